@@ -1,0 +1,1 @@
+"""What compares the layers: generators, the audit, CrossHair harnesses, exhaustive runs."""

@@ -1,0 +1,15 @@
+"""icontract's decorators behind one switch, which is read at import.
+
+Contracts are on unless the environment has SHIFTED_HOOKS_CONTRACTS=off.
+"""
+
+import os
+from functools import partial
+
+import icontract
+
+ENABLED = os.environ.get("SHIFTED_HOOKS_CONTRACTS", "on").lower() not in {"off", "0", "false", "no"}
+
+
+require = partial(icontract.require, enabled=ENABLED)
+ensure = partial(icontract.ensure, enabled=ENABLED)

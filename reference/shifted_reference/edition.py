@@ -1,0 +1,78 @@
+"""The routines as one object, with each faulty passage chosen as printed or as corrected."""
+
+from dataclasses import dataclass
+
+import shifted_reference as reference
+from shifted_reference import lookahead, post_split_2, variant_split_2
+from shifted_spec.fates import Fates
+from shifted_spec.routines import Passage, Pick
+from shifted_spec.sets import ChooseSets, Sets, sets_as_printed, sets_corrected
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+
+
+@dataclass(frozen=True)
+class Edition:
+    """Meets the protocol `shifted_spec.routines.Routines`."""
+
+    as_printed: frozenset[Passage] = frozenset()
+
+    JT = staticmethod(reference.JT)
+    RJT = staticmethod(reference.RJT)
+    STAND_SPLIT = staticmethod(reference.STAND_SPLIT)
+    STAND_SPLIT_AS_PRINTED = staticmethod(reference.STAND_SPLIT_AS_PRINTED)
+    SHIFT = staticmethod(reference.SHIFT)
+    RSHIFT = staticmethod(reference.RSHIFT)
+    TRANS = staticmethod(reference.TRANS)
+    RTRANS = staticmethod(reference.RTRANS)
+    JS = staticmethod(reference.JS)
+    RJS = staticmethod(reference.RJS)
+    SPLIT_1 = staticmethod(reference.SPLIT_1)
+    SPLIT_2 = staticmethod(reference.SPLIT_2)
+    SPLIT_3 = staticmethod(reference.SPLIT_3)
+    MERGE_3 = staticmethod(reference.MERGE_3)
+    MERGE_2 = staticmethod(reference.MERGE_2)
+    MERGE_1 = staticmethod(reference.MERGE_1)
+    MERGE_ROW = staticmethod(reference.MERGE_ROW)
+    MERGE = staticmethod(reference.MERGE)
+    NPS_SPLIT = staticmethod(reference.NPS_SPLIT)
+    NPS_MERGE = staticmethod(reference.NPS_MERGE)
+    POST_SPLIT_2 = staticmethod(reference.POST_SPLIT_2)
+    PRE_MERGE_1 = staticmethod(reference.PRE_MERGE_1)
+
+    @property
+    def _choose(self) -> ChooseSets:
+        return sets_as_printed if Passage.SETS in self.as_printed else sets_corrected
+
+    def sets(self, T: Tabloid, H: HookTabloid, i: int) -> Sets:
+        return self._choose(T, H, i)
+
+    def SPLIT_ROW(self, T: Tabloid, H: HookTabloid, i: int) -> Pair:
+        return reference.SPLIT_ROW(T, H, i, self._choose)
+
+    def SPLIT(self, T: Tabloid) -> Pair:
+        printed = Passage.SETS in self.as_printed
+        return reference.SPLIT_AS_PRINTED(T) if printed else reference.SPLIT(T)
+
+    def VARIANT_SPLIT_1(self, T: Tabloid, H: HookTabloid, i: int) -> Pair:
+        return reference.VARIANT_SPLIT_1(T, H, i, self._choose)
+
+    def VARIANT_SPLIT_2(self, T: Tabloid, H: HookTabloid, i: int) -> Pair:
+        text = variant_split_2.CORRECTED
+        if Passage.VARIANT_STOP in self.as_printed:
+            text = text._replace(stops=variant_split_2.stops_as_printed)
+        if Passage.VARIANT_CASE_TEST in self.as_printed:
+            text = text._replace(may_be_overtaken=variant_split_2.may_be_overtaken_as_printed)
+        if Passage.POST_SPLIT_CHAIN in self.as_printed:
+            text = text._replace(is_touched=post_split_2.is_touched_as_printed)
+        if Passage.POST_SPLIT_ROWS in self.as_printed:
+            text = text._replace(rows_to_advance=post_split_2.rows_as_printed)
+        return reference.VARIANT_SPLIT_2(T, H, i, text)
+
+    def POST_SPLIT_1(self, T: Tabloid, H: HookTabloid, i: int, pick: Pick = max) -> Pair:
+        return reference.POST_SPLIT_1(T, H, i, self._choose, pick)
+
+    def fates_after_split_1(self, T: Tabloid, H: HookTabloid, i: int) -> Fates:
+        return lookahead.fates_after_split_1(T, H, i, self._choose)
+
+    def fates_after_split_2(self, T: Tabloid, H: HookTabloid, i: int) -> Fates:
+        return lookahead.fates_after_split_2(T, H, i, self._choose)

@@ -1,0 +1,102 @@
+"""Section 5: MERGE 3 takes back the slides of SPLIT 3, the greatest vertical candidate first."""
+
+from shifted_reference.conditions import row_is_split, stays_in_its_rows
+from shifted_reference.contracts import ensure, require
+from shifted_reference.lookahead import fates_after_split_2
+from shifted_reference.pointers import RTRANS
+from shifted_reference.slides import RJS
+from shifted_spec.candidates import (
+    HORIZONTAL,
+    VERTICAL,
+    candidates,
+    candidates_through,
+    is_candidate,
+)
+from shifted_spec.events import (
+    Merge3Chose,
+    Merge3Stopped,
+    Stage,
+    StageBegan,
+    StageEnded,
+    Transferred,
+    emit,
+)
+from shifted_spec.invariants import after_split_2
+from shifted_spec.order import is_stable
+from shifted_spec.paths import backward_path, greatest, row_of, smallest
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+
+
+@require(lambda T, H, i: T.shape.shifted and row_is_split(T, H, i))
+@ensure(stays_in_its_rows)
+@ensure(lambda i, result: after_split_2(result[0], result[1], i, fates_after_split_2))
+def MERGE_3(T: Tabloid, H: HookTabloid, i: int) -> Pair:
+    """Slide vertical candidates back until each turns horizontal or is in row z + 1. Section 5."""
+    emit(StageBegan(T, H, i, Stage.MERGE_3))
+    z = i
+    while vertical := candidates(T, H, i, VERTICAL, below=z):
+        e = greatest(T, vertical, i)
+        if T.cell_of(e) in T.shape.MD:
+            T, H, e = undo_transfer(T, H, i, z, row_of(T, e))
+        else:
+            emit(Merge3Chose(T, H, i, 0, z, e))
+        if is_candidate(H, i, T.cell_of(e), VERTICAL):
+            T, H = slide_back(T, H, i, z, e)
+        if row_of(T, e) == z + 1:
+            z += 1
+    emit(StageEnded(T, H, i, Stage.MERGE_3))
+    return T, H
+
+
+def undo_transfer(
+    T: Tabloid, H: HookTabloid, i: int, z: int, h: int
+) -> tuple[Tabloid, HookTabloid, int]:
+    """The bracket that opens a step if e is in (h, h). It also gives the new e."""
+    h_prime = h
+    while is_unstable_vertical(T, H, i, h_prime - 1):
+        h_prime -= 1
+    lower = candidates(T, H, i, HORIZONTAL, below=h)
+    if (
+        not is_stable(T, (h, h))
+        and lower
+        and (h + 1, h + 1) in backward_path(T, e_prime := smallest(T, lower, i), i)
+    ):
+        emit(Merge3Chose(T, H, i, 1, z, T[h, h], e_prime, h_prime))
+        T, H = RJS(T, H, i, e_prime, frozenset({(h + 1, h + 1)}))  # the paper's marker (*)
+        j = h_prime - 1
+    else:
+        emit(Merge3Chose(T, H, i, 2, z, T[h, h], None, h_prime))
+        j = h_prime
+    H = RTRANS(H, i, h, j)
+    emit(Transferred(T, H, i, h, j))
+    return T, H, T[h_prime, h_prime]
+
+
+def slide_back(T: Tabloid, H: HookTabloid, i: int, z: int, e: int) -> Pair:
+    """The inner loop: from one diagonal cell to the next, until a stop condition holds."""
+    while True:
+        k, column = T.cell_of(e)
+        if k == column and k != z + 1:
+            T, H = RJS(T, H, i, e, frozenset({(k - 1, k)}), VERTICAL)
+        T, H = RJS(T, H, i, e, T.shape.MD | T.shape.row(z + 1), VERTICAL)
+        if condition := stop_condition(T, H, i, z, e):
+            emit(Merge3Stopped(T, H, i, e, condition))
+            return T, H
+
+
+def stop_condition(T: Tabloid, H: HookTabloid, i: int, z: int, e: int) -> int | None:
+    """The number of the first stop condition that holds. Past the first, e is in (l, l)."""
+    l = row_of(T, e)
+    if l == z + 1:
+        return 1
+    if candidates(T, H, i, VERTICAL, below=l):
+        return 2
+    if candidates_through(T, H, i, (l + 1, l + 1)):
+        return 3
+    if is_unstable_vertical(T, H, i, l - 1):
+        return 4
+    return None
+
+
+def is_unstable_vertical(T: Tabloid, H: HookTabloid, i: int, k: int) -> bool:
+    return is_candidate(H, i, (k, k), VERTICAL) and not is_stable(T, (k, k))

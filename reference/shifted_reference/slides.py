@@ -1,0 +1,80 @@
+"""Sections 3 and 5: a slide in T together with its record in H."""
+
+from shifted_reference.conditions import is_pair, stays_in_its_rows
+from shifted_reference.contracts import ensure, require
+from shifted_reference.jeu_de_taquin import JT, RJT
+from shifted_reference.pointers import RSHIFT, SHIFT, is_filled
+from shifted_spec.candidates import HORIZONTAL, Role, is_candidate, slot_of
+from shifted_spec.events import Slid, emit
+from shifted_spec.paths import backward_path, forward_path
+from shifted_spec.shapes import NOWHERE, Cells
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+
+
+def owns_its_slot(T: Tabloid, H: HookTabloid, i: int, e: int, role: Role) -> bool:
+    """The pointer that JS overwrites is e's own, or e is still in row i and has none."""
+    cell = T.cell_of(e)
+    is_new = role is HORIZONTAL and cell[0] == i and H[cell] is None
+    later = range(slot_of(cell, role) + 1, H.shape.columns(i).stop)
+    return (is_new or is_candidate(H, i, cell, role)) and is_filled(H, i, later)
+
+
+def can_be_reshifted(T: Tabloid, H: HookTabloid, i: int, e: int, D: Cells, role: Role) -> bool:
+    """e is a candidate, and each pointer that it passes stays in its hook when reshifted."""
+    path = backward_path(T, e, i, D)
+    source, target = slot_of(path[0], role), slot_of(path[-1], role)
+    return (
+        is_candidate(H, i, path[0], role)
+        and (role is HORIZONTAL or path[-1][0] > i)
+        and is_filled(H, i, range(target, source))
+        and all(
+            pointer is None or pointer in H.shape for pointer in RSHIFT(H, i, source, target).row(i)
+        )
+    )
+
+
+def keeps_its_role(i: int, e: int, role: Role, result: Pair) -> bool:
+    T, H = result
+    return is_candidate(H, i, T.cell_of(e), role)
+
+
+@require(lambda T, H, i, e: is_pair(T, H, i) and e in T.values)
+@require(owns_its_slot)
+@ensure(stays_in_its_rows)
+@ensure(keeps_its_role)
+def JS(
+    T: Tabloid, H: HookTabloid, i: int, e: int, D: Cells = NOWHERE, role: Role = HORIZONTAL
+) -> Pair:
+    """Slide e forward, shift row i of H to make room, and point at the cell where e stopped.
+
+    Section 3, after "A shift". An entry that is no candidate yet counts as horizontal.
+    """
+    T_prime = JT(T, e, D)
+    (p, q), (i_prime, j_prime) = T.cell_of(e), T_prime.cell_of(e)
+    if role is HORIZONTAL:
+        H_prime = SHIFT(H, i, q, j_prime).updated({(i, j_prime): (i_prime, j_prime)})
+    else:
+        H_prime = SHIFT(H, i, p - 1, i_prime - 1).updated({(i, i_prime - 1): (i_prime, j_prime)})
+    emit(Slid(T_prime, H_prime, i, e, forward_path(T, e, D), role))
+    return T_prime, H_prime
+
+
+@require(lambda T, H, i, e: is_pair(T, H, i) and e in T.values and T.cell_of(e)[0] >= i)
+@require(can_be_reshifted)
+@ensure(stays_in_its_rows)
+@ensure(keeps_its_role)
+def RJS(
+    T: Tabloid, H: HookTabloid, i: int, e: int, D: Cells = NOWHERE, role: Role = HORIZONTAL
+) -> Pair:
+    """Slide the candidate e back, reshift row i of H, and point at the cell where e stopped.
+
+    Section 5, after "A reshift".
+    """
+    T_prime = RJT(T, e, i, D)
+    (p, q), (i_prime, j_prime) = T.cell_of(e), T_prime.cell_of(e)
+    if role is HORIZONTAL:
+        H_prime = RSHIFT(H, i, q, j_prime).updated({(i, j_prime): (i_prime, j_prime)})
+    else:
+        H_prime = RSHIFT(H, i, p - 1, i_prime - 1).updated({(i, i_prime - 1): (i_prime, j_prime)})
+    emit(Slid(T_prime, H_prime, i, e, backward_path(T, e, i, D), role))
+    return T_prime, H_prime

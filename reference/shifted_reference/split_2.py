@@ -1,0 +1,109 @@
+"""Section 3: SPLIT 2 deals with the run of unstable entries at the top of the diagonal.
+
+The variant of Section 6.1 repeats most of its text, so the paragraphs are functions here.
+"""
+
+from shifted_reference.conditions import is_shifted_pair, result_has, stays_in_its_rows
+from shifted_reference.contracts import ensure, require
+from shifted_reference.jeu_de_taquin import CJT, JT
+from shifted_reference.slides import JS
+from shifted_spec.candidates import HORIZONTAL, candidates, shows_case_2
+from shifted_spec.events import Slid, Split2Chose, Stage, StageBegan, StageEnded, emit
+from shifted_spec.invariants import after_split_prime_1, is_ready_for_split_3
+from shifted_spec.order import is_stable
+from shifted_spec.paths import forward_path, is_smaller, row_of
+from shifted_spec.shapes import Cell
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+
+
+@require(lambda T, H, i: is_shifted_pair(T, H, i) and H[i, i] == (i, i))
+@require(after_split_prime_1)
+@ensure(stays_in_its_rows)
+@ensure(result_has(is_ready_for_split_3))
+@ensure(
+    lambda T, H, i, result: (
+        shows_case_2(result[0], result[1], i) == (choose_case(T, H, i).case == 2)
+    )
+)
+def SPLIT_2(T: Tabloid, H: HookTabloid, i: int) -> Pair:
+    """Move the run off the diagonal, so that it gives the first vertical candidates. Section 3."""
+    emit(StageBegan(T, H, i, Stage.SPLIT_2))
+    emit(choice := choose_case(T, H, i))
+    if choice.case == 1:
+        T, H = case_1(T, H, i, choice.i_prime)
+    else:
+        i_prime = choice.i_prime
+        T, H = JS(T, H, i, T[i_prime, i_prime], T.shape.row(i_prime + 1))
+        T, H = drop_one_row(T, H, i, start=i_prime - 1)
+    emit(StageEnded(T, H, i, Stage.SPLIT_2))
+    return T, H
+
+
+def choose_case(T: Tabloid, H: HookTabloid, i: int) -> Split2Chose:
+    i_prime = end_of_run(T, H, i)
+    if i_prime == i:
+        return Split2Chose(T, H, i, 2, i_prime, None, T)
+    U, _, h = trial(T, i, i_prime)
+    lower = candidates(U, H, i, HORIZONTAL, below=i_prime)
+    overtaken = h == i_prime and any(is_smaller(U, e, T[h - 1, h - 1], i) for e in lower)
+    return Split2Chose(T, H, i, 2 if h is None or overtaken else 1, i_prime, h, U)
+
+
+def end_of_run(T: Tabloid, H: HookTabloid, i: int) -> int:
+    """i': go down the diagonal while the entry is unstable and the next one is a candidate."""
+    k = i + 1
+    while H[i, k] == (k, k) and not is_stable(T, (k - 1, k - 1)):
+        k += 1
+    return k - 1
+
+
+def trial(T: Tabloid, i: int, i_prime: int) -> tuple[Tabloid, dict[int, Cell], int | None]:
+    """Slide each entry of the run at most one row down, the lowest first.
+
+    This gives U, the cell in which each entry stopped, and h: the highest row of the run whose
+    entry is not in the next row of U.
+    """
+    U, endcells = T, {}
+    for g in range(i_prime, i - 1, -1):
+        U = JT(U, T[g, g], T.shape.row(g + 1))
+        endcells[g] = U.cell_of(T[g, g])
+    h = min((h for h in range(i, i_prime + 1) if row_of(U, T[h, h]) != h + 1), default=None)
+    return U, endcells, h
+
+
+def stop_where_the_trial_did(T: Tabloid, i: int, i_prime: int, after: Tabloid) -> bool:
+    """The paper's note on Case 1: an entry below row h does get to its cell (g, k)."""
+    _, endcells, h = trial(T, i, i_prime)
+    lower = range((h or i_prime) + 1, i_prime + 1)
+    return all(after.cell_of(T[g, g]) == (g, endcells[g][1]) for g in lower)
+
+
+@ensure(lambda T, i, i_prime, result: stop_where_the_trial_did(T, i, i_prime, result[0]))
+def case_1(T: Tabloid, H: HookTabloid, i: int, i_prime: int) -> Pair:
+    """Below row h the run keeps its rows, in row h it comes to rest, and above it drops a row."""
+    _, endcells, h = trial(T, i, i_prime)
+    assert h is not None, "Case 1 is chosen only if h exists"
+    for g in range(i_prime, h, -1):
+        e, k = T[g, g], endcells[g][1]
+        path = forward_path(T, e, frozenset({(g, k)}))
+        T, H = JT(T, e, frozenset({(g, k)})), H.updated({(i, g - 1): (g, k)})
+        emit(Slid(T, H, i, e, path))
+
+    e = T[h, h]
+    path, (_, k) = forward_path(T, e), CJT(T, e)
+    pointer = (i, i - h + k) if h - k <= i - i_prime else (i_prime + h - k, i_prime)
+    T, H = JT(T, e), H.updated({(i, i_prime): pointer})
+    emit(Slid(T, H, i, e, path))
+
+    return drop_one_row(T, H, i, start=h - 1)
+
+
+def drop_one_row(T: Tabloid, H: HookTabloid, i: int, start: int) -> Pair:
+    """The loop that ends both cases: from row `start` up, each entry slides into the next row."""
+    for g in range(start, i - 1, -1):
+        e, next_row = T[g, g], T.shape.row(g + 1)
+        path = forward_path(T, e, next_row)
+        H = H.updated({(i, g): CJT(T, e, next_row)})
+        T = JT(T, e, next_row)
+        emit(Slid(T, H, i, e, path))
+    return T, H

@@ -1,0 +1,93 @@
+"""Section 6.1: the variant of SPLIT 2, which MERGE 2 undoes once four passages are corrected.
+
+Two of them are here, and two in POST-SPLIT 2.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from shifted_reference.conditions import is_shifted_pair, stays_in_its_rows
+from shifted_reference.contracts import ensure, require
+from shifted_reference.lookahead import fates_after_split_1, fates_after_split_2
+from shifted_reference.post_split_2 import (
+    POST_SPLIT_2,
+    IsTouched,
+    RowsToAdvance,
+    is_touched_corrected,
+    rows_corrected,
+)
+from shifted_reference.split_2 import case_1, drop_one_row, end_of_run, trial
+from shifted_spec.candidates import HORIZONTAL, candidates
+from shifted_spec.events import Split2Chose, emit
+from shifted_spec.invariants import after_split_1, after_split_2
+from shifted_spec.order import is_stable
+from shifted_spec.paths import backward_path
+from shifted_spec.positions import enters_row_weakly_left
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+
+
+def stops_as_printed(i: int, i_prime: int) -> bool:
+    return i_prime == i
+
+
+def stops_corrected(i: int, i_prime: int) -> bool:
+    """With i' = i there can still be work to do: go on with Case 2, as Section 3 does."""
+    return False
+
+
+def may_be_overtaken_as_printed(T: Tabloid, i_prime: int, h: int) -> bool:
+    return is_stable(T, (i_prime, i_prime))
+
+
+def may_be_overtaken_corrected(T: Tabloid, i_prime: int, h: int) -> bool:
+    """Keep the demand h = i' of Section 3. Without it, Case 2 drops an entry that cannot drop."""
+    return is_stable(T, (i_prime, i_prime)) and h == i_prime
+
+
+class Wording(NamedTuple):
+    """The four passages, each corrected unless its printed form is passed."""
+
+    stops: Callable[[int, int], bool] = stops_corrected
+    may_be_overtaken: Callable[[Tabloid, int, int], bool] = may_be_overtaken_corrected
+    is_touched: IsTouched = is_touched_corrected
+    rows_to_advance: RowsToAdvance = rows_corrected
+
+
+CORRECTED = Wording()
+
+
+@require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_1(T, H, i, fates_after_split_1))
+@ensure(stays_in_its_rows)
+@ensure(
+    lambda i, text, result: (
+        text != CORRECTED or after_split_2(result[0], result[1], i, fates_after_split_2)
+    )
+)
+def VARIANT_SPLIT_2(T: Tabloid, H: HookTabloid, i: int, text: Wording = CORRECTED) -> Pair:
+    """SPLIT 2 for a pair from the variant of SPLIT 1, ending with POST-SPLIT 2. Section 6.1."""
+    i_prime = end_of_run(T, H, i)
+    if text.stops(i, i_prime):
+        return T, H
+    U, _, h = (T, {}, None) if i_prime == i else trial(T, i, i_prime)
+    in_case_2 = h is None or (
+        text.may_be_overtaken(T, i_prime, h)
+        and is_overtaken(U, H, i, i_prime, T[i_prime - 1, i_prime - 1])
+    )
+    case = 2 if in_case_2 else 1
+    emit(Split2Chose(T, H, i, case, i_prime, h, U))
+
+    if case == 1:
+        T, H = case_1(T, H, i, i_prime)
+    else:
+        if not is_stable(T, (i_prime, i_prime)):
+            i_prime += 1
+        T, H = drop_one_row(T, H, i, start=i_prime - 1)
+    return POST_SPLIT_2(T, H, i, case, i_prime, text.is_touched, text.rows_to_advance)
+
+
+def is_overtaken(U: Tabloid, H: HookTabloid, i: int, i_prime: int, e: int) -> bool:
+    """e is in row i', and a horizontal candidate from below enters that row weakly left of it."""
+    return U.cell_of(e)[0] == i_prime and any(
+        enters_row_weakly_left(backward_path(U, other, i), U.cell_of(e))
+        for other in candidates(U, H, i, HORIZONTAL, below=i_prime)
+    )

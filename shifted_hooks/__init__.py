@@ -1,0 +1,1 @@
+"""Count, sample, split and merge shifted standard tableaux."""

@@ -1,0 +1,1 @@
+"""What the paper defines and claims. Cells are 1-based (row, column) pairs, as there."""
