@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import shifted_reference as reference
-from shifted_reference import lookahead, post_split_2, variant_split_2
+from shifted_reference import lookahead, pointers, post_split_2, variant_split_2
 from shifted_spec.fates import Fates
 from shifted_spec.routines import Passage, Pick
 from shifted_spec.sets import ChooseSets, Sets, sets_as_printed, sets_corrected
@@ -20,6 +20,10 @@ class Edition:
     RJT = staticmethod(reference.RJT)
     STAND_SPLIT = staticmethod(reference.STAND_SPLIT)
     STAND_SPLIT_AS_PRINTED = staticmethod(reference.STAND_SPLIT_AS_PRINTED)
+    shifted_pointer = staticmethod(pointers.shifted_pointer)
+    reshifted_pointer = staticmethod(pointers.reshifted_pointer)
+    transferred_pointer = staticmethod(pointers.transferred_pointer)
+    retransferred_pointer = staticmethod(pointers.retransferred_pointer)
     SHIFT = staticmethod(reference.SHIFT)
     RSHIFT = staticmethod(reference.RSHIFT)
     TRANS = staticmethod(reference.TRANS)

@@ -25,7 +25,7 @@ from shifted_spec.paths import (
     is_stable_entry,
     slid_along,
 )
-from shifted_spec.sets import Sets, sets_corrected
+from shifted_spec.sets import sets_corrected
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
 
 FatesOf = Callable[[Tabloid, HookTabloid, int], Fates]
@@ -134,14 +134,14 @@ def chain_is_complete_as_printed(T: Tabloid, H: HookTabloid, i: int) -> bool:
     return chain_is_complete(T, H, i) or not is_diagonal_candidate(H, i, k + 2)
 
 
-def only_members_are_unsorted_as_printed(T: Tabloid, i: int, sets: Sets) -> bool:
+def only_members_are_unsorted_as_printed(T: Tabloid, i: int, members: list[int]) -> bool:
     """AFTER_SPLIT 2, clause 3 as printed: it compares an entry with its two neighbours only."""
-    return all(T[cell] in sets.members for cell in unstable_cells(T, i))
+    return all(T[cell] in members for cell in unstable_cells(T, i))
 
 
-def only_members_are_unsorted(T: Tabloid, i: int, sets: Sets) -> bool:
+def only_members_are_unsorted(T: Tabloid, i: int, members: list[int]) -> bool:
     """AFTER_SPLIT 2, clause 3: outside C' and C, an entry is the least of its south-east."""
-    cells, members = T.shape.cells, sets.members
+    cells = T.shape.cells
     return all(
         T[p, q] < T[other]
         for k, (p, q) in enumerate(cells)
@@ -175,7 +175,7 @@ def is_ready_for_split_3(T: Tabloid, H: HookTabloid, i: int) -> bool:
     return (
         rows_are_filled(H, i)
         and verticals_fill_their_rows(T, H, i)
-        and only_members_are_unsorted(T, i, sets_corrected(T, H, i))
+        and only_members_are_unsorted(T, i, sets_corrected(T, H, i).members)
     )
 
 

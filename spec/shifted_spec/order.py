@@ -1,7 +1,5 @@
 """Stability, and how far a tabloid is in order (Section 2)."""
 
-from collections.abc import Iterable
-
 from shifted_spec.shapes import Cell
 from shifted_spec.tabloids import Tabloid
 
@@ -32,14 +30,3 @@ def is_ordered_from_row(T: Tabloid, i: int) -> bool:
 
 def is_standard(T: Tabloid) -> bool:
     return is_ordered_from_row(T, 1)
-
-
-def increases_on(T: Tabloid, cells: Iterable[Cell]) -> bool:
-    """Rows and columns increase when all other cells are struck out."""
-    kept = sorted(cells)
-    return all(
-        T[i, j] < T[p, q]
-        for k, (i, j) in enumerate(kept)
-        for p, q in kept[k + 1 :]
-        if p == i or q == j
-    )

@@ -22,9 +22,9 @@ def in_endless_hook(cell: Cell, other: Cell, shifted: bool = True) -> bool:
     the cell at which the hook turns.
     """
     (i, j), (p, q) = cell, other
-    in_arm = p == i and q >= j
-    in_leg = q == j and p >= i and (not shifted or p <= q)
-    return in_arm or in_leg or (shifted and p == j + 1 and q >= p)
+    # With & and |, CrossHair sees one condition instead of a path for each part.
+    in_arm, in_leg, in_tail = (p == i) & (q >= j), (q == j) & (p >= i), p == j + 1
+    return (in_arm | in_leg | in_tail) & (p <= q) if shifted else in_arm | in_leg
 
 
 @dataclass(frozen=True)

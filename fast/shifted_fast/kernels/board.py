@@ -1,0 +1,125 @@
+"""The flat arrays on which the kernels work.
+
+Row r of the tabloid lies in `grid`, column c at `base[r] + c`. It is padded with OUTSIDE just far
+enough to have every cell's right and lower neighbour, so memory is linear in the cells.
+
+H lies in `marks`, at the same places. Shifts and transfers never change a pointer's offset,
+column minus row, so a mark is twice that offset, plus one if the candidate is vertical. Moving
+a pointer is then moving one item of a list.
+"""
+
+from enum import IntEnum
+from typing import NamedTuple, Protocol
+
+OUTSIDE = 2**31 - 1
+NO_LIMIT = 2**40
+
+DIAGONAL_HORIZONTAL = 0
+DIAGONAL_VERTICAL = 1
+
+
+class Ints(Protocol):
+    def __getitem__(self, at: int, /) -> int: ...
+    def __setitem__(self, at: int, value: int, /) -> None: ...
+    def __len__(self) -> int: ...
+
+
+class Branch(IntEnum):
+    """The branches that `Board.tally` counts."""
+
+    SPLIT_2_CASE_1 = 0
+    SPLIT_2_CASE_2_NO_RUN = 1
+    SPLIT_2_CASE_2_ALL_DROP = 2
+    SPLIT_2_CASE_2_OVERTAKEN = 3
+    SPLIT_3_CASE_1 = 4
+    SPLIT_3_CASE_2_HORIZONTAL = 5
+    SPLIT_3_CASE_2_VERTICAL = 6
+    SPLIT_3_CASE_3 = 7
+    MERGE_3_OPENING_1 = 8
+    MERGE_3_OPENING_2 = 9
+    MERGE_3_STOP_1 = 10
+    MERGE_3_STOP_2 = 11
+    MERGE_3_STOP_3 = 12
+    MERGE_3_STOP_4 = 13
+    MERGE_2_CASE_1 = 14
+    MERGE_2_CASE_2 = 15
+
+
+class Board(NamedTuple):
+    rows: int
+    slope: int  # row r begins in column slope * r: 1 if shifted, 0 if ordinary
+    base: Ints
+    last: Ints  # the last column of each row
+    grid: Ints
+    marks: Ints
+    noted_row: Ints  # scratch space, by column
+    noted_column: Ints
+    tally: Ints
+
+
+def index(at: int) -> int:
+    """Promises that `at` is not negative. Compiled, this saves Numba's test for wrap-around."""
+    return at
+
+
+def entry_at(board: Board, row: int, column: int) -> int:
+    return board.grid[index(board.base[index(row)] + column)]
+
+
+def put(board: Board, row: int, column: int, entry: int) -> None:
+    board.grid[index(board.base[index(row)] + column)] = entry
+
+
+def is_unstable(board: Board, row: int, column: int) -> bool:
+    least = min(entry_at(board, row, column + 1), entry_at(board, row + 1, column))
+    return least < entry_at(board, row, column)
+
+
+def count(board: Board, branch: Branch) -> None:
+    board.tally[index(branch.value)] += 1
+
+
+def mark_at(board: Board, top: int, slot: int) -> int:
+    return board.marks[index(board.base[index(top)] + slot)]
+
+
+def set_mark(board: Board, top: int, slot: int, mark: int) -> None:
+    board.marks[index(board.base[index(top)] + slot)] = mark
+
+
+def is_vertical(board: Board, top: int, slot: int) -> bool:
+    return mark_at(board, top, slot) & 1 == 1
+
+
+def target(board: Board, top: int, slot: int) -> tuple[int, int]:
+    """The cell to which the mark in column `slot` of row `top` points."""
+    offset = mark_at(board, top, slot) >> 1
+    if is_vertical(board, top, slot):
+        return slot + 1, slot + 1 + offset
+    row = max(top, slot - offset)
+    return row, row + offset
+
+
+def move_mark(board: Board, top: int, source: int, slot: int, mark: int) -> None:
+    """Take the item at `source` out of the list, and put `mark` in at `slot`."""
+    marks, base = board.marks, board.base[index(top)]
+    for at in range(base + source, base + slot):
+        marks[index(at)] = marks[index(at + 1)]
+    for at in range(base + source, base + slot, -1):
+        marks[index(at)] = marks[index(at - 1)]
+    marks[index(base + slot)] = mark
+
+
+def follow(board: Board, top: int, source: int, row: int, column: int, vertical: bool) -> int:
+    """Let the mark at `source` follow its candidate to a new cell. Gives its new slot."""
+    slot = row - 1 if vertical else column
+    move_mark(board, top, source, slot, 2 * (column - row) + vertical)
+    return slot
+
+
+def lowest_vertical_row(board: Board, top: int) -> int:
+    """Between stages 2 and 3 the vertical candidates fill the rows below `top` without a gap."""
+    row = top
+    while is_vertical(board, top, row):
+        row += 1
+    return row

@@ -1,0 +1,42 @@
+"""How a kernel is run: compiled or not, and in slices, so that Ctrl-C and progress get a turn."""
+
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar, cast
+
+Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+
+Progress = Callable[[int, int], None]
+"""Called now and then with the work done and the work in all."""
+
+STEPS_IN_A_SLICE = 2**25
+STEPS_WORTH_COMPILING = 100_000
+
+
+@dataclass(frozen=True)
+class Runner:
+    compiled: bool | None = True
+    """None compiles only if that is likely to pay."""
+    progress: Progress | None = None
+
+    def decided(self, steps: int) -> "Runner":
+        """Settle `compiled` for a job of about so many steps."""
+        if self.compiled is not None:
+            return self
+        is_loaded = "shifted_fast.compiler" in sys.modules
+        return Runner(is_loaded or steps > STEPS_WORTH_COMPILING, self.progress)
+
+    def __call__(self, kernel: Kernel) -> Kernel:
+        if not self.compiled:
+            return kernel
+        from shifted_fast.compiler import compiled
+
+        return cast(Kernel, compiled(kernel))
+
+    def report(self, done: int, total: int) -> None:
+        if self.progress is not None:
+            self.progress(done, total)
+
+
+COMPILED, INTERPRETED = Runner(compiled=True), Runner(compiled=False)

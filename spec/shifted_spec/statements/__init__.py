@@ -1,0 +1,42 @@
+"""Every claim of the paper as a hypothesis and a conclusion, in the order of the paper."""
+
+from shifted_spec.statements import (
+    counting,
+    diagonal,
+    examples,
+    first_stage,
+    lemmas,
+    merging,
+    orders,
+    pointer_rules,
+    pointers,
+    second_stage,
+    slides,
+    splitting,
+    third_stage,
+    unchecked,
+    variants,
+)
+from shifted_spec.statements.model import Statement
+
+STATEMENTS: dict[str, Statement] = {
+    statement.id: statement
+    for part in (
+        counting,
+        orders,
+        slides,
+        splitting,
+        examples,
+        pointer_rules,
+        pointers,
+        merging,
+        variants,
+        lemmas,
+        diagonal,
+        first_stage,
+        second_stage,
+        third_stage,
+        unchecked,
+    )
+    for statement in part.STATEMENTS
+}

@@ -1,0 +1,171 @@
+"""Examples 1 to 6: every printed value against the same moment of a real run."""
+
+from collections.abc import Iterable, Iterator
+
+from shifted_spec.domains import ONCE, with_row
+from shifted_spec.events import (
+    Event,
+    Slid,
+    Split2Chose,
+    Split3Chose,
+    Stage,
+    StageEnded,
+    Transferred,
+    events_of,
+    only,
+)
+from shifted_spec.examples import as_tabloid, example_input, printed_values
+from shifted_spec.routines import Routines
+from shifted_spec.statements.model import (
+    Check,
+    Comparison,
+    Erratum,
+    Instances,
+    Statement,
+    Weight,
+    always,
+    both,
+    corrected,
+    printed,
+)
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+
+Moments = Iterator[tuple[str, Tabloid | str]]
+
+
+def first_row_input(name: str) -> Pair:
+    T = example_input(name)
+    return T, with_row(T.shape, 1, [None for _ in T.shape.columns(1)])
+
+
+def moments_of_sort(paper: Routines, T: Tabloid) -> Moments:
+    for rho in T.shape.total_order:
+        e = T[rho]
+        T = paper.JT(T, e)
+        yield f"after sliding {e}: T", T
+
+
+def state(moment: str, event: Event) -> Moments:
+    pointers = ("-" if cell is None else f"({cell[0]},{cell[1]})" for cell in event.H.row(1))
+    yield f"{moment}: T", event.T
+    yield f"{moment}: H", " ".join(pointers)
+
+
+def as_set(entries: Iterable[int]) -> str:
+    return " ".join(map(str, sorted(entries)))
+
+
+def moments_of_split(events: list[Event]) -> Moments:
+    for end in only(StageEnded, events):
+        yield from state(end.stage, end)
+    end_of_split_1 = next(end for end in only(StageEnded, events) if end.stage is Stage.SPLIT_1)
+    for k, slide in enumerate(only(Slid, events[: events.index(end_of_split_1)]), 1):
+        yield from state(f"SPLIT 1, slide {k}", slide)
+
+    (choice,) = only(Split2Chose, events)
+    yield "SPLIT 2: U", choice.U
+    for name, value in [("i'", choice.i_prime), ("h", choice.h), ("case", choice.case)]:
+        yield f"SPLIT 2: {name}", str(value).lower()
+
+    k = 0
+    for event in events:
+        if isinstance(event, Split3Chose):
+            yield from state(f"SPLIT 3, step {k}", event)
+            yield f"SPLIT 3, step {k}: C'", as_set(e for e, _ in event.C_prime)
+            yield f"SPLIT 3, step {k}: C", as_set(event.C)
+            k += 1
+            for name, value in [("e", event.e.entry), ("e'", event.e_prime), ("case", event.case)]:
+                yield f"SPLIT 3, step {k}: {name}", str(value)
+        elif isinstance(event, Transferred):
+            yield f"SPLIT 3, step {k}: transfer", f"{event.source} {event.target}"
+
+
+def reproduces(name: str, wrong: str = "", right: str = "", *misprinted: str) -> Check:
+    """At the moments that are misprinted, one piece of the text is put right first."""
+
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        if name == "example-1":
+            computed = dict(moments_of_sort(paper, example_input(name)))
+        else:
+            computed = dict(moments_of_split(events_of(paper.SPLIT_ROW, *first_row_input(name), 1)))
+        values = dict(printed_values()[name])
+        del values["input: T"]
+        for moment in misprinted:
+            values[moment] = values[moment].replace(wrong, right)
+        for moment, text in values.items():
+            shown = as_tabloid(text) if "\n" in text else text
+            yield always(lambda: Comparison(shown, computed.get(moment)), moment=moment)
+
+    return check
+
+
+def examples_merge_back(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for name in list(printed_values())[1:]:
+        pair = first_row_input(name)
+        yield always(
+            lambda: Comparison(paper.MERGE_ROW(*paper.SPLIT_ROW(*pair, 1), 1), pair), example=name
+        )
+
+
+STATEMENTS = [
+    Statement(
+        "example-1",
+        "Section 2",
+        "The sort of a tabloid of shape (5,4,2,1).",
+        [printed(ONCE, reproduces("example-1"))],
+    ),
+    Statement(
+        "example-2",
+        "Section 4",
+        "A first row in Case 2 of SPLIT 2, without h.",
+        both(ONCE, reproduces("example-2")),
+    ),
+    Statement(
+        "example-3",
+        "Section 4",
+        "A first row in Case 2 of SPLIT 2, with i' = i.",
+        [
+            printed(ONCE, reproduces("example-3")),
+            corrected(
+                ONCE, reproduces("example-3", "(6,8)", "(6,6)", "SPLIT 3, step 9: H", "SPLIT 3: H")
+            ),
+        ],
+        Erratum(
+            Weight.MINOR,
+            "The last two rows of H have (6,8) in column 6, which is not in the hook of (1,6).",
+            "Read (6,6): the shift moves (7,7) there.",
+        ),
+    ),
+    Statement(
+        "example-4",
+        "Section 4",
+        "A first row in Case 1 of SPLIT 2, with h = 1.",
+        both(ONCE, reproduces("example-4")),
+    ),
+    Statement(
+        "example-5",
+        "Section 4",
+        "A first row in Case 1 of SPLIT 2, with h = i'.",
+        both(ONCE, reproduces("example-5")),
+    ),
+    Statement(
+        "example-6",
+        "Section 4",
+        "A first row in Case 2 of SPLIT 2, with h = i'.",
+        [
+            printed(ONCE, reproduces("example-6")),
+            corrected(ONCE, reproduces("example-6", "25 34", "27 34", "SPLIT 1: T")),
+        ],
+        Erratum(
+            Weight.MINOR,
+            "The array after SPLIT 1 has 25 in cell (5,5), and so has 25 twice.",
+            "Read 27, as in the next array.",
+        ),
+    ),
+    Statement(
+        "examples-merge",
+        "Section 5, after MERGE 1",
+        "MERGE takes the outputs of Examples 2 to 6 back to their inputs.",
+        both(ONCE, examples_merge_back),
+    ),
+]

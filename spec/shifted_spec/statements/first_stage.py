@@ -1,0 +1,228 @@
+"""Section 6.3: AFTER_SPLIT 1, and that SPLIT 1 and MERGE 1 undo each other."""
+
+from shifted_spec.domains import AFTER_1, UNSPLIT
+from shifted_spec.invariants import after_split_prime_1, rows_are_filled
+from shifted_spec.routines import Passage, Pick, Routines
+from shifted_spec.statements.model import (
+    Check,
+    Comparison,
+    Erratum,
+    Instances,
+    Statement,
+    Weight,
+    always,
+    both,
+    implies,
+    isolating,
+    printed,
+    reading,
+)
+from shifted_spec.statements.runs import (
+    after_split_1_clauses,
+    has_after_split_1,
+    is_unsplit,
+)
+from shifted_spec.tabloids import HookTabloid, Tabloid
+
+
+def establishes_clause(number: int) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        pair = paper.VARIANT_SPLIT_1(T, H, i)
+        yield always(after_split_1_clauses(paper, *pair, i)[number - 1], pair=pair)
+
+    return check
+
+
+def fills_the_lower_rows(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    pair = paper.VARIANT_SPLIT_1(T, HookTabloid.empty(T.shape), i)
+    yield always(lambda: rows_are_filled(pair[1], i), pair=pair)
+
+
+def establishes_prime(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    pair = paper.SPLIT_1(T, H, i)
+    yield always(lambda: after_split_prime_1(*pair, i), pair=pair)
+
+
+def merge_1_undoes_prime(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield always(lambda: Comparison(paper.MERGE_1(*paper.SPLIT_1(T, H, i), i), (T, H)))
+
+
+def claim_1_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    pair = paper.VARIANT_SPLIT_1(T, H, i)
+    yield always(
+        lambda: has_after_split_1(paper, *pair, i) and Comparison(paper.MERGE_1(*pair, i), (T, H)),
+        pair=pair,
+    )
+
+
+def split_1_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool | Comparison:
+    merged = paper.MERGE_1(T, H, i)
+    return is_unsplit(*merged, i) and Comparison(paper.VARIANT_SPLIT_1(*merged, i), (T, H))
+
+
+def claim_1_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield implies(has_after_split_1(paper, T, H, i), lambda: split_1_restores(paper, T, H, i))
+
+
+def pre_merge_changes_nothing(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for pick in (min, max):
+        yield implies(
+            has_after_split_1(paper, T, H, i),
+            lambda: Comparison(
+                paper.MERGE_1(*paper.PRE_MERGE_1(T, H, i, pick), i), paper.MERGE_1(T, H, i)
+            ),
+            first_j=pick.__name__,
+        )
+
+
+def pre_merge_establishes_prime(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield implies(
+        has_after_split_1(paper, T, H, i),
+        lambda: after_split_prime_1(*paper.PRE_MERGE_1(T, H, i), i),
+    )
+
+
+def prime_undoes_merge_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield implies(
+        after_split_prime_1(T, H, i),
+        lambda: Comparison(paper.SPLIT_1(*paper.MERGE_1(T, H, i), i), (T, H)),
+    )
+
+
+def post_split_completes(pick: Pick) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        pair = paper.SPLIT_1(T, H, i)
+        yield always(
+            lambda: Comparison(paper.POST_SPLIT_1(*pair, i, pick), paper.VARIANT_SPLIT_1(T, H, i)),
+            pair=pair,
+        )
+
+    return check
+
+
+def pre_merge_undoes_post_split(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield implies(
+        after_split_prime_1(T, H, i),
+        lambda: Comparison(paper.PRE_MERGE_1(*paper.POST_SPLIT_1(T, H, i), i), (T, H)),
+    )
+
+
+def post_split_undoes_pre_merge(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield implies(
+        has_after_split_1(paper, T, H, i),
+        lambda: Comparison(paper.POST_SPLIT_1(*paper.PRE_MERGE_1(T, H, i), i), (T, H)),
+    )
+
+
+def clause(number: int, says: str) -> Statement:
+    return Statement(
+        f"after-split-1.{number}",
+        "Section 6.3",
+        f"After the variant of SPLIT 1, {says}",
+        both(UNSPLIT, establishes_clause(number)),
+    )
+
+
+PROOF = "Section 6.3, proof of Claim 1"
+
+STATEMENTS = [
+    clause(1, "H is filled from row i down."),
+    clause(2, "no candidate is vertical."),
+    clause(3, "only horizontal candidates on the diagonal are unstable."),
+    clause(4, "an exceptional or touched entry has not passed a diagonal cell."),
+    clause(5, "any other unstable entry touches from above, and is in its place of change."),
+    Statement(
+        "lower-rows",
+        "Section 6.3, Claim 1.1",
+        "Clause 1 follows from the hypothesis of Claim 1.1 on H.",
+        [
+            reading(UNSPLIT, fills_the_lower_rows, "only row i is empty"),
+            reading(UNSPLIT, establishes_clause(1), "the lower rows are filled, as in Section 3"),
+        ],
+        Erratum(
+            Weight.MINOR,
+            "The claim asks only that row i of H be empty, but clause 1 needs the rows below it "
+            "to be filled, and SPLIT 1 does not touch them.",
+            "Ask for that, as Section 3 does. Every other statement here assumes it.",
+        ),
+    ),
+    Statement(
+        "after-split-1-strength",
+        "Section 6.3, AFTER_SPLIT 1, clause 4",
+        "With this clause, every pair that has the property comes from SPLIT 1.",
+        isolating(Passage.AFTER_SPLIT_1_CLAUSE_4, AFTER_1, claim_1_2),
+        Erratum(
+            Weight.BREAKS_THE_PROOF,
+            "The clause speaks only of candidates on the diagonal. So it admits a pair in which "
+            "an exceptional or touched entry has slid on past the diagonal, which SPLIT 1 never "
+            "lets it do.",
+            "Let it speak of every horizontal candidate, as clause 4 of AFTER_SPLIT 2 does.",
+        ),
+    ),
+    Statement(
+        "claim-1.1",
+        "Section 6.3",
+        "SPLIT 1 establishes AFTER_SPLIT 1, and MERGE 1 undoes it.",
+        both(UNSPLIT, claim_1_1),
+    ),
+    Statement(
+        "claim-1.2",
+        "Section 6.3",
+        "On a pair with AFTER_SPLIT 1, SPLIT 1 undoes MERGE 1.",
+        both(AFTER_1, claim_1_2),
+        inherits=("after-split-1-strength",),
+    ),
+    Statement(
+        "after-split-prime-1",
+        PROOF,
+        "The SPLIT 1 of Section 3 establishes AFTER_SPLIT' 1.",
+        [printed(UNSPLIT, establishes_prime)],
+    ),
+    Statement(
+        "split-prime-1.1",
+        PROOF,
+        "MERGE 1 undoes the SPLIT 1 of Section 3.",
+        [printed(UNSPLIT, merge_1_undoes_prime)],
+    ),
+    Statement(
+        "split-prime-1.2",
+        PROOF,
+        "On a pair with AFTER_SPLIT' 1, the SPLIT 1 of Section 3 undoes MERGE 1.",
+        [printed(AFTER_1, prime_undoes_merge_1)],
+    ),
+    Statement(
+        "pre-merge-1.1",
+        PROOF,
+        "PRE-MERGE 1, from the top or from the bottom, does not change what MERGE 1 yields.",
+        both(AFTER_1, pre_merge_changes_nothing),
+    ),
+    Statement(
+        "pre-merge-1.2",
+        PROOF,
+        "PRE-MERGE 1 establishes AFTER_SPLIT' 1.",
+        both(AFTER_1, pre_merge_establishes_prime),
+    ),
+    Statement(
+        "post-split-1.1",
+        PROOF,
+        "The SPLIT 1 of Section 3 and then POST-SPLIT 1 make the variant of SPLIT 1.",
+        [
+            reading(UNSPLIT, post_split_completes(min), "highest entry first"),
+            reading(UNSPLIT, post_split_completes(max), "lowest entry first"),
+        ],
+        note="POST-SPLIT 1 does not say which of several entries to slide first.",
+    ),
+    Statement(
+        "post-split-1.2",
+        PROOF,
+        "PRE-MERGE 1 undoes POST-SPLIT 1.",
+        both(AFTER_1, pre_merge_undoes_post_split),
+    ),
+    Statement(
+        "post-split-1.3",
+        PROOF,
+        "POST-SPLIT 1 undoes PRE-MERGE 1.",
+        both(AFTER_1, post_split_undoes_pre_merge),
+        inherits=("after-split-1-strength",),
+    ),
+]

@@ -1,0 +1,309 @@
+"""Sections 6.2 and 6.4: the lemmas on two paths, and their corollaries.
+
+Where the paper has a set Z, both sides speak of each member on its own. So sets of at most two
+entries stand for all.
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import product
+
+from shifted_spec.domains import ONE_SLIDE, TABLOIDS, TWO_SLIDES, Domain
+from shifted_spec.invariants import only_members_are_unsorted
+from shifted_spec.paths import Path, backward_path, forward_path, is_smaller, is_stable_entry
+from shifted_spec.positions import (
+    enters_column_weakly_above,
+    enters_row_weakly_left,
+    is_above,
+    is_below,
+    is_left_of,
+    is_right_of,
+    touches_from_above,
+)
+from shifted_spec.routines import Routines
+from shifted_spec.shapes import Cell, Cells
+from shifted_spec.statements.model import (
+    Check,
+    Comparison,
+    Erratum,
+    Form,
+    Instances,
+    Statement,
+    Weight,
+    always,
+    corrected,
+    implies,
+    printed,
+)
+from shifted_spec.statements.slides import entries_from_row, stopping_sets
+from shifted_spec.tabloids import HookTabloid, Tabloid
+
+
+def lemma_1_1(brackets: bool) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        paths = {e: backward_path(T, e, i) for e in entries_from_row(T, i)}
+        for (s, P), (z, Q) in product(paths.items(), repeat=2):
+            beside = is_above(Q[0], P) and (not brackets or is_right_of(Q[0], P, weakly=True))
+            criterion = beside or enters_column_weakly_above(Q, P[0])
+            yield always(lambda: criterion == (s == z or is_smaller(T, s, z, i)), s=s, z=z)
+
+    return check
+
+
+def lemma_1_2(brackets: bool) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        paths = {e: backward_path(T, e, i) for e in entries_from_row(T, i)}
+        for (g, P), (z, Q) in product(paths.items(), repeat=2):
+            beside = is_left_of(Q[0], P) and (not brackets or is_below(Q[0], P, weakly=True))
+            criterion = beside or enters_row_weakly_left(Q, P[0])
+            yield always(lambda: criterion == (g == z or is_smaller(T, z, g, i)), g=g, z=z)
+
+    return check
+
+
+def is_north_east(Q: Path, P: Path, brackets: bool) -> bool:
+    """The conclusion of Lemma 2, for the backward path Q of e and the forward path P."""
+    beside = is_right_of(Q[0], P) and (not brackets or is_above(Q[0], P, weakly=True))
+    return beside or enters_column_weakly_above(Q, P[-1])
+
+
+def lemma_2_instances(T: Tabloid, i: int, j: int) -> Iterator[tuple[bool, int, Path, Path]]:
+    """The domain's free cell (i, j) is the paper's (i, j - 1)."""
+    for D, e in product(stopping_sets(T, T[i, j]), entries_from_row(T, i)):
+        P, Q = forward_path(T, T[i, j], D), backward_path(T, e, i)
+        yield (i, j + 1) in Q and not touches_from_above(T, T[i, j], e, i, D), e, P, Q
+
+
+def lemma_2(brackets: bool) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> Instances:
+        for hypothesis, e, P, Q in lemma_2_instances(T, i, j):
+            yield implies(hypothesis, lambda: is_north_east(Q, P, brackets), e=e, P=P)
+
+    return check
+
+
+def lemma_2_note(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> Instances:
+    for hypothesis, e, P, Q in lemma_2_instances(T, i, j):
+        uppermost = min(cell for cell in P if cell[1] == P[-1][1])
+        yield implies(
+            hypothesis and enters_column_weakly_above(Q, P[-1]),
+            lambda: enters_column_weakly_above(Q, uppermost),
+            e=e,
+            P=P,
+        )
+
+
+def paths_coincide(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> Instances:
+    e, left_part = T[i, j], tuple((i, q) for q in range(j - 1, i - 1, -1))
+    for D in stopping_sets(T, e):
+        retraced = forward_path(T, e, D)[::-1] + left_part
+        yield always(lambda: Comparison(backward_path(paper.JT(T, e, D), e, i), retraced), e=e, D=D)
+
+
+def two_slides(
+    paper: Routines, T: Tabloid, first: Cell, second: Cell
+) -> Iterator[tuple[Tabloid, Cells]]:
+    """T' after each slide from the first cell, with each stopping set for the second."""
+    for D in stopping_sets(T, T[first]) if second in T.shape else []:
+        T_prime = paper.JT(T, T[first], D)
+        yield from ((T_prime, D_prime) for D_prime in stopping_sets(T_prime, T[second]))
+
+
+def has_settled(T: Tabloid, e: int) -> bool:
+    """The slide of e was not cut short, unless on the diagonal."""
+    return is_stable_entry(T, e) or T.cell_of(e) in T.shape.MD
+
+
+def remark_1(brackets: bool) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> Instances:
+        e, follower = T[i, j], T[i, j - 1]
+        for T_prime, D_prime in two_slides(paper, T, (i, j), (i, j - 1)):
+            P = forward_path(T_prime, follower, D_prime)
+            yield implies(
+                not touches_from_above(T_prime, follower, e, i, D_prime),
+                lambda: is_north_east(backward_path(T_prime, e, i), P, brackets),
+                T_prime=T_prime,
+                P=P,
+            )
+
+    return check
+
+
+def corollary_2(repaired: bool) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> Instances:
+        e, follower = T[i, j], T[i, j - 1]
+        for T1, D in two_slides(paper, T, (i, j), (i, j - 1)):
+            T2 = paper.JT(T1, follower, D)
+            is_clear = not touches_from_above(T1, follower, e, i, D) and (
+                not repaired or has_settled(T1, e)
+            )
+            for z in entries_from_row(T1, i):
+                h, k = T1.cell_of(z)
+                moved = (h - 1, k - 1) if k <= T2.cell_of(follower)[1] else (h, k)
+                yield implies(
+                    is_clear
+                    and moved[0] >= i
+                    and (z == e or is_smaller(T1, e, z, i))
+                    and not touches_from_above(T1, follower, z, i, D),
+                    lambda: is_smaller(T2, follower, T2[moved], i),
+                    T_prime=T1,
+                    T_double_prime=T2,
+                    cell_of_Z_prime=(h, k),
+                )
+
+    return check
+
+
+def lemma_4_instances(
+    paper: Routines, T: Tabloid, i: int, m: int, n: int
+) -> Iterator[tuple[Tabloid, Path, Path]]:
+    for T_prime, D in two_slides(paper, T, (i, m), (i - 1, n)):
+        P = forward_path(T_prime, T[i - 1, n], D)
+        yield T_prime, P, backward_path(T_prime, T[i, m], i, frozenset({(i, m)}))
+
+
+def lemma_4(brackets: bool, repaired: bool = False) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int, m: int, n: int) -> Instances:
+        for T_prime, P, Q in lemma_4_instances(paper, T, i, m, n):
+            longer = (*((i - 1, q) for q in range(m, n)), *P)
+            beside = is_below(Q[0], longer) and (
+                not brackets or is_left_of(Q[0], longer, weakly=True)
+            )
+            yield implies(
+                not repaired or P[-1][0] >= i,
+                lambda: beside or enters_row_weakly_left(Q, P[-1]),
+                T_prime=T_prime,
+                P=P,
+            )
+
+    return check
+
+
+def lemma_4_note(paper: Routines, T: Tabloid, H: HookTabloid, i: int, m: int, n: int) -> Instances:
+    for T_prime, P, Q in lemma_4_instances(paper, T, i, m, n):
+        leftmost = min(cell for cell in P if cell[0] == P[-1][0])
+        yield implies(
+            enters_row_weakly_left(Q, P[-1]),
+            lambda: enters_row_weakly_left(Q, leftmost),
+            T_prime=T_prime,
+            P=P,
+        )
+
+
+def corollary_3(repaired: bool) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int, m: int, n: int) -> Instances:
+        e, upper = T[i, m], T[i - 1, n]
+        are_too_large = only_members_are_unsorted(T, i - 1, [e, upper])
+        for T1, D in two_slides(paper, T, (i, m), (i - 1, n)):
+            T2 = paper.JT(T1, upper, D)
+            i_prime = T2.cell_of(upper)[0]
+            applies = not repaired or (are_too_large and has_settled(T1, e))
+            for z in entries_from_row(T1, i):
+                h, k = T1.cell_of(z)
+                moved = (h - 1, k - 1) if h <= i_prime else (h, k)
+                yield implies(
+                    applies and (z == e or is_smaller(T1, z, e, i - 1)),
+                    lambda: is_smaller(T2, T2[moved], upper, i - 1),
+                    T_prime=T1,
+                    T_double_prime=T2,
+                    cell_of_Z_prime=(h, k),
+                )
+
+    return check
+
+
+def with_and_without(domain: Domain, check: Callable[[bool], Check]) -> list[Form]:
+    return [
+        printed(domain, check(True), "with the bracketed phrase"),
+        printed(domain, check(False), "without it"),
+    ]
+
+
+STATEMENTS = [
+    Statement(
+        "lemma-1.1",
+        "Section 6.2",
+        "The smallest entry of a set is the one whose backward path has all others north-east.",
+        with_and_without(TABLOIDS, lemma_1_1),
+    ),
+    Statement(
+        "lemma-1.2",
+        "Section 6.2",
+        "The greatest entry of a set is the one whose backward path has all others south-west.",
+        with_and_without(TABLOIDS, lemma_1_2),
+    ),
+    Statement(
+        "lemma-2",
+        "Section 6.2",
+        "An entry whose backward path includes (i,j) lies north-east of the forward path from "
+        "(i,j-1), unless that path touches it.",
+        with_and_without(ONE_SLIDE, lemma_2),
+    ),
+    Statement(
+        "lemma-2-note",
+        "Section 6.2, after Lemma 2",
+        "Its backward path then enters the last column no lower than the forward path does.",
+        [printed(ONE_SLIDE, lemma_2_note)],
+    ),
+    Statement(
+        "remark-1.1",
+        "Section 6.2",
+        "After a slide, the backward path of the entry retraces its forward path.",
+        [printed(ONE_SLIDE, paths_coincide)],
+    ),
+    Statement(
+        "remark-1.2",
+        "Section 6.2",
+        "So Lemma 2 applies to two successive slides from one row.",
+        with_and_without(ONE_SLIDE, remark_1),
+    ),
+    Statement(
+        "corollary-2",
+        "Section 6.2",
+        "After the second slide and the shift, the entry that moved last is the smallest.",
+        [printed(ONE_SLIDE, corollary_2(False)), corrected(ONE_SLIDE, corollary_2(True))],
+        Erratum(
+            Weight.MINOR,
+            "D is any set, so the first slide may stop at an unstable cell off the diagonal. "
+            "That entry then pulls the backward path of the second one towards itself.",
+            "Ask that D lie on the main diagonal, as it does in SPLIT 1.",
+        ),
+    ),
+    Statement(
+        "lemma-4",
+        "Section 6.4",
+        "Of two slides from successive rows, the lower ends south-west of the path of the upper.",
+        [
+            *with_and_without(TWO_SLIDES, lemma_4),
+            corrected(TWO_SLIDES, lemma_4(True, repaired=True), "corrected, with the phrase"),
+            corrected(TWO_SLIDES, lemma_4(False, repaired=True), "corrected, without it"),
+        ],
+        Erratum(
+            Weight.MINOR,
+            "If the upper entry stays in row i - 1, its path has no cell in the row of the lower "
+            "one, and the backward path of that one stops in (i,m) before it gets to row i - 1. "
+            "Neither alternative can then be relied on.",
+            "Ask that the forward path of the upper entry leave its row. If it does not, the "
+            "two paths have nothing to cross.",
+        ),
+    ),
+    Statement(
+        "lemma-4-note",
+        "Section 6.4, proof of Lemma 4",
+        "Its backward path then enters the last row no further right than the upper path does.",
+        [printed(TWO_SLIDES, lemma_4_note)],
+    ),
+    Statement(
+        "corollary-3",
+        "Section 6.4",
+        "After the upper slide and the shift, the entry that moved last is the greatest.",
+        [printed(TWO_SLIDES, corollary_3(False)), corrected(TWO_SLIDES, corollary_3(True))],
+        Erratum(
+            Weight.BREAKS_THE_PROOF,
+            "The two exempt entries may be too small as well as too large, and the first slide "
+            "may be cut short anywhere. Either can bend the backward path of the upper entry.",
+            "Ask that every other entry be smaller than all that is weakly below it and weakly "
+            "to its right, and that the first slide end in a stable cell or on the diagonal. "
+            "Both hold in SPLIT 3.",
+        ),
+    ),
+]

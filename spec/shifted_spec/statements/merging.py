@@ -1,0 +1,144 @@
+"""Section 5: what the text says around MERGE, and Theorem 3."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+from shifted_spec.candidates import VERTICAL, candidates, role_of
+from shifted_spec.domains import SPLIT, TABLOIDS, UNSPLIT
+from shifted_spec.events import Merge3Chose, Transferred, events_of, only
+from shifted_spec.invariants import verticals_fill_their_rows
+from shifted_spec.order import is_standard
+from shifted_spec.paths import row_of
+from shifted_spec.routines import Routines
+from shifted_spec.shapes import Cell
+from shifted_spec.statements.model import (
+    Check,
+    Comparison,
+    Erratum,
+    Instances,
+    Statement,
+    Weight,
+    always,
+    both,
+    corrected,
+    implies,
+    printed,
+)
+from shifted_spec.statements.runs import is_split, is_unsplit
+from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
+
+
+def retransfers_pass(expected: Callable[[Cell, Cell | None], bool]) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        for before, step in pairwise(events_of(paper.MERGE_ROW, T, H, i)):
+            if isinstance(step, Transferred):
+                passed = [(i, l) for l in range(step.target, step.source)]
+                yield implies(
+                    bool(passed),
+                    lambda: all(expected(cell, before.H[cell]) for cell in passed),
+                    pair=(before.T, before.H),
+                    k=step.source,
+                    j=step.target,
+                )
+
+    return check
+
+
+def nothing_vertical_below(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for step in only(Merge3Chose, events_of(paper.MERGE_3, T, H, i)):
+        h = row_of(step.T, step.e)
+        yield implies(step.case != 0, lambda: not candidates(step.T, step.H, i, VERTICAL, below=h))
+
+
+def merge_2_can_start(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield always(lambda: verticals_fill_their_rows(*paper.MERGE_3(T, H, i), i))
+
+
+def merge_deletes_the_row(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield always(lambda: Comparison(paper.MERGE_ROW(T, H, i)[1], H.without_row(i)))
+
+
+def theorem_3_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    pair = paper.SPLIT_ROW(T, H, i)
+    # MERGE is defined only on ordered pairs, so landing among them is part of the claim.
+    yield always(
+        lambda: is_split(*pair, i) and Comparison(paper.MERGE_ROW(*pair, i)[0], T), split=pair
+    )
+
+
+def theorem_3_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    merged = paper.MERGE_ROW(T, H, i)[0], H.without_row(i)
+    yield always(
+        lambda: is_unsplit(*merged, i) and Comparison(paper.SPLIT_ROW(*merged, i), (T, H)),
+        merged=merged[0],
+    )
+
+
+def split_is_injective(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    S, pointers = paper.SPLIT(T)
+    yield always(
+        lambda: (
+            is_standard(S) and is_hook_tabloid(pointers) and Comparison(paper.MERGE(S, pointers), T)
+        ),
+        split=(S, pointers),
+    )
+
+
+STATEMENTS = [
+    Statement(
+        "retransfer-use",
+        "Section 5, a retransfer",
+        "Wherever a retransfer is applied, the pointers that it passes are at (l+1,l+1).",
+        [
+            printed(SPLIT, retransfers_pass(lambda cell, to: to == (cell[1] + 1, cell[1] + 1))),
+            corrected(SPLIT, retransfers_pass(lambda cell, to: role_of(cell, to) is VERTICAL)),
+        ],
+        Erratum(
+            Weight.MINOR,
+            "Case 2 of MERGE 2 slides the vertical candidates without updating their pointers, "
+            "and then makes a retransfer over those.",
+            "The pointers that are passed are vertical. RTRANS overwrites them, so no result "
+            "changes.",
+        ),
+    ),
+    Statement(
+        "merge-3-lowest",
+        "Section 5, after MERGE 3",
+        "If a step begins with e on the diagonal, no vertical candidate is below e.",
+        [printed(SPLIT, nothing_vertical_below)],
+    ),
+    Statement(
+        "merge-2-start",
+        "Section 5, MERGE 2",
+        "MERGE 3 leaves one vertical candidate in each row from i + 1 to some i'', and no other.",
+        [printed(SPLIT, merge_2_can_start)],
+    ),
+    Statement(
+        "merge-deletes-row",
+        "Section 5, after MERGE 1",
+        "The step of MERGE for row i empties that row of H, and changes no other.",
+        [printed(SPLIT, merge_deletes_the_row)],
+    ),
+    Statement(
+        "theorem-3.1",
+        "Section 5",
+        "The step of MERGE for a row undoes the step of SPLIT.",
+        both(UNSPLIT, theorem_3_1),
+        inherits=("c-prime",),
+    ),
+    Statement(
+        "theorem-3.2",
+        "Section 5",
+        "The step of SPLIT for a row undoes the step of MERGE.",
+        both(SPLIT, theorem_3_2),
+        inherits=("c-prime",),
+    ),
+    Statement(
+        "bijection",
+        "Section 5, after Theorem 3",
+        "SPLIT gives a standard tableau and a hook tabloid, and MERGE undoes it.",
+        both(TABLOIDS, split_is_injective),
+        inherits=("c-prime",),
+        note="By Theorem 1 the two sides are equally large, so SPLIT is then onto as well.",
+    ),
+]

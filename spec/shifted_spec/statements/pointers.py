@@ -1,0 +1,224 @@
+"""Section 5: the routines on pointers, and their inverses."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations_with_replacement
+
+from shifted_spec.candidates import (
+    HORIZONTAL,
+    VERTICAL,
+    Role,
+    candidates,
+    is_diagonal_candidate,
+    role_of,
+    slot_of,
+)
+from shifted_spec.domains import AFTER_2, HOOK_ROWS, ONCE, SPLIT
+from shifted_spec.enumeration import hook_rows
+from shifted_spec.invariants import only_members_are_unsorted
+from shifted_spec.paths import backward_path, greatest, is_stable_entry, smallest
+from shifted_spec.routines import Routines
+from shifted_spec.shapes import Cell, Shape
+from shifted_spec.statements.model import (
+    Check,
+    Comparison,
+    Erratum,
+    Instances,
+    Statement,
+    Weight,
+    always,
+    implies,
+    printed,
+)
+from shifted_spec.statements.slides import stopping_sets
+from shifted_spec.tabloids import HookTabloid, Tabloid, is_partial_hook_tabloid
+
+UNSETTLED = replace(AFTER_2, extra_cells=-1, random_percent=30)
+
+
+def stretches(H: HookTabloid, i: int) -> Iterator[tuple[int, int]]:
+    return combinations_with_replacement(H.shape.columns(i), 2)
+
+
+def rshift_undoes_shift(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for j, k in stretches(H, i):
+        gapped = H.updated({(i, j): None})
+        yield always(
+            lambda: Comparison(paper.RSHIFT(paper.SHIFT(gapped, i, j, k), i, k, j), gapped),
+            j=j,
+            j_prime=k,
+        )
+
+
+def shift_undoes_rshift(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for j, k in stretches(H, i):
+        gapped = H.updated({(i, k): None})
+        moved = paper.RSHIFT(gapped, i, k, j)
+        yield implies(
+            is_partial_hook_tabloid(moved),
+            lambda: Comparison(paper.SHIFT(moved, i, j, k), gapped),
+            j=j,
+            j_prime=k,
+        )
+
+
+def reshift_can_leave(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    rows = hook_rows(HookTabloid.empty(Shape((3, 1))), 1)
+    yield always(
+        lambda: any(not is_partial_hook_tabloid(paper.RSHIFT(row, 1, 3, 1)) for row in rows)
+    )
+
+
+def is_extreme(T: Tabloid, H: HookTabloid, i: int, e: int, role: Role, end: Cell) -> bool:
+    """The two situations of Section 5, for a reverse slide of e to the cell `end`."""
+    slots = range(slot_of(end, role), slot_of(T.cell_of(e), role) + 1)
+    rivals = [T[H.pointer((i, j))] for j in slots if role_of((i, j), H[i, j]) is role]
+    if role is VERTICAL:
+        return end[0] > i and greatest(T, rivals, i) == e
+    return not candidates(T, H, i, VERTICAL) and smallest(T, rivals, i) == e
+
+
+def reverse_slides(T: Tabloid, H: HookTabloid, i: int, role: Role) -> Iterator[tuple[int, Cell]]:
+    return ((e, end) for e in candidates(T, H, i, role) for end in backward_path(T, e, i))
+
+
+def reshift_is_valid(role: Role) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        for e, end in reverse_slides(T, H, i, role):
+            source, target = slot_of(T.cell_of(e), role), slot_of(end, role)
+            yield implies(
+                is_extreme(T, H, i, e, role, end),
+                lambda: is_partial_hook_tabloid(paper.RSHIFT(H, i, source, target)),
+                e=e,
+                end=end,
+            )
+
+    return check
+
+
+def js_undoes_rjs(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for role in Role:
+        for e, end in reverse_slides(T, H, i, role):
+            there, back = frozenset({end}), frozenset({T.cell_of(e)})
+            yield implies(
+                is_extreme(T, H, i, e, role, end),
+                lambda: Comparison(
+                    paper.JS(*paper.RJS(T, H, i, e, there, role), i, e, back, role), (T, H)
+                ),
+                e=e,
+                role=role.value,
+                end=end,
+            )
+
+
+def rjs_undoes_js(in_order: bool) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        for role in Role:
+            for e in candidates(T, H, i, role):
+                home = frozenset({T.cell_of(e)})
+                for D in stopping_sets(T, e) if not is_stable_entry(T, e) else []:
+                    yield implies(
+                        not in_order or only_members_are_unsorted(T, i, [e]),
+                        lambda: Comparison(
+                            paper.RJS(*paper.JS(T, H, i, e, D, role), i, e, home, role), (T, H)
+                        ),
+                        e=e,
+                        role=role.value,
+                        D=D,
+                    )
+
+    return check
+
+
+def rtrans_undoes_trans(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for j, k in stretches(H, i):
+        yield implies(
+            k <= H.shape.r
+            and role_of((i, j), H[i, j]) is not VERTICAL
+            and all(is_diagonal_candidate(H, i, l) for l in range(j + 1, k + 1)),
+            lambda: Comparison(paper.RTRANS(paper.TRANS(H, i, j, k), i, k, j), H),
+            j=j,
+            k=k,
+        )
+
+
+def trans_undoes_rtrans(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for j, k in stretches(H, i):
+        yield implies(
+            k <= H.shape.r
+            and role_of((i, k), H[i, k]) is not VERTICAL
+            and all(H[i, l] == (l + 1, l + 1) for l in range(j, k)),
+            lambda: Comparison(paper.TRANS(paper.RTRANS(H, i, k, j), i, j, k), H),
+            j=j,
+            k=k,
+        )
+
+
+STATEMENTS = [
+    Statement(
+        "shift-rshift.1",
+        "Section 5, a reshift",
+        "RSHIFT undoes SHIFT.",
+        [printed(HOOK_ROWS, rshift_undoes_shift)],
+    ),
+    Statement(
+        "shift-rshift.2",
+        "Section 5, a reshift",
+        "SHIFT undoes RSHIFT, where the reshift gives a partial hook tabloid for it to work on.",
+        [printed(HOOK_ROWS, shift_undoes_rshift)],
+    ),
+    Statement(
+        "reshift-can-leave",
+        "Section 5, a reshift",
+        "Some reshift takes a pointer out of the diagram.",
+        [printed(ONCE, reshift_can_leave)],
+    ),
+    Statement(
+        "reshift-valid.1",
+        "Section 5, a reshift",
+        "The reshift is valid for the greatest vertical candidate of the rows that it crosses.",
+        [printed(SPLIT, reshift_is_valid(VERTICAL))],
+        note="The slide must end below row i, or the reshift would name a cell outside H.",
+    ),
+    Statement(
+        "reshift-valid.2",
+        "Section 5, a reshift",
+        "Without vertical candidates, it is valid for the smallest horizontal candidate of the "
+        "columns that it crosses.",
+        [printed(SPLIT, reshift_is_valid(HORIZONTAL))],
+    ),
+    Statement(
+        "js-rjs.1",
+        "Section 5, a reshift",
+        "RJS undoes JS.",
+        [
+            printed(UNSETTLED, rjs_undoes_js(in_order=False), "for any unstable candidate"),
+            printed(UNSETTLED, rjs_undoes_js(in_order=True), "if nothing else is out of order"),
+        ],
+        Erratum(
+            Weight.MINOR,
+            "No conditions are given. If another entry is out of order, the way back can differ "
+            "from the way there.",
+            "Carry over the conditions under which RJT undoes JT.",
+        ),
+    ),
+    Statement(
+        "js-rjs.2",
+        "Section 5, a reshift",
+        "JS undoes RJS.",
+        [printed(SPLIT, js_undoes_rjs)],
+        note="The paper gives no conditions. These are its two situations for a valid reshift.",
+    ),
+    Statement(
+        "trans-rtrans.1",
+        "Section 5, a retransfer",
+        "RTRANS undoes TRANS.",
+        [printed(HOOK_ROWS, rtrans_undoes_trans)],
+    ),
+    Statement(
+        "trans-rtrans.2",
+        "Section 5, a retransfer",
+        "TRANS undoes RTRANS.",
+        [printed(HOOK_ROWS, trans_undoes_rtrans)],
+    ),
+]

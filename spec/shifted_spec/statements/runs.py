@@ -1,0 +1,125 @@
+"""Compositions of routines and properties that several statements share."""
+
+from collections.abc import Callable
+
+from shifted_spec import invariants
+from shifted_spec.errors import ImpossibleState
+from shifted_spec.events import Event, Split2Chose, events_of, only, recording
+from shifted_spec.fates import fates_in_split
+from shifted_spec.invariants import FatesOf
+from shifted_spec.order import is_ordered_from_row
+from shifted_spec.routines import Passage, Routines
+from shifted_spec.sets import Sets
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, is_hook_tabloid, row_is_empty
+
+Clause = Callable[[], bool]
+
+
+def before_split_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Pair:
+    """After SPLIT 1 and SPLIT 2 of Section 3."""
+    return paper.SPLIT_2(*paper.SPLIT_1(T, H, i), i)
+
+
+def choice_of_split_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Split2Chose:
+    return only(Split2Chose, events_of(paper.SPLIT_2, *paper.SPLIT_1(T, H, i), i))[0]
+
+
+def after_post_split_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Pair:
+    choice = choice_of_split_2(paper, T, H, i)
+    return paper.POST_SPLIT_2(*before_split_3(paper, T, H, i), i, choice.case, choice.i_prime)
+
+
+def after_variants(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Pair:
+    return paper.VARIANT_SPLIT_2(*paper.VARIANT_SPLIT_1(T, H, i), i)
+
+
+def split_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Pair:
+    return paper.SPLIT_3(T, H, i, paper.sets(T, H, i))
+
+
+def split_3_events(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[Event]:
+    with recording() as events:
+        split_3(paper, T, H, i)
+    return events
+
+
+def without_bystanders(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Sets:
+    """C without the members that neither touch nor are touched, as from Section 6.2 on."""
+    C_prime, C = paper.sets(T, H, i)
+    fates = fates_in_split(split_3_events(paper, T, H, i))
+    return Sets(C_prime, tuple(e for e in C if e in fates.touching | fates.touched))
+
+
+def is_split(T: Tabloid, H: HookTabloid, i: int) -> bool:
+    return is_ordered_from_row(T, i) and is_hook_tabloid(H, from_row=i)
+
+
+def is_unsplit(T: Tabloid, H: HookTabloid, i: int) -> bool:
+    return is_ordered_from_row(T, i + 1) and row_is_empty(H, i) and is_hook_tabloid(H, i + 1)
+
+
+def after_split_1_clauses(
+    paper: Routines, T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf | None = None
+) -> list[Clause]:
+    fates = fates_of or paper.fates_after_split_1
+    clause_4 = (
+        invariants.waiting_entries_are_preceded_as_printed
+        if Passage.AFTER_SPLIT_1_CLAUSE_4 in paper.as_printed
+        else invariants.waiting_entries_are_preceded
+    )
+    return [
+        lambda: invariants.rows_are_filled(H, i),
+        lambda: invariants.no_candidate_is_vertical(T, H, i),
+        lambda: invariants.only_diagonal_candidates_are_unstable(T, H, i),
+        lambda: clause_4(T, H, i, fates(T, H, i)),
+        lambda: invariants.other_unstable_entries_touch(T, H, i, fates(T, H, i)),
+    ]
+
+
+def after_split_2_clauses(
+    paper: Routines, T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf | None = None
+) -> list[Clause]:
+    fates = fates_of or paper.fates_after_split_2
+    end_of_clause_2 = (
+        invariants.chain_is_complete_as_printed
+        if Passage.AFTER_SPLIT_2_CLAUSE_2 in paper.as_printed
+        else invariants.chain_is_complete
+    )
+    clause_3 = (
+        invariants.only_members_are_unsorted_as_printed
+        if Passage.AFTER_SPLIT_2_CLAUSE_3 in paper.as_printed
+        else invariants.only_members_are_unsorted
+    )
+    clause_5 = (
+        invariants.untouched_entries_touch_as_printed
+        if Passage.AFTER_SPLIT_2_CLAUSE_5 in paper.as_printed
+        else invariants.untouched_entries_touch
+    )
+    return [
+        lambda: invariants.rows_are_filled(H, i),
+        lambda: (
+            invariants.verticals_fill_their_rows(T, H, i)
+            and invariants.verticals_decrease(T, H, i)
+            and invariants.verticals_are_about_to_drop(T, H, i)
+            and end_of_clause_2(T, H, i)
+        ),
+        lambda: clause_3(T, i, paper.sets(T, H, i).members),
+        lambda: invariants.touched_entries_are_preceded(T, H, i, fates(T, H, i)),
+        lambda: clause_5(T, H, i, fates(T, H, i)),
+    ]
+
+
+def all_hold(clauses: list[Clause]) -> bool:
+    """A pair to which the rest of SPLIT cannot be applied does not have clauses 4 and 5."""
+    try:
+        return all(clause() for clause in clauses)
+    except ImpossibleState:
+        return False
+
+
+def has_after_split_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool:
+    return all_hold(after_split_1_clauses(paper, T, H, i))
+
+
+def has_after_split_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool:
+    return all_hold(after_split_2_clauses(paper, T, H, i))

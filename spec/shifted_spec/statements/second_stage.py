@@ -1,0 +1,154 @@
+"""Section 6.5: AFTER_SPLIT 2, and that SPLIT 2 and MERGE 2 undo each other."""
+
+from shifted_spec.candidates import shows_case_2
+from shifted_spec.domains import AFTER_1, AFTER_2, UNSPLIT
+from shifted_spec.events import Split2Chose, events_of, only
+from shifted_spec.routines import Passage, Routines
+from shifted_spec.statements.model import (
+    Check,
+    Comparison,
+    Erratum,
+    Instances,
+    Statement,
+    Weight,
+    always,
+    both,
+    implies,
+    isolating,
+)
+from shifted_spec.statements.runs import (
+    after_split_2_clauses,
+    after_variants,
+    has_after_split_1,
+    has_after_split_2,
+)
+from shifted_spec.statements.variants import FOUR
+from shifted_spec.tabloids import HookTabloid, Tabloid
+
+
+def establishes_clause(number: int) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        yield always(
+            lambda: after_split_2_clauses(paper, *after_variants(paper, T, H, i), i)[number - 1]()
+        )
+
+    return check
+
+
+def is_established(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    pair = after_variants(paper, T, H, i)
+    yield always(lambda: has_after_split_2(paper, *pair, i), pair=pair)
+
+
+def merge_2_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool | Comparison:
+    pair = paper.VARIANT_SPLIT_2(T, H, i)
+    return has_after_split_2(paper, *pair, i) and Comparison(paper.MERGE_2(*pair, i), (T, H))
+
+
+def claim_2_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield implies(has_after_split_1(paper, T, H, i), lambda: merge_2_restores(paper, T, H, i))
+
+
+def split_2_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool | Comparison:
+    pair = paper.MERGE_2(T, H, i)
+    return has_after_split_1(paper, *pair, i) and Comparison(
+        paper.VARIANT_SPLIT_2(*pair, i), (T, H)
+    )
+
+
+def claim_2_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield implies(has_after_split_2(paper, T, H, i), lambda: split_2_restores(paper, T, H, i))
+
+
+def cases_agree(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    before = paper.VARIANT_SPLIT_1(T, H, i)
+    for choice in only(Split2Chose, events_of(paper.VARIANT_SPLIT_2, *before, i)):
+        yield always(
+            lambda: shows_case_2(*paper.VARIANT_SPLIT_2(*before, i), i) == (choice.case == 2),
+            after_split_1=before,
+            case=choice.case,
+        )
+
+
+def clause(number: int, says: str, *inherits: str) -> Statement:
+    return Statement(
+        f"after-split-2.{number}",
+        "Section 6.5",
+        f"After the variants of SPLIT 1 and 2, {says}",
+        both(UNSPLIT, establishes_clause(number)),
+        inherits=inherits,
+    )
+
+
+STRENGTH = ("after-split-2-strength.1", "after-split-2-strength.2")
+
+STATEMENTS = [
+    clause(1, "H is filled from row i down."),
+    clause(2, "the vertical candidates form a complete chain, each about to drop.", *FOUR),
+    clause(3, "only members of C' and C are out of order.", *FOUR),
+    clause(4, "a touched entry has not passed a diagonal cell below the chain.", *FOUR),
+    clause(
+        5,
+        "any other unstable horizontal candidate touches, and is in its place of change.",
+        "after-split-2-strength.3",
+        *FOUR,
+    ),
+    Statement(
+        "after-split-2-strength.1",
+        "Section 6.5, AFTER_SPLIT 2, end of clause 2",
+        "With these four alternatives, every pair that has the property comes from SPLIT 2.",
+        isolating(Passage.AFTER_SPLIT_2_CLAUSE_2, AFTER_2, claim_2_2),
+        Erratum(
+            Weight.BREAKS_THE_PROOF,
+            "The last alternative admits an unstable horizontal candidate just below the chain "
+            "whenever the next diagonal cell holds no candidate. If the entry that it touches "
+            "has slid on, SPLIT 2 would have made it part of the chain.",
+            "Drop the fourth alternative.",
+        ),
+    ),
+    Statement(
+        "after-split-2-strength.2",
+        "Section 6.5, AFTER_SPLIT 2, clause 3",
+        "With this clause, every pair that has the property comes from SPLIT 2.",
+        isolating(Passage.AFTER_SPLIT_2_CLAUSE_3, AFTER_2, claim_2_2),
+        Erratum(
+            Weight.BREAKS_THE_PROOF,
+            "The clause compares only neighbours. Two entries on either side of an unstable "
+            "vertical candidate can then be in the wrong order, and stay so when it slides away.",
+            "Ask that an entry outside C' and C be smaller than every other entry that is weakly "
+            "below it and weakly to its right.",
+        ),
+    ),
+    Statement(
+        "after-split-2-strength.3",
+        "Section 6.5, AFTER_SPLIT 2, clause 5",
+        "With this clause, every pair from SPLIT 2 has the property.",
+        isolating(Passage.AFTER_SPLIT_2_CLAUSE_5, UNSPLIT, is_established),
+        Erratum(
+            Weight.BREAKS_THE_PROOF,
+            "One entry can be a horizontal and a vertical candidate at once. It may then be "
+            "unstable in its vertical role, without touching or being touched.",
+            "Spare the entries that are vertical candidates as well.",
+        ),
+    ),
+    Statement(
+        "claim-2.1",
+        "Section 6.5",
+        "SPLIT 2 takes AFTER_SPLIT 1 to AFTER_SPLIT 2, and MERGE 2 undoes it.",
+        both(AFTER_1, claim_2_1),
+        inherits=(*FOUR, "after-split-1-strength", "after-split-2-strength.3"),
+    ),
+    Statement(
+        "claim-2.2",
+        "Section 6.5",
+        "MERGE 2 takes AFTER_SPLIT 2 to AFTER_SPLIT 1, and SPLIT 2 undoes it.",
+        both(AFTER_2, claim_2_2),
+        inherits=(*FOUR, *STRENGTH),
+    ),
+    Statement(
+        "cases-agree",
+        "Section 6.5, proof of Claim 2",
+        "MERGE 2 takes the case that the variant of SPLIT 2 took.",
+        both(UNSPLIT, cases_agree),
+    ),
+]

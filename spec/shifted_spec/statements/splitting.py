@@ -1,0 +1,281 @@
+"""Section 3: what the text says between the boxes of SPLIT."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+from shifted_spec.candidates import (
+    HORIZONTAL,
+    VERTICAL,
+    candidates,
+    is_diagonal_candidate,
+    shows_case_2,
+)
+from shifted_spec.domains import TABLOIDS, UNSPLIT
+from shifted_spec.events import Slid, Split3Chose, Transferred, events_of, only
+from shifted_spec.invariants import on_diagonal, only_diagonal_candidates_are_unstable
+from shifted_spec.order import unstable_cells
+from shifted_spec.paths import backward_path, diagonal_cells, row_of
+from shifted_spec.positions import enters_row_weakly_left
+from shifted_spec.routines import Routines
+from shifted_spec.sets import Sets, sets_corrected
+from shifted_spec.statements.model import (
+    Check,
+    Comparison,
+    Erratum,
+    Form,
+    Instances,
+    Kind,
+    Statement,
+    Weight,
+    always,
+    both,
+    implies,
+    printed,
+)
+from shifted_spec.statements.runs import before_split_3, choice_of_split_2, split_3_events
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+
+
+def stopped_entries_stay(split_1: Callable[[Routines], Callable[..., Pair]]) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        slides = only(Slid, events_of(split_1(paper), T, H, i))
+        T_end, H_end = slides[-1].T, slides[-1].H
+        for slide in slides:
+            k = slide.path[-1][1]
+            yield implies(
+                slide.path[-1] in T.shape.MD,
+                lambda: T_end[k, k] == slide.e and is_diagonal_candidate(H_end, i, k),
+                e=slide.e,
+                pair=(T_end, H_end),
+            )
+
+    return check
+
+
+def later_paths_end_left(split_1: Callable[[Routines], Callable[..., Pair]]) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        slides = only(Slid, events_of(split_1(paper), T, H, i))
+        for done, slide in enumerate(slides, 1):
+            for _, k in diagonal_cells(T, slide.path):
+                yield always(
+                    lambda: all(later.path[-1][1] < k for later in slides[done:]), e=slide.e
+                )
+
+    return check
+
+
+def unstable_are_candidates(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield always(lambda: only_diagonal_candidates_are_unstable(*paper.SPLIT_1(T, H, i), i))
+
+
+def case_1_endcells(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    choice = choice_of_split_2(paper, T, H, i)
+    for slide in only(Slid, events_of(paper.SPLIT_2, choice.T, choice.H, i)):
+        g = slide.path[0][0]
+        yield implies(
+            choice.case == 1 and g > (choice.h or g),
+            lambda: Comparison(slide.path[-1], slide.H[i, g - 1]),
+            e=slide.e,
+        )
+
+
+def case_test_by_paths(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    choice, (T2, H2) = choice_of_split_2(paper, T, H, i), before_split_3(paper, T, H, i)
+    vertical = candidates(T2, H2, i, VERTICAL)
+    shown = not vertical or any(
+        enters_row_weakly_left(backward_path(T2, e, i), H2.pointer((i, choice.i_prime - 1)))
+        for e in candidates(T2, H2, i, HORIZONTAL, below=choice.i_prime)
+    )
+    yield always(lambda: shown == (choice.case == 2), pair=(T2, H2), case=choice.case)
+
+
+def case_test_by_order(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    case, pair = choice_of_split_2(paper, T, H, i).case, before_split_3(paper, T, H, i)
+    yield always(lambda: shows_case_2(*pair, i) == (case == 2), pair=pair, case=case)
+
+
+def case_1_leaves_a_vertical(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield implies(
+        choice_of_split_2(paper, T, H, i).case == 1,
+        lambda: bool(candidates(*before_split_3(paper, T, H, i), i, VERTICAL)),
+    )
+
+
+def sets_lead_back(choose: Callable[[Routines, Tabloid, HookTabloid, int], Sets]) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        T2, H2 = before_split_3(paper, T, H, i)
+        sets = choose(paper, T2, H2, i)
+        T3, H3 = paper.SPLIT_3(T2, H2, i, sets)
+        yield always(
+            lambda: not unstable_cells(T3, i) and Comparison(paper.MERGE_ROW(T3, H3, i), (T, H)),
+            before_split_3=(T2, H2),
+            C_prime=[e for e, _ in sets.C_prime],
+            C=list(sets.C),
+            after_split_3=(T3, H3),
+        )
+
+    return check
+
+
+def with_printed_C(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Sets:
+    C_prime = sets_corrected(T, H, i).C_prime
+    taken = [e for e, _ in C_prime]
+    return Sets(C_prime, tuple(e for e in on_diagonal(T, H, i) if e not in taken))
+
+
+def steps_of_split_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[Split3Chose]:
+    return only(Split3Chose, split_3_events(paper, *before_split_3(paper, T, H, i), i))
+
+
+def lie_above_C(upper: Callable[[Split3Chose], list[int]], steps: slice) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        for step in steps_of_split_3(paper, T, H, i)[steps]:
+            yield implies(
+                bool(upper(step) and step.C),
+                lambda: all(
+                    row_of(step.T, a) < row_of(step.T, b) for a in upper(step) for b in step.C
+                ),
+                pair=(step.T, step.H),
+                C_prime=members_of_C_prime(step),
+                C=list(step.C),
+            )
+
+    return check
+
+
+def members_of_C_prime(step: Split3Chose) -> list[int]:
+    return [e for e, _ in step.C_prime]
+
+
+def verticals(step: Split3Chose) -> list[int]:
+    return candidates(step.T, step.H, step.i, VERTICAL)
+
+
+def protagonist_is_unique(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for step in steps_of_split_3(paper, T, H, i):
+        rows = [row_of(step.T, e) for e in members_of_C_prime(step)]
+        yield always(
+            lambda: rows.count(max(rows)) == 1,
+            pair=(step.T, step.H),
+            C_prime=members_of_C_prime(step),
+        )
+
+
+def transfers_meet_the_diagonal(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    events = split_3_events(paper, *before_split_3(paper, T, H, i), i)
+    for before, step in pairwise(events):
+        if isinstance(step, Transferred):
+            passed = range(step.source + 1, step.target + 1)
+            yield always(lambda: all(is_diagonal_candidate(before.H, i, l) for l in passed))
+
+
+def split_is_the_sort(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield always(lambda: Comparison(paper.SPLIT(T)[0], paper.STAND_SPLIT(T)))
+
+
+STATEMENTS = [
+    Statement(
+        "split-sorts",
+        "Section 3, opening",
+        "SPLIT only reorders slides that commute, so its tableau is the one of Section 2.",
+        both(TABLOIDS, split_is_the_sort),
+        inherits=("c-prime",),
+    ),
+    Statement(
+        "transfer-use",
+        "Section 3, a transfer",
+        "Wherever a transfer is applied, the pointers that it passes are at (l,l).",
+        both(UNSPLIT, transfers_meet_the_diagonal),
+    ),
+    Statement(
+        "split-1-outcome.1",
+        "Section 3, after SPLIT 1",
+        "An entry that stops in (k,k) is still there at the end, and H points at it.",
+        [printed(UNSPLIT, stopped_entries_stay(lambda paper: paper.SPLIT_1))],
+    ),
+    Statement(
+        "split-1-outcome.2",
+        "Section 3, after SPLIT 1",
+        "Every entry that is unstable after SPLIT 1 is a horizontal candidate.",
+        [printed(UNSPLIT, unstable_are_candidates)],
+    ),
+    Statement(
+        "split-1-outcome.3",
+        "Section 3, after SPLIT 1",
+        "Once a path has ended in (k,k), all later ones end left of column k.",
+        [printed(UNSPLIT, later_paths_end_left(lambda paper: paper.SPLIT_1))],
+    ),
+    Statement(
+        "split-2-endcell",
+        "Section 3, SPLIT 2",
+        "In Case 1, an entry below row h reaches the cell (g,k) that the trial predicts.",
+        [printed(UNSPLIT, case_1_endcells)],
+    ),
+    Statement(
+        "case-2-test.1",
+        "Section 3, after SPLIT 2",
+        "Case 2 was taken just if no candidate is vertical, or a lower horizontal one enters "
+        "row i' weakly left of the vertical one.",
+        [printed(UNSPLIT, case_test_by_paths)],
+    ),
+    Statement(
+        "case-2-test.2",
+        "Section 3, after SPLIT 2",
+        "The same test, put in terms of the backward paths order.",
+        [printed(UNSPLIT, case_test_by_order)],
+    ),
+    Statement(
+        "case-2-test.3",
+        "Section 3, after SPLIT 2",
+        "Case 1 always leaves a vertical candidate.",
+        [printed(UNSPLIT, case_1_leaves_a_vertical)],
+    ),
+    Statement(
+        "c-prime",
+        "Section 3, before SPLIT 3",
+        "From the sets C' and C, SPLIT 3 orders the rows in a way that MERGE undoes.",
+        [
+            *both(UNSPLIT, sets_lead_back(lambda paper, *pair: paper.sets(*pair))),
+            Form(Kind.REJECTED, "C' corrected but not C", UNSPLIT, sets_lead_back(with_printed_C)),
+        ],
+        Erratum(
+            Weight.CHANGES_RESULTS,
+            "C' takes in the smallest candidate if that is unstable, and all candidates compete. "
+            "A stable horizontal candidate in a high row can win. The unstable entry that Case 2 "
+            "of SPLIT 2 left off the diagonal is then in neither set, and is never slid to rest: "
+            "the output is not standard. None of the worked examples meets this.",
+            "For both C' and C, count only the horizontal candidates strictly below the lowest "
+            "vertical candidate, or below row i if there is none. MERGE 2 makes the same "
+            "comparison. Narrowing C' alone is not enough: a stable member of C above the "
+            "protagonist then loses its pointer to a transfer, and overwrites another.",
+        ),
+    ),
+    Statement(
+        "c-prime-above-c.1",
+        "Section 3, before SPLIT 3",
+        "At the start, every member of C' is in a higher row than every member of C.",
+        both(UNSPLIT, lie_above_C(members_of_C_prime, slice(1))),
+        inherits=("c-prime",),
+    ),
+    Statement(
+        "c-prime-above-c.2",
+        "Section 3, before SPLIT 3",
+        "That stays so throughout SPLIT 3.",
+        both(UNSPLIT, lie_above_C(members_of_C_prime, slice(None))),
+        inherits=("c-prime",),
+    ),
+    Statement(
+        "c-prime-above-c.3",
+        "Section 3, before SPLIT 3",
+        "Throughout, every vertical candidate is in a higher row than every member of C.",
+        both(UNSPLIT, lie_above_C(verticals, slice(None))),
+        inherits=("c-prime",),
+    ),
+    Statement(
+        "split-3-protagonist",
+        "Section 3, SPLIT 3",
+        "One member of C' is lower than all others, so the choice of e is determined.",
+        both(UNSPLIT, protagonist_is_unique),
+        inherits=("c-prime",),
+    ),
+]

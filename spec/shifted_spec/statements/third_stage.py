@@ -1,0 +1,244 @@
+"""Sections 6.6 and 6.7: that SPLIT 3 and MERGE 3 undo each other."""
+
+from itertools import pairwise
+
+from shifted_spec.candidates import VERTICAL
+from shifted_spec.domains import AFTER_2, ONCE, SPLIT, UNSPLIT
+from shifted_spec.events import Merge3Chose, Split3Chose, events_of, only, recording
+from shifted_spec.fates import (
+    Fates,
+    fates_in_merge,
+    fates_in_split,
+    is_irreducible_for_merge,
+    is_irreducible_for_split,
+    second_protagonist,
+)
+from shifted_spec.paths import backward_path
+from shifted_spec.routines import Routines
+from shifted_spec.statements.examples import first_row_input
+from shifted_spec.statements.model import (
+    Comparison,
+    Erratum,
+    Instances,
+    Statement,
+    Weight,
+    always,
+    both,
+    implies,
+    printed,
+    reading,
+)
+from shifted_spec.statements.runs import (
+    after_split_2_clauses,
+    after_variants,
+    all_hold,
+    has_after_split_2,
+    is_split,
+    split_3,
+    split_3_events,
+    without_bystanders,
+)
+from shifted_spec.statements.second_stage import STRENGTH
+from shifted_spec.statements.variants import FOUR
+from shifted_spec.tabloids import HookTabloid, Tabloid
+
+
+def merge_3_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool | Comparison:
+    pair = split_3(paper, T, H, i)
+    return is_split(*pair, i) and Comparison(paper.MERGE_3(*pair, i), (T, H))
+
+
+def split_3_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool | Comparison:
+    pair = paper.MERGE_3(T, H, i)
+    return has_after_split_2(paper, *pair, i) and Comparison(split_3(paper, *pair, i), (T, H))
+
+
+def claim_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield implies(
+        has_after_split_2(paper, T, H, i)
+        and is_irreducible_for_split(split_3_events(paper, T, H, i)),
+        lambda: merge_3_restores(paper, T, H, i),
+    )
+
+
+def claim_4(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield implies(
+        is_irreducible_for_merge(events_of(paper.MERGE_3, T, H, i)),
+        lambda: split_3_restores(paper, T, H, i),
+        after_merge_3=paper.MERGE_3(T, H, i),
+    )
+
+
+def claim_5(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield implies(has_after_split_2(paper, T, H, i), lambda: merge_3_restores(paper, T, H, i))
+
+
+def claim_6(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield always(lambda: split_3_restores(paper, T, H, i), after_merge_3=paper.MERGE_3(T, H, i))
+
+
+def stages_invert(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    first = paper.VARIANT_SPLIT_1(T, H, i)
+    second = paper.VARIANT_SPLIT_2(*first, i)
+    third = split_3(paper, *second, i)
+    yield always(lambda: Comparison(paper.MERGE_1(*first, i), (T, H)), k=1)
+    yield always(lambda: Comparison(paper.MERGE_2(*second, i), first), k=2)
+    yield always(lambda: is_split(*third, i) and Comparison(paper.MERGE_3(*third, i), second), k=3)
+
+
+def claim_5_looking_only_ahead(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    def fates_of(T: Tabloid, H: HookTabloid, i: int) -> Fates:
+        return fates_in_split(split_3_events(paper, T, H, i))
+
+    yield implies(
+        all_hold(after_split_2_clauses(paper, T, H, i, fates_of)),
+        lambda: merge_3_restores(paper, T, H, i),
+    )
+
+
+def split_irreducibility_test(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    if has_after_split_2(paper, T, H, i):
+        irreducible = is_irreducible_for_split(split_3_events(paper, T, H, i))
+        events = events_of(paper.SPLIT_3, T, H, i, without_bystanders(paper, T, H, i))
+        passes = not any(step.case == 3 or step.refilled for step in only(Split3Chose, events))
+        yield always(lambda: irreducible == passes, irreducible=irreducible)
+
+
+def merge_irreducibility_test(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    events = events_of(paper.MERGE_3, T, H, i)
+    passes = all(
+        following.e_prime == second_protagonist(step)
+        for step, following in pairwise(only(Merge3Chose, events))
+        if step.case == 1
+    )
+    irreducible = is_irreducible_for_merge(events)
+    yield always(lambda: irreducible == passes, irreducible=irreducible)
+
+
+def fates_mirror(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    with recording() as events:
+        pair = paper.MERGE_2(*paper.MERGE_3(T, H, i), i)
+    below, above = fates_in_merge(events), paper.fates_after_split_1(*pair, i)
+    yield always(lambda: Comparison(below.exceptional, above.exceptional))
+    yield always(lambda: Comparison(below.touched, above.touching))
+    yield always(lambda: Comparison(below.touching, above.touched))
+
+
+def second_is_on_first_path(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for step in only(Merge3Chose, events_of(paper.MERGE_3, T, H, i)):
+        cell = step.T.cell_of(second_protagonist(step))
+        yield always(lambda: cell in backward_path(step.T, step.e, i), pair=(step.T, step.H))
+
+
+def example_3_is_reducible(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    events = split_3_events(paper, *after_variants(paper, *first_row_input("example-3"), 1), 1)
+    fates = fates_in_split(events)
+    yield always(lambda: not is_irreducible_for_split(events))
+    yield always(lambda: 49 in fates.touching - fates.touched and 63 in fates.touched)
+
+
+def case_3_is_vertical(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    if has_after_split_2(paper, T, H, i):
+        for step in only(Split3Chose, split_3_events(paper, T, H, i)):
+            yield implies(
+                step.case == 3,
+                lambda: step.e.role is VERTICAL,
+                pair=(step.T, step.H),
+                e=step.e.entry,
+            )
+
+
+STATEMENTS = [
+    Statement(
+        "application-of-split",
+        "Sections 6.3 and 6.5, clauses 4 and 5",
+        'What "in the application of SPLIT" means for a given pair makes Claim 5 true.',
+        [
+            reading(AFTER_2, claim_5_looking_only_ahead, "run SPLIT 3 on the pair"),
+            reading(AFTER_2, claim_5, "go back to Section 3's stages and run those"),
+        ],
+        Erratum(
+            Weight.BREAKS_THE_PROOF,
+            "Touching is defined by a run of SPLIT, but the claims apply the clauses to pairs "
+            "that are not known to come from one. Running the remaining stages on the pair "
+            "misses an entry that should be waiting on the diagonal and has slid on.",
+            "Apply MERGE 2 where needed, then PRE-MERGE 1, and watch SPLIT 2, POST-SPLIT 2 and "
+            "SPLIT 3 of Section 3. Every other statement here reads the clauses so.",
+        ),
+    ),
+    Statement(
+        "touching-from-below",
+        "Section 6.6, used in the proof of Claim 6",
+        "MERGE finds the same exceptional entries as SPLIT, and the same touches from below.",
+        both(SPLIT, fates_mirror),
+        inherits=("c-prime",),
+    ),
+    Statement(
+        "irreducible.1",
+        "Section 6.6",
+        "A pair is irreducible for SPLIT just if Case 3 never occurs and C' never runs empty.",
+        both(AFTER_2, split_irreducibility_test),
+        note="Members of C that neither touch nor are touched are left out, as Section 6.1 says.",
+    ),
+    Statement(
+        "irreducible.2",
+        "Section 6.6",
+        "A pair is irreducible for MERGE just if each horizontal second protagonist is the e' "
+        "of the next step.",
+        [printed(SPLIT, merge_irreducibility_test)],
+    ),
+    Statement(
+        "claim-3",
+        "Section 6.6",
+        "On a pair that is irreducible for SPLIT, SPLIT 3 orders the rows and MERGE 3 undoes it.",
+        both(AFTER_2, claim_3),
+        inherits=STRENGTH,
+    ),
+    Statement(
+        "claim-4",
+        "Section 6.6",
+        "On a pair that is irreducible for MERGE, MERGE 3 establishes AFTER_SPLIT 2 and SPLIT 3 "
+        "undoes it.",
+        both(SPLIT, claim_4),
+        inherits=("after-split-2-strength.3",),
+    ),
+    Statement(
+        "protagonists",
+        "Section 6.6, proof of Claim 4",
+        "The backward path of the first protagonist includes the cell of the second.",
+        [printed(SPLIT, second_is_on_first_path)],
+    ),
+    Statement(
+        "example-3-reducible",
+        "Section 6.7",
+        "Example 3 is reducible: 49 touches without being touched, and 63 is touched.",
+        both(ONCE, example_3_is_reducible),
+    ),
+    Statement(
+        "case-3-vertical",
+        "Section 6.7, opening",
+        "In Case 3 of SPLIT 3 the protagonist is a vertical candidate.",
+        both(AFTER_2, case_3_is_vertical),
+    ),
+    Statement(
+        "claim-5",
+        "Section 6.7",
+        "On a pair with AFTER_SPLIT 2, SPLIT 3 orders the rows and MERGE 3 undoes it.",
+        both(AFTER_2, claim_5),
+        inherits=STRENGTH,
+    ),
+    Statement(
+        "claim-6",
+        "Section 6.7",
+        "MERGE 3 establishes AFTER_SPLIT 2, and SPLIT 3 undoes it.",
+        both(SPLIT, claim_6),
+        inherits=("after-split-2-strength.3",),
+    ),
+    Statement(
+        "stages-invert",
+        "Section 6.1, opening",
+        "With the variants, SPLIT 3 leaves the rows ordered and MERGE k undoes SPLIT k, for each k.",
+        both(UNSPLIT, stages_invert),
+        inherits=FOUR,
+    ),
+]

@@ -1,0 +1,223 @@
+"""Section 6.1: the variants of SPLIT 1 and SPLIT 2."""
+
+from shifted_spec.candidates import (
+    VERTICAL,
+    is_candidate,
+    is_diagonal_candidate,
+    shows_case_2,
+)
+from shifted_spec.domains import UNSPLIT
+from shifted_spec.events import PostSplit2Chose, Slid, events_of, only
+from shifted_spec.order import is_stable
+from shifted_spec.paths import is_stable_entry
+from shifted_spec.routines import Passage, Routines
+from shifted_spec.statements.model import (
+    Comparison,
+    Erratum,
+    Instances,
+    Statement,
+    Weight,
+    always,
+    both,
+    implies,
+    isolating,
+    printed,
+)
+from shifted_spec.statements.runs import (
+    after_post_split_2,
+    after_variants,
+    before_split_3,
+    choice_of_split_2,
+    split_3,
+    without_bystanders,
+)
+from shifted_spec.tabloids import HookTabloid, Tabloid
+
+
+def post_split_2_endcells(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    """An entry that was to stop in (g, l) would otherwise have left its row."""
+    choice, pair = choice_of_split_2(paper, T, H, i), before_split_3(paper, T, H, i)
+    for slide in only(Slid, events_of(paper.POST_SPLIT_2, *pair, i, choice.case, choice.i_prime)):
+        yield implies(
+            slide.role is VERTICAL, lambda: slide.path[0][0] == slide.path[-1][0], e=slide.e
+        )
+
+
+def post_split_2_case_test(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    case, pair = choice_of_split_2(paper, T, H, i).case, after_post_split_2(paper, T, H, i)
+    yield always(lambda: shows_case_2(*pair, i) == (case == 2), pair=pair, case=case)
+
+
+def post_split_2_changes_nothing(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    pair = after_post_split_2(paper, T, H, i)
+    yield always(lambda: Comparison(split_3(paper, *pair, i), paper.SPLIT_ROW(T, H, i)), pair=pair)
+
+
+def last_of_run_moves_on(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    choice = choice_of_split_2(paper, T, H, i)
+    e = choice.T[choice.i_prime, choice.i_prime]
+    place = paper.fates_after_split_1(choice.T, choice.H, i).place_of_change.get(e)
+    (slide,) = (s for s in only(Slid, events_of(paper.VARIANT_SPLIT_1, T, H, i)) if s.e == e)
+    yield implies(
+        choice.case == 2, lambda: is_stable_entry(slide.T, e) or slide.path[-1] == place, e=e
+    )
+
+
+def variant_2_meets_merge_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    before = paper.VARIANT_SPLIT_1(T, H, i)
+    wanted = paper.MERGE_3(*paper.SPLIT_ROW(T, H, i), i)
+    yield always(
+        lambda: Comparison(paper.VARIANT_SPLIT_2(*before, i), wanted), after_split_1=before
+    )
+
+
+def variant_1_meets_merge_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield always(
+        lambda: Comparison(
+            paper.VARIANT_SPLIT_1(T, H, i),
+            paper.MERGE_2(*paper.MERGE_3(*paper.SPLIT_ROW(T, H, i), i), i),
+        )
+    )
+
+
+def variants_change_nothing(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield always(
+        lambda: Comparison(
+            split_3(paper, *after_variants(paper, T, H, i), i), paper.SPLIT_ROW(T, H, i)
+        )
+    )
+
+
+def chain_ends_stable(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    before = paper.VARIANT_SPLIT_1(T, H, i)
+    for post in only(PostSplit2Chose, events_of(paper.VARIANT_SPLIT_2, *before, i)):
+        (T2, H2), k = paper.VARIANT_SPLIT_2(*before, i), post.i_double_prime
+        follows = is_diagonal_candidate(H2, i, k + 1)
+        yield implies(
+            post.case == 1 and follows,
+            lambda: is_candidate(H2, i, (k, k), VERTICAL) and is_stable(T2, (k, k)),
+            pair=(T2, H2),
+        )
+        yield implies(
+            post.case == 2 and follows and is_diagonal_candidate(H2, i, k + 2),
+            lambda: is_stable(T2, (k + 1, k + 1)),
+            pair=(T2, H2),
+        )
+
+
+def bystanders_can_go(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    T2, H2 = after_variants(paper, T, H, i)
+    fewer = without_bystanders(paper, T2, H2, i)
+    yield implies(
+        fewer != paper.sets(T2, H2, i),
+        lambda: Comparison(paper.SPLIT_3(T2, H2, i, fewer), split_3(paper, T2, H2, i)),
+        pair=(T2, H2),
+    )
+
+
+FOUR = ("variant-split-2.1", "variant-split-2.2", "variant-split-2.3", "variant-split-2.4")
+
+STATEMENTS = [
+    Statement(
+        "post-split-2.1",
+        "Section 6.1, POST-SPLIT 2",
+        "Each vertical candidate that it advances stops in its own row.",
+        [printed(UNSPLIT, post_split_2_endcells)],
+    ),
+    Statement(
+        "post-split-2.2",
+        "Section 6.1, after POST-SPLIT 2",
+        "The test for Case 2 still works on its output.",
+        [printed(UNSPLIT, post_split_2_case_test)],
+    ),
+    Statement(
+        "post-split-2.3",
+        "Section 6.1, after POST-SPLIT 2",
+        "Putting it between SPLIT 2 and SPLIT 3 of Section 3 changes no result.",
+        both(UNSPLIT, post_split_2_changes_nothing),
+    ),
+    Statement(
+        "variant-split-1.1",
+        "Section 6.1, the variant of SPLIT 1",
+        "It yields what MERGE 2 yields.",
+        both(UNSPLIT, variant_1_meets_merge_2),
+        inherits=("c-prime",),
+    ),
+    Statement(
+        "variant-split-1.2",
+        "Section 6.1, after the variant of SPLIT 1",
+        "In Case 2 it takes the entry of (i',i') to a stable cell or to its place of change.",
+        both(UNSPLIT, last_of_run_moves_on),
+    ),
+    Statement(
+        "variant-split-2.1",
+        "Section 6.1, the variant of SPLIT 2, first paragraph",
+        "Stopping if i' = i, the variant yields what MERGE 3 yields.",
+        isolating(Passage.VARIANT_STOP, UNSPLIT, variant_2_meets_merge_3),
+        Erratum(
+            Weight.BREAKS_THE_PROOF,
+            "The variant stops if i' = i. But the variant of SPLIT 1 may have moved the last "
+            "entry of the run, so the entry in (i,i) can still have to drop; and POST-SPLIT 2 "
+            "can still have a chain to turn.",
+            "If i' = i, go on with Case 2, as Section 3 does.",
+        ),
+    ),
+    Statement(
+        "variant-split-2.2",
+        "Section 6.1, the variant of SPLIT 2, choice of case",
+        "With its test for Case 2, the variant yields what MERGE 3 yields.",
+        isolating(Passage.VARIANT_CASE_TEST, UNSPLIT, variant_2_meets_merge_3),
+        Erratum(
+            Weight.BREAKS_THE_PROOF,
+            "The test asks that the entry in (i',i') be stable, where Section 3 asks for h = i'. "
+            "So it can choose Case 2 although a higher entry of the run cannot drop a row.",
+            "Ask for both.",
+        ),
+    ),
+    Statement(
+        "variant-split-2.3",
+        "Section 6.1, POST-SPLIT 2, Case 2",
+        "With that choice of i'', the variant yields what MERGE 3 yields.",
+        isolating(Passage.POST_SPLIT_CHAIN, UNSPLIT, variant_2_meets_merge_3),
+        Erratum(
+            Weight.BREAKS_THE_PROOF,
+            "Row j joins the chain only if (j+1,j+1) holds a horizontal candidate. The candidate "
+            "below the end of the chain is neither exceptional nor touched in SPLIT 3, so the "
+            "variant of SPLIT 1 has slid it on, and the chain comes out one row short.",
+            "After the variant of SPLIT 1, ask instead that the backward path of a horizontal "
+            "candidate include (j+1,j+1), and slide that candidate only if it is still there.",
+        ),
+    ),
+    Statement(
+        "variant-split-2.4",
+        "Section 6.1, POST-SPLIT 2, the last two loops",
+        "With loops that end at row i' + 1, the variant yields what MERGE 3 yields.",
+        isolating(Passage.POST_SPLIT_ROWS, UNSPLIT, variant_2_meets_merge_3),
+        Erratum(
+            Weight.BREAKS_THE_PROOF,
+            "Only the vertical candidates below row i' are advanced along their rows. MERGE 3 "
+            "leaves every one in the last cell of its row on its path, and clause 2 of "
+            "AFTER_SPLIT 2 asks for that too.",
+            "After the variant of SPLIT 1, let both loops run down to g = i + 1.",
+        ),
+    ),
+    Statement(
+        "variants-equivalent",
+        "Section 6.1, after the variants",
+        "SPLIT with the two variants has the same output as SPLIT of Section 3.",
+        both(UNSPLIT, variants_change_nothing),
+        inherits=FOUR,
+    ),
+    Statement(
+        "chain-ends-stable",
+        "Section 6.1, after the variants",
+        "If a horizontal candidate follows the chain on the diagonal, the chain ends stable.",
+        both(UNSPLIT, chain_ends_stable),
+    ),
+    Statement(
+        "bystanders",
+        "Section 6.1, last paragraph",
+        "A member of C that neither touches nor is touched can be left out of C.",
+        both(UNSPLIT, bystanders_can_go),
+    ),
+]
