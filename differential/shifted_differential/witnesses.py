@@ -5,10 +5,12 @@ import shlex
 from typing import Any
 
 from shifted_spec.domains import Case, with_row
-from shifted_spec.errors import InvalidInput
+from shifted_spec.errors import InvalidInput, TooLarge
 from shifted_spec.tabloids import Tabloid
 
 Json = dict[str, Any]
+
+MAX_CELLS = 100
 
 
 def to_json(case: Case) -> Json:
@@ -32,11 +34,13 @@ def from_json(data: Json) -> Case:
         H = with_row(T.shape, i, [*pointers] or [None for _ in T.shape.columns(i)])
     except InvalidInput:
         raise
-    except (KeyError, TypeError, ValueError) as error:
+    except (AttributeError, KeyError, TypeError, ValueError) as error:
         raise InvalidInput(
             'a witness looks like {"tabloid": [[3, 1], [2]], "i": 1}, and may have a "hook_row" '
             "with one [row, column] for each cell of row i"
         ) from error
+    if T.shape.n > MAX_CELLS:
+        raise TooLarge(f"a witness has at most {MAX_CELLS} cells")
     if any(type(x) is not int for x in numbers) or sorted(T.values) != [*range(1, T.shape.n + 1)]:
         raise InvalidInput(f"a witness has only whole numbers, and the entries 1 to {T.shape.n}")
     return Case(T, H, i, columns)

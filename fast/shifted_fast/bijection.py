@@ -11,7 +11,8 @@ from shifted_fast.kernels import transport
 from shifted_fast.kernels.board import Board
 from shifted_fast.kernels.merge import merge_cells
 from shifted_fast.kernels.split import split_cells
-from shifted_fast.layout import Array, mirror, new_board
+from shifted_fast.kernels.sweeps import NONE
+from shifted_fast.layout import NO_POINTER, Array, mirror, new_board
 from shifted_fast.running import COMPILED, STEPS_IN_A_SLICE, Runner
 from shifted_spec.shapes import Shape
 
@@ -62,10 +63,14 @@ class Job:
             self.run.report(done, self.shape.n)
             yield cells
 
-    def split(self, record: bool) -> None:
+    def split(self, record: bool, as_printed: bool = False) -> int:
+        """Gives the number of rows at the top that it did not get to."""
         top, done = self.shape.r - 1, 0
         for cells in self._slices():
-            top, done = self.run(split_cells)(self.board, top, done, cells, record)
+            top, done = self.run(split_cells)(self.board, top, done, cells, record, as_printed)
+            if done == NONE:
+                return top
+        return 0
 
     def merge(self) -> None:
         top, done = 0, 0
@@ -79,11 +84,18 @@ def stand_split(shape: Shape, entries: Array, run: Runner = COMPILED) -> Array:
     return job.entries()
 
 
-def split(shape: Shape, entries: Array, run: Runner = COMPILED) -> tuple[Array, Array]:
-    """The tableau, and a row (row, column) for each pointer."""
+def split(
+    shape: Shape, entries: Array, run: Runner = COMPILED, as_printed: bool = False
+) -> tuple[Array, Array]:
+    """The tableau, and a row (row, column) for each pointer.
+
+    As printed, it stops after the first step that goes wrong; higher rows have no pointers.
+    """
     job = Job(shape, entries, run)
-    job.split(record=True)
-    return job.entries(), job.pointers()
+    unreached = job.split(record=True, as_printed=as_printed)
+    pointers = job.pointers()
+    pointers[: sum(shape.parts[:unreached])] = NO_POINTER
+    return job.entries(), pointers
 
 
 def merge(shape: Shape, entries: Array, pointers: Array, run: Runner = COMPILED) -> Array:

@@ -10,6 +10,8 @@ from shifted_spec.shapes import Shape
 
 Array = NDArray[np.int32]
 
+NO_POINTER = (0, 0)
+
 MAX_CELLS = 50_000_000
 
 

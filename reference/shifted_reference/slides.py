@@ -55,7 +55,7 @@ def JS(
         H_prime = SHIFT(H, i, q, j_prime).updated({(i, j_prime): (i_prime, j_prime)})
     else:
         H_prime = SHIFT(H, i, p - 1, i_prime - 1).updated({(i, i_prime - 1): (i_prime, j_prime)})
-    emit(Slid(T_prime, H_prime, i, e, forward_path(T, e, D), role))
+    emit(Slid(T_prime, H_prime, i, e, forward_path(T, e, D), role, D))
     return T_prime, H_prime
 
 
@@ -76,5 +76,5 @@ def RJS(
         H_prime = RSHIFT(H, i, q, j_prime).updated({(i, j_prime): (i_prime, j_prime)})
     else:
         H_prime = RSHIFT(H, i, p - 1, i_prime - 1).updated({(i, i_prime - 1): (i_prime, j_prime)})
-    emit(Slid(T_prime, H_prime, i, e, backward_path(T, e, i, D), role))
+    emit(Slid(T_prime, H_prime, i, e, backward_path(T, e, i, D), role, D))
     return T_prime, H_prime

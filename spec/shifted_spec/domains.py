@@ -2,7 +2,8 @@
 
 Each set is a union of frames. A frame fixes the shape and H, and says which entries must be
 smaller than which. The audit lists or samples its fillings, and CrossHair takes it as a
-precondition. No routine of the paper takes part, so a converse cannot be checked in a circle.
+precondition. No routine of the paper takes part, so a converse never starts from outputs of
+SPLIT. (Clauses 4 and 5 of the AFTER_SPLIT properties, which then narrow a set, do run routines.)
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -78,6 +79,11 @@ class Domain:
     random_percent: int = 100
     """Its share of the audit's random cases: less where one case is much work."""
 
+    @property
+    def is_fixed(self) -> bool:
+        """The statement brings its own data, and ignores its one input."""
+        return self.max_cells == 1
+
     def bound(self, depth: int) -> int:
         return max(1, min(self.max_cells, depth + self.extra_cells))
 
@@ -92,9 +98,11 @@ class Domain:
                 yield from self.frames(with_row(shape, i, pointers), i)
 
     def __contains__(self, case: Case) -> bool:
+        """A claim about a whole shape takes only shapes that it can get through."""
         T, H, i = case.T, case.H, case.i
         return (
             T.shape.shifted == self.shifted
+            and (self.random_percent > 0 or T.shape.n <= self.bound(9))
             and self.top_row <= i <= T.shape.r
             and is_hook_tabloid(H, from_row=i + 1)
             and any(all(map(contains, options, H.row(i))) for options in self.hook_rows(T.shape, i))
@@ -220,6 +228,7 @@ TWO_SLIDES = Domain(
 )
 UNSPLIT = Domain("tabloids ordered up to (i+1, i+1)", no_pointers, ordered_below)
 SPLIT = Domain("pairs ordered up to (i, i)", any_pointers, ordered)
+ANY_PAIRS = Domain("pairs", any_pointers, any_filling, extra_cells=-2, max_cells=6)
 AFTER_1 = Domain(
     "pairs with clauses 1 to 3 of AFTER_SPLIT 1", no_verticals, ordered_but_for_the_diagonal
 )

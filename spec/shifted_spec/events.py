@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from shifted_spec.candidates import Candidate, Role
 from shifted_spec.paths import Path
+from shifted_spec.shapes import NOWHERE, Cells
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 
@@ -44,12 +45,13 @@ class StageEnded(Event):
 class Slid(Event):
     """Entry e went along the path, forward or in reverse, and H was brought up to date.
 
-    `role` is the role in which JS or RJS moved it; None for a bare JT or RJT.
+    JS and RJS also give the role in which they moved it, and their stopping set.
     """
 
     e: int
     path: Path
     role: Role | None = None
+    D: Cells = NOWHERE
 
 
 @dataclass(frozen=True)

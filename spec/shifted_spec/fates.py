@@ -5,7 +5,7 @@ The paper defines these notions by the course of a run, so they are read off its
 
 from dataclasses import dataclass, field
 
-from shifted_spec.candidates import HORIZONTAL
+from shifted_spec.candidates import HORIZONTAL, candidates
 from shifted_spec.events import (
     Event,
     Merge2Chose,
@@ -19,7 +19,7 @@ from shifted_spec.events import (
     Transferred,
     only,
 )
-from shifted_spec.paths import row_of
+from shifted_spec.paths import row_of, smallest
 from shifted_spec.shapes import Cell
 from shifted_spec.tabloids import Tabloid
 
@@ -81,12 +81,15 @@ def fates_in_merge(events: list[Event]) -> Fates:
                 fates.touching.add(step.e_prime)
                 fates.touched.add(step.e)
     for choice in only(Merge2Chose, events):
-        (T,) = (end.T for end in only(StageEnded, events) if end.stage is Stage.MERGE_2)
+        ((T, H),) = (
+            (end.T, end.H) for end in only(StageEnded, events) if end.stage is Stage.MERGE_2
+        )
         i, i_double_prime = choice.i, choice.i_double_prime
         i_prime = only(Transferred, events)[-1].target if choice.case == 2 else i_double_prime
         fates.exceptional.update(exceptional_entries(T, i, choice.case, i_prime, i_double_prime))
         if i_prime != i_double_prime:
             fates.touched.add(T[i_prime + 1, i_prime + 1])
+            fates.touching.add(smallest(T, candidates(T, H, i, HORIZONTAL, below=i_prime + 1), i))
     return fates
 
 

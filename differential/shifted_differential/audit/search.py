@@ -97,12 +97,12 @@ class Task:
 
 @dataclass(frozen=True)
 class Scope:
-    depth: int = 6
+    depth: int
     """Inputs with up to this many cells are listed; some domains go further."""
-    width: int | None = None
+    width: int | None
     """If set, only shapes whose first row is at most this long are listed."""
-    samples: int = 1000
-    seed: int = 0
+    samples: int
+    seed: int
 
 
 def plan(forms: Iterable[FormId], scope: Scope) -> Iterator[Task]:
@@ -137,7 +137,7 @@ def carry_out(task: Task) -> dict[FormId, Tally]:
 
 
 def describe(domain: Domain, case: Case) -> dict[str, object]:
-    if domain.max_cells == 1:
+    if domain.is_fixed:
         return {}
     if not domain.random_percent:
         return {"shape": case.T.shape}

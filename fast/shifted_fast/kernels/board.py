@@ -75,6 +75,14 @@ def is_unstable(board: Board, row: int, column: int) -> bool:
     return least < entry_at(board, row, column)
 
 
+def is_ordered_from(board: Board, top: int) -> bool:
+    for row in range(top, board.rows):
+        for column in range(board.slope * row, board.last[row] + 1):
+            if is_unstable(board, row, column):
+                return False
+    return True
+
+
 def count(board: Board, branch: Branch) -> None:
     board.tally[index(branch.value)] += 1
 

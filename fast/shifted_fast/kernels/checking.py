@@ -1,6 +1,14 @@
 """The exhaustive check of the step for the first row, case after case."""
 
-from shifted_fast.kernels.board import NO_LIMIT, Board, Ints, entry_at, index, is_unstable, target
+from shifted_fast.kernels.board import (
+    NO_LIMIT,
+    Board,
+    Ints,
+    entry_at,
+    index,
+    is_ordered_from,
+    target,
+)
 from shifted_fast.kernels.merge import merge_cells
 from shifted_fast.kernels.slides import slide
 from shifted_fast.kernels.split import split_1, split_2, split_3
@@ -51,13 +59,15 @@ def passes(board: Board, plain: Board, case: Ints, as_printed: bool) -> bool:
         split_2(board, 0)
         split_3(board, 0, as_printed)
 
+    if not is_ordered_from(board, 0):
+        return False
+
     load_entries(plain, case, 0)
     for column in range(last, -1, -1):
         slide(plain, 0, column, NO_LIMIT, NO_LIMIT)
     for row in range(board.rows):
         for column in range(board.slope * row, board.last[row] + 1):
-            differs = entry_at(board, row, column) != entry_at(plain, row, column)
-            if differs or is_unstable(board, row, column):
+            if entry_at(board, row, column) != entry_at(plain, row, column):
                 return False
     for slot in range(last + 1):
         # A mark can only say arm, leg or tail, so it is in the hook if it is in the diagram.

@@ -37,7 +37,7 @@ def sort_batch(board: Board, source: Source, entries: Ints, cells: int) -> None:
     for at in range(0, len(entries), cells):
         shuffle(source, entries, at, 0, cells)
         load_entries(board, entries, at)
-        split_cells(board, board.rows - 1, 0, cells, False)
+        split_cells(board, board.rows - 1, 0, cells, False, False)
         save_entries(board, entries, at)
 
 

@@ -10,6 +10,7 @@ from shifted_fast.kernels.board import (
     entry_at,
     follow,
     index,
+    is_ordered_from,
     is_unstable,
     is_vertical,
     lowest_vertical_row,
@@ -159,8 +160,13 @@ def turn_vertical(board: Board, top: int, source: int, slot: int) -> None:
         set_mark(board, top, passed, DIAGONAL_VERTICAL)
 
 
-def split_cells(board: Board, top: int, done: int, cells: int, record: bool) -> tuple[int, int]:
-    """Go on for some more cells, `done` cells into row `top`. Without `record`, only sort."""
+def split_cells(
+    board: Board, top: int, done: int, cells: int, record: bool, as_printed: bool
+) -> tuple[int, int]:
+    """Go on for some more cells, `done` cells into row `top`. Without `record`, only sort.
+
+    As printed, it returns early after a row that is left out of order, and `done` is then NONE.
+    """
     while cells > 0 and top >= 0:
         first, high = board.slope * top, board.last[top] - done
         low = max(first, high - cells + 1)
@@ -172,6 +178,8 @@ def split_cells(board: Board, top: int, done: int, cells: int, record: bool) -> 
         if low == first:
             if record and board.slope:
                 split_2(board, top)
-                split_3(board, top, False)
+                split_3(board, top, as_printed)
+                if as_printed and not is_ordered_from(board, top):
+                    return top, NONE
             top, done = top - 1, 0
     return top, done

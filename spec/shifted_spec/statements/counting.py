@@ -110,7 +110,7 @@ STATEMENTS = [
             corrected(TABLOIDS, sorts(lambda paper, T: paper.STAND_SPLIT(T))),
         ],
         Erratum(
-            Weight.CHANGES_RESULTS,
+            Weight.MINOR,
             "The loop moves on to the next cell and then stops if that cell is (1,1). So the "
             "entry in (1,1) is never slid.",
             "Stop after the slide from (1,1). The prose and Example 1 do so, and every other "

@@ -1,7 +1,7 @@
 """Section 6.2: Lemma 3, and what follows from it for the diagonal during the variant of SPLIT 1."""
 
 from collections.abc import Callable
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from shifted_spec.candidates import (
     HORIZONTAL,
@@ -73,17 +73,30 @@ def diagonal_pointers_are_endcells(
         )
 
 
-def smallest_has_passed(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    slides = slides_of_split_1(paper, T, H, i)
-    for done, now in enumerate(slides, 1):
-        for k in range(i + 1, T.shape.r + 1):
-            through = candidates_through(now.T, now.H, i, (k, k))
-            passed = [slide.e for slide in slides[:done] if (k, k) in slide.path]
-            yield implies(
-                bool(through),
-                lambda: smallest(now.T, through, i) in passed,
-                pair=(now.T, now.H),
-                k=k,
+def smallest_has_passed(skipped_rows: int) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        slides = slides_of_split_1(paper, T, H, i)
+        for done, now in enumerate(slides, 1):
+            for k in range(i + skipped_rows, T.shape.r + 1):
+                through = candidates_through(now.T, now.H, i, (k, k))
+                passed = [slide.e for slide in slides[:done] if (k, k) in slide.path]
+                yield implies(
+                    bool(through),
+                    lambda: smallest(now.T, through, i) in passed,
+                    pair=(now.T, now.H),
+                    k=k,
+                )
+
+    return check
+
+
+def no_candidate_is_touched(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for before, slide in pairwise(slides_of_split_1(paper, T, H, i)):
+        for other in candidates(before.T, before.H, i, HORIZONTAL):
+            yield always(
+                lambda: not touches_from_above(before.T, slide.e, other, i, slide.D),
+                pair=(before.T, before.H),
+                e=slide.e,
             )
 
 
@@ -131,9 +144,9 @@ STATEMENTS = [
         ],
         Erratum(
             Weight.BREAKS_THE_PROOF,
-            "The lemma ends by saying that the earlier entry is still in (k,k). But the variant "
-            "of SPLIT 1 slides on the entry of (i',i') in Case 2, although the next path passes "
-            "just above that cell.",
+            "The lemma ends by saying that the earlier entry is still in (k,k). But in Case 2 the "
+            "variant of SPLIT 1 slides on the entries of (i',i') and (i''+1,i''+1), although the "
+            "next path passes just above those cells.",
             "Say that (k,k) is on the backward path of the earlier entry, which is what touching "
             "means. For the SPLIT 1 of Section 3 the lemma holds as it stands.",
         ),
@@ -160,7 +173,18 @@ STATEMENTS = [
         "variant-diagonal.4",
         "Section 6.2, last paragraph",
         "The smallest horizontal candidate whose backward path includes (k,k) slid through it.",
-        both(UNSPLIT, smallest_has_passed),
+        [printed(UNSPLIT, smallest_has_passed(0)), corrected(UNSPLIT, smallest_has_passed(1))],
+        Erratum(
+            Weight.MINOR,
+            "Every backward path includes (i,i), but no forward path does before the last.",
+            "Ask that k > i.",
+        ),
+    ),
+    Statement(
+        "no-touch-in-split-1",
+        "Section 6.3, proof of Claim 1",
+        "No slide of the variant touches a horizontal candidate from above.",
+        both(UNSPLIT, no_candidate_is_touched),
     ),
     Statement(
         "last-moved-is-smallest",

@@ -1,7 +1,9 @@
 """Examples 1 to 6: every printed value against the same moment of a real run."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
+from shifted_spec.candidates import HORIZONTAL, candidates, slot_of
 from shifted_spec.domains import ONCE, with_row
 from shifted_spec.events import (
     Event,
@@ -15,6 +17,9 @@ from shifted_spec.events import (
     only,
 )
 from shifted_spec.examples import as_tabloid, example_input, printed_values
+from shifted_spec.order import is_ordered_up_to
+from shifted_spec.paths import backward_path
+from shifted_spec.positions import enters_row_weakly_left
 from shifted_spec.routines import Routines
 from shifted_spec.statements.model import (
     Check,
@@ -55,17 +60,36 @@ def as_set(entries: Iterable[int]) -> str:
     return " ".join(map(str, sorted(entries)))
 
 
+def shift_of(slide: Slid) -> str:
+    role = slide.role or HORIZONTAL
+    return f"{slot_of(slide.path[0], role)} {slot_of(slide.path[-1], role)}"
+
+
 def moments_of_split(events: list[Event]) -> Moments:
     for end in only(StageEnded, events):
         yield from state(end.stage, end)
     end_of_split_1 = next(end for end in only(StageEnded, events) if end.stage is Stage.SPLIT_1)
     for k, slide in enumerate(only(Slid, events[: events.index(end_of_split_1)]), 1):
         yield from state(f"SPLIT 1, slide {k}", slide)
+        yield f"SPLIT 1, slide {k}: shift", shift_of(slide)
 
     (choice,) = only(Split2Chose, events)
     yield "SPLIT 2: U", choice.U
+    (after,) = (end for end in only(StageEnded, events) if end.stage is Stage.SPLIT_2)
+    yield "SPLIT 2: T is U", str(after.T == choice.U).lower()
+    if choice.h == choice.i_prime:
+        upper = choice.U.cell_of(choice.T[choice.h - 1, choice.h - 1])
+        lower = candidates(choice.U, choice.H, 1, HORIZONTAL, below=choice.h)
+        left = [e for e in lower if enters_row_weakly_left(backward_path(choice.U, e, 1), upper)]
+        yield "SPLIT 2: first to end weakly left", as_set(left[:1])
     for name, value in [("i'", choice.i_prime), ("h", choice.h), ("case", choice.case)]:
         yield f"SPLIT 2: {name}", str(value).lower()
+
+    steps = only(Split3Chose, events)
+    for k, (step, following) in enumerate(pairwise(steps), 1):
+        yield f"SPLIT 3, step {k}: T stays", str(step.T == following.T).lower()
+        yield f"SPLIT 3, step {k}: H stays", str(step.H == following.H).lower()
+    yield "SPLIT 3: steps not in Case 1", as_set(k for k, x in enumerate(steps, 1) if x.case != 1)
 
     k = 0
     for event in events:
@@ -76,6 +100,8 @@ def moments_of_split(events: list[Event]) -> Moments:
             k += 1
             for name, value in [("e", event.e.entry), ("e'", event.e_prime), ("case", event.case)]:
                 yield f"SPLIT 3, step {k}: {name}", str(value)
+        elif isinstance(event, Slid) and k:
+            yield f"SPLIT 3, step {k}: shift", shift_of(event)
         elif isinstance(event, Transferred):
             yield f"SPLIT 3, step {k}: transfer", f"{event.source} {event.target}"
 
@@ -107,12 +133,25 @@ def examples_merge_back(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> 
         )
 
 
+def inputs_are_as_described(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for name in list(printed_values())[1:]:
+        T = example_input(name)
+        is_filled = T.shape.parts == (*range(11, 1, -1),) and sorted(T.values) == [*range(1, 66)]
+        yield always(lambda: is_filled and is_ordered_up_to(T, (2, 2)), example=name)
+
+
 STATEMENTS = [
     Statement(
         "example-1",
         "Section 2",
         "The sort of a tabloid of shape (5,4,2,1).",
         [printed(ONCE, reproduces("example-1"))],
+    ),
+    Statement(
+        "examples-inputs",
+        "Section 4, opening",
+        "The five inputs have shape (11,10,...,2), and are ordered up to (2,2).",
+        [printed(ONCE, inputs_are_as_described)],
     ),
     Statement(
         "example-2",

@@ -1,7 +1,9 @@
 """Section 6.3: AFTER_SPLIT 1, and that SPLIT 1 and MERGE 1 undo each other."""
 
+from shifted_spec.candidates import HORIZONTAL, candidates, candidates_through
 from shifted_spec.domains import AFTER_1, UNSPLIT
 from shifted_spec.invariants import after_split_prime_1, rows_are_filled
+from shifted_spec.paths import smallest
 from shifted_spec.routines import Passage, Pick, Routines
 from shifted_spec.statements.model import (
     Check,
@@ -123,6 +125,13 @@ def clause(number: int, says: str) -> Statement:
     )
 
 
+def smallest_through_is_smallest(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for j in range(i, T.shape.r + 1):
+        through = candidates_through(T, H, i, (j, j))
+        right = [e for e in candidates(T, H, i, HORIZONTAL) if T.cell_of(e)[1] >= j]
+        yield implies(bool(through), lambda: smallest(T, through, i) == smallest(T, right, i), j=j)
+
+
 PROOF = "Section 6.3, proof of Claim 1"
 
 STATEMENTS = [
@@ -201,6 +210,12 @@ STATEMENTS = [
         PROOF,
         "PRE-MERGE 1 establishes AFTER_SPLIT' 1.",
         both(AFTER_1, pre_merge_establishes_prime),
+    ),
+    Statement(
+        "pre-merge-1.3",
+        PROOF,
+        "The smallest candidate that passes (j,j) is the smallest from column j on.",
+        [printed(AFTER_1, smallest_through_is_smallest)],
     ),
     Statement(
         "post-split-1.1",

@@ -168,11 +168,9 @@ def lemma_4(brackets: bool, repaired: bool = False) -> Check:
             beside = is_below(Q[0], longer) and (
                 not brackets or is_left_of(Q[0], longer, weakly=True)
             )
-            yield implies(
-                not repaired or P[-1][0] >= i,
-                lambda: beside or enters_row_weakly_left(Q, P[-1]),
-                T_prime=T_prime,
-                P=P,
+            back = (*Q, (i - 1, m)) if repaired else Q
+            yield always(
+                lambda: beside or enters_row_weakly_left(back, P[-1]), T_prime=T_prime, P=P
             )
 
     return check
@@ -282,8 +280,7 @@ STATEMENTS = [
             "If the upper entry stays in row i - 1, its path has no cell in the row of the lower "
             "one, and the backward path of that one stops in (i,m) before it gets to row i - 1. "
             "Neither alternative can then be relied on.",
-            "Ask that the forward path of the upper entry leave its row. If it does not, the "
-            "two paths have nothing to cross.",
+            "Let that backward path go on from (i,m) to (i-1,m).",
         ),
     ),
     Statement(
@@ -303,7 +300,8 @@ STATEMENTS = [
             "may be cut short anywhere. Either can bend the backward path of the upper entry.",
             "Ask that every other entry be smaller than all that is weakly below it and weakly "
             "to its right, and that the first slide end in a stable cell or on the diagonal. "
-            "Both hold in SPLIT 3.",
+            "The proofs use the corollary with more than two entries out of order; what they "
+            "take from it is audited as `last-moved-is-greatest` and `claim-2`.",
         ),
     ),
 ]

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from shifted_spec.candidates import VERTICAL, candidates, role_of
 from shifted_spec.domains import SPLIT, TABLOIDS, UNSPLIT
-from shifted_spec.events import Merge3Chose, Transferred, events_of, only
+from shifted_spec.events import Merge2Chose, Merge3Chose, Slid, Transferred, events_of, only
 from shifted_spec.invariants import verticals_fill_their_rows
 from shifted_spec.order import is_standard
 from shifted_spec.paths import row_of
@@ -84,6 +84,14 @@ def split_is_injective(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> I
     )
 
 
+def one_cell_is_left(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    events = events_of(paper.MERGE_2, *paper.MERGE_3(T, H, i), i)
+    (choice,) = only(Merge2Chose, events)
+    cells = {(g, g) for g in range(i, choice.i_double_prime + 1)}
+    reached = {slide.path[-1] for slide in only(Slid, events)}
+    yield implies(choice.case == 2, lambda: len(cells - reached) == 1)
+
+
 STATEMENTS = [
     Statement(
         "retransfer-use",
@@ -112,6 +120,12 @@ STATEMENTS = [
         "Section 5, MERGE 2",
         "MERGE 3 leaves one vertical candidate in each row from i + 1 to some i'', and no other.",
         [printed(SPLIT, merge_2_can_start)],
+    ),
+    Statement(
+        "merge-2-gap",
+        "Section 5, MERGE 2",
+        "In Case 2, exactly one of the diagonal cells gets no entry, so i' is determined.",
+        [printed(SPLIT, one_cell_is_left)],
     ),
     Statement(
         "merge-deletes-row",

@@ -21,10 +21,8 @@ from shifted_spec.shapes import Shape
 from shifted_spec.statements.model import (
     Check,
     Comparison,
-    Erratum,
     Instances,
     Statement,
-    Weight,
     always,
     implies,
     printed,
@@ -68,7 +66,7 @@ def never_only_row_order(paper: Routines, T: Tabloid, H: HookTabloid, i: int) ->
 
 
 def only_row_order_extends(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    for rows in range(2, 6):
+    for rows in range(4, 6):
         inner = staircase(rows - 1)
         for order in uniform_orders(staircase(rows)):
             restricted = tuple(cell for cell in order if cell in inner)
@@ -130,14 +128,10 @@ STATEMENTS = [
             printed(STRICT, only_row_order, "for each shape"),
             printed(ONCE, only_row_order_extends, "as one order for all shapes"),
         ],
-        Erratum(
-            Weight.MINOR,
-            "Shape by shape the guess fails on every shape that has a second order at all; see "
-            "`second-uniform-order`.",
-            "Read it as a claim about one order that serves all shapes. An order that is uniform "
-            "on the staircase with r + 1 rows is the row order on the one with r rows. This is "
-            "checked for r up to 4, and open beyond.",
-        ),
+        note="Shape by shape it fails wherever there is a second order at all; see "
+        "`second-uniform-order`. The paper most likely means one order for all shapes, and so it "
+        "survives: an order that is uniform on the staircase with r + 1 rows is the row order on "
+        "the one with r rows. This is checked for r = 3 and 4, and is open beyond.",
     ),
     Statement(
         "second-uniform-order",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, pairwise
 
 from shifted_spec.candidates import (
     HORIZONTAL,
@@ -13,8 +13,9 @@ from shifted_spec.candidates import (
     role_of,
     slot_of,
 )
-from shifted_spec.domains import AFTER_2, HOOK_ROWS, ONCE, SPLIT
+from shifted_spec.domains import AFTER_2, ANY_PAIRS, HOOK_ROWS, ONCE, SPLIT
 from shifted_spec.enumeration import hook_rows
+from shifted_spec.events import Slid, events_of
 from shifted_spec.invariants import only_members_are_unsorted
 from shifted_spec.paths import backward_path, greatest, is_stable_entry, smallest
 from shifted_spec.routines import Routines
@@ -27,13 +28,14 @@ from shifted_spec.statements.model import (
     Statement,
     Weight,
     always,
+    corrected,
     implies,
     printed,
 )
 from shifted_spec.statements.slides import stopping_sets
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_partial_hook_tabloid
 
-UNSETTLED = replace(AFTER_2, extra_cells=-1, random_percent=30)
+UNSETTLED = replace(AFTER_2, extra_cells=-1, max_cells=7, random_percent=30)
 
 
 def stretches(H: HookTabloid, i: int) -> Iterator[tuple[int, int]]:
@@ -69,13 +71,22 @@ def reshift_can_leave(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> In
     )
 
 
-def is_extreme(T: Tabloid, H: HookTabloid, i: int, e: int, role: Role, end: Cell) -> bool:
-    """The two situations of Section 5, for a reverse slide of e to the cell `end`."""
+def is_extreme(
+    T: Tabloid, H: HookTabloid, i: int, e: int, role: Role, end: Cell, locally: bool = False
+) -> bool:
+    """The two situations of Section 5, for a reverse slide of e to the cell `end`.
+
+    With `locally`, the second one forbids only vertical pointers that the reshift would move.
+    """
     slots = range(slot_of(end, role), slot_of(T.cell_of(e), role) + 1)
+    in_the_way = [j for j in slots if role_of((i, j), H[i, j]) is VERTICAL]
     rivals = [T[H.pointer((i, j))] for j in slots if role_of((i, j), H[i, j]) is role]
     if role is VERTICAL:
         return end[0] > i and greatest(T, rivals, i) == e
-    return not candidates(T, H, i, VERTICAL) and smallest(T, rivals, i) == e
+    return (
+        not (in_the_way if locally else candidates(T, H, i, VERTICAL))
+        and smallest(T, rivals, i) == e
+    )
 
 
 def reverse_slides(T: Tabloid, H: HookTabloid, i: int, role: Role) -> Iterator[tuple[int, Cell]]:
@@ -154,6 +165,24 @@ def trans_undoes_rtrans(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> 
         )
 
 
+def merge_reshifts_validly(locally: bool) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        for before, slide in pairwise(events_of(paper.MERGE_ROW, T, H, i)):
+            if isinstance(slide, Slid) and (role := slide.role):
+                pair, end = (before.T, before.H), slide.path[-1]
+                yield implies(
+                    slot_of(end, role) != slot_of(slide.path[0], role),
+                    lambda: (
+                        is_extreme(*pair, i, slide.e, role, end, locally)
+                        and is_partial_hook_tabloid(slide.H)
+                    ),
+                    pair=pair,
+                    e=slide.e,
+                )
+
+    return check
+
+
 STATEMENTS = [
     Statement(
         "shift-rshift.1",
@@ -177,7 +206,7 @@ STATEMENTS = [
         "reshift-valid.1",
         "Section 5, a reshift",
         "The reshift is valid for the greatest vertical candidate of the rows that it crosses.",
-        [printed(SPLIT, reshift_is_valid(VERTICAL))],
+        [printed(ANY_PAIRS, reshift_is_valid(VERTICAL))],
         note="The slide must end below row i, or the reshift would name a cell outside H.",
     ),
     Statement(
@@ -185,7 +214,22 @@ STATEMENTS = [
         "Section 5, a reshift",
         "Without vertical candidates, it is valid for the smallest horizontal candidate of the "
         "columns that it crosses.",
-        [printed(SPLIT, reshift_is_valid(HORIZONTAL))],
+        [printed(ANY_PAIRS, reshift_is_valid(HORIZONTAL))],
+    ),
+    Statement(
+        "reshift-use",
+        "Section 5, a reshift",
+        "MERGE makes a reshift only in one of those two situations.",
+        [
+            printed(SPLIT, merge_reshifts_validly(locally=False)),
+            corrected(SPLIT, merge_reshifts_validly(locally=True)),
+        ],
+        Erratum(
+            Weight.MINOR,
+            "The second situation allows no vertical candidate at all. At its marker (*), MERGE 3 "
+            "reshifts a horizontal candidate while there is one.",
+            "Ask only that no vertical pointer be among those that the reshift moves.",
+        ),
     ),
     Statement(
         "js-rjs.1",
@@ -199,7 +243,8 @@ STATEMENTS = [
             Weight.MINOR,
             "No conditions are given. If another entry is out of order, the way back can differ "
             "from the way there.",
-            "Carry over the conditions under which RJT undoes JT.",
+            "Ask that the candidate be the only entry out of order. The remark is informal, and "
+            "no result depends on it.",
         ),
     ),
     Statement(

@@ -1,6 +1,7 @@
 """Compositions of routines and properties that several statements share."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from shifted_spec import invariants
 from shifted_spec.errors import ImpossibleState
@@ -76,6 +77,16 @@ def after_split_1_clauses(
     ]
 
 
+# Most listed pairs fail here, and every statement in turn asks about the same pair.
+@lru_cache(maxsize=4)
+def has_a_chain(T: Tabloid, H: HookTabloid, i: int) -> bool:
+    return (
+        invariants.verticals_fill_their_rows(T, H, i)
+        and invariants.verticals_decrease(T, H, i)
+        and invariants.verticals_are_about_to_drop(T, H, i)
+    )
+
+
 def after_split_2_clauses(
     paper: Routines, T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf | None = None
 ) -> list[Clause]:
@@ -97,12 +108,7 @@ def after_split_2_clauses(
     )
     return [
         lambda: invariants.rows_are_filled(H, i),
-        lambda: (
-            invariants.verticals_fill_their_rows(T, H, i)
-            and invariants.verticals_decrease(T, H, i)
-            and invariants.verticals_are_about_to_drop(T, H, i)
-            and end_of_clause_2(T, H, i)
-        ),
+        lambda: has_a_chain(T, H, i) and end_of_clause_2(T, H, i),
         lambda: clause_3(T, i, paper.sets(T, H, i).members),
         lambda: invariants.touched_entries_are_preceded(T, H, i, fates(T, H, i)),
         lambda: clause_5(T, H, i, fates(T, H, i)),
@@ -122,4 +128,4 @@ def has_after_split_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bo
 
 
 def has_after_split_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool:
-    return all_hold(after_split_2_clauses(paper, T, H, i))
+    return has_a_chain(T, H, i) and all_hold(after_split_2_clauses(paper, T, H, i))

@@ -125,7 +125,7 @@ STATEMENTS = [
         "With this clause, every pair from SPLIT 2 has the property.",
         isolating(Passage.AFTER_SPLIT_2_CLAUSE_5, UNSPLIT, is_established),
         Erratum(
-            Weight.BREAKS_THE_PROOF,
+            Weight.MINOR,
             "One entry can be a horizontal and a vertical candidate at once. It may then be "
             "unstable in its vertical role, without touching or being touched.",
             "Spare the entries that are vertical candidates as well.",

@@ -6,6 +6,7 @@ from itertools import pairwise
 from shifted_spec.candidates import (
     HORIZONTAL,
     VERTICAL,
+    Candidate,
     candidates,
     is_diagonal_candidate,
     shows_case_2,
@@ -14,7 +15,7 @@ from shifted_spec.domains import TABLOIDS, UNSPLIT
 from shifted_spec.events import Slid, Split3Chose, Transferred, events_of, only
 from shifted_spec.invariants import on_diagonal, only_diagonal_candidates_are_unstable
 from shifted_spec.order import unstable_cells
-from shifted_spec.paths import backward_path, diagonal_cells, row_of
+from shifted_spec.paths import backward_path, diagonal_cells, is_stable_entry, row_of, smallest
 from shifted_spec.positions import enters_row_weakly_left
 from shifted_spec.routines import Routines
 from shifted_spec.sets import Sets, sets_corrected
@@ -32,7 +33,11 @@ from shifted_spec.statements.model import (
     implies,
     printed,
 )
-from shifted_spec.statements.runs import before_split_3, choice_of_split_2, split_3_events
+from shifted_spec.statements.runs import (
+    before_split_3,
+    choice_of_split_2,
+    split_3_events,
+)
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
@@ -123,6 +128,15 @@ def with_printed_C(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Sets:
     return Sets(C_prime, tuple(e for e in on_diagonal(T, H, i) if e not in taken))
 
 
+def smallest_unstable(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Sets:
+    """The kindest other reading: of the unstable candidates, the smallest."""
+    vertical, lower = candidates(T, H, i, VERTICAL), sets_corrected(T, H, i)
+    unstable = [e for e in vertical + candidates(T, H, i, HORIZONTAL) if not is_stable_entry(T, e)]
+    extra = [e for e in unstable if e == smallest(T, unstable, i) and e not in vertical]
+    C_prime = [Candidate(e, VERTICAL) for e in vertical] + [Candidate(e, HORIZONTAL) for e in extra]
+    return Sets(tuple(C_prime), tuple(e for e in lower.C if e not in extra))
+
+
 def steps_of_split_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[Split3Chose]:
     return only(Split3Chose, split_3_events(paper, *before_split_3(paper, T, H, i), i))
 
@@ -162,7 +176,8 @@ def protagonist_is_unique(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -
 
 
 def transfers_meet_the_diagonal(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    events = split_3_events(paper, *before_split_3(paper, T, H, i), i)
+    in_variant = events_of(paper.VARIANT_SPLIT_2, *paper.VARIANT_SPLIT_1(T, H, i), i)
+    events = [*in_variant, *split_3_events(paper, *before_split_3(paper, T, H, i), i)]
     for before, step in pairwise(events):
         if isinstance(step, Transferred):
             passed = range(step.source + 1, step.target + 1)
@@ -173,12 +188,26 @@ def split_is_the_sort(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> In
     yield always(lambda: Comparison(paper.SPLIT(T)[0], paper.STAND_SPLIT(T)))
 
 
+def row_step_is_the_sort(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    S = T
+    for j in reversed(T.shape.columns(i)):
+        S = paper.JT(S, S[i, j])
+    yield always(lambda: Comparison(paper.SPLIT_ROW(T, H, i)[0], S))
+
+
 STATEMENTS = [
     Statement(
-        "split-sorts",
+        "split-sorts.1",
         "Section 3, opening",
         "SPLIT only reorders slides that commute, so its tableau is the one of Section 2.",
         both(TABLOIDS, split_is_the_sort),
+        inherits=("c-prime",),
+    ),
+    Statement(
+        "split-sorts.2",
+        "Section 3, opening",
+        "The step for one row does to T what the slides from that row do in Section 2.",
+        both(UNSPLIT, row_step_is_the_sort),
         inherits=("c-prime",),
     ),
     Statement(
@@ -237,6 +266,12 @@ STATEMENTS = [
         [
             *both(UNSPLIT, sets_lead_back(lambda paper, *pair: paper.sets(*pair))),
             Form(Kind.REJECTED, "C' corrected but not C", UNSPLIT, sets_lead_back(with_printed_C)),
+            Form(
+                Kind.REJECTED,
+                "the smallest unstable candidate",
+                UNSPLIT,
+                sets_lead_back(smallest_unstable),
+            ),
         ],
         Erratum(
             Weight.CHANGES_RESULTS,
@@ -247,7 +282,8 @@ STATEMENTS = [
             "For both C' and C, count only the horizontal candidates strictly below the lowest "
             "vertical candidate, or below row i if there is none. MERGE 2 makes the same "
             "comparison. Narrowing C' alone is not enough: a stable member of C above the "
-            "protagonist then loses its pointer to a transfer, and overwrites another.",
+            "protagonist then loses its pointer to a transfer, and overwrites another. Nor is "
+            "it enough to take the smallest of the unstable candidates.",
         ),
     ),
     Statement(

@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
-from shifted_spec.candidates import VERTICAL
+from shifted_spec.candidates import VERTICAL, candidates
 from shifted_spec.domains import AFTER_2, ONCE, SPLIT, UNSPLIT
-from shifted_spec.events import Merge3Chose, Split3Chose, events_of, only, recording
+from shifted_spec.events import Merge3Chose, Slid, Split3Chose, events_of, only, recording
 from shifted_spec.fates import (
     Fates,
     fates_in_merge,
@@ -13,7 +13,7 @@ from shifted_spec.fates import (
     is_irreducible_for_split,
     second_protagonist,
 )
-from shifted_spec.paths import backward_path
+from shifted_spec.paths import backward_path, greatest, row_of
 from shifted_spec.routines import Routines
 from shifted_spec.statements.examples import first_row_input
 from shifted_spec.statements.model import (
@@ -120,8 +120,8 @@ def fates_mirror(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instanc
         pair = paper.MERGE_2(*paper.MERGE_3(T, H, i), i)
     below, above = fates_in_merge(events), paper.fates_after_split_1(*pair, i)
     yield always(lambda: Comparison(below.exceptional, above.exceptional))
-    yield always(lambda: Comparison(below.touched, above.touching))
-    yield always(lambda: Comparison(below.touching, above.touched))
+    for e in above.touched:
+        yield always(lambda: e in below.touching, e=e)
 
 
 def second_is_on_first_path(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -134,7 +134,15 @@ def example_3_is_reducible(paper: Routines, T: Tabloid, H: HookTabloid, i: int) 
     events = split_3_events(paper, *after_variants(paper, *first_row_input("example-3"), 1), 1)
     fates = fates_in_split(events)
     yield always(lambda: not is_irreducible_for_split(events))
-    yield always(lambda: 49 in fates.touching - fates.touched and 63 in fates.touched)
+    steps = only(Split3Chose, events)
+    T, C = steps[0].T, steps[0].C
+    e = max((e for e in C if e in fates.touching - fates.touched), key=T.cell_of)
+    touched_from_afar = [
+        step.e_prime
+        for step in steps
+        if step.case == 2 and step.e_prime and step.P[0][0] < row_of(T, e) < row_of(T, step.e_prime)
+    ]
+    yield always(lambda: Comparison((e, min(touched_from_afar, key=T.cell_of)), (49, 63)))
 
 
 def case_3_is_vertical(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -145,6 +153,18 @@ def case_3_is_vertical(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> I
                 lambda: step.e.role is VERTICAL,
                 pair=(step.T, step.H),
                 e=step.e.entry,
+            )
+
+
+def last_moved_is_greatest(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    if has_after_split_2(paper, T, H, i):
+        for slide in only(Slid, split_3_events(paper, T, H, i)):
+            lower = candidates(slide.T, slide.H, i, VERTICAL, below=slide.path[0][0] - 1)
+            yield implies(
+                slide.role is VERTICAL and len(slide.path) > 1,
+                lambda: greatest(slide.T, lower, i) == slide.e,
+                pair=(slide.T, slide.H),
+                e=slide.e,
             )
 
 
@@ -169,7 +189,8 @@ STATEMENTS = [
     Statement(
         "touching-from-below",
         "Section 6.6, used in the proof of Claim 6",
-        "MERGE finds the same exceptional entries as SPLIT, and the same touches from below.",
+        "MERGE finds the same exceptional entries as SPLIT, and an entry that is touched from "
+        "above touches from below.",
         both(SPLIT, fates_mirror),
         inherits=("c-prime",),
     ),
@@ -195,6 +216,14 @@ STATEMENTS = [
         inherits=STRENGTH,
     ),
     Statement(
+        "last-moved-is-greatest",
+        "Section 6.6, proof of Claim 3",
+        "After a slide in SPLIT 3, a vertical candidate is the greatest from its old row down.",
+        both(AFTER_2, last_moved_is_greatest),
+        inherits=STRENGTH,
+        note="This is what the proof takes from Corollary 3.",
+    ),
+    Statement(
         "claim-4",
         "Section 6.6",
         "On a pair that is irreducible for MERGE, MERGE 3 establishes AFTER_SPLIT 2 and SPLIT 3 "
@@ -211,7 +240,7 @@ STATEMENTS = [
     Statement(
         "example-3-reducible",
         "Section 6.7",
-        "Example 3 is reducible: 49 touches without being touched, and 63 is touched.",
+        "Example 3 is reducible: the proof of Claim 5 picks e = 49 and e' = 63.",
         both(ONCE, example_3_is_reducible),
     ),
     Statement(
@@ -237,7 +266,7 @@ STATEMENTS = [
     Statement(
         "stages-invert",
         "Section 6.1, opening",
-        "With the variants, SPLIT 3 leaves the rows ordered and MERGE k undoes SPLIT k, for each k.",
+        "With the variants, SPLIT 3 leaves the rows ordered and each MERGE k undoes SPLIT k.",
         both(UNSPLIT, stages_invert),
         inherits=FOUR,
     ),

@@ -19,12 +19,13 @@ STATEMENTS = [
         note="The pictures are missing from the source of the paper.",
     ),
     Statement(
-        "lemma-proofs",
-        "Sections 6.2 and 6.3",
-        "The inner steps of the proofs of Lemmas 2 and 3, Corollary 2 and Claim 1.2.",
+        "inner-steps",
+        "Sections 3, 6.2, 6.3 and 6.5",
+        "The inner steps of the arguments for the test for Case 2, Lemmas 2 and 3, Corollary 2, "
+        "Claim 1.2 and Claim 2.",
         [],
-        note="They speak of a supposed counterexample or of an induction hypothesis. What they "
-        "conclude is audited, and so is every observation that is used again elsewhere.",
+        note="They speak of a supposed counterexample or of an induction hypothesis, or are left "
+        "to the reader. What they conclude is audited.",
     ),
     Statement(
         "claim-3-and-4-proofs",

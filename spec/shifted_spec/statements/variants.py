@@ -1,24 +1,28 @@
 """Section 6.1: the variants of SPLIT 1 and SPLIT 2."""
 
 from shifted_spec.candidates import (
+    HORIZONTAL,
     VERTICAL,
     is_candidate,
     is_diagonal_candidate,
     shows_case_2,
 )
 from shifted_spec.domains import UNSPLIT
-from shifted_spec.events import PostSplit2Chose, Slid, events_of, only
+from shifted_spec.events import Event, PostSplit2Chose, Slid, events_of, only
 from shifted_spec.order import is_stable
 from shifted_spec.paths import is_stable_entry
 from shifted_spec.routines import Passage, Routines
 from shifted_spec.statements.model import (
     Comparison,
     Erratum,
+    Form,
     Instances,
+    Kind,
     Statement,
     Weight,
     always,
     both,
+    corrected,
     implies,
     isolating,
     printed,
@@ -34,13 +38,37 @@ from shifted_spec.statements.runs import (
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 
-def post_split_2_endcells(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    """An entry that was to stop in (g, l) would otherwise have left its row."""
+def post_split_2_events(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[Event]:
     choice, pair = choice_of_split_2(paper, T, H, i), before_split_3(paper, T, H, i)
-    for slide in only(Slid, events_of(paper.POST_SPLIT_2, *pair, i, choice.case, choice.i_prime)):
-        yield implies(
-            slide.role is VERTICAL, lambda: slide.path[0][0] == slide.path[-1][0], e=slide.e
-        )
+    return events_of(paper.POST_SPLIT_2, *pair, i, choice.case, choice.i_prime)
+
+
+def post_split_2_endcells(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    in_variant = events_of(paper.VARIANT_SPLIT_2, *paper.VARIANT_SPLIT_1(T, H, i), i)
+    for slide in only(Slid, [*post_split_2_events(paper, T, H, i), *in_variant]):
+        yield implies(slide.role is VERTICAL, lambda: slide.path[-1] in slide.D, e=slide.e)
+
+
+def chain_is_not_empty(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    (post,) = only(PostSplit2Chose, post_split_2_events(paper, T, H, i))
+    pair = before_split_3(paper, T, H, i)
+    yield implies(
+        post.case == 2 and is_diagonal_candidate(pair[1], i, post.i_prime + 1),
+        lambda: post.i_double_prime > post.i_prime,
+        pair=pair,
+    )
+
+
+def chain_end_waits(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    """The other reading: the candidate below the chain counts as touched, and is not slid on."""
+    (post,) = only(PostSplit2Chose, post_split_2_events(paper, T, H, i))
+    if post.case == 2 and post.i_double_prime > post.i_prime:
+        waiting = post.T[post.i_double_prime + 1, post.i_double_prime + 1]
+        pair = T, H
+        for slide in only(Slid, events_of(paper.VARIANT_SPLIT_1, T, H, i)):
+            D = T.shape.MD if slide.e == waiting else slide.D
+            pair = paper.JS(*pair, i, slide.e, D, HORIZONTAL)
+        yield always(lambda: Comparison(paper.MERGE_2(*paper.VARIANT_SPLIT_2(*pair, i), i), pair))
 
 
 def post_split_2_case_test(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -121,8 +149,8 @@ STATEMENTS = [
     Statement(
         "post-split-2.1",
         "Section 6.1, POST-SPLIT 2",
-        "Each vertical candidate that it advances stops in its own row.",
-        [printed(UNSPLIT, post_split_2_endcells)],
+        "Each vertical candidate that it advances gets to the cell that the trial predicts.",
+        both(UNSPLIT, post_split_2_endcells),
     ),
     Statement(
         "post-split-2.2",
@@ -135,6 +163,18 @@ STATEMENTS = [
         "Section 6.1, after POST-SPLIT 2",
         "Putting it between SPLIT 2 and SPLIT 3 of Section 3 changes no result.",
         both(UNSPLIT, post_split_2_changes_nothing),
+    ),
+    Statement(
+        "post-split-2.4",
+        "Section 6.1, POST-SPLIT 2, Case 2",
+        "If (i'+1,i'+1) holds a horizontal candidate, some i'' > i' meets the conditions.",
+        [printed(UNSPLIT, chain_is_not_empty), corrected(UNSPLIT, post_split_2_changes_nothing)],
+        Erratum(
+            Weight.MINOR,
+            "That candidate may be stable, or have no candidate below it. The text then has no "
+            "i'' to choose.",
+            "Omit the step and set i'' = i' in that case too. Every other statement here does.",
+        ),
     ),
     Statement(
         "variant-split-1.1",
@@ -178,12 +218,23 @@ STATEMENTS = [
         "variant-split-2.3",
         "Section 6.1, POST-SPLIT 2, Case 2",
         "With that choice of i'', the variant yields what MERGE 3 yields.",
-        isolating(Passage.POST_SPLIT_CHAIN, UNSPLIT, variant_2_meets_merge_3),
+        [
+            *isolating(Passage.POST_SPLIT_CHAIN, UNSPLIT, variant_2_meets_merge_3),
+            Form(
+                Kind.PRINTED,
+                "if the candidate below the chain counts as touched",
+                UNSPLIT,
+                chain_end_waits,
+                frozenset({Passage.POST_SPLIT_CHAIN}),
+            ),
+        ],
         Erratum(
             Weight.BREAKS_THE_PROOF,
             "Row j joins the chain only if (j+1,j+1) holds a horizontal candidate. The candidate "
             "below the end of the chain is neither exceptional nor touched in SPLIT 3, so the "
-            "variant of SPLIT 1 has slid it on, and the chain comes out one row short.",
+            "variant of SPLIT 1 has slid it on, and the chain comes out one row short. One may "
+            "count that candidate as touched, so that it waits; but then POST-SPLIT 2 moves it, "
+            "and MERGE 2 does not move it back.",
             "After the variant of SPLIT 1, ask instead that the backward path of a horizontal "
             "candidate include (j+1,j+1), and slide that candidate only if it is still there.",
         ),

@@ -1,0 +1,49 @@
+"""Which forms are known to fail, each with its smallest known witness. All others should hold.
+
+The record decides no verdict. The audit runs each witness again, and reports any difference.
+To take in what a long run has found:
+
+    shifted-hooks audit --depth 8 --format json | python -m shifted_differential.audit.recorded
+"""
+
+import json
+import sys
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from shifted_differential.witnesses import Json, from_json
+from shifted_spec.domains import Case
+
+RECORDED = Path(__file__).with_name("recorded.json")
+
+
+class Known(NamedTuple):
+    witness: Case
+    none_below: int
+    """No input with fewer cells than this fails."""
+
+
+@cache
+def known_failures() -> dict[tuple[str, str], Known]:
+    return {
+        (entry["id"], entry["form"]): Known(from_json(entry["witness"]), entry["none_below"])
+        for entry in json.loads(RECORDED.read_bytes())
+    }
+
+
+def take_in(report: Json) -> None:
+    entries = {(entry["id"], entry["form"]): entry for entry in json.loads(RECORDED.read_bytes())}
+    for statement in report["statements"]:
+        for form in statement.get("forms", []):
+            if found := form["witness"]:
+                entry = {"id": statement["id"], "form": form["label"], "witness": found["input"]}
+                entries[statement["id"], form["label"]] = entry | {
+                    "none_below": found["none_below"]
+                }
+    lines = ",\n".join(json.dumps(entries[key]) for key in sorted(entries))
+    RECORDED.write_text(f"[\n{lines}\n]\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    take_in(json.load(sys.stdin))

@@ -1,0 +1,1 @@
+"""Obligations that CrossHair confirms over all paths, each for a stated scope."""

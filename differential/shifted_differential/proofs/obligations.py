@@ -1,0 +1,234 @@
+"""The table of obligations, for the default run and for the deep one."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import combinations_with_replacement, pairwise
+
+import shifted_reference as reference
+from shifted_differential.audit.evaluation import edition
+from shifted_differential.proofs import rows
+from shifted_differential.proofs.pieces import FramePiece, LawPiece, Numbers, Piece
+from shifted_differential.targets import targets
+from shifted_fast.running import INTERPRETED
+from shifted_spec.domains import UNSPLIT, Domain, Frame
+from shifted_spec.enumeration import shapes_up_to, standard_tableaux
+from shifted_spec.routines import Routines
+from shifted_spec.shapes import Shape
+from shifted_spec.statements import STATEMENTS
+from shifted_spec.statements.model import Form, Instance, Instances, Kind, always, corrected
+from shifted_spec.statements.pointer_rules import LAWS, Law
+from shifted_spec.tabloids import HookTabloid, Tabloid
+
+FRAMES_IN_A_PIECE = 60
+
+Claims = Sequence[tuple[str, Form]]
+
+
+@dataclass(frozen=True)
+class Obligation:
+    id: str
+    says: str
+    scope: str
+    pieces: Callable[[], Iterator[Piece]]
+    statements: Sequence[str] = ()
+    """The statements of the audit for which this counts as evidence."""
+    expected: str = "confirmed"
+    contracts: bool = False
+
+
+@dataclass(frozen=True)
+class Shapes:
+    """Every strict shape up to some number of cells, and a few more."""
+
+    cells: int
+    more: Sequence[tuple[int, ...]] = ()
+
+    def __iter__(self) -> Iterator[Shape]:
+        return iter([*shapes_up_to(self.cells), *map(Shape, self.more)])
+
+    def __str__(self) -> str:
+        every = [f"all shapes up to {self.cells} cells"] * (self.cells > 0)
+        return ", ".join([*every, *(str(Shape(parts)) for parts in self.more)])
+
+
+def working_forms(*names: str) -> Claims:
+    """Of each statement the corrected forms, or the printed ones if it needs no correction."""
+    claims = []
+    for name in names:
+        forms = STATEMENTS[name].forms
+        chosen = [form for form in forms if form.kind is Kind.CORRECTED] or forms
+        claims += [(name, form) for form in chosen]
+    return claims
+
+
+def by_order_type(frame: Frame) -> Iterator[Frame]:
+    """One frame for each way in which the ordered rows below the first can compare."""
+    for S in standard_tableaux(Shape(frame.H.shape.parts[1:])):
+        in_order = [(i + 1, j + 1) for i, j in map(S.cell_of, sorted(S.values))]
+        yield replace(frame, less=(*frame.less, *pairwise(in_order)))
+
+
+def frame_pieces(claims: Claims, shapes: Shapes, every_row: bool = False) -> Iterator[Piece]:
+    by_domain: dict[Domain, list[tuple[str, Form]]] = {}
+    for name, form in claims:
+        by_domain.setdefault(form.domain, []).append((name, form))
+    for domain, sharing in by_domain.items():
+        for shape in shapes:
+            last_row = shape.r if every_row else min(shape.r, domain.top_row)
+            lines = range(domain.top_row, last_row + 1)
+            frames = [frame for i in lines for frame in domain.frames_of(shape, i)]
+            step = FRAMES_IN_A_PIECE
+            if domain is UNSPLIT:
+                frames, step = list(by_order_type(frames[0])), 1
+            for start in range(0, len(frames), step):
+                yield FramePiece(str(shape), sharing, frames[start : start + step])
+
+
+def about(
+    id: str, says: str, names: Sequence[str], shapes: Shapes, every_row: bool = False
+) -> Obligation:
+    pieces = partial(frame_pieces, working_forms(*names), shapes, every_row)
+    return Obligation(id, says, str(shapes), pieces, names)
+
+
+def pointer_pieces() -> Iterator[Piece]:
+    def apply(law: Law, numbers: Numbers) -> Instance:
+        i, j, k, p, q = numbers
+        return law(edition(frozenset()), i, j, k, (p, q))
+
+    return (LawPiece(law.__name__, law.__name__, "ijkpq", partial(apply, law)) for law in LAWS)
+
+
+def row_pieces() -> Iterator[Piece]:
+    columns = rows.SHAPE.columns(1)
+    empty = HookTabloid.empty(rows.SHAPE)
+    variables = [f"{letter}{l}" for l in columns for letter in "pq"]
+
+    def apply(law: rows.RowLaw, j: int, k: int, numbers: Numbers) -> Instance:
+        H = empty.updated({(1, l): (numbers[2 * l - 2], numbers[2 * l - 1]) for l in columns})
+        return law(edition(frozenset()), H, j, k)
+
+    for name, law in rows.ROW_LAWS.items():
+        for j, k in combinations_with_replacement(columns, 2):
+            yield LawPiece(f"columns {j} to {k}", name, variables, partial(apply, law, j, k))
+
+
+def run_every_routine(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    """The contracts speak by raising. The other routines are called from these."""
+    first = reference.POST_SPLIT_1(*reference.SPLIT_1(T, H, i), i)
+    reference.VARIANT_SPLIT_2(*reference.VARIANT_SPLIT_1(T, H, i), i)
+    reference.PRE_MERGE_1(*first, i)
+    yield always(lambda: reference.MERGE_ROW(*reference.SPLIT_ROW(T, H, i), i) == (T, H))
+
+
+def refutation() -> Iterator[Piece]:
+    (printed,) = (form for form in STATEMENTS["theorem-3.1"].forms if form.kind is Kind.PRINTED)
+    shape = Shape((4, 3, 2, 1))
+    yield FramePiece(str(shape), [("theorem-3.1", printed)], list(UNSPLIT.frames_of(shape)))
+
+
+RARE = [(4, 3, 1), (4, 3, 2), (4, 3, 2, 1)]
+
+ROW_STEP = [
+    "after-split-prime-1",
+    "split-prime-1.1",
+    *(f"after-split-{k}.{clause}" for k in (1, 2) for clause in range(1, 6)),
+    "claim-1.1",
+    "stages-invert",
+    "theorem-3.1",
+    "lemma-3",
+]
+CONVERSES = ["claim-1.2", "claim-2.1", "claim-2.2", "claim-5", "claim-6", "theorem-3.2"]
+LEMMAS = [
+    "lemma-1.1",
+    "lemma-1.2",
+    "lemma-2",
+    "remark-1.2",
+    "corollary-2",
+    "lemma-4",
+    "corollary-3",
+]
+
+
+@cache
+def obligations(deep: bool) -> dict[str, Obligation]:
+    engine = targets(INTERPRETED)
+    js_rjs = [("js-rjs.1", STATEMENTS["js-rjs.1"].forms[-1]), *working_forms("js-rjs.2")]
+    contracts = [("contracts", corrected(UNSPLIT, run_every_routine))]
+    small = Shapes(6, [(4, 2, 1)]) if deep else Shapes(5, [(3, 2, 1)])
+    middle = Shapes(7, RARE) if deep else Shapes(6, [(4, 2, 1)])
+    slides = Shapes(12 if deep else 10)
+
+    def engines(name: str, says: str, shapes: Shapes, every_row: bool = False) -> Obligation:
+        pieces = partial(frame_pieces, [(name, engine[name])], shapes, every_row)
+        return Obligation(f"engines.{name}", f"The kernels equal {says}.", str(shapes), pieces)
+
+    table = [
+        Obligation(
+            "pointer-rules",
+            "The four rules for one pointer undo each other and stay in the hook.",
+            "all integers",
+            pointer_pieces,
+            ["pointer-rules"],
+        ),
+        Obligation(
+            "pointer-rows",
+            "So do SHIFT, RSHIFT, TRANS and RTRANS on a whole row.",
+            f"first rows up to length {rows.LENGTH}, any pointers",
+            row_pieces,
+            list(rows.ROW_LAWS),
+        ),
+        about(
+            "slide",
+            "From every cell, JT keeps the order, and JT and RJT undo each other.",
+            [f"jt-rjt.{part}" for part in range(1, 5)],
+            slides,
+            every_row=True,
+        ),
+        Obligation(
+            "js-rjs",
+            "JS and RJS undo each other.",
+            str(small),
+            partial(frame_pieces, js_rjs, small),
+            ["js-rjs.1", "js-rjs.2"],
+        ),
+        about(
+            "invariants",
+            "Each stage establishes its AFTER_SPLIT property and is undone by its MERGE stage; "
+            "Lemma 3.",
+            ROW_STEP,
+            Shapes(7, RARE if deep else []),
+        ),
+        about(
+            "converses",
+            "The same from the other end, on pairs given by the properties.",
+            CONVERSES,
+            small,
+        ),
+        about(
+            "lemmas",
+            "Lemmas 1, 2 and 4, Remark 1, and Corollaries 2 and 3.",
+            LEMMAS,
+            Shapes(10) if deep else Shapes(7, RARE),
+        ),
+        Obligation(
+            "contracts",
+            "No contract of a routine fails in a row step of SPLIT, its variant, or MERGE.",
+            str(small),
+            partial(frame_pieces, contracts, small),
+            contracts=True,
+        ),
+        engines("slide", "JT", slides, every_row=True),
+        engines("reverse-slide", "RJT", slides, every_row=True),
+        engines("split-row", "the reference after each stage of SPLIT", middle),
+        engines("merge-row", "the reference after each stage of MERGE", middle),
+        Obligation(
+            "printed-c-prime",
+            "With C' as printed, MERGE undoes the row step of SPLIT.",
+            "(4,3,2,1)",
+            refutation,
+            expected="refuted",
+        ),
+    ]
+    return {obligation.id: obligation for obligation in table}

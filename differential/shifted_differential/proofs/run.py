@@ -1,0 +1,88 @@
+"""Spreads the pieces of some obligations over processes, and sums up each obligation."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from shifted_differential.proofs.checker import Exploration, explore
+from shifted_differential.proofs.obligations import Obligation, obligations
+from shifted_differential.proofs.pieces import Piece
+from shifted_differential.proofs.recorded import Proof
+from shifted_differential.selection import select
+from shifted_differential.workers import in_processes
+from shifted_fast.running import Progress
+
+
+class Task(NamedTuple):
+    obligation: str
+    deep: bool
+    number: int
+    timeout: float
+
+
+@cache
+def pieces_of(obligation: str, deep: bool) -> list[Piece]:
+    return list(obligations(deep)[obligation].pieces())
+
+
+def carry_out(task: Task) -> tuple[Task, Exploration]:
+    return task, explore(pieces_of(task.obligation, task.deep)[task.number], task.timeout)
+
+
+def summed_up(obligation: Obligation, explored: Iterable[tuple[Piece, Exploration]]) -> Proof:
+    explored = list(explored)
+    refuted = [run.detail for _, run in explored if run.status == "refuted"]
+    doubts = [f"{p.scope}: {run.detail}" for p, run in explored if run.status == "inconclusive"]
+    claims = {claim for piece, _ in explored for claim in piece.claims}
+    if never := claims - {claim for _, run in explored for claim in run.met}:
+        doubts.append(f"the hypothesis never held for {', '.join(sorted(never))}")
+    if not explored:
+        doubts.append("there was nothing to check")
+    return Proof(
+        id=obligation.id,
+        status="refuted" if refuted else "inconclusive" if doubts else "confirmed",
+        expected=obligation.expected,
+        says=obligation.says,
+        scope=obligation.scope,
+        paths=sum(run.paths for _, run in explored),
+        seconds=round(sum(run.seconds for _, run in explored), 1),
+        statements=list(obligation.statements),
+        detail=refuted[0] if refuted else "\n".join(dict.fromkeys(doubts)),
+    )
+
+
+def prove(
+    ids: Sequence[str] = (),
+    deep: bool = False,
+    timeout: float = 900,
+    workers: int | None = None,
+    progress: Progress | None = None,
+) -> list[Proof]:
+    chosen = [obligations(deep)[name] for name in select(ids, obligations(deep), "obligation")]
+    tasks = [
+        Task(obligation.id, deep, number, timeout)
+        for obligation in chosen
+        for number in range(len(pieces_of(obligation.id, deep)))
+    ]
+    done: dict[Task, Exploration] = {}
+    for contracts in (True, False):
+        share = [
+            task for task in tasks if obligations(deep)[task.obligation].contracts == contracts
+        ]
+        # The longest first, so that no core is left alone with one at the end.
+        share.sort(key=lambda task: -pieces_of(task.obligation, deep)[task.number].arity)
+        for task, run in in_processes(carry_out, share, workers, contracts) if share else ():
+            done[task] = run
+            if progress:
+                progress(len(done), len(tasks))
+    return [
+        summed_up(
+            obligation,
+            zip(
+                pieces_of(obligation.id, deep),
+                (done[task] for task in tasks if task.obligation == obligation.id),
+                strict=True,
+            ),
+        )
+        for obligation in chosen
+    ]

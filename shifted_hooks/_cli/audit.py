@@ -1,0 +1,98 @@
+"""The command `audit`."""
+
+import json
+from enum import StrEnum
+from pathlib import Path
+from textwrap import indent
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from shifted_hooks._cli import options as opt
+from shifted_hooks._cli.streams import emit, progress_of, say, writing
+from shifted_hooks._reports.tables import terminal_table
+from shifted_spec.errors import InvalidInput
+
+
+class AuditFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    MARKDOWN = "markdown"
+    ERRATA = "errata"
+
+
+def audit(
+    ids: Annotated[
+        list[str] | None,
+        Argument(metavar="[ID]...", help="Explain these. Default: a table of all."),
+    ] = None,
+    depth: Annotated[int, Option(min=1, help="List every input with up to so many cells.")] = 6,
+    width: Annotated[
+        int | None, Option(min=1, help="List only shapes whose first row is no longer.")
+    ] = None,
+    samples: Annotated[int, Option(min=0, help="Random inputs of a kind, beyond those.")] = 600,
+    seed: Annotated[int, Option(min=0, help="For the random inputs.")] = 0,
+    replay: Annotated[
+        str | None, Option(metavar="JSON", help="Run the statements on this input alone.")
+    ] = None,
+    proofs: Annotated[
+        Path | None, Option(metavar="FILE", help="Take the proofs from this output of prove.")
+    ] = None,
+    workers: opt.Workers = None,
+    listing: opt.Listing = False,
+    style: Annotated[AuditFormat, Option("--format", help="How to write it.")] = AuditFormat.TEXT,
+    output: opt.Output = None,
+) -> None:
+    """Check the statements of the paper, and give a verdict on each.
+
+    Exit status 0 means that every verdict is the recorded one.
+    """
+    from shifted_differential.audit import report
+    from shifted_differential.audit.search import Scope
+    from shifted_differential.proofs.recorded import RECORDED, current_proofs
+    from shifted_hooks._reports import errata, verdicts
+    from shifted_spec.statements import STATEMENTS
+
+    if listing:
+        emit(terminal_table(["statement", "says"], [(s.id, s.says) for s in STATEMENTS.values()]))
+        return
+    if replay is not None:
+        raise Exit(run_replay(ids or [], replay, as_json=style == "json"))
+    if (proved := current_proofs(proofs or RECORDED)) is None:
+        say("The code has changed since the proofs were found, so none is shown; run `prove`.")
+    with writing(output) as stream:
+        with progress_of("audit") as progress:
+            scope = Scope(depth, width, samples, seed)
+            reports = report.audit(ids or (), scope, proved or (), workers, progress)
+        render = {
+            AuditFormat.TEXT: verdicts.explanation if ids else verdicts.table,
+            AuditFormat.JSON: lambda reports: json.dumps(verdicts.as_json(reports)),
+            AuditFormat.MARKDOWN: verdicts.markdown,
+            AuditFormat.ERRATA: errata.errata,
+        }[style]
+        print(render(reports), file=stream)
+    surprises = [form for each in reports for form in each.forms if form.surprise]
+    for form in surprises:
+        say(f"{form.id.statement} ({form.id.label}): {form.surprise}")
+    raise Exit(1 if surprises else 0)
+
+
+def run_replay(ids: list[str], text: str, as_json: bool) -> int:
+    from shifted_differential.audit import report
+    from shifted_differential.witnesses import from_json
+
+    try:
+        data = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InvalidInput(f"--replay takes a witness in JSON: {error}") from None
+    # A whole witness from the audit's JSON will do as well as its "input".
+    case = from_json(data["input"] if isinstance(data, dict) and "input" in data else data)
+    results, lines = [], []
+    tallies = report.replay(ids, case)
+    for (name, label), tally in tallies.items():
+        outcome = "fails" if tally.witness else "holds" if tally.given else "hypothesis not met"
+        results.append({"id": name, "form": label, "outcome": outcome})
+        lines += [f"{name} ({label}): {outcome}"]
+        lines += [indent(tally.witness.drawing, "    ")] if tally.witness else []
+    emit(json.dumps({"replays": results}) if as_json else "\n".join(lines))
+    return 1 if any(tally.witness for tally in tallies.values()) else 0

@@ -1,0 +1,55 @@
+"""The command `orders`."""
+
+import json
+from typing import Annotated
+
+from typer import Option
+
+import shifted_hooks as sh
+from shifted_hooks._cli import options as opt
+from shifted_hooks._cli.streams import emit, input_bytes, is_file, progress_of
+from shifted_hooks._orders import NAMED
+from shifted_spec.cell_orders import tableau_of
+
+
+def one_line(T: sh.Tabloid) -> str:
+    return " / ".join(" ".join(map(str, row)) for row in T)
+
+
+def orders(
+    shape: opt.ShapeWords,
+    order: Annotated[
+        list[str] | None,
+        Option(
+            help="row, column, all, or a standard tableau (as text or a file), whose cells are "
+            "taken from the largest entry down. May be repeated. Default: row and column."
+        ),
+    ] = None,
+    every: Annotated[bool, Option("--all", help="The same as --order all.")] = False,
+    ordinary: opt.Ordinary = False,
+    style: opt.PlainStyle = opt.TextOrJson.TEXT,
+) -> None:
+    """Count the tabloids that the sort takes to each tableau, under other orders of the cells."""
+    which = [input_bytes(x) if is_file(x) else x for x in order or []] + ["all"] * every
+    with progress_of("orders") as progress:
+        found = sh.orders(" ".join(shape), *which, shifted=not ordinary, progress=progress)
+    checked, listed = found[0].order._grid.shape, list(found[0].counts)
+    names = {
+        tableau_of(checked, named(checked)).values: name for name, named in reversed(NAMED.items())
+    }
+    labels = [names.get(tuple(each.order.to_numpy().tolist())) for each in found]
+    if style == "json":
+        records = [
+            {"order": Q.tolist(), "name": name, "uniform": uniform, "counts": [*counts.values()]}
+            for name, (Q, counts, uniform) in zip(labels, found, strict=True)
+        ]
+        tableaux = [S.tolist() for S in listed]
+        emit(json.dumps({"shape": checked.parts, "tableaux": tableaux, "orders": records}))
+        return
+    lines = ["The standard tableaux:", *(f"{k:>4}  {one_line(S)}" for k, S in enumerate(listed, 1))]
+    lines += ["", "Each order, as a tableau, with the number of tabloids for each of those:"]
+    for name, (Q, counts, uniform) in zip(labels, found, strict=True):
+        called = f" (the {name} order)" if name else ""
+        lines.append(f"{one_line(Q)}{called}: {'uniform' if uniform else 'not uniform'}")
+        lines.append("      " + " ".join(map(str, counts.values())))
+    emit("\n".join([*lines, "", f"{sum(each.uniform for each in found)} of {len(found)} uniform"]))

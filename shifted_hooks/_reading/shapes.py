@@ -1,0 +1,60 @@
+"""Shapes, as text or as a sequence of parts."""
+
+import re
+from collections.abc import Iterable, Mapping, Set
+from itertools import islice, pairwise
+
+from shifted_fast.layout import MAX_CELLS, check_size
+from shifted_hooks._reading.decoding import normalised
+from shifted_hooks._reading.values import quoted, whole_number
+from shifted_spec.errors import InvalidInput
+from shifted_spec.shapes import Shape
+
+EXAMPLES = "write it as 5,4,2,1 or staircase:100"
+
+
+def read_shape(source: object, shifted: bool) -> Shape:
+    items = items_of_text(normalised(source)) if isinstance(source, str) else source
+    if not isinstance(items, Iterable) or isinstance(items, bytes | Mapping | Set):
+        raise InvalidInput(f"a shape is a sequence of row lengths, not {type(source).__name__}")
+    parts, cells = [], 0
+    for k, item in enumerate(islice(items, MAX_CELLS + 1), 1):
+        parts.append(part := part_of(item, f"row {k} of the shape"))
+        check_size(cells := cells + part)
+    while parts and parts[-1] == 0:
+        parts.pop()
+    return checked_shape(tuple(parts), shifted)
+
+
+def part_of(item: object, place: str) -> int:
+    try:
+        return whole_number(item)
+    except InvalidInput as error:
+        raise InvalidInput(f"{place}: {str(error).partition(';')[0]}; {EXAMPLES}") from None
+
+
+def items_of_text(text: str) -> Iterable[object]:
+    text = text.strip()
+    name, colon, argument = text.partition(":")
+    if colon:
+        if name.strip().lower() != "staircase" or (rows := part_of(argument, "the staircase")) < 0:
+            raise InvalidInput(f"{quoted(text)} is not a shape; {EXAMPLES}")
+        check_size(rows * (rows + 1) // 2)
+        return range(rows, 0, -1)
+    if text[:1] + text[-1:] in ("()", "[]", "{}"):
+        text = text[1:-1].strip()
+    text = " ".join(text.removesuffix(",").split())
+    return re.split(" ?[,;] ?| ", text) if text else []
+
+
+def checked_shape(parts: tuple[int, ...], shifted: bool) -> Shape:
+    try:
+        return Shape(parts, shifted)
+    except InvalidInput as error:
+        if min(parts) < 1:
+            raise
+        is_partition = all(upper >= lower for upper, lower in pairwise(parts))
+        ordinary = "the shape is not strict; for an ordinary one use --ordinary (shifted=False)"
+        raise InvalidInput(
+            f"{error}: {ordinary if is_partition else 'put the longest first'}"
+        ) from None

@@ -1,0 +1,52 @@
+"""Grids as text, boxes, JSON, LaTeX or SVG."""
+
+import json
+from collections.abc import Sequence
+from enum import StrEnum
+
+from shifted_hooks._grid import Grid
+from shifted_hooks._reading.layout import FRENCH_MARKER, ORDINARY_MARKER
+from shifted_hooks._writing import drawings, svg
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    BOXED = "boxed"
+    JSON = "json"
+    LATEX = "latex"
+    SVG = "svg"
+
+
+def as_lists(grid: Grid) -> list[list[object]]:
+    rows = [row.tolist() for row in grid.rows()]
+    if grid.has_pointers and not grid.values.all():
+        return [[pointer if pointer[0] else None for pointer in row] for row in rows]
+    return rows
+
+
+def markers(grid: Grid, french: bool) -> Sequence[str]:
+    is_rectangle = grid.shape.r > 1 and len(set(grid.shape.parts)) == 1
+    return [ORDINARY_MARKER] * (not grid.shape.shifted) + [FRENCH_MARKER] * (
+        french and is_rectangle
+    )
+
+
+def write(grids: dict[str, Grid], style: Format, french: bool = False) -> str:
+    """Grids of one shape, by their keys in JSON. There is no final newline."""
+    first = next(iter(grids.values()))
+    if style is Format.JSON:
+        about = {"shape": first.shape.parts} | ({} if first.shape.shifted else {"shifted": False})
+        return json.dumps(about | {key: as_lists(grid) for key, grid in grids.items()})
+    if style is Format.SVG:
+        return svg.picture(list(grids.values()), french)
+    if style is Format.LATEX:
+        pictures = [drawings.ytableau(grid, french) for grid in grids.values()]
+        comments = [f"% {marker}" for marker in markers(first, french)]
+        return "\n".join([*comments, "\n\\qquad\n".join(pictures)])
+    lines = [f"# {marker}" for marker in markers(first, french)]
+    if first.shape.n == 0:
+        return "\n".join([*lines, "[]"])
+    for key, grid in grids.items():
+        lines += [f"{key.replace('_', ' ')}:"] * (len(grids) > 1)
+        lines.append((drawings.boxed if style is Format.BOXED else drawings.plain)(grid, french))
+    return "\n".join(lines)
