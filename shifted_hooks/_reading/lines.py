@@ -40,24 +40,28 @@ def fields_of(text: str) -> list[str] | None:
     return fields
 
 
-def line_from(place: str, text: str) -> Line | None:
+def rows_in(text: str) -> list[str]:
+    """Semicolons part rows as slashes do, if spaces part the entries."""
     if text.strip()[:1] + text.strip()[-1:] in ("[]", "{}"):
         text = text.strip()[1:-1]
+    return re.split("[/;]" if re.search("[0-9] +[0-9]", text) else "/", text)
+
+
+def line_from(place: str, text: str) -> Line | None:
     fields = fields_of(text)
     words = [] if fields else list(WORD.finditer(text.expandtabs()))
     row = row_from(place, fields or [word[0].strip('"') for word in words], value_of)
     if row is None:
         return None
-    is_padded_by_spaces = not fields and not row.indent
-    return Line(row, [word.span() for word in words] if is_padded_by_spaces else [])
+    return Line(row, [word.span() for word in words])
 
 
 def measure_indents(lines: list[Line]) -> None:
     """If all items stand under those of the longest row, the spaces show indents and gaps."""
-    if not all(line.spans for line in lines):
-        return
+    if any(line.spans and line.row.indent for line in lines):
+        return  # padded with dots or the like
     longest = max((line.spans for line in lines), key=len)
-    for edge in (1, 0):
+    for edge in (1, 0) if all(line.spans for line in lines) else ():
         column_at = {span[edge]: k for k, span in enumerate(longest)}
         columns = [[column_at.get(span[edge], -1) for span in line.spans] for line in lines]
         if all(-1 not in found for found in columns):
@@ -66,8 +70,9 @@ def measure_indents(lines: list[Line]) -> None:
                     raise InvalidInput(f"{row.place}: a cell is empty, but a row has no gaps")
                 row.indent = found[0]
             return
-    for row, _ in lines:
-        row.indent = None
+    for row, spans in lines:
+        if spans and (len(spans) > 1 or spans[0][0] > 0):
+            row.indent = None
 
 
 def parse(text: str) -> Document:
@@ -82,7 +87,7 @@ def parse(text: str) -> Document:
         elif TITLE.match(source):
             words_between = f"line {number}: {quoted(source.strip())}" if blocks else ""
         else:
-            pieces = WALL.sub(" ", source).split("/")
+            pieces = rows_in(WALL.sub(" ", source))
             has_slashes = has_slashes or len(pieces) > 1
             for k, piece in enumerate(pieces, 1):
                 place = f"line {number}" + f", row {k}" * (len(pieces) > 1)

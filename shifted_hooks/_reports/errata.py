@@ -38,6 +38,8 @@ def section(report: StatementReport) -> Iterator[str]:
     yield fill(f"**What should hold.** {statement.says}", 100)
     yield fill(f"**Defect.** {statement.erratum.defect}", 100)
     yield fill(f"**Correction.** {statement.erratum.correction}", 100)
+    if statement.note:
+        yield fill(statement.note, 100)
     drawn = set()
     for form in report.forms:
         if form.tally.witness and form.tally.witness not in drawn:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from random import Random
 
 from shifted_differential.audit.recorded import known_failures
 from shifted_differential.audit.search import FormId, Given, Scope, Tally, Task, carry_out, plan
@@ -136,12 +137,12 @@ def audit(
     check_scope(scope)
     names = select(ids, STATEMENTS, "statement")
     forms = [form for name in names for form in forms_of(name)]
-    replays = [
-        Task((form,), Given(known_failures()[form].witness))
-        for form in forms
-        if form in known_failures() and not form.form.domain.is_fixed
-    ]
-    tallies = tallied(forms, [*plan(forms, scope), *replays], workers, progress)
+    # What broke one statement is a good input for all the others.
+    witnesses = {known.witness for known in known_failures().values()}
+    tasks = list(plan(forms, scope, witnesses))
+    # Mixed, so that the share of tasks done says something about the time left.
+    Random(0).shuffle(tasks)
+    tallies = tallied(forms, tasks, workers, progress)
     return [
         StatementReport(
             STATEMENTS[name],
@@ -159,4 +160,4 @@ def replay(ids: Sequence[str], case: Case) -> dict[FormId, Tally]:
     if not forms:
         domains = " or ".join(sorted({form.form.domain.name for form in every})) or "nothing"
         raise InvalidInput(f"this input is outside the statement, which is about {domains}")
-    return tallied(forms, [Task((form,), Given(case)) for form in forms], 1, None)
+    return tallied(forms, [Task((form,), Given((case,))) for form in forms], 1, None)

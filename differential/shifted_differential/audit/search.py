@@ -1,6 +1,6 @@
 """The work of an audit, cut into tasks. The result does not depend on who does which."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 from math import perm
@@ -81,10 +81,10 @@ class Sampled:
 
 @dataclass(frozen=True)
 class Given:
-    case: Case
+    given: tuple[Case, ...]
 
     def cases(self, domain: Domain) -> Iterable[Case]:
-        return [self.case] if self.case in domain else []
+        return (case for case in self.given if case in domain)
 
 
 @dataclass(frozen=True)
@@ -105,7 +105,7 @@ class Scope:
     seed: int
 
 
-def plan(forms: Iterable[FormId], scope: Scope) -> Iterator[Task]:
+def plan(forms: Iterable[FormId], scope: Scope, witnesses: Collection[Case] = ()) -> Iterator[Task]:
     by_domain: dict[Domain, list[FormId]] = {}
     for form_id in forms:
         by_domain.setdefault(form_id.form.domain, []).append(form_id)
@@ -116,6 +116,8 @@ def plan(forms: Iterable[FormId], scope: Scope) -> Iterator[Task]:
                 rough_size = perm(shape.n, shape.parts[0]) if domain.random_percent else 0
                 parts = min(64, 1 + rough_size // CASES_IN_A_TASK)
                 yield from (Task(tuple(sharing), Listed(shape, k, parts)) for k in range(parts))
+        if domain.random_percent:
+            yield Task(tuple(sharing), Given(tuple(witnesses)))
         numbers = range(-(-scope.samples * domain.random_percent // 100))
         for start in numbers[::RANDOM_CASES_IN_A_TASK]:
             some = numbers[start : start + RANDOM_CASES_IN_A_TASK]

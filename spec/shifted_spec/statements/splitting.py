@@ -285,6 +285,8 @@ STATEMENTS = [
             "protagonist then loses its pointer to a transfer, and overwrites another. Nor is "
             "it enough to take the smallest of the unstable candidates.",
         ),
+        note="`verify --as-printed --up-to 10` shows that the printed algorithm first fails on "
+        "shape (4,3,2,1), in 24 of the 10,080 cases of its first row.",
     ),
     Statement(
         "c-prime-above-c.1",

@@ -1,0 +1,177 @@
+import json
+import signal
+import socket
+import sqlite3
+import subprocess
+import time
+from contextlib import ExitStack, closing
+from itertools import permutations
+
+import pytest
+
+from command import BIN, ENVIRONMENT, output, run, start
+from planting import Bug, planted
+from shifted_differential.verification import shards, state
+from shifted_differential.verification.run import Verified, job_of, verify
+from shifted_fast.kernels.checking import next_arrangement
+from shifted_fast.running import INTERPRETED
+from shifted_spec.enumeration import shapes_up_to, staircase
+from shifted_spec.errors import InvalidInput
+from shifted_spec.shapes import Shape
+
+
+def as_json(*arguments):
+    return json.loads(run("verify", *arguments, "--format", "json").stdout)
+
+
+def test_every_strict_shape_up_to_10_cells():
+    results = verify(job_of(shapes_up_to(10)))
+    assert len(results) == 42 and all(result.passed for result in results)
+    assert all(map(sum, zip(*(result.findings.branches for result in results), strict=True)))
+
+
+def test_every_partition_up_to_9_cells():
+    results = verify(job_of(shapes_up_to(9, shifted=False)))
+    assert len(results) == 96 and all(result.passed for result in results)
+
+
+def test_the_printed_algorithm_first_fails_on_the_staircase():
+    assert all(result.passed for result in verify(job_of(shapes_up_to(9)), as_printed=True))
+    found = as_json("4,3,2,1", "--as-printed")
+    assert (found["cases"], found["failures"]) == (10080, 24)
+    assert found["first_failure"] == [[8, 10, 2, 5], [1, 3, 4], [6, 7], [9]]
+    assert run("verify", "4,3,2,1", "--as-printed").returncode == 1
+
+
+def test_arrangements_are_numbered_and_stepped_in_lexicographic_order():
+    entries = shards.arrangement(5, 3, 0)
+    for number, head in enumerate(permutations(range(1, 6), 3)):
+        assert entries == shards.arrangement(5, 3, number) and tuple(entries[:3]) == head
+        next_arrangement(entries, 3)
+
+
+def test_the_size_of_a_shard_changes_nothing(monkeypatch):
+    job = job_of([staircase(4)])
+    (whole,) = verify(job, as_printed=True)
+    monkeypatch.setattr(shards, "CASES_IN_A_SHARD", 100)
+    (cut,) = verify(job, as_printed=True)
+    assert (cut.findings.branches, cut.first_failure) == (
+        whole.findings.branches,
+        whole.first_failure,
+    )
+    assert not Verified(whole.shape, 10080, shards.Findings(cases=10079)).passed
+
+
+@pytest.mark.parametrize(
+    "bug",
+    [
+        ("split.split_3", "while depth > 0 or h != NO_LIMIT", "while depth > 0"),
+        ("split.split_1", "row, column, False)", "row + 1, column, False)"),
+        ("merge.merge_2", "gap += 1", "pass"),
+        ("slides.slide", "put(board, row, column, right)", "put(board, row, column, right - 1)"),
+    ],
+    ids=str,
+)
+def test_a_bug_makes_cases_fail(bug):
+    (shard,) = shards.shards_of(Shape((3, 2, 1)), as_printed=False)
+    assert shards.check(shard, INTERPRETED).failures == 0
+    with planted(Bug(f"shifted_fast.kernels.{bug[0]}", *bug[1:])):
+        assert shards.check(shard, INTERPRETED).failures > 0
+
+
+def finished(folder):
+    try:
+        with closing(sqlite3.connect(f"file:{folder / state.FILE_NAME}?mode=ro", uri=True)) as db:
+            return db.execute("SELECT count(*) FROM shards").fetchone()[0]
+    except sqlite3.OperationalError:
+        return 0
+
+
+def wait_for_shards(process, folder, count):
+    while finished(folder) < count:
+        assert process.poll() is None, process.stderr.read()
+        time.sleep(0.02)
+
+
+def test_a_run_resumes_after_an_interrupt_and_after_a_kill(tmp_path):
+    arguments = ["7,3,1", "--workers", 1, "--state", tmp_path]
+    for stop, status in [(signal.SIGINT, 130), (signal.SIGKILL, -9)]:
+        before = finished(tmp_path)
+        with start("verify", *arguments) as process:
+            wait_for_shards(process, tmp_path, before + 1)
+            process.send_signal(stop)
+            assert process.wait(60) == status
+    assert 2 <= finished(tmp_path) < 5
+    resumed = as_json(*arguments)
+    assert resumed == as_json(*arguments) == as_json("7,3,1")
+    assert resumed["cases"] == resumed["expected_cases"] == 4_989_600
+
+
+def test_other_state_is_refused_and_left_alone(tmp_path, monkeypatch):
+    job = job_of([Shape((3, 1))])
+    verify(job, state_folder=tmp_path)
+    stored = (tmp_path / state.FILE_NAME).read_bytes()
+    with pytest.raises(
+        InvalidInput, match=r"other parameters: it has \(3,1\), and this run has \(3,1\) as"
+    ):
+        verify(job, as_printed=True, state_folder=tmp_path)
+    for name, value, cause in [
+        ("kernel_fingerprint", lambda: "changed", "other kernel code"),
+        ("FORMAT_VERSION", "2", "other format version"),
+    ]:
+        with monkeypatch.context() as patch, pytest.raises(InvalidInput, match=cause):
+            patch.setattr(state, name, value)
+            verify(job, state_folder=tmp_path)
+    assert (tmp_path / state.FILE_NAME).read_bytes() == stored
+    (tmp_path / state.FILE_NAME).write_text(
+        "not a database, though long enough to be taken for one"
+    )
+    with pytest.raises(InvalidInput, match="cannot be used"):
+        verify(job, state_folder=tmp_path)
+
+
+def test_a_worker_with_other_code_is_refused():
+    (shard,) = shards.shards_of(Shape((2,)), as_printed=False)
+    with pytest.raises(InvalidInput, match="other kernel code"):
+        shards.check(shard._replace(code="other"))
+
+
+@pytest.mark.parametrize(
+    "arguments", [["staircase:7"], ["staircase:1000"], ["--up-to", 1000], [], ["3,1", "--up-to", 3]]
+)
+def test_a_bad_or_too_large_job_is_refused(arguments):
+    result = run("verify", *arguments)
+    assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
+
+
+def test_a_cluster_finishes_although_a_worker_is_killed(tmp_path):
+    from distributed import Client
+
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    address, local = f"tcp://127.0.0.1:{port}", ["--host", "127.0.0.1", "--no-dashboard"]
+    local += ["--dashboard-address", "127.0.0.1:0"]
+    with ExitStack() as stack:
+
+        def dask(*words):
+            quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+            process = subprocess.Popen(
+                [BIN / "dask", *words, *local], env=ENVIRONMENT, cwd=tmp_path, **quiet
+            )
+            stack.enter_context(process)
+            stack.callback(process.kill)
+            return process
+
+        dask("scheduler", "--port", str(port))
+        doomed, _ = (dask("worker", address, "--nthreads", "1", "--no-nanny") for _ in range(2))
+        with Client(address, timeout=120, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=120)
+        arguments = ["8,3", "--scheduler", address, "--state", tmp_path, "--format", "json"]
+        with start("verify", *arguments) as process:
+            wait_for_shards(process, tmp_path, 1)
+            doomed.kill()
+            assert finished(tmp_path) < 7
+            text, errors = process.communicate(timeout=300)
+    assert process.returncode == 0, errors
+    assert json.loads(text) == json.loads(output("verify", "8,3", "--format", "json"))

@@ -1,0 +1,53 @@
+"""Blocks marked `console` or `pycon` are run. Those marked `sh` take too long, or install."""
+
+import doctest
+import re
+
+import pytest
+
+import shifted_hooks as sh
+from command import ROOT, shell
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+def pages_with(language):
+    chosen = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", chosen, ids=lambda page: page.name)
+
+
+@pages_with("console")
+def test_commands_print_what_is_shown(page, tmp_path):
+    for block in blocks(page, "console"):
+        for example in re.split(r"^\$ ", block, flags=re.M)[1:]:
+            command, _, shown = example.partition("\n")
+            result = shell(command, tmp_path)
+            printed = result.stdout + (result.stderr if result.returncode else "")
+            assert doctest.OutputChecker().check_output(shown, printed, FLAGS), (
+                f"{command}\n{printed}"
+            )
+
+
+@pages_with("pycon")
+def test_python_gives_what_is_shown(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    test = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
+    )
+    assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_every_public_name_is_in_the_manual():
+    text = (ROOT / "docs" / "api.md").read_text("utf-8")
+    assert [name for name in sh.__all__ if f"`{name}" not in text] == []

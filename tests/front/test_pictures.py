@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+
+import shifted_hooks as sh
+from command import output
+from shifted_fast.layout import coordinates
+from shifted_spec.limit_shape import level_curve
+
+
+def largest_error(rows, curve):
+    """How far the entries of a sample, over n, stray from the level along each curve."""
+    S = sh.sample(f"staircase:{rows}", seed=1)
+    heights = np.zeros((rows, rows))
+    i, j = coordinates(S._grid.shape)
+    heights[i - 1, j - 1] = heights[j - 1, i - 1] = S.to_numpy() / len(i)
+    errors = []
+    for alpha in np.arange(1, 10) / 10:
+        down, across = np.clip(np.array(curve(alpha)).T * rows, 0, rows - 1).astype(int)
+        errors.append(np.abs(heights[down, across] - alpha).max())
+    return max(errors)
+
+
+def test_large_samples_close_in_on_the_limit_shape():
+    assert largest_error(1000, level_curve) < min(0.01, largest_error(100, level_curve) / 2)
+
+    def straight(alpha):
+        return [(t * alpha, (2 - t) * alpha) for t in np.linspace(0, 1)]
+
+    assert largest_error(1000, straight) > 0.05
+
+
+@pytest.mark.parametrize(
+    ("shape", "shifted", "curves"),
+    [("staircase:40", True, 9), ("staircase:40", False, 0), ([3000, 2], True, 0), ([1], True, 0)],
+)
+def test_the_limit_shape_is_laid_over_a_shifted_staircase_only(shape, shifted, curves):
+    figure = sh.plot(sh.sample(shape, seed=1, shifted=shifted))
+    assert len(figure.axes[0].lines) == curves and figure._repr_png_().startswith(b"\x89PNG")
+
+
+def test_the_command_draws_a_tableau_that_is_piped_in(tmp_path):
+    output("plot", "-o", tmp_path / "S.pdf", "--french", stdin="1 2 4 / 3")
+    assert (tmp_path / "S.pdf").read_bytes().startswith(b"%PDF")

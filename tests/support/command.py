@@ -1,0 +1,35 @@
+"""Runs the installed command as a user would."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+BIN = Path(sys.executable).parent
+COMMAND = str(BIN / "shifted-hooks")
+ENVIRONMENT = {
+    **{name: value for name, value in os.environ.items() if name != "SHIFTED_HOOKS_CONTRACTS"},
+    "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}",
+}
+OPTIONS = {"env": ENVIRONMENT, "encoding": "utf-8"}
+
+
+def run(*arguments, stdin=""):
+    words = [COMMAND, *map(str, arguments)]
+    return subprocess.run(words, input=stdin, capture_output=True, timeout=600, **OPTIONS)
+
+
+def output(*arguments, stdin=""):
+    result = run(*arguments, stdin=stdin)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+def shell(line, cwd=None):
+    return subprocess.run(["sh", "-c", line], cwd=cwd, capture_output=True, timeout=600, **OPTIONS)
+
+
+def start(*arguments):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen([COMMAND, *map(str, arguments)], **pipes, **OPTIONS)

@@ -1,0 +1,33 @@
+"""Run as a script, since Hypothesis's CrossHair backend switches icontract off for good."""
+
+import sys
+from contextlib import nullcontext
+
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from planting import Bug, planted
+from shifted_differential.stepping import Stepper
+from shifted_fast.running import INTERPRETED
+from shifted_reference import JT
+from shifted_spec.shapes import Shape
+from shifted_spec.tabloids import HookTabloid, Tabloid, has_distinct_entries
+
+SHAPE = Shape((3, 1))
+# Only a solver would come upon this entry.
+RARE_BUG = Bug(
+    "shifted_fast.kernels.slides.slide", "entry < right or", "entry == 271828 or entry < right or"
+)
+
+
+@settings(backend="crosshair", max_examples=60, deadline=None, database=None, derandomize=True)
+@given(st.tuples(*[st.integers(0, 10**6)] * SHAPE.n))
+def slides_agree(entries):
+    T = Tabloid(SHAPE, entries)
+    assume(has_distinct_entries(T))
+    assert Stepper(T, HookTabloid.empty(SHAPE), INTERPRETED).slide((1, 1)) == JT(T, entries[0])
+
+
+if __name__ == "__main__":
+    with planted(RARE_BUG) if sys.argv[1:] else nullcontext():
+        slides_agree()
