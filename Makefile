@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
+PYTEST := $(BIN)/pytest -n auto --dist worksteal
 
-.PHONY: audit prove test test-slow lint bench
+.PHONY: audit prove crosshair test test-slow coverage lint docs bench
 
 audit: $(READY)
 	$(BIN)/shifted-hooks audit
@@ -10,17 +11,34 @@ audit: $(READY)
 prove: $(READY)
 	$(BIN)/shifted-hooks prove
 
+crosshair: $(READY)
+	$(BIN)/crosshair check reference --analysis_kind icontract --per_condition_timeout 2
+
 test: $(READY)
-	$(BIN)/pytest -n auto --dist worksteal
+	$(PYTEST)
 
 test-slow: $(READY)
-	$(BIN)/pytest -n auto --dist worksteal -m slow
+	$(PYTEST) -m slow
+	$(PYTEST) -m differential --hypothesis-profile long
+
+coverage: $(READY)
+	$(BIN)/coverage erase
+	$(BIN)/coverage run -m shifted_hooks audit --depth 4 --samples 300 --output /dev/null
+	$(BIN)/coverage run -m pytest -q tests/paper tests/front/test_pictures.py -k "not is_a_bijection"
+	$(BIN)/coverage combine --quiet
+	$(BIN)/coverage report
 
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# After any change to the code of spec, reference or the proofs.
+docs: $(READY)
+	$(BIN)/shifted-hooks prove --format json --output differential/shifted_differential/proofs/recorded.json
+	$(BIN)/shifted-hooks audit --format markdown --output docs/verdicts.md
+	$(BIN)/shifted-hooks audit --format errata --output docs/errata.md
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks

@@ -24,10 +24,10 @@ def longest_path(shape: Shape) -> int:
 class Job:
     """A board with a tabloid on it."""
 
-    def __init__(self, shape: Shape, entries: Array, run: Runner) -> None:
+    def __init__(self, shape: Shape, entries: Array, run: Runner, by_rows: bool = False) -> None:
         self.shape, self.run = shape, run.decided(shape.n * longest_path(shape))
         self.places: Array | None = None
-        if not shape.shifted:
+        if not (shape.shifted or by_rows):
             self.shape, self.places = mirror(shape)
         self.board: Board = new_board(self.shape)
         self.run(transport.load_entries)(self.board, self._inward(entries), 0)

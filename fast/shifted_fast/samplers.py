@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shifted_fast.bijection import longest_path, stand_split
+from shifted_fast.bijection import Job, longest_path
 from shifted_fast.kernels import sampling
 from shifted_fast.layout import Array, check_size, new_board, new_walk
 from shifted_fast.running import STEPS_IN_A_SLICE, Runner
@@ -50,7 +50,7 @@ def by_hook_walk(shape: Shape, samples: Array, source: np.random.Generator, run:
 
 
 def by_sorting(shape: Shape, samples: Array, source: np.random.Generator, run: Runner) -> None:
-    """Fill each row of `samples` with a sorted random tabloid, as in Corollary 1."""
+    """Fill each row of `samples` with a random tabloid sorted by rows, as in Corollary 1."""
     steps = shape.n * longest_path(shape)
     run = run.decided(len(samples) * steps)
     if batch := STEPS_IN_A_SLICE // steps:
@@ -60,4 +60,6 @@ def by_sorting(shape: Shape, samples: Array, source: np.random.Generator, run: R
             run(sampling.sort_batch)(board, source, samples[done : done + batch].ravel(), shape.n)
         return
     for entries in samples:
-        entries[:] = stand_split(shape, random_tabloid(shape, source, run), run)
+        job = Job(shape, random_tabloid(shape, source, run), run, by_rows=True)
+        job.split(record=False)
+        entries[:] = job.entries()

@@ -9,8 +9,10 @@ from shifted_reference.post_split_2 import POST_SPLIT_2
 from shifted_reference.pre_merge_1 import PRE_MERGE_1
 from shifted_reference.split_2 import SPLIT_2, choose_case
 from shifted_reference.split_3 import SPLIT_3
+from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import recording
 from shifted_spec.fates import Fates, fates_in_split
+from shifted_spec.invariants import can_be_taken_back
 from shifted_spec.sets import ChooseSets, sets_corrected
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
@@ -31,5 +33,7 @@ def fates_after_split_2(
     T: Tabloid, H: HookTabloid, i: int, choose: ChooseSets = sets_corrected
 ) -> Fates:
     """For a pair with clauses 1 to 3 of AFTER_SPLIT 2."""
+    if not can_be_taken_back(T, H, i):
+        raise ImpossibleState("an unstable horizontal candidate is off the diagonal")
     with recording():
         return fates_after_split_1(*MERGE_2(T, H, i), i, choose)

@@ -6,12 +6,17 @@ from shifted_reference.jeu_de_taquin import RJT
 from shifted_reference.pointers import RTRANS
 from shifted_spec.candidates import lowest_vertical_row, shows_case_2
 from shifted_spec.events import Merge2Chose, Slid, Stage, StageBegan, StageEnded, Transferred, emit
-from shifted_spec.invariants import after_split_1_up_to_clause_3, after_split_2_up_to_clause_3
+from shifted_spec.invariants import (
+    after_split_1_up_to_clause_3,
+    after_split_2_up_to_clause_3,
+    can_be_taken_back,
+)
 from shifted_spec.paths import backward_path, greatest
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
 @require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_2_up_to_clause_3(T, H, i))
+@require(can_be_taken_back)
 @ensure(stays_in_its_rows)
 @ensure(result_has(after_split_1_up_to_clause_3))
 def MERGE_2(T: Tabloid, H: HookTabloid, i: int) -> Pair:

@@ -51,6 +51,11 @@ def ytableau(grid: Grid, french: bool) -> str:
     rows = placed(grid, french)
     width = max(len(text) for _, row in rows for text in row)
     body = " \\\\\n".join(" & ".join([r"\none"] * indent + row) for indent, row in rows)
-    # The package's setting is global, so every picture states its own.
-    size = "normal" if width <= 2 else f"{width / 2 + 0.3:.1f}em"
-    return f"\\ytableausetup{{boxsize={size}}}\n\\begin{{ytableau}}\n{body}\n\\end{{ytableau}}"
+    picture = f"\\begin{{ytableau}}\n{body}\n\\end{{ytableau}}"
+    if width <= 2:
+        return picture
+    # The package's setting is global, so it is put back.
+    wide, normal = (
+        f"\\ytableausetup{{boxsize={x}}}" for x in (f"{width / 2 + 0.3:.1f}em", "normal")
+    )
+    return f"{wide}\n{picture}\n{normal}"

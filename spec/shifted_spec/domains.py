@@ -12,7 +12,7 @@ from functools import cached_property
 from itertools import pairwise, product
 from operator import contains
 
-from shifted_spec.candidates import HORIZONTAL, VERTICAL, role_of
+from shifted_spec.candidates import VERTICAL, role_of
 from shifted_spec.enumeration import shapes_up_to
 from shifted_spec.shapes import Cell, Shape
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
@@ -185,30 +185,17 @@ def ordered_but_for_two_cells(H: HookTabloid, i: int) -> Iterator[Frame]:
             yield Frame(H, i, tuple(less), (m, n))
 
 
-def loose_cells(H: HookTabloid, i: int) -> list[Cell]:
-    """Where the vertical candidates are, and the horizontal ones on the diagonal."""
-    return [
+def ordered_but_for_candidates(H: HookTabloid, i: int) -> list[Frame]:
+    """Only vertical candidates, and horizontal ones on the diagonal, may be unstable.
+
+    C' can hold one more horizontal candidate, but clause 5 puts that on the diagonal too.
+    """
+    loose = [
         H.pointer((i, j))
         for j in H.shape.columns(i)
         if role_of((i, j), H[i, j]) is VERTICAL or H[i, j] == (j, j)
     ]
-
-
-def ordered_but_for_the_diagonal(H: HookTabloid, i: int) -> list[Frame]:
-    return [Frame(H, i, stable(H.shape, cells_from(H.shape, (i, 1), but=loose_cells(H, i))))]
-
-
-def ordered_but_for_the_sets(H: HookTabloid, i: int) -> Iterator[Frame]:
-    """C' can also hold one unstable horizontal candidate off the diagonal."""
-    yield from ordered_but_for_the_diagonal(H, i)
-    loose = loose_cells(H, i)
-    for j in H.shape.columns(i):
-        if role_of((i, j), cell := H.pointer((i, j))) is HORIZONTAL and cell not in loose:
-            rest = stable(H.shape, cells_from(H.shape, (i, 1), but=[*loose, cell]))
-            own = stable(H.shape, [cell])
-            # One frame for each neighbour that can be the first to show it unstable.
-            for k, (_, neighbour) in enumerate(own):
-                yield Frame(H, i, (*rest, *own[:k], (neighbour, cell)))
+    return [Frame(H, i, stable(H.shape, cells_from(H.shape, (i, 1), but=loose)))]
 
 
 ONCE = Domain("its own data", no_pointers, one_filling, max_cells=1, random_percent=0)
@@ -230,6 +217,6 @@ UNSPLIT = Domain("tabloids ordered up to (i+1, i+1)", no_pointers, ordered_below
 SPLIT = Domain("pairs ordered up to (i, i)", any_pointers, ordered)
 ANY_PAIRS = Domain("pairs", any_pointers, any_filling, extra_cells=-2, max_cells=6)
 AFTER_1 = Domain(
-    "pairs with clauses 1 to 3 of AFTER_SPLIT 1", no_verticals, ordered_but_for_the_diagonal
+    "pairs with clauses 1 to 3 of AFTER_SPLIT 1", no_verticals, ordered_but_for_candidates
 )
-AFTER_2 = Domain("pairs that may have AFTER_SPLIT 2", leading_verticals, ordered_but_for_the_sets)
+AFTER_2 = Domain("pairs that may have AFTER_SPLIT 2", leading_verticals, ordered_but_for_candidates)

@@ -188,10 +188,17 @@ def after_split_2_up_to_clause_3(T: Tabloid, H: HookTabloid, i: int) -> bool:
     )
 
 
+def can_be_taken_back(T: Tabloid, H: HookTabloid, i: int) -> bool:
+    """MERGE 2 leaves horizontal candidates where they are. Clause 5 implies this."""
+    movable = [*candidates(T, H, i, VERTICAL), *on_diagonal(T, H, i)]
+    return all(T[cell] in movable for cell in unstable_cells(T, i))
+
+
 def after_split_2(T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf) -> bool:
     """AFTER_SPLIT 2, corrected."""
     return (
         after_split_2_up_to_clause_3(T, H, i)
+        and can_be_taken_back(T, H, i)
         and touched_entries_are_preceded(T, H, i, fates := fates_of(T, H, i))
         and untouched_entries_touch(T, H, i, fates)
     )

@@ -13,11 +13,13 @@ from shifted_spec.enumeration import (
     tabloids,
 )
 from shifted_spec.errors import ImpossibleState, InvalidInput
-from shifted_spec.invariants import after_split_1_up_to_clause_3, verticals_fill_their_rows
-from shifted_spec.invariants import only_members_are_unsorted_as_printed as clause_3
+from shifted_spec.invariants import (
+    after_split_1_up_to_clause_3,
+    can_be_taken_back,
+    verticals_fill_their_rows,
+)
 from shifted_spec.order import is_ordered_from_row, is_standard
 from shifted_spec.paths import is_smaller
-from shifted_spec.sets import sets_as_printed, sets_corrected
 from shifted_spec.shapes import Shape, hook_length_formula
 from shifted_spec.statements.runs import all_hold
 from shifted_spec.tabloids import HookTabloid, Tabloid
@@ -92,9 +94,8 @@ def test_the_domains_are_what_brute_force_finds(parts):
     assert listed(domains.AFTER_1, shape) == {
         p for p in pairs if after_split_1_up_to_clause_3(*p, 1)
     }
-    assert listed(domains.AFTER_2, shape) >= {
-        (T, H)
-        for T, H in pairs
-        for choose in (sets_as_printed, sets_corrected)
-        if verticals_fill_their_rows(T, H, 1) and clause_3(T, 1, choose(T, H, 1).members)
+    assert listed(domains.AFTER_2, shape) == {
+        pair
+        for pair in pairs
+        if verticals_fill_their_rows(*pair, 1) and can_be_taken_back(*pair, 1)
     }

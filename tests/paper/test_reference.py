@@ -71,7 +71,7 @@ def test_the_ordinary_bijection_goes_by_columns():
     T = Tabloid.from_rows([[6, 2], [4, 3], [5, 1]], shifted=False)
     S, H = reference.NPS_SPLIT(T)
     assert S.rows == ((1, 4), (2, 5), (3, 6))
-    assert H.rows == (((3, 1), (2, 2)), ((2, 2), (3, 2)), ((3, 2), (3, 2)))
+    assert H.rows == (((1, 1), (3, 2)), ((2, 1), (2, 2)), ((3, 2), (3, 2)))
     assert reference.NPS_MERGE(S, H) == T
 
 

@@ -2,16 +2,17 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple
 
 from shifted_reference.edition import Edition
 from shifted_spec.domains import Case
 from shifted_spec.errors import ImpossibleState
-from shifted_spec.events import Event, emit, recording
+from shifted_spec.events import emit, recording
 from shifted_spec.routines import Passage, Routines
 from shifted_spec.statements.model import Comparison, Form
 
-Memory = dict[tuple[object, ...], tuple[object, list[Event]]]
+# What is known about one input. It lives only as long as that input is in hand.
+Memory = dict[object, Any]
 
 
 @cache
@@ -48,7 +49,8 @@ class Outcome(NamedTuple):
 
 
 def evaluate(form: Form, case: Case, memory: Memory | None = None) -> Outcome:
-    paper = cast(Routines, Remembering(form.as_printed, {} if memory is None else memory))
+    memory = {} if memory is None else memory
+    paper = memory.setdefault(form.as_printed, Remembering(form.as_printed, memory))
     met = 0
     failure: dict[str, object] | None = None
     try:

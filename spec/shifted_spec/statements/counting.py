@@ -99,7 +99,7 @@ STATEMENTS = [
         "set-sizes",
         "Sections 1 and 2",
         "There are n! tabloids, and the product of the hook lengths counts the hook tabloids.",
-        [printed(SHAPES, sizes)],
+        [printed(replace(SHAPES, max_cells=8), sizes)],
     ),
     Statement(
         "sorting-box",

@@ -77,16 +77,6 @@ def after_split_1_clauses(
     ]
 
 
-# Most listed pairs fail here, and every statement in turn asks about the same pair.
-@lru_cache(maxsize=4)
-def has_a_chain(T: Tabloid, H: HookTabloid, i: int) -> bool:
-    return (
-        invariants.verticals_fill_their_rows(T, H, i)
-        and invariants.verticals_decrease(T, H, i)
-        and invariants.verticals_are_about_to_drop(T, H, i)
-    )
-
-
 def after_split_2_clauses(
     paper: Routines, T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf | None = None
 ) -> list[Clause]:
@@ -108,7 +98,12 @@ def after_split_2_clauses(
     )
     return [
         lambda: invariants.rows_are_filled(H, i),
-        lambda: has_a_chain(T, H, i) and end_of_clause_2(T, H, i),
+        lambda: (
+            invariants.verticals_fill_their_rows(T, H, i)
+            and invariants.verticals_decrease(T, H, i)
+            and invariants.verticals_are_about_to_drop(T, H, i)
+            and end_of_clause_2(T, H, i)
+        ),
         lambda: clause_3(T, i, paper.sets(T, H, i).members),
         lambda: invariants.touched_entries_are_preceded(T, H, i, fates(T, H, i)),
         lambda: clause_5(T, H, i, fates(T, H, i)),
@@ -123,9 +118,12 @@ def all_hold(clauses: list[Clause]) -> bool:
         return False
 
 
+# Every statement in turn asks about the same pair.
+@lru_cache(maxsize=8)
 def has_after_split_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool:
     return all_hold(after_split_1_clauses(paper, T, H, i))
 
 
+@lru_cache(maxsize=8)
 def has_after_split_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool:
-    return has_a_chain(T, H, i) and all_hold(after_split_2_clauses(paper, T, H, i))
+    return all_hold(after_split_2_clauses(paper, T, H, i))
