@@ -1,6 +1,7 @@
 """icontract's decorators behind one switch, which is read at import.
 
-Contracts are on unless the environment has SHIFTED_HOOKS_CONTRACTS=off.
+Contracts are on unless the environment has SHIFTED_HOOKS_CONTRACTS=off. Preconditions are
+checked from the `def` upward, so the one that the others rely on stands last.
 """
 
 import os

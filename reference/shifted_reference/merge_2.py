@@ -15,8 +15,8 @@ from shifted_spec.paths import backward_path, greatest
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
-@require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_2_up_to_clause_3(T, H, i))
 @require(can_be_taken_back)
+@require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_2_up_to_clause_3(T, H, i))
 @ensure(stays_in_its_rows)
 @ensure(result_has(after_split_1_up_to_clause_3))
 def MERGE_2(T: Tabloid, H: HookTabloid, i: int) -> Pair:

@@ -53,8 +53,8 @@ def can_be_transferred(H: HookTabloid, i: int, j: int) -> bool:
     return H[i, j] is not None and role_of((i, j), H[i, j]) is not VERTICAL
 
 
-@require(lambda H, i, j, j_prime: is_stretch(H, i, j, j_prime))
 @require(lambda H, i, j, j_prime: is_filled(H, i, range(j + 1, j_prime + 1)))
+@require(lambda H, i, j, j_prime: is_stretch(H, i, j, j_prime))
 @ensure(lambda H, i, j, j_prime, result: changes_only(H, i, j, j_prime, result))
 @ensure(lambda i, j_prime, result: result[i, j_prime] is None and is_partial_hook_tabloid(result))
 def SHIFT(H: HookTabloid, i: int, j: int, j_prime: int) -> HookTabloid:
@@ -63,8 +63,8 @@ def SHIFT(H: HookTabloid, i: int, j: int, j_prime: int) -> HookTabloid:
     return H.updated({**moved, (i, j_prime): None})
 
 
-@require(lambda H, i, j_prime, j: is_stretch(H, i, j, j_prime))
 @require(lambda H, i, j_prime, j: is_filled(H, i, range(j, j_prime)))
+@require(lambda H, i, j_prime, j: is_stretch(H, i, j, j_prime))
 @ensure(lambda H, i, j_prime, j, result: changes_only(H, i, j, j_prime, result))
 @ensure(lambda i, j, result: result[i, j] is None)
 def RSHIFT(H: HookTabloid, i: int, j_prime: int, j: int) -> HookTabloid:
@@ -78,9 +78,9 @@ def RSHIFT(H: HookTabloid, i: int, j_prime: int, j: int) -> HookTabloid:
     return H.updated({**moved, (i, j): None})
 
 
-@require(lambda H, i, j, k: is_stretch(H, i, j, k) and H.shape.shifted and k <= H.shape.r)
-@require(can_be_transferred)
 @require(lambda H, i, j, k: all(H[i, l] == (l, l) for l in range(j + 1, k + 1)))
+@require(can_be_transferred)
+@require(lambda H, i, j, k: is_stretch(H, i, j, k) and H.shape.shifted and k <= H.shape.r)
 @ensure(lambda H, i, j, k, result: changes_only(H, i, j, k, result))
 @ensure(lambda i, k, result: is_partial_hook_tabloid(result) and can_be_transferred(result, i, k))
 def TRANS(H: HookTabloid, i: int, j: int, k: int) -> HookTabloid:
@@ -92,9 +92,9 @@ def TRANS(H: HookTabloid, i: int, j: int, k: int) -> HookTabloid:
     return H.updated({**turned, (i, k): transferred_pointer(H.pointer((i, j)), i, k)})
 
 
-@require(lambda H, i, k, j: is_stretch(H, i, j, k) and H.shape.shifted and k <= H.shape.r)
-@require(lambda H, i, k: can_be_transferred(H, i, k))
 @require(lambda H, i, k, j: all(role_of((i, l), H[i, l]) is VERTICAL for l in range(j, k)))
+@require(lambda H, i, k: can_be_transferred(H, i, k))
+@require(lambda H, i, k, j: is_stretch(H, i, j, k) and H.shape.shifted and k <= H.shape.r)
 @ensure(lambda H, i, k, j, result: changes_only(H, i, j, k, result))
 @ensure(lambda i, j, result: is_partial_hook_tabloid(result) and can_be_transferred(result, i, j))
 def RTRANS(H: HookTabloid, i: int, k: int, j: int) -> HookTabloid:

@@ -50,9 +50,9 @@ def rows_corrected(i: int, i_prime: int, i_double_prime: int) -> range:
     return range(i_double_prime, i, -1)
 
 
-@require(lambda T, H, i: is_shifted_pair(T, H, i) and is_ready_for_split_3(T, H, i))
-@require(lambda T, H, i, case: case == (2 if shows_case_2(T, H, i) else 1))
 @require(lambda T, H, i, i_prime: i_prime == lowest_vertical_row(T, H, i))
+@require(lambda T, H, i, case: case == (2 if shows_case_2(T, H, i) else 1))
+@require(lambda T, H, i: is_shifted_pair(T, H, i) and is_ready_for_split_3(T, H, i))
 @ensure(stays_in_its_rows)
 @ensure(result_has(is_ready_for_split_3))
 @ensure(lambda i, case, result: shows_case_2(result[0], result[1], i) == (case == 2))

@@ -38,8 +38,8 @@ def keeps_its_role(i: int, e: int, role: Role, result: Pair) -> bool:
     return is_candidate(H, i, T.cell_of(e), role)
 
 
-@require(lambda T, H, i, e: is_pair(T, H, i) and e in T.values)
 @require(owns_its_slot)
+@require(lambda T, H, i, e: is_pair(T, H, i) and e in T.values)
 @ensure(stays_in_its_rows)
 @ensure(keeps_its_role)
 def JS(
@@ -59,8 +59,8 @@ def JS(
     return T_prime, H_prime
 
 
-@require(lambda T, H, i, e: is_pair(T, H, i) and e in T.values and T.cell_of(e)[0] >= i)
 @require(can_be_reshifted)
+@require(lambda T, H, i, e: is_pair(T, H, i) and e in T.values and T.cell_of(e)[0] >= i)
 @ensure(stays_in_its_rows)
 @ensure(keeps_its_role)
 def RJS(

@@ -16,8 +16,8 @@ from shifted_spec.shapes import Cell
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
-@require(lambda T, H, i: is_shifted_pair(T, H, i) and H[i, i] == (i, i))
 @require(after_split_prime_1)
+@require(lambda T, H, i: is_shifted_pair(T, H, i) and H[i, i] == (i, i))
 @ensure(stays_in_its_rows)
 @ensure(result_has(is_ready_for_split_3))
 @ensure(

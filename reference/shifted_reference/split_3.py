@@ -13,8 +13,8 @@ from shifted_spec.sets import Sets, sets_as_printed, sets_corrected
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
-@require(lambda T, H, i: is_shifted_pair(T, H, i) and is_ready_for_split_3(T, H, i))
 @require(lambda T, H, i, sets: sets in (sets_corrected(T, H, i), sets_as_printed(T, H, i)))
+@require(lambda T, H, i: is_shifted_pair(T, H, i) and is_ready_for_split_3(T, H, i))
 @ensure(stays_in_its_rows)
 @ensure(
     lambda T, H, i, sets, result: (

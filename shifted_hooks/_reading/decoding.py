@@ -15,6 +15,8 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
+# The minus sign, and the full-width forms of ASCII.
+LOOKALIKES = {0x2212: ord("-"), **{0xFEE0 + code: code for code in range(0x21, 0x7F)}}
 INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\x1a]")
 LINE_END = re.compile("[\r\x0b\x0c\x85\u2028\u2029]")
 CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
@@ -42,7 +44,7 @@ def normalised(source: str | bytes) -> str:
     check_length(len(source))
     text = source if isinstance(source, str) else decoded(source)
     if not text.isascii():
-        text = ODD_SPACE.sub(" ", text).replace("\u2212", "-")
+        text = ODD_SPACE.sub(" ", text).translate(LOOKALIKES)
     text = LINE_END.sub("\n", INVISIBLE.sub("", text).replace("\r\n", "\n"))
     if control := CONTROL.search(text):
         raise InvalidInput(

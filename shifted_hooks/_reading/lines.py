@@ -8,7 +8,10 @@ from shifted_hooks._reading.layout import Document, Row, row_from
 from shifted_hooks._reading.values import quoted, value_of
 from shifted_spec.errors import InvalidInput
 
-COMMENT = re.compile(r"#.*|(?<![0-9])%.*|//(?=\s*+[A-Za-z]).*|^\s*+(?://|```).*")
+# A spreadsheet's error, such as #N/A or #REF!, begins no comment.
+COMMENT = re.compile(
+    r"#(?!N/A|[A-Z/0]{3,6}[!?]).*|(?<![0-9])%.*|//(?=\s*+[A-Za-z]).*|^\s*+(?://|```).*"
+)
 BORDER = re.compile(r"[\s+=|:\u2500-\u257f-]*+")
 WALL = re.compile(r"[|\u2502\u2503\u2551]")
 NAME = re.compile(r"\s*+[STUH]'?\s*+=")
@@ -40,11 +43,20 @@ def fields_of(text: str) -> list[str] | None:
     return fields
 
 
+def is_title(text: str) -> bool:
+    """Words, and not a row with one spoilt cell, as in `NaN,4,2`."""
+    if not TITLE.match(text):
+        return False
+    items = WORD.findall(text[:200].replace('"', ""))
+    is_mostly_numbers = 2 * sum(item.isdigit() for item in items) > len(items)
+    return not is_mostly_numbers or re.match("(?!(?i:infinity))[A-Za-z]{4}", items[0]) is not None
+
+
 def rows_in(text: str) -> list[str]:
     """Semicolons part rows as slashes do, if spaces part the entries."""
     if text.strip()[:1] + text.strip()[-1:] in ("[]", "{}"):
         text = text.strip()[1:-1]
-    return re.split("[/;]" if re.search("[0-9] +[0-9]", text) else "/", text)
+    return re.split("[/;]" if re.search("[0-9] +[0-9]", text) else "(?<![A-Za-z])/", text)
 
 
 def line_from(place: str, text: str) -> Line | None:
@@ -84,7 +96,7 @@ def parse(text: str) -> Document:
             source = " " * name.end() + source[name.end() :]
         if BORDER.fullmatch(source):
             is_boxed = is_boxed or "+-" in source or not source.isascii()
-        elif TITLE.match(source):
+        elif is_title(source):
             words_between = f"line {number}: {quoted(source.strip())}" if blocks else ""
         else:
             pieces = rows_in(WALL.sub(" ", source))
@@ -96,9 +108,9 @@ def parse(text: str) -> Document:
                         blocks.append([])
                         words_between = ""
                     blocks[-1].append(line)
-        # Words are a title before a tableau. Anywhere else they may be a mistyped row.
-        if words_between and not TITLE.match(source) and not BORDER.fullmatch(source):
-            break
+            # Words are a title before a tableau. Anywhere else they may be a mistyped row.
+            if words_between:
+                break
     if words_between:
         raise InvalidInput(f"{words_between} is not a row of numbers; begin a comment with #")
     for lines in [] if has_slashes else blocks:

@@ -49,6 +49,8 @@ def value_of(thing: object) -> Value:
     if thing is None:
         return None
     if isinstance(thing, str):
+        if thing.isascii() and thing.isdigit() and len(thing) < 10:
+            return int(thing)
         if thing.strip() in PADDING:
             return None
         if match := POINTER.fullmatch(thing.strip()):

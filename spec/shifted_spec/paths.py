@@ -7,6 +7,7 @@ moving anything. The contracts of JT and RJT hold the moves against these readin
 from collections.abc import Iterable
 from functools import reduce
 
+from shifted_spec.errors import ImpossibleState
 from shifted_spec.order import is_stable
 from shifted_spec.shapes import NOWHERE, Cell, Cells
 from shifted_spec.tabloids import Tabloid
@@ -33,6 +34,8 @@ def forward_path(T: Tabloid, e: int, D: Cells = NOWHERE) -> Path:
 def backward_path(T: Tabloid, e: int, i: int, D: Cells = NOWHERE) -> Path:
     """The cells that e visits in reverse jeu de taquin, with i as the fixed row."""
     path = [T.cell_of(e)]
+    if not 1 <= i <= path[0][0]:
+        raise ImpossibleState(f"{e} is above the fixed row {i}")
     while path[-1] not in D and path[-1] != (i, T.shape.first_column(i)):
         p, q = path[-1]
         goes_up = p > i and (q == T.shape.first_column(p) or T[p - 1, q] > T[p, q - 1])

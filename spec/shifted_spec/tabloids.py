@@ -59,6 +59,7 @@ class Filling(Generic[Value]):
         )
 
 
+@dataclass(frozen=True)
 class Tabloid(Filling[int]):
     """A filling with distinct entries. The routines do not need them to be 1, ..., n.
 
@@ -66,6 +67,8 @@ class Tabloid(Filling[int]):
     >>> T[2, 2], T[2, 3], T.cell_of(1)
     (2, inf, (1, 2))
     """
+
+    values: tuple[int, ...]  # said again for CrossHair, which does not fill in `Value`
 
     def __getitem__(self, cell: Cell) -> int:
         position = self.shape.positions.get(cell)
@@ -82,8 +85,11 @@ class Tabloid(Filling[int]):
         return self.updated({one: self[other], other: self[one]})
 
 
+@dataclass(frozen=True)
 class HookTabloid(Filling[Cell | None]):
     """A filling with pointers to cells. In a partial hook tabloid some cells hold None."""
+
+    values: tuple[Cell | None, ...]
 
     @classmethod
     def empty(cls, shape: Shape) -> HookTabloid:

@@ -27,7 +27,11 @@ def as_json(*arguments):
 def test_every_strict_shape_up_to_10_cells():
     results = verify(job_of(shapes_up_to(10)))
     assert len(results) == 42 and all(result.passed for result in results)
-    assert all(map(sum, zip(*(result.findings.branches for result in results), strict=True)))
+
+
+def test_the_staircase_with_5_rows_takes_every_branch():
+    (result,) = verify(job_of([staircase(5)]))
+    assert result.passed and result.findings.cases == 4_324_320 and all(result.findings.branches)
 
 
 def test_every_partition_up_to_9_cells():
@@ -65,8 +69,12 @@ def test_the_size_of_a_shard_changes_nothing(monkeypatch):
 @pytest.mark.parametrize(
     "bug",
     [
-        ("split.split_3", "while depth > 0 or h != NO_LIMIT", "while depth > 0"),
-        ("split.split_1", "row, column, False)", "row + 1, column, False)"),
+        ("split.split_3", "if extra != NONE", "if False"),
+        (
+            "split.redo_as_case_1",
+            "2 * (column - row) + (g < stays)",
+            "2 * (column - row + 3 * (g == stays)) + (g < stays)",
+        ),
         ("merge.merge_2", "gap += 1", "pass"),
         ("slides.slide", "put(board, row, column, right)", "put(board, row, column, right - 1)"),
     ],
@@ -101,10 +109,10 @@ def test_a_run_resumes_after_an_interrupt_and_after_a_kill(tmp_path):
             wait_for_shards(process, tmp_path, before + 1)
             process.send_signal(stop)
             assert process.wait(60) == status
-    assert 2 <= finished(tmp_path) < 5
+    assert 2 <= finished(tmp_path) < 4
     resumed = as_json(*arguments)
     assert resumed == as_json(*arguments) == as_json("7,3,1")
-    assert resumed["cases"] == resumed["expected_cases"] == 4_989_600
+    assert resumed["cases"] == resumed["expected_cases"] == 3_326_400
 
 
 def test_other_state_is_refused_and_left_alone(tmp_path, monkeypatch):

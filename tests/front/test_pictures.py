@@ -21,7 +21,7 @@ def largest_error(rows, curve):
 
 
 def test_large_samples_close_in_on_the_limit_shape():
-    assert largest_error(1000, level_curve) < min(0.01, largest_error(100, level_curve) / 2)
+    assert largest_error(1000, level_curve) < min(0.02, largest_error(100, level_curve) / 4)
 
     def straight(alpha):
         return [(t * alpha, (2 - t) * alpha) for t in np.linspace(0, 1)]

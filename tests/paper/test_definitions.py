@@ -19,7 +19,7 @@ from shifted_spec.invariants import (
     verticals_fill_their_rows,
 )
 from shifted_spec.order import is_ordered_from_row, is_standard
-from shifted_spec.paths import is_smaller
+from shifted_spec.paths import backward_path, is_smaller
 from shifted_spec.shapes import Shape, hook_length_formula
 from shifted_spec.statements.runs import all_hold
 from shifted_spec.tabloids import HookTabloid, Tabloid
@@ -68,6 +68,7 @@ def test_states_that_cannot_be_are_told_from_bad_input():
         Tabloid(T.shape, (1,))
     for step in [
         lambda: T.cell_of(3),
+        lambda: backward_path(T, 1, 2),
         lambda: T.updated({(2, 2): 1}),
         lambda: HookTabloid.empty(T.shape).pointer((1, 1)),
     ]:
