@@ -9,7 +9,11 @@ from shifted_reference.jeu_de_taquin import CJT, JT
 from shifted_reference.slides import JS
 from shifted_spec.candidates import HORIZONTAL, candidates, shows_case_2
 from shifted_spec.events import Slid, Split2Chose, Stage, StageBegan, StageEnded, emit
-from shifted_spec.invariants import after_split_prime_1, is_ready_for_split_3
+from shifted_spec.invariants import (
+    after_split_1_up_to_clause_3,
+    after_split_prime_1,
+    is_ready_for_split_3,
+)
 from shifted_spec.order import is_stable
 from shifted_spec.paths import forward_path, is_smaller, row_of
 from shifted_spec.shapes import Cell
@@ -78,6 +82,10 @@ def stop_where_the_trial_did(T: Tabloid, i: int, i_prime: int, after: Tabloid) -
     return all(after.cell_of(T[g, g]) == (g, endcells[g][1]) for g in lower)
 
 
+@require(
+    lambda T, H, i, i_prime: i < i_prime == end_of_run(T, H, i) and bool(trial(T, i, i_prime)[2])
+)
+@require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_1_up_to_clause_3(T, H, i))
 @ensure(lambda T, i, i_prime, result: stop_where_the_trial_did(T, i, i_prime, result[0]))
 def case_1(T: Tabloid, H: HookTabloid, i: int, i_prime: int) -> Pair:
     """Below row h the run keeps its rows, in row h it comes to rest, and above it drops a row."""

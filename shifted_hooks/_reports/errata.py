@@ -42,8 +42,8 @@ def section(report: StatementReport) -> Iterator[str]:
         yield fill(statement.note, 100)
     drawn = set()
     for form in report.forms:
-        if form.tally.witness and form.tally.witness not in drawn:
-            drawn.add(form.tally.witness)
+        if form.tally.witness and form.tally.witness.drawing not in drawn:
+            drawn.add(form.tally.witness.drawing)
             kind = "Rejected correction: " * (form.form.kind is Kind.REJECTED)
             yield f"{how_small(form)} ({kind.lower()}{form.id.label}):"
             yield f"```text\n{witness_lines(form)}\n```"
@@ -61,14 +61,14 @@ def errata(reports: list[StatementReport]) -> str:
         [
             f"`{report.statement.id}`",
             report.statement.says,
-            ", ".join(f"[{name}](#{name.replace('.', '')})" for name in report.statement.inherits),
+            ", ".join(f"[{name}](#{name.replace('.', '')})" for name in report.inherits),
         ]
         for report in failing
-        if report.statement.inherits
+        if report.inherits
     ]
     parts += [
         "## Statements that fail through these defects",
         "Each needs no change of its own. `shifted-hooks audit ID` draws its witness.",
-        markdown_table(["statement", "says", "fails through"], heirs),
+        markdown_table(["statement", "says", "its witness fails through"], heirs),
     ]
     return "\n\n".join(parts)

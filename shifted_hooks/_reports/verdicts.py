@@ -85,7 +85,7 @@ def how_small(form: FormReport) -> str:
 
 def witness_lines(form: FormReport) -> str:
     assert form.tally.witness is not None
-    name, (case, drawing) = form.id.statement, form.tally.witness
+    name, (case, drawing, _) = form.id.statement, form.tally.witness
     command = replay_command(name, case) if form.bound else f"shifted-hooks audit {name}"
     return f"{drawing}\n\n{command}"
 
@@ -98,8 +98,8 @@ def explained(report: StatementReport) -> Iterator[str]:
     if statement.erratum:
         yield fill(f"Defect: {statement.erratum.defect}", 100)
         yield fill(f"Correction: {statement.erratum.correction}", 100)
-    if statement.inherits and report.verdict != "holds":
-        yield fill(f"It fails through: {', '.join(statement.inherits)}.", 100)
+    if report.inherits:
+        yield fill(f"Its witness fails through the erratum {' and '.join(report.inherits)}.", 100)
     for form in report.forms:
         tally, rejected = form.tally, " (a rejected correction)" * (form.form.kind is Kind.REJECTED)
         scope = (

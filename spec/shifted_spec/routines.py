@@ -1,7 +1,7 @@
 """What a statement may ask of the routines, and which passages it takes as printed."""
 
 from collections.abc import Callable
-from enum import Enum, auto
+from enum import Enum
 from typing import Protocol
 
 from shifted_spec.candidates import Role
@@ -12,17 +12,17 @@ from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
 class Passage(Enum):
-    """The definitions that need a correction. Each can be taken as printed or as corrected."""
+    """The definitions that can be taken as printed or as corrected, by the ids of their errata."""
 
-    SETS = auto()
-    VARIANT_STOP = auto()
-    VARIANT_CASE_TEST = auto()
-    POST_SPLIT_CHAIN = auto()
-    POST_SPLIT_ROWS = auto()
-    AFTER_SPLIT_1_CLAUSE_4 = auto()
-    AFTER_SPLIT_2_CLAUSE_2 = auto()
-    AFTER_SPLIT_2_CLAUSE_3 = auto()
-    AFTER_SPLIT_2_CLAUSE_5 = auto()
+    SETS = "c-prime"
+    VARIANT_STOP = "variant-split-2.1"
+    VARIANT_CASE_TEST = "variant-split-2.2"
+    POST_SPLIT_CHAIN = "variant-split-2.3"
+    POST_SPLIT_ROWS = "variant-split-2.4"
+    AFTER_SPLIT_1_CLAUSE_4 = "after-split-1-strength"
+    AFTER_SPLIT_2_CLAUSE_2 = "after-split-2-strength.1"
+    AFTER_SPLIT_2_CLAUSE_3 = "after-split-2-strength.2"
+    AFTER_SPLIT_2_CLAUSE_5 = "after-split-2-strength.3"
 
 
 Pick = Callable[[list[int]], int]

@@ -25,8 +25,8 @@ def test_the_default_audit_is_as_recorded_and_the_manual_shows_it():
         assert each.correction_holds is not False, statement.id
         assert (each.verdict == "unchecked") <= bool(statement.note), statement.id
         if statement.id != "only-row-order":
-            assert fails == bool(statement.erratum or statement.inherits), statement.id
-        assert all(STATEMENTS[name].erratum for name in statement.inherits), statement.id
+            assert fails == bool(statement.erratum or each.inherits), statement.id
+        assert all(STATEMENTS[name].erratum for name in each.inherits), statement.id
     for page, text in [
         ("verdicts", verdicts.markdown(reports)),
         ("errata", errata.errata(reports)),

@@ -1,6 +1,7 @@
 """Which forms are known to fail, each with its smallest known witness. All others should hold.
 
 The record decides no verdict. The audit runs each witness again, and reports any difference.
+For the statements that `verify --as-printed` covers, `none_below` rests on that command.
 To take in what a long run has found:
 
     shifted-hooks audit --depth 8 --format json | python -m shifted_differential.audit.recorded

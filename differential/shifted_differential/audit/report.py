@@ -80,6 +80,14 @@ class StatementReport:
         ]
 
     @property
+    def inherits(self) -> tuple[str, ...]:
+        """The errata through which its witness fails, if it has no defect of its own."""
+        witnesses = [
+            form.tally.witness for form in self.of_kind(Kind.PRINTED) if form.tally.witness
+        ]
+        return witnesses[0].causes if witnesses and not self.statement.erratum else ()
+
+    @property
     def correction_holds(self) -> bool | None:
         corrected = self.of_kind(Kind.CORRECTED)
         return all(report.holds for report in corrected) if corrected else None

@@ -1,7 +1,7 @@
 """The work of an audit, cut into tasks. The result does not depend on who does which."""
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from math import perm
 from random import Random
@@ -12,6 +12,7 @@ from shifted_differential.drawing import labelled
 from shifted_differential.generators import random_case
 from shifted_differential.witnesses import size
 from shifted_spec.domains import Case, Domain
+from shifted_spec.routines import Passage
 from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Form
@@ -32,6 +33,8 @@ class FormId(NamedTuple):
 class Witness(NamedTuple):
     case: Case
     drawing: str
+    causes: tuple[str, ...] = ()
+    """The errata of the definitions without which this input would not fail."""
 
 
 @dataclass
@@ -135,7 +138,21 @@ def carry_out(task: Task) -> dict[FormId, Tally]:
             setattr(tally, counter, getattr(tally, counter) + met)
             if failure is not None and tally.prefers(case):
                 tally.witness = Witness(case, labelled(describe(form.domain, case) | failure))
+    for form_id, tally in tallies.items():
+        if tally.witness:
+            tally.witness = tally.witness._replace(
+                causes=causes(forms[form_id], tally.witness.case)
+            )
     return tallies
+
+
+def causes(form: Form, case: Case) -> tuple[str, ...]:
+    """Correct one printed passage after another, as long as the input goes on failing."""
+    for passage in Passage:
+        fewer = replace(form, as_printed=form.as_printed - {passage})
+        if evaluate(fewer, case).failure is not None:
+            form = fewer
+    return tuple(passage.value for passage in Passage if passage in form.as_printed)
 
 
 def describe(domain: Domain, case: Case) -> dict[str, object]:

@@ -70,7 +70,7 @@ def explore(piece: Piece, timeout: float) -> Exploration:
     from crosshair.options import AnalysisKind, AnalysisOptionSet
     from crosshair.statespace import MessageType
 
-    result, start = Exploration(), time.monotonic()
+    result, start = Exploration(), time.process_time()
     suspects: list[tuple[int, ...]] = []
 
     def harness(numbers: tuple[int, ...]) -> bool:
@@ -101,7 +101,7 @@ def explore(piece: Piece, timeout: float) -> Exploration:
             messages = run_checkables(analyze_function(harness, options))
     except OutOfTime:
         messages = []
-    result.paths, result.seconds = stats["num_paths"], time.monotonic() - start
+    result.paths, result.seconds = stats["num_paths"], time.process_time() - start
 
     if suspects:
         if (drawing := piece.replay(suspects[0])) is not None:

@@ -179,7 +179,6 @@ STATEMENTS = [
         "Section 6.3",
         "On a pair with AFTER_SPLIT 1, SPLIT 1 undoes MERGE 1.",
         both(AFTER_1, claim_1_2),
-        inherits=("after-split-1-strength",),
     ),
     Statement(
         "after-split-prime-1",
@@ -238,6 +237,5 @@ STATEMENTS = [
         PROOF,
         "POST-SPLIT 1 undoes PRE-MERGE 1.",
         both(AFTER_1, post_split_undoes_pre_merge),
-        inherits=("after-split-1-strength",),
     ),
 ]

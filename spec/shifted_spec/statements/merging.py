@@ -138,21 +138,18 @@ STATEMENTS = [
         "Section 5",
         "The step of MERGE for a row undoes the step of SPLIT.",
         both(UNSPLIT, theorem_3_1),
-        inherits=("c-prime",),
     ),
     Statement(
         "theorem-3.2",
         "Section 5",
         "The step of SPLIT for a row undoes the step of MERGE.",
         both(SPLIT, theorem_3_2),
-        inherits=("c-prime",),
     ),
     Statement(
         "bijection",
         "Section 5, after Theorem 3",
         "SPLIT gives a standard tableau and a hook tabloid, and MERGE undoes it.",
         both(TABLOIDS, split_is_injective),
-        inherits=("c-prime",),
         note="By Theorem 1 the two sides are equally large, so SPLIT is then onto as well.",
     ),
 ]

@@ -111,6 +111,4 @@ class Statement:
     says: str
     forms: list[Form]
     erratum: Erratum | None = None
-    inherits: tuple[str, ...] = ()
-    """The errata through which this statement fails, if it has no defect of its own."""
     note: str = ""

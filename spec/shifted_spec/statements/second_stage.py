@@ -22,7 +22,6 @@ from shifted_spec.statements.runs import (
     has_after_split_1,
     has_after_split_2,
 )
-from shifted_spec.statements.variants import FOUR
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 
@@ -70,28 +69,23 @@ def cases_agree(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instance
         )
 
 
-def clause(number: int, says: str, *inherits: str) -> Statement:
+def clause(number: int, says: str) -> Statement:
     return Statement(
         f"after-split-2.{number}",
         "Section 6.5",
         f"After the variants of SPLIT 1 and 2, {says}",
         both(UNSPLIT, establishes_clause(number)),
-        inherits=inherits,
     )
 
 
-STRENGTH = ("after-split-2-strength.1", "after-split-2-strength.2")
-
 STATEMENTS = [
     clause(1, "H is filled from row i down."),
-    clause(2, "the vertical candidates form a complete chain, each about to drop.", *FOUR),
-    clause(3, "only members of C' and C are out of order.", *FOUR),
-    clause(4, "a touched entry has not passed a diagonal cell below the chain.", *FOUR),
+    clause(2, "the vertical candidates form a complete chain, each about to drop."),
+    clause(3, "only members of C' and C are out of order."),
+    clause(4, "a touched entry has not passed a diagonal cell below the chain."),
     clause(
         5,
         "any other unstable horizontal candidate touches, and is in its place of change.",
-        "after-split-2-strength.3",
-        *FOUR,
     ),
     Statement(
         "after-split-2-strength.1",
@@ -136,14 +130,12 @@ STATEMENTS = [
         "Section 6.5",
         "SPLIT 2 takes AFTER_SPLIT 1 to AFTER_SPLIT 2, and MERGE 2 undoes it.",
         both(AFTER_1, claim_2_1),
-        inherits=(*FOUR, "after-split-1-strength", "after-split-2-strength.3"),
     ),
     Statement(
         "claim-2.2",
         "Section 6.5",
         "MERGE 2 takes AFTER_SPLIT 2 to AFTER_SPLIT 1, and SPLIT 2 undoes it.",
         both(AFTER_2, claim_2_2),
-        inherits=(*FOUR, *STRENGTH),
     ),
     Statement(
         "cases-agree",

@@ -201,14 +201,12 @@ STATEMENTS = [
         "Section 3, opening",
         "SPLIT only reorders slides that commute, so its tableau is the one of Section 2.",
         both(TABLOIDS, split_is_the_sort),
-        inherits=("c-prime",),
     ),
     Statement(
         "split-sorts.2",
         "Section 3, opening",
         "The step for one row does to T what the slides from that row do in Section 2.",
         both(UNSPLIT, row_step_is_the_sort),
-        inherits=("c-prime",),
     ),
     Statement(
         "transfer-use",
@@ -293,27 +291,23 @@ STATEMENTS = [
         "Section 3, before SPLIT 3",
         "At the start, every member of C' is in a higher row than every member of C.",
         both(UNSPLIT, lie_above_C(members_of_C_prime, slice(1))),
-        inherits=("c-prime",),
     ),
     Statement(
         "c-prime-above-c.2",
         "Section 3, before SPLIT 3",
         "That stays so throughout SPLIT 3.",
         both(UNSPLIT, lie_above_C(members_of_C_prime, slice(None))),
-        inherits=("c-prime",),
     ),
     Statement(
         "c-prime-above-c.3",
         "Section 3, before SPLIT 3",
         "Throughout, every vertical candidate is in a higher row than every member of C.",
         both(UNSPLIT, lie_above_C(verticals, slice(None))),
-        inherits=("c-prime",),
     ),
     Statement(
         "split-3-protagonist",
         "Section 3, SPLIT 3",
         "One member of C' is lower than all others, so the choice of e is determined.",
         both(UNSPLIT, protagonist_is_unique),
-        inherits=("c-prime",),
     ),
 ]

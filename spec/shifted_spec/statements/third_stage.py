@@ -38,8 +38,6 @@ from shifted_spec.statements.runs import (
     split_3_events,
     without_bystanders,
 )
-from shifted_spec.statements.second_stage import STRENGTH
-from shifted_spec.statements.variants import FOUR
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 
@@ -192,7 +190,6 @@ STATEMENTS = [
         "MERGE finds the same exceptional entries as SPLIT, and an entry that is touched from "
         "above touches from below.",
         both(SPLIT, fates_mirror),
-        inherits=("c-prime",),
     ),
     Statement(
         "irreducible.1",
@@ -213,14 +210,12 @@ STATEMENTS = [
         "Section 6.6",
         "On a pair that is irreducible for SPLIT, SPLIT 3 orders the rows and MERGE 3 undoes it.",
         both(AFTER_2, claim_3),
-        inherits=STRENGTH,
     ),
     Statement(
         "last-moved-is-greatest",
         "Section 6.6, proof of Claim 3",
         "After a slide in SPLIT 3, a vertical candidate is the greatest from its old row down.",
         both(AFTER_2, last_moved_is_greatest),
-        inherits=STRENGTH,
         note="This is what the proof takes from Corollary 3.",
     ),
     Statement(
@@ -229,7 +224,6 @@ STATEMENTS = [
         "On a pair that is irreducible for MERGE, MERGE 3 establishes AFTER_SPLIT 2 and SPLIT 3 "
         "undoes it.",
         both(SPLIT, claim_4),
-        inherits=("after-split-2-strength.3",),
     ),
     Statement(
         "protagonists",
@@ -254,20 +248,17 @@ STATEMENTS = [
         "Section 6.7",
         "On a pair with AFTER_SPLIT 2, SPLIT 3 orders the rows and MERGE 3 undoes it.",
         both(AFTER_2, claim_5),
-        inherits=STRENGTH,
     ),
     Statement(
         "claim-6",
         "Section 6.7",
         "MERGE 3 establishes AFTER_SPLIT 2, and SPLIT 3 undoes it.",
         both(SPLIT, claim_6),
-        inherits=("after-split-2-strength.3",),
     ),
     Statement(
         "stages-invert",
         "Section 6.1, opening",
         "With the variants, SPLIT 3 leaves the rows ordered and each MERGE k undoes SPLIT k.",
         both(UNSPLIT, stages_invert),
-        inherits=FOUR,
     ),
 ]

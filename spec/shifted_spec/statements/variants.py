@@ -143,8 +143,6 @@ def bystanders_can_go(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> In
     )
 
 
-FOUR = ("variant-split-2.1", "variant-split-2.2", "variant-split-2.3", "variant-split-2.4")
-
 STATEMENTS = [
     Statement(
         "post-split-2.1",
@@ -181,7 +179,6 @@ STATEMENTS = [
         "Section 6.1, the variant of SPLIT 1",
         "It yields what MERGE 2 yields.",
         both(UNSPLIT, variant_1_meets_merge_2),
-        inherits=("c-prime",),
     ),
     Statement(
         "variant-split-1.2",
@@ -257,7 +254,6 @@ STATEMENTS = [
         "Section 6.1, after the variants",
         "SPLIT with the two variants has the same output as SPLIT of Section 3.",
         both(UNSPLIT, variants_change_nothing),
-        inherits=FOUR,
     ),
     Statement(
         "chain-ends-stable",
