@@ -37,7 +37,7 @@ def by_hook_walk(shape: Shape, samples: Array, source: np.random.Generator, run:
             run.report(done, len(samples))
             entries = samples[done : done + batch].ravel()
             if by_table:
-                run(sampling.walk_table)(tabulate(shape), source, entries, shape.n)
+                run(sampling.walk_table)(tabulate(shape), source, entries, shape.n, walk.slope)
             else:
                 run(sampling.walk_batch)(walk, source, entries, shape.n)
         return

@@ -11,11 +11,17 @@ import shifted_hooks as sh
 from shifted_differential.arrays import to_hook_tabloid, to_tabloid
 from shifted_hooks._bijection import check_printed_exists, check_reference_size, checked_pair
 from shifted_hooks._cli import options as opt
-from shifted_hooks._cli.streams import emit, input_bytes, is_file, progress_of, say, writing
+from shifted_hooks._cli.streams import (
+    emit,
+    input_bytes,
+    is_file,
+    progress_of,
+    say,
+    warn_of_long_rows,
+    writing,
+)
 from shifted_hooks._options import Engine
 from shifted_hooks._writing import Format
-
-LONG_ROW = 50_000
 
 
 def source_of(file: str | None) -> object:
@@ -25,11 +31,6 @@ def source_of(file: str | None) -> object:
         if named := named_input(file):
             return named.case.T.rows
     return input_bytes(file)
-
-
-def warn_of_long_rows(T: sh.Tabloid) -> None:
-    if T.shape and (longest := max(T.shape[0], len(T.shape))) > LONG_ROW:
-        say(f"A line of {longest:,} cells is slow: sliding takes time quadratic in its length.")
 
 
 def split(
@@ -43,7 +44,7 @@ def split(
 ) -> None:
     """Take a tabloid to a standard tableau and a hook tabloid."""
     T = sh.Tabloid(source_of(file), shifted=False if ordinary else None)
-    warn_of_long_rows(T)
+    warn_of_long_rows(T.shape)
     with writing(output) as stream:
         with warnings.catch_warnings(record=True) as caught, progress_of("split") as progress:
             warnings.simplefilter("always", sh.NotStandardWarning)
@@ -67,7 +68,7 @@ def merge(
 ) -> None:
     """Take what split wrote back to the tabloid."""
     pair = checked_pair(input_bytes(file), None, False if ordinary else None)
-    warn_of_long_rows(pair.tableau)
+    warn_of_long_rows(pair.tableau.shape)
     with writing(output) as stream:
         with progress_of("merge") as progress:
             T = sh.merge(pair, engine=engine, progress=progress)

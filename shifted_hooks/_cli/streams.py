@@ -15,10 +15,16 @@ from shifted_hooks._reading.decoding import MAX_BYTES, check_length
 from shifted_spec.errors import InvalidInput
 
 QUIET_SECONDS, SECONDS_BETWEEN_LINES = 1, 10
+LONG_ROW = 50_000
 
 
 def say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+def warn_of_long_rows(parts: tuple[int, ...]) -> None:
+    if parts and (longest := max(parts[0], len(parts))) > LONG_ROW:
+        say(f"A line of {longest:,} cells is slow: sliding takes time quadratic in its length.")
 
 
 def is_file(name: str) -> bool:

@@ -1,6 +1,7 @@
 """The commands that begin from a shape."""
 
 import signal
+import sys
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
@@ -10,8 +11,16 @@ from typer import Argument, Option
 
 import shifted_hooks as sh
 from shifted_fast import counting
+from shifted_fast.running import Progress
 from shifted_hooks._cli import options as opt
-from shifted_hooks._cli.streams import emit, input_bytes, progress_of, replacing, writing
+from shifted_hooks._cli.streams import (
+    emit,
+    input_bytes,
+    progress_of,
+    replacing,
+    warn_of_long_rows,
+    writing,
+)
 from shifted_hooks._grid import Grid
 from shifted_hooks._options import Method
 from shifted_hooks._reading.shapes import read_shape
@@ -89,16 +98,24 @@ def sample(
     checked, source = read_shape(" ".join(shape), not ordinary), source_of(seed)
     batch = 1 if tabloid else max(1, ENTRIES_IN_A_BATCH // max(1, checked.n))
 
-    def grids() -> Iterator[Grid]:
+    if method is Method.JEU_DE_TAQUIN and not tabloid:
+        warn_of_long_rows(checked.parts)
+    # A bar would get in the way of tableaux that scroll by on the same terminal.
+    is_watched = output is None and sys.stdout.isatty()
+
+    def grids(progress: Progress) -> Iterator[Grid]:
         for done in range(0, count, batch):
+            if not is_watched and count > 1:
+                progress(done, count)
             if tabloid:
                 yield sh.random_tabloid(checked.parts, seed=source, shifted=not ordinary)._grid
-                continue
-            with progress_of("sampling") as progress:
-                array = drawn(checked, min(batch, count - done), source, method, progress)
-            yield from (Grid(checked, entries) for entries in array)
+            else:
+                size = min(batch, count - done)
+                array = drawn(checked, size, source, method, progress if count == 1 else None)
+                yield from (Grid(checked, entries) for entries in array)
 
-    write_all(grids(), style, french, output, "tabloid" if tabloid else "tableau")
+    with progress_of("sampling") as progress:
+        write_all(grids(progress), style, french, output, "tabloid" if tabloid else "tableau")
 
 
 def plot(

@@ -99,7 +99,8 @@ def walk_cells(walk: Walk, source: Source, entries: Ints, at: int, high: int, lo
     for entry in range(high, low - 1, -1):
         if 2 * entry < walk.pool_start[walk.rows] or entry <= TABLE_CELLS:
             refill_pool(walk)
-        row, column = random_cell(walk, source)
+        # The last one or two cells can be filled in only one way.
+        row, column = random_cell(walk, source) if entry > 1 + walk.slope else (0, entry - 1)
         while True:
             arm, leg, tail = hook_parts(walk, row, column)
             others = arm + leg + tail
@@ -118,13 +119,15 @@ def walk_batch(walk: Walk, source: Source, entries: Ints, cells: int) -> None:
         walk_cells(walk, source, entries, at, cells, 1)
 
 
-def walk_table(table: Ints, source: Source, entries: Ints, cells: int) -> None:
+def walk_table(table: Ints, source: Source, entries: Ints, cells: int, slope: int) -> None:
     """`walk_batch` without a branch to mispredict; see `tabulation` for the table."""
     for at in range(0, len(entries), cells):
         entry, moves, choices = cells, 0, cells
-        while entry > 0:
+        while entry > 1 + slope:
             move = 4 * (moves + draw(source, choices))
             # Every cell that is passed is written, but the walk that ends there writes last.
             entries[index(at + table[index(move + 2)])] = entry
             moves, choices = table[index(move)], table[index(move + 1)]
             entry -= table[index(move + 3)]
+        for k in range(entry):
+            entries[index(at + k)] = k + 1
