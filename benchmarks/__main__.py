@@ -173,11 +173,11 @@ def sage() -> None:
         5,
         timed(lambda: sh.sample([100] * 100, shifted=False)),
         timed(lambda: sh.sample_array([5, 4, 2, 1], 10**5, shifted=False), per=10**5),
-        timed(lambda: sh.count("staircase:12")),
+        timed(lambda: sh.count("staircase:8")),
     )
     faster("`sample`, ordinary 100 × 100", "Sage", square, theirs["square"], 100)
     faster("10⁵ samples of the ordinary (5,4,2,1), each", "Sage", small, theirs["small"], None)
-    faster("`count staircase:12`", "Sage's poset", counted, theirs["count"], None)
+    faster("`count staircase:8`", "Sage's poset", counted, theirs["count"], None)
 
 
 PARTS = [bijection, memory, batch, verification, count, start_up, sage]

@@ -25,4 +25,4 @@ def best(work):
 
 square = best(lambda: StandardTableaux([100] * 100).random_element())
 small = best(lambda: [StandardTableaux([5, 4, 2, 1]).random_element() for _ in range(200)]) / 200
-print(json.dumps({"square": square, "small": small, "count": best(lambda: count_staircase(12))}))
+print(json.dumps({"square": square, "small": small, "count": best(lambda: count_staircase(8))}))

@@ -3,9 +3,10 @@
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shifted_fast.kernels.sampling import hook_parts, jump, restore
-from shifted_fast.layout import Array, new_walk
+from shifted_fast.layout import new_walk
 from shifted_spec.shapes import Shape
 
 Place = tuple[int, int]
@@ -23,13 +24,14 @@ def next_cells(shape: Shape, cell: Place | None) -> list[Place]:
     return [jump(*cell, arm, leg, choice) for choice in range(arm + leg + tail)]
 
 
-@lru_cache(maxsize=8)
-def tabulate(shape: Shape) -> Array:
-    """Four numbers for each move, with the moves of one state side by side.
+def packed(first_move: int, moves: int, place: int, is_corner: bool) -> int:
+    """Where the next state's moves begin, how many it has, and which cell is reached."""
+    return first_move << 32 | place << 16 | is_corner << 8 | moves
 
-    They are: the first move of the next state, its number of moves, the place in reading order
-    of the cell reached, and 1 if that is a corner.
-    """
+
+@lru_cache(maxsize=8)
+def tabulate(shape: Shape) -> NDArray[np.int64]:
+    """A word for each move, with the moves of one state side by side."""
     first_move: dict[State, int] = {}
     states: list[tuple[Shape, list[Place]]] = []
     total = 0
@@ -51,9 +53,10 @@ def tabulate(shape: Shape) -> Array:
                 row, column = onward[0]
             place = shape.positions[row + 1, column + 1]
             if onward:
-                table += enter(left, (row, column), onward), len(onward), place, 0
+                table.append(packed(enter(left, (row, column), onward), len(onward), place, False))
             else:
                 parts = (part - (k == row) for k, part in enumerate(left.parts))
                 smaller = Shape(tuple(part for part in parts if part), shape.shifted)
-                table += enter(smaller, None, next_cells(smaller, None)), smaller.n, place, 1
-    return np.array(table, np.int32)
+                first = enter(smaller, None, next_cells(smaller, None))
+                table.append(packed(first, smaller.n, place, True))
+    return np.array(table, np.int64)

@@ -124,10 +124,9 @@ def walk_table(table: Ints, source: Source, entries: Ints, cells: int, slope: in
     for at in range(0, len(entries), cells):
         entry, moves, choices = cells, 0, cells
         while entry > 1 + slope:
-            move = 4 * (moves + draw(source, choices))
+            move = table[index(moves + draw(source, choices))]
             # Every cell that is passed is written, but the walk that ends there writes last.
-            entries[index(at + table[index(move + 2)])] = entry
-            moves, choices = table[index(move)], table[index(move + 1)]
-            entry -= table[index(move + 3)]
+            entries[index(at + (move >> 16 & 255))] = entry
+            moves, choices, entry = move >> 32, move & 255, entry - (move >> 8 & 1)
         for k in range(entry):
             entries[index(at + k)] = k + 1
