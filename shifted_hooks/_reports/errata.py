@@ -1,10 +1,9 @@
 """The errata as a page of Markdown, with the witnesses that the audit has just run."""
 
 from collections.abc import Iterator
-from textwrap import fill
 
 from shifted_differential.audit.report import StatementReport
-from shifted_hooks._reports.tables import markdown_table
+from shifted_hooks._reports.tables import markdown_table, paragraph
 from shifted_hooks._reports.verdicts import how_small, witness_lines
 from shifted_spec.statements.model import Kind, Weight
 
@@ -34,18 +33,18 @@ def section(report: StatementReport) -> Iterator[str]:
     statement = report.statement
     assert statement.erratum is not None
     yield f"### {statement.id}"
-    yield fill(f"**Place.** {statement.place}.", 100)
-    yield fill(f"**What should hold.** {statement.says}", 100)
-    yield fill(f"**Defect.** {statement.erratum.defect}", 100)
-    yield fill(f"**Correction.** {statement.erratum.correction}", 100)
+    yield paragraph(f"**Place.** {statement.place}.")
+    yield paragraph(f"**What should hold.** {statement.says}")
+    yield paragraph(f"**Defect.** {statement.erratum.defect}")
+    yield paragraph(f"**Correction.** {statement.erratum.correction}")
     if statement.note:
-        yield fill(statement.note, 100)
+        yield paragraph(statement.note)
     drawn = set()
     for form in report.forms:
         if form.tally.witness and form.tally.witness.drawing not in drawn:
             drawn.add(form.tally.witness.drawing)
-            kind = "Rejected correction: " * (form.form.kind is Kind.REJECTED)
-            yield f"{how_small(form)} ({kind.lower()}{form.id.label}):"
+            kind = "a rejected correction: " * (form.form.kind is Kind.REJECTED)
+            yield paragraph(f"*{kind}{form.id.label}.* {how_small(form)}:")
             yield f"```text\n{witness_lines(form)}\n```"
 
 

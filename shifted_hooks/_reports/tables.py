@@ -1,7 +1,8 @@
-"""Tables for a terminal and for Markdown."""
+"""Paragraphs and tables, for a terminal and for Markdown."""
 
 import sys
 from collections.abc import Iterable, Sequence
+from textwrap import fill
 
 COLOURS = {
     "holds": "green",
@@ -12,6 +13,10 @@ COLOURS = {
     "inconclusive": "yellow",
     "unchecked": "dim",
 }
+
+
+def paragraph(text: str) -> str:
+    return fill(text, 100, break_on_hyphens=False)
 
 
 def terminal_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

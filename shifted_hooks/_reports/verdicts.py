@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
-from textwrap import fill, indent
+from textwrap import indent
 from typing import Any
 
 from shifted_differential.audit.report import FormReport, StatementReport
 from shifted_differential.selection import whole_of
 from shifted_differential.witnesses import replay_command, to_json
-from shifted_hooks._reports.tables import markdown_table, terminal_table
+from shifted_hooks._reports.tables import markdown_table, paragraph, terminal_table
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Kind
 
@@ -45,7 +45,7 @@ LEGEND = (
 
 def table(reports: list[StatementReport]) -> str:
     more = "`shifted-hooks audit ID` explains one statement."
-    notes = [fill(text, 100) for text in (summary(reports), f"{LEGEND} {more}")]
+    notes = [paragraph(text) for text in (summary(reports), f"{LEGEND} {more}")]
     return "\n\n".join([terminal_table(HEADINGS, map(row_of, reports)), *notes])
 
 
@@ -92,14 +92,14 @@ def witness_lines(form: FormReport) -> str:
 
 def explained(report: StatementReport) -> Iterator[str]:
     statement = report.statement
-    yield f"{statement.id}: {report.verdict}\n{statement.place}\n{fill(statement.says, 100)}"
+    yield f"{statement.id}: {report.verdict}\n{statement.place}\n{paragraph(statement.says)}"
     if statement.note:
-        yield fill(statement.note, 100)
+        yield paragraph(statement.note)
     if statement.erratum:
-        yield fill(f"Defect: {statement.erratum.defect}", 100)
-        yield fill(f"Correction: {statement.erratum.correction}", 100)
+        yield paragraph(f"Defect: {statement.erratum.defect}")
+        yield paragraph(f"Correction: {statement.erratum.correction}")
     if report.inherits:
-        yield fill(f"Its witness fails through the erratum {' and '.join(report.inherits)}.", 100)
+        yield paragraph(f"Its witness fails through the erratum {' and '.join(report.inherits)}.")
     for form in report.forms:
         tally, rejected = form.tally, " (a rejected correction)" * (form.form.kind is Kind.REJECTED)
         scope = (

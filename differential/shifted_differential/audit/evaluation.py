@@ -52,6 +52,7 @@ def evaluate(form: Form, case: Case, memory: Memory | None = None) -> Outcome:
     memory = {} if memory is None else memory
     paper = memory.setdefault(form.as_printed, Remembering(form.as_printed, memory))
     met = 0
+    about: dict[str, object] = {}
     failure: dict[str, object] | None = None
     try:
         for hypothesis, conclusion, about in form.check(
@@ -63,6 +64,7 @@ def evaluate(form: Form, case: Case, memory: Memory | None = None) -> Outcome:
                     failure = dict(about)
                     if isinstance(result, Comparison):
                         failure |= {"got": result.got, "wanted": result.wanted}
+            about = {}
     except ImpossibleState as error:
-        return Outcome(max(met, 1), failure or {"a routine breaks down": str(error)})
+        return Outcome(max(met, 1), failure or about | {"a routine breaks down": str(error)})
     return Outcome(met, failure)

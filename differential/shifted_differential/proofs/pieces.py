@@ -45,7 +45,10 @@ class LawPiece:
 
     def replay(self, numbers: Numbers) -> str | None:
         values = ", ".join(f"{name} = {x}" for name, x in zip(self.variables, numbers, strict=True))
-        return f"{self.name} fails for {values}" if self.explore(numbers).failed else None
+        try:
+            return f"{self.name} fails for {values}" if self.explore(numbers).failed else None
+        except Exception as error:
+            return f"{self.name} raises {error!r} for {values}"
 
 
 @dataclass(frozen=True)
