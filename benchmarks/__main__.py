@@ -124,7 +124,8 @@ def verification() -> None:
             assert plain == S and is_standard(S) and is_hook_tabloid(H)
             assert reference.MERGE_ROW(S, H, 1)[0] == case.T
 
-    small, large = job_of([shape]), job_of([Shape((7, 3, 1)), Shape((6, 4, 2))])
+    # Enough shards that the last one, which runs alone, counts for little.
+    small, large = job_of([shape]), job_of([Shape((7, 4, 1)), Shape((7, 3, 2))])
     one_core = timed(lambda: verify(small, workers=1), per=small[shape])
     faster(
         "`verify` of (5,4,3,1), a case",
