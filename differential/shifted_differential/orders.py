@@ -11,7 +11,7 @@ from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import Tabloid
 
 MAX_CELLS = 100
-# Each is a minute or two of work.
+# The work grows with the tableaux, and for all orders with their square.
 MAX_TABLEAUX_TIMES_CELLS_SQUARED = 2 * 10**7
 MAX_TABLEAUX_FOR_ALL_ORDERS = 1500
 
