@@ -18,6 +18,8 @@ NAME = re.compile(r"\s*+[STUH]'?\s*+=")
 TITLE = re.compile(
     r"[\s\"'$*,;|]*+(?!None|null)[^\W\d_]|.{0,200}?(?<![A-Za-z])(?!None|null)[A-Za-z]{3}"
 )
+# The words after which a line of numbers is still a title, as in `shape 5,4,2,1`.
+NUMBERED_TITLE = re.compile("shape|partition|lambda|tabl|example", re.IGNORECASE)
 WORD = re.compile(r"\([^()]{0,40}\)|[^\s,;]++")
 # A separator, or a pointer, whose comma is none.
 SEPARATOR = re.compile(r"\([^()]{0,40}\)|([,;\t])")
@@ -49,7 +51,7 @@ def is_title(text: str) -> bool:
         return False
     items = WORD.findall(text[:200].replace('"', ""))
     is_mostly_numbers = 2 * sum(item.isdigit() for item in items) > len(items)
-    return not is_mostly_numbers or re.match("(?!(?i:infinity))[A-Za-z]{4}", items[0]) is not None
+    return not is_mostly_numbers or NUMBERED_TITLE.match(items[0]) is not None
 
 
 def rows_in(text: str) -> list[str]:
