@@ -2,8 +2,8 @@
 
 import warnings
 
-from shifted_differential.arrays import entries_of, pointers_of, to_hook_tabloid, to_tabloid
 from shifted_fast import bijection
+from shifted_fast.arrays import entries_of, pointers_of, to_hook_tabloid, to_tabloid
 from shifted_fast.running import Progress, Runner
 from shifted_hooks._checks import check_pointers, check_same_shape, first_descent
 from shifted_hooks._grid import Grid

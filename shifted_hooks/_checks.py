@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from shifted_differential.drawing import pointer_text as named
 from shifted_fast.layout import coordinates, row_starts
 from shifted_hooks._grid import Grid
+from shifted_spec.drawing import pointer_text as named
 from shifted_spec.errors import InvalidInput
 
 

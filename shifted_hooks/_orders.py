@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from shifted_differential import orders as runs
-from shifted_differential.arrays import entries_of, to_tabloid
+from shifted_fast.arrays import entries_of, to_tabloid
 from shifted_fast.running import Progress
 from shifted_hooks._checks import first_descent
 from shifted_hooks._grid import Grid

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shifted_differential.arrays import entries_of
 from shifted_fast import counting, samplers
+from shifted_fast.arrays import entries_of
 from shifted_fast.layout import Array
 from shifted_fast.running import Progress, Runner
 from shifted_hooks._grid import Grid

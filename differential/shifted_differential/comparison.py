@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import partial
 
 import shifted_reference as reference
-from shifted_differential.arrays import entries_of, pointers_of, to_hook_tabloid, to_tabloid
-from shifted_differential.drawing import labelled
 from shifted_differential.stepping import Stepper
 from shifted_fast import bijection
+from shifted_fast.arrays import entries_of, pointers_of, to_hook_tabloid, to_tabloid
 from shifted_fast.running import COMPILED, Runner
 from shifted_reference.ordinary import mirrored, mirrored_pointers
+from shifted_spec.drawing import labelled
 from shifted_spec.events import Event, StageEnded, only, recording
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 

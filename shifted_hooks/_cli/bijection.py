@@ -8,7 +8,7 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 import shifted_hooks as sh
-from shifted_differential.arrays import to_hook_tabloid, to_tabloid
+from shifted_fast.arrays import to_hook_tabloid, to_tabloid
 from shifted_hooks._bijection import check_printed_exists, check_reference_size, checked_pair
 from shifted_hooks._cli import options as opt
 from shifted_hooks._cli.streams import (

@@ -80,7 +80,7 @@ def as_json(results: "list[Verified]") -> dict[str, object]:
 
 
 def as_text(results: "list[Verified]") -> str:
-    from shifted_differential.drawing import labelled
+    from shifted_spec.drawing import labelled
 
     lines = [f"{'shape':<28}{'cases':>20}{'failures':>14}"]
     for result in results:

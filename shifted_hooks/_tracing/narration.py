@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from shifted_differential.drawing import pointer_text as named
 from shifted_hooks._tracing.steps import Step
 from shifted_spec import events as ev
 from shifted_spec.candidates import role_of
+from shifted_spec.drawing import pointer_text as named
 from shifted_spec.order import unstable_cells
 from shifted_spec.paths import is_stable_entry
 from shifted_spec.sets import sets_corrected

@@ -1,7 +1,7 @@
 """Runs the reference for a trace."""
 
 import shifted_reference as reference
-from shifted_differential.arrays import to_hook_tabloid, to_tabloid
+from shifted_fast.arrays import to_hook_tabloid, to_tabloid
 from shifted_hooks._bijection import check_printed_exists, checked_pair
 from shifted_hooks._named import looks_like_a_name, named_input
 from shifted_hooks._results import Pair, read

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from rich.text import Text
 
-from shifted_differential.drawing import pointer_text
 from shifted_hooks._tracing.steps import Step
+from shifted_spec.drawing import pointer_text
 
 LEGEND = "[e] the moving entry   ·e· on its path   !e! out of order   h, v: kind of candidate"
 COLOURS = {"horizontal": "cyan", "vertical": "magenta", None: ""}

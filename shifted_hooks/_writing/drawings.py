@@ -1,7 +1,7 @@
 """One grid in characters: aligned, boxed, or for the LaTeX package ytableau."""
 
-from shifted_differential.drawing import aligned
 from shifted_hooks._grid import Grid
+from shifted_spec.drawing import aligned
 
 # By which of the four lines meet there: up 1, down 2, left 4, right 8.
 JOINTS = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"

@@ -12,7 +12,6 @@ from command import ENVIRONMENT, ROOT, shell
 from planting import Bug, planted
 from shifted_differential.audit.evaluation import evaluate
 from shifted_differential.comparison import Mismatch, compare_merge, compare_split
-from shifted_differential.drawing import labelled
 from shifted_differential.generators import random_case
 from shifted_differential.stepping import Stepper
 from shifted_differential.targets import targets
@@ -20,6 +19,7 @@ from shifted_fast.kernels.board import Branch
 from shifted_fast.running import COMPILED, INTERPRETED
 from shifted_spec import events as ev
 from shifted_spec.domains import SPLIT, UNSPLIT
+from shifted_spec.drawing import labelled
 from shifted_spec.tabloids import Tabloid
 from strategies import cases, pairs, tabloids
 

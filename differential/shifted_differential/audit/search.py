@@ -8,10 +8,10 @@ from random import Random
 from typing import NamedTuple
 
 from shifted_differential.audit.evaluation import Memory, evaluate
-from shifted_differential.drawing import labelled
 from shifted_differential.generators import random_case
 from shifted_differential.witnesses import size
 from shifted_spec.domains import Case, Domain
+from shifted_spec.drawing import labelled
 from shifted_spec.routines import Passage
 from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS

@@ -6,9 +6,9 @@ from typing import NamedTuple, cast
 
 from shifted_differential.audit.evaluation import Memory, evaluate
 from shifted_differential.audit.search import describe
-from shifted_differential.drawing import labelled
 from shifted_differential.witnesses import replay_command
 from shifted_spec.domains import Case, Frame
+from shifted_spec.drawing import labelled
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Form, Instance
 from shifted_spec.tabloids import Tabloid
