@@ -12,10 +12,8 @@ from typing import Annotated
 import typer
 
 from shifted_hooks._cli import audit, bijection, orders, prove, tableaux, verify
-from shifted_hooks._cli.streams import say
+from shifted_hooks._cli.running import run_to_an_end
 from shifted_spec.errors import InvalidInput
-
-INTERRUPTED = 130
 
 app = typer.Typer(
     add_completion=False,
@@ -59,36 +57,9 @@ def about(
 ) -> None:
     """Fischer's bijection for shifted standard tableaux: run it, watch it, and audit its proof.
 
-    Exit status: 0 fine, 1 a check failed, 2 bad input.
+    Exit status: 0 fine, 1 a check failed, 2 bad input, 3 trouble with the machine.
     """
 
 
-def end_soon_after_an_interrupt() -> None:
-    """Python handles Ctrl-C only between two of its own steps, and the compiler takes long ones."""
-    reader, writer = socket.socketpair()
-    writer.setblocking(False)
-    signal.set_wakeup_fd(writer.fileno(), warn_on_full_buffer=False)
-
-    def watch() -> None:
-        with reader, writer:
-            while reader.recv(1) != bytes([signal.SIGINT]):
-                pass
-            time.sleep(1.5)
-            os._exit(INTERRUPTED)
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
 def main() -> None:
-    # Contracts cost more than the routines do. They are for tests, or for whoever asks.
-    os.environ.setdefault("SHIFTED_HOOKS_CONTRACTS", "off")
-    end_soon_after_an_interrupt()
-    try:
-        app(prog_name="shifted-hooks")
-    except InvalidInput as error:
-        say(f"error: {error}")
-    except OSError as error:
-        say(f"error: {error.filename or 'input or output'}: {error.strerror or error}")
-    except MemoryError:
-        say("error: this job needs more memory than the machine has")
-    sys.exit(2)
+    run_to_an_end(lambda: app(prog_name="shifted-hooks"))

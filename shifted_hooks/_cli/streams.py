@@ -17,6 +17,9 @@ from shifted_spec.errors import InvalidInput
 QUIET_SECONDS, SECONDS_BETWEEN_LINES = 1, 10
 LONG_ROW = 50_000
 
+# Unfinished output files, for a process that must leave without unwinding.
+DRAFTS: set[Path] = set()
+
 
 def say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
@@ -54,6 +57,7 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
     if not target.parent.is_dir():
         raise InvalidInput(f"{path}: there is no folder {path.parent}")
     draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+    DRAFTS.add(draft)
     try:
         with draft.open("wb") as stream:
             yield stream
@@ -62,6 +66,7 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+        DRAFTS.discard(draft)
 
 
 @contextmanager

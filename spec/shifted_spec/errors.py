@@ -1,4 +1,4 @@
-"""Three ways to fail, kept apart: bad input, too large a job, and a state that cannot be."""
+"""Ways to fail, kept apart: bad input, too large a job, a state that cannot be, the machine."""
 
 
 class InvalidInput(ValueError):
@@ -11,3 +11,7 @@ class TooLarge(InvalidInput):
 
 class ImpossibleState(RuntimeError):
     """A routine met a state for which the paper gives no instruction."""
+
+
+class MachineTrouble(RuntimeError):
+    """A worker, a disk or a network failed. That says nothing about the input or the check."""
