@@ -1,11 +1,5 @@
 """The command line. A command imports what is heavy only when it runs."""
 
-import os
-import signal
-import socket
-import sys
-import threading
-import time
 from collections.abc import Callable
 from typing import Annotated
 
@@ -13,7 +7,6 @@ import typer
 
 from shifted_hooks._cli import audit, bijection, orders, prove, tableaux, verify
 from shifted_hooks._cli.running import run_to_an_end
-from shifted_spec.errors import InvalidInput
 
 app = typer.Typer(
     add_completion=False,
