@@ -1,26 +1,27 @@
-"""Compiles a kernel with Numba on first use, and keeps the result on disk."""
+"""Compiles a kernel with Numba on first use, and keeps the result on disk if it can."""
 
-import hashlib
+import importlib
 import inspect
 import os
+import pkgutil
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
-from pathlib import Path
 from types import FunctionType
 from typing import Any
 
 import numba
+from numba.core.caching import FunctionCache
 from numba.extending import overload, register_jitable
 
-from shifted_fast.kernels import board, checking, merge, sampling, slides, split, sweeps, transport
-
-MODULES = (board, checking, merge, sampling, slides, split, sweeps, transport)
+from shifted_fast import kernels
+from shifted_fast.kernels import board
+from shifted_fast.stamps import stamp
 
 # Kernels allocate nothing, so reference counting is off; it would cost more than small cases do.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 
 
-@overload(board.index, jit_options={"forceinline": True})
 def _unsigned(at: Any) -> Any:
     def implementation(at: Any) -> Any:
         return numba.uint64(at)
@@ -28,22 +29,60 @@ def _unsigned(at: Any) -> Any:
     return implementation
 
 
-for _module in MODULES:
-    for _, _function in inspect.getmembers(_module, inspect.isfunction):
-        if _function.__module__ == _module.__name__ and _function is not board.index:
-            register_jitable(forceinline=True, **OPTIONS)(_function)
+# What the compiler takes in place of a plain function.
+HINTS: dict[Callable[..., Any], Callable[..., Any]] = {board.index: _unsigned}
+
+
+def register(function: FunctionType) -> None:
+    if function in HINTS:
+        overload(function, jit_options={"forceinline": True})(HINTS[function])
+    else:
+        register_jitable(forceinline=True, **OPTIONS)(function)
+
+
+_registered = {
+    function: function.__code__
+    for found in pkgutil.walk_packages(kernels.__path__, f"{kernels.__name__}.")
+    for _, function in inspect.getmembers(importlib.import_module(found.name), inspect.isfunction)
+    if function.__module__ == found.name
+}
+for _function in _registered:
+    register(_function)
+
+
+class ForgivingCache(FunctionCache):
+    """The cache only saves time, so a damaged file or a full disk must not stop a job."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(Exception):
+            super().save_overload(sig, data)
+
+
+def is_as_registered() -> bool:
+    """Once a helper has been patched, Numba may hold either version of it for good."""
+    if any(function.__code__ is not code for function, code in _registered.items()):
+        _registered.clear()
+    return bool(_registered)
 
 
 @cache
 def compiled(kernel: FunctionType) -> Callable[..., Any]:
-    # Numba's cache looks at one file only, and ignores bounds checking. Its key has the name.
-    sources = b"".join(
-        Path(name).read_bytes() for name in [__file__, *map(inspect.getfile, MODULES)]
-    )
-    stamp = hashlib.sha256(sources + os.environ.get("NUMBA_BOUNDSCHECK", "").encode()).hexdigest()[
-        :12
-    ]
-    copy = FunctionType(kernel.__code__, kernel.__globals__)
-    copy.__qualname__ = f"{kernel.__name__}_{stamp}"
-    result: Callable[..., Any] = numba.njit(cache=True, nogil=True, **OPTIONS)(copy)
-    return result
+    # Numba's own key covers neither helpers nor its settings. It does have the name.
+    settings = {name: os.environ[name] for name in sorted(os.environ) if name.startswith("NUMBA_")}
+    settings.pop("NUMBA_CACHE_DIR", None)
+    copy = FunctionType(kernel.__code__, kernel.__globals__, argdefs=kernel.__defaults__)
+    copy.__qualname__ = f"{kernel.__name__}_{stamp(kernel, register, settings)}"
+    result: Any = numba.njit(nogil=True, **OPTIONS)(copy)
+    if is_as_registered():
+        # Numba raises RuntimeError if it finds no folder that it may write to.
+        with suppress(RuntimeError, OSError):
+            result._cache = ForgivingCache(copy)
+    return result  # type: ignore[no-any-return]
