@@ -2,8 +2,13 @@
 
 import ast
 import hashlib
+import time
 from collections.abc import Iterable, Iterator
+from importlib.util import find_spec
 from pathlib import Path
+
+PACKAGES = ("shifted_spec", "shifted_reference", "shifted_fast", "shifted_differential")
+STARTED = time.time()
 
 
 def code_lines(text: str) -> Iterator[str]:
@@ -17,7 +22,48 @@ def code_lines(text: str) -> Iterator[str]:
             yield line
 
 
+def source_of(module: str) -> Path | None:
+    package, *parts = module.split(".")
+    found = find_spec(package) if package in PACKAGES else None
+    if found is None or found.origin is None:
+        return None
+    stem = Path(found.origin).parent.joinpath(*parts)
+    return next(filter(Path.is_file, [stem / "__init__.py", stem.with_suffix(".py")]), None)
+
+
+def imports_of(source: Path) -> Iterator[str]:
+    """Every name that may be a module, wherever in the file it is imported."""
+    for node in ast.walk(ast.parse(source.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def imported_sources(*modules: str) -> list[Path]:
+    """The files of some modules, and of all within the project that they import."""
+    sources: dict[str, Path | None] = {}
+    waiting = list(modules)
+    while waiting:
+        if (module := waiting.pop()) and module not in sources:
+            source = sources[module] = source_of(module)
+            waiting += [module.rpartition(".")[0], *(imports_of(source) if source else ())]
+    return [source for _, source in sorted(sources.items()) if source]
+
+
+def lines_of(source: Path) -> Iterable[str]:
+    text = source.read_text("utf-8")
+    return code_lines(text) if source.suffix == ".py" else text.splitlines()
+
+
 def fingerprint(sources: Iterable[Path]) -> str:
-    """A hash of Python files that ignores docstrings, blank lines and lines of comment."""
-    lines = (line for source in sources for line in code_lines(source.read_text("utf-8")))
+    """A hash of files that ignores Python's docstrings, blank lines and lines of comment."""
+    lines = (line for source in sources for line in lines_of(source))
     return hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16]
+
+
+def fingerprint_of_this_run(sources: Iterable[Path]) -> str:
+    """The same, but it matches nothing if a file has changed since this process loaded it."""
+    sources = list(sources)
+    is_changed = any(STARTED < source.stat().st_mtime <= time.time() for source in sources)
+    return f"changed while running, at {time.time():.0f}" if is_changed else fingerprint(sources)
