@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import shifted_reference as reference
 from shifted_reference import lookahead, pointers, post_split_2, variant_split_2
 from shifted_spec.fates import Fates
-from shifted_spec.routines import Passage, Pick
+from shifted_spec.routines import Passage, Pick, Reading
 from shifted_spec.sets import ChooseSets, Sets, sets_as_printed, sets_corrected
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
@@ -15,6 +15,7 @@ class Edition:
     """Meets the protocol `shifted_spec.routines.Routines`."""
 
     as_printed: frozenset[Passage] = frozenset()
+    otherwise: frozenset[Reading] = frozenset()
 
     JT = staticmethod(reference.JT)
     RJT = staticmethod(reference.RJT)

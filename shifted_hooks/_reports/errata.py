@@ -25,7 +25,9 @@ it step by step."""
 HEADINGS = {
     Weight.CHANGES_RESULTS: "Defects that change results",
     Weight.BREAKS_THE_PROOF: "Defects in the proof",
-    Weight.MINOR: "Minor defects and misprints",
+    Weight.FALSE_STEP: "False steps",
+    Weight.MINOR: "Minor defects",
+    Weight.SLIP: "Slips",
 }
 
 

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise, product
 from operator import contains
+from random import Random
 
 from shifted_spec.candidates import VERTICAL, role_of
 from shifted_spec.enumeration import shapes_up_to
@@ -78,6 +79,10 @@ class Domain:
     max_cells: int = 1000
     random_percent: int = 100
     """Its share of the audit's random cases: less where one case is much work."""
+    rows: range = range(3, 7)
+    """How many rows a random case has."""
+    draw: Callable[[Random], Case] | None = None
+    """Its own way to make a random case."""
 
     @property
     def is_fixed(self) -> bool:

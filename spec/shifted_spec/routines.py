@@ -12,9 +12,10 @@ from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
 class Passage(Enum):
-    """The definitions that can be taken as printed or as corrected, by the ids of their errata."""
+    """The definitions that can be taken as printed or as corrected, by the ids of their tests."""
 
     SETS = "c-prime"
+    WIDE_C = "c-too-wide"
     VARIANT_STOP = "variant-split-2.1"
     VARIANT_CASE_TEST = "variant-split-2.2"
     POST_SPLIT_CHAIN = "variant-split-2.3"
@@ -23,6 +24,24 @@ class Passage(Enum):
     AFTER_SPLIT_2_CLAUSE_2 = "after-split-2-strength.1"
     AFTER_SPLIT_2_CLAUSE_3 = "after-split-2-strength.2"
     AFTER_SPLIT_2_CLAUSE_5 = "after-split-2-strength.3"
+
+    @property
+    def root(self) -> str:
+        """Two clauses need mending only because of how "in the application of SPLIT" is read."""
+        ours = self in (Passage.AFTER_SPLIT_1_CLAUSE_4, Passage.AFTER_SPLIT_2_CLAUSE_2)
+        return "application-of-split" if ours else self.value
+
+
+SLIPS = frozenset({Passage.AFTER_SPLIT_2_CLAUSE_5})
+
+
+class Reading(Enum):
+    """The passages of the routines that can be read in two ways, by the ids of their statements."""
+
+    BOTH_ROLES = "both-roles"
+    LOWEST_TIE = "lowest-tie"
+    STABLE_JS = "stable-js"
+    APPLICATION = "application-of-split"
 
 
 Pick = Callable[[list[int]], int]

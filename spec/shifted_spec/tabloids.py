@@ -115,7 +115,7 @@ Pair = tuple[Tabloid, HookTabloid]
 
 def has_distinct_entries(T: Tabloid) -> bool:
     # Pair by pair, because CrossHair cannot confirm a test that sorts or hashes.
-    return all(e != other for k, e in enumerate(T.values) for other in T.values[:k])
+    return all(e not in T.values[:k] for k, e in enumerate(T.values))
 
 
 def is_partial_hook_tabloid(H: HookTabloid) -> bool:

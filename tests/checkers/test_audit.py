@@ -7,7 +7,8 @@ import pytest
 from command import ROOT, output, run, shell
 from shifted_differential.audit import report
 from shifted_differential.audit.recorded import known_failures
-from shifted_differential.audit.search import FormId, Scope, Tally, Witness
+from shifted_differential.audit.search import FormId, Scope
+from shifted_differential.audit.tally import Tally, Witness
 from shifted_differential.proofs.recorded import current_proofs
 from shifted_hooks._reports import errata, verdicts
 from shifted_spec.statements import STATEMENTS
@@ -15,6 +16,7 @@ from shifted_spec.statements import STATEMENTS
 DEFAULT = Scope(depth=6, width=None, samples=600, seed=0)
 
 
+@pytest.mark.current
 def test_the_default_audit_is_as_recorded_and_the_manual_shows_it():
     proofs = current_proofs()
     assert proofs, "the code has changed since the recorded proofs; run `make docs`"

@@ -21,6 +21,7 @@ from shifted_spec.invariants import (
 from shifted_spec.order import is_ordered_from_row, is_standard
 from shifted_spec.paths import backward_path, is_smaller
 from shifted_spec.shapes import Shape, hook_length_formula
+from shifted_spec.statements.model import Undecided
 from shifted_spec.statements.runs import all_hold
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
@@ -74,7 +75,8 @@ def test_states_that_cannot_be_are_told_from_bad_input():
     ]:
         with pytest.raises(ImpossibleState):
             step()
-        assert not all_hold([step])
+        with pytest.raises(Undecided):
+            all_hold([step])
 
 
 def listed(domain, shape):

@@ -1,33 +1,39 @@
 """One form of a statement on one input."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
+from shifted_differential.audit.explaining import CONCLUSION
 from shifted_reference.edition import Edition
 from shifted_spec.domains import Case
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import emit, recording
-from shifted_spec.routines import Passage, Routines
-from shifted_spec.statements.model import Comparison, Form
+from shifted_spec.routines import Passage, Reading, Routines
+from shifted_spec.statements.model import Comparison, Finding, Form, Reach, Result, Undecided
 
 # What is known about one input. It lives only as long as that input is in hand.
 Memory = dict[object, Any]
 
 
 @cache
-def edition(as_printed: frozenset[Passage]) -> Routines:
-    return Edition(as_printed)
+def edition(
+    as_printed: frozenset[Passage], otherwise: frozenset[Reading] = frozenset()
+) -> Routines:
+    return Edition(as_printed, otherwise)
 
 
 class Remembering:
     """An edition that runs each routine once for each input. Most statements share their runs."""
 
-    def __init__(self, as_printed: frozenset[Passage], memory: Memory) -> None:
+    def __init__(
+        self, as_printed: frozenset[Passage], otherwise: frozenset[Reading], memory: Memory
+    ) -> None:
         self.as_printed, self._memory = as_printed, memory
+        self._edition = edition(as_printed, otherwise)
 
     def __getattr__(self, name: str) -> Callable[..., object]:
-        routine = getattr(edition(self.as_printed), name)
+        routine = getattr(self._edition, name)
 
         def remembered(*arguments: object) -> object:
             key = (routine, *arguments)
@@ -46,12 +52,30 @@ class Outcome(NamedTuple):
     """How many instances met the hypothesis."""
     failure: dict[str, object] | None
     """For the first whose conclusion failed, the values that show it."""
+    breakdown: str | None = None
+    """Why a routine broke down inside the hypothesis, which is then neither true nor false."""
+
+
+def routines(form: Form | None, memory: Memory) -> Routines:
+    """The edition that a form is about, or the corrected one."""
+    key = (form.as_printed, form.otherwise) if form else (frozenset(), frozenset())
+    if key not in memory:
+        memory[key] = Remembering(*key, memory)
+    return cast(Routines, memory[key])
+
+
+def shown_by(result: Result) -> dict[str, object]:
+    match result:
+        case Comparison(got, wanted, says):
+            return ({CONCLUSION: says} if says else {}) | {"got": got, "wanted": wanted}
+        case Finding(_, says, shown):
+            return {CONCLUSION: says} | shown
+    return {}
 
 
 def evaluate(form: Form, case: Case, memory: Memory | None = None) -> Outcome:
-    memory = {} if memory is None else memory
-    paper = memory.setdefault(form.as_printed, Remembering(form.as_printed, memory))
-    met = 0
+    paper = routines(form, {} if memory is None else memory)
+    met, concluding = 0, False
     about: dict[str, object] = {}
     failure: dict[str, object] | None = None
     try:
@@ -59,12 +83,28 @@ def evaluate(form: Form, case: Case, memory: Memory | None = None) -> Outcome:
             paper, case.T, case.H, case.i, *case.columns
         ):
             if hypothesis:
-                met += 1
+                met, concluding = met + 1, True
                 if not (result := conclusion()) and failure is None:
-                    failure = dict(about)
-                    if isinstance(result, Comparison):
-                        failure |= {"got": result.got, "wanted": result.wanted}
-            about = {}
-    except ImpossibleState as error:
+                    failure = about | shown_by(result)
+            about, concluding = {}, False
+    except (ImpossibleState, Undecided) as error:
+        if isinstance(error, Undecided) and not concluding:
+            return Outcome(met, failure, str(error))
         return Outcome(max(met, 1), failure or about | {"a routine breaks down": str(error)})
     return Outcome(met, failure)
+
+
+def reached(kinds: Iterable[Reach], case: Case, met: int, memory: Memory) -> dict[str, int]:
+    """Which kinds of case an input is, given how often it met the hypothesis. None is 0."""
+    counts = {}
+    for kind in kinds:
+        if kind.excluded != bool(met):
+            if kind.count not in memory:
+                paper = routines(None, memory)
+                try:
+                    memory[kind.count] = kind.count(paper, case.T, case.H, case.i, case.columns)
+                except (ImpossibleState, Undecided):
+                    memory[kind.count] = 0
+            if memory[kind.count]:
+                counts[kind.name] = int(memory[kind.count])
+    return counts

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from random import Random
 
 from shifted_differential.audit.recorded import known_failures
-from shifted_differential.audit.search import FormId, Given, Scope, Tally, Task, carry_out, plan
+from shifted_differential.audit.search import FormId, Given, Scope, Task, carry_out, diagnose, plan
+from shifted_differential.audit.tally import Tally
 from shifted_differential.proofs.recorded import Proof
 from shifted_differential.selection import select
 from shifted_differential.workers import in_processes
@@ -33,7 +34,7 @@ class FormReport:
 
     @property
     def cases(self) -> int:
-        return self.tally.listed + self.tally.random + self.tally.given
+        return self.tally.cases
 
     @property
     def bound(self) -> int | None:
@@ -81,11 +82,16 @@ class StatementReport:
 
     @property
     def inherits(self) -> tuple[str, ...]:
-        """The errata through which its witness fails, if it has no defect of its own."""
-        witnesses = [
-            form.tally.witness for form in self.of_kind(Kind.PRINTED) if form.tally.witness
-        ]
-        return witnesses[0].causes if witnesses and not self.statement.erratum else ()
+        """The root defects through which it fails, if it is not one itself."""
+        if self.statement.erratum:
+            return ()
+        found = {
+            root
+            for form in self.of_kind(Kind.PRINTED)
+            for witness in form.tally.in_turn
+            for root in witness.causes
+        }
+        return tuple(name for name in STATEMENTS if name in found)
 
     @property
     def correction_holds(self) -> bool | None:
@@ -151,6 +157,13 @@ def audit(
     # Mixed, so that the share of tasks done says something about the time left.
     Random(0).shuffle(tasks)
     tallies = tallied(forms, tasks, workers, progress)
+    jobs = [
+        (form, tally.failures)
+        for form, tally in tallies.items()
+        if tally.failures and form.form.as_printed and not STATEMENTS[form.statement].erratum
+    ]
+    for form, in_turn in in_processes(diagnose, jobs, workers) if jobs else ():
+        tallies[form].in_turn = in_turn
     return [
         StatementReport(
             STATEMENTS[name],
@@ -159,6 +172,17 @@ def audit(
         )
         for name in names
     ]
+
+
+def judge(form: Form, scope: Scope) -> Tally:
+    """A form from outside the project, on the audit's inputs. It runs in this process."""
+    check_scope(scope)
+    statements = {"": Statement("", "", "", [form])}
+    form_id, tally = FormId("", form.label), Tally()
+    witnesses = {known.witness for known in known_failures().values()}
+    for task in plan([form_id], scope, witnesses, statements):
+        tally.add(carry_out(task, statements)[form_id])
+    return tally
 
 
 def replay(ids: Sequence[str], case: Case) -> dict[FormId, Tally]:

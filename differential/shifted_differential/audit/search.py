@@ -1,60 +1,43 @@
 """The work of an audit, cut into tasks. The result does not depend on who does which."""
 
-from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from math import perm
 from random import Random
 from typing import NamedTuple
 
-from shifted_differential.audit.evaluation import Memory, evaluate
+from shifted_differential.audit.causes import mended_in_turn
+from shifted_differential.audit.evaluation import Memory, evaluate, reached
+from shifted_differential.audit.explaining import describe as describe
+from shifted_differential.audit.tally import Tally as Tally
+from shifted_differential.audit.tally import Witness, witness_of
 from shifted_differential.generators import random_case
 from shifted_differential.witnesses import size
 from shifted_spec.domains import Case, Domain
-from shifted_spec.drawing import labelled
-from shifted_spec.routines import Passage
 from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS
-from shifted_spec.statements.model import Form
+from shifted_spec.statements.model import Form, Statement
+from shifted_spec.statements.reach import reach_of
 
 CASES_IN_A_TASK = 400
 RANDOM_CASES_IN_A_TASK = 25
+FAILURES_KEPT_IN_A_TASK = 3
+
+Statements = Mapping[str, Statement]
 
 
 class FormId(NamedTuple):
     statement: str
     label: str
 
+    def among(self, statements: Statements) -> Form:
+        return next(form for form in statements[self.statement].forms if form.label == self.label)
+
     @property
     def form(self) -> Form:
-        return next(form for form in STATEMENTS[self.statement].forms if form.label == self.label)
-
-
-class Witness(NamedTuple):
-    case: Case
-    drawing: str
-    causes: tuple[str, ...] = ()
-    """The errata of the definitions without which this input would not fail."""
-
-
-@dataclass
-class Tally:
-    """Instances that met the hypothesis, by where their input came from."""
-
-    listed: int = 0
-    random: int = 0
-    given: int = 0
-    witness: Witness | None = None
-
-    def add(self, other: "Tally") -> None:
-        self.listed += other.listed
-        self.random += other.random
-        self.given += other.given
-        if other.witness and self.prefers(other.witness.case):
-            self.witness = other.witness
-
-    def prefers(self, case: Case) -> bool:
-        return self.witness is None or size(case) < size(self.witness.case)
+        return self.among(STATEMENTS)
 
 
 @dataclass(frozen=True)
@@ -79,7 +62,8 @@ class Sampled:
     numbers: range
 
     def cases(self, domain: Domain) -> Iterable[Case]:
-        return (random_case(Random(f"{self.seed} {k}"), domain) for k in self.numbers)
+        draw = domain.draw or partial(random_case, domain=domain, rows=domain.rows)
+        return (draw(Random(f"{self.seed} {k}")) for k in self.numbers)
 
 
 @dataclass(frozen=True)
@@ -108,10 +92,15 @@ class Scope:
     seed: int
 
 
-def plan(forms: Iterable[FormId], scope: Scope, witnesses: Collection[Case] = ()) -> Iterator[Task]:
+def plan(
+    forms: Iterable[FormId],
+    scope: Scope,
+    witnesses: Collection[Case] = (),
+    statements: Statements = STATEMENTS,
+) -> Iterator[Task]:
     by_domain: dict[Domain, list[FormId]] = {}
     for form_id in forms:
-        by_domain.setdefault(form_id.form.domain, []).append(form_id)
+        by_domain.setdefault(form_id.among(statements).domain, []).append(form_id)
     for domain, sharing in by_domain.items():
         for shape in domain.shapes(scope.depth):
             if scope.width is None or shape.parts[0] <= scope.width:
@@ -127,39 +116,37 @@ def plan(forms: Iterable[FormId], scope: Scope, witnesses: Collection[Case] = ()
             yield Task(tuple(sharing), Sampled(scope.seed, some))
 
 
-def carry_out(task: Task) -> dict[FormId, Tally]:
-    forms = {form_id: form_id.form for form_id in task.forms}
+def carry_out(task: Task, statements: Statements = STATEMENTS) -> dict[FormId, Tally]:
+    forms = {form_id: form_id.among(statements) for form_id in task.forms}
+    kinds = {form_id: reach_of(statements[form_id.statement]) for form_id in forms}
     tallies = {form_id: Tally() for form_id in forms}
-    counter = {Listed: "listed", Sampled: "random", Given: "given"}[type(task.source)]
-    for case in task.source.cases(task.forms[0].form.domain):
+    counter = {Listed: "listed", Given: "given"}.get(type(task.source), "random")
+    domain = forms[task.forms[0]].domain
+    for case in task.source.cases(domain):
         memory: Memory = {}
         for form_id, form in forms.items():
-            tally, (met, failure) = tallies[form_id], evaluate(form, case, memory)
+            tally, (met, failure, breakdown) = tallies[form_id], evaluate(form, case, memory)
             setattr(tally, counter, getattr(tally, counter) + met)
-            if failure is not None and tally.prefers(case):
-                tally.witness = Witness(case, labelled(describe(form.domain, case) | failure))
-    for form_id, tally in tallies.items():
-        if tally.witness:
-            tally.witness = tally.witness._replace(
-                causes=causes(forms[form_id], tally.witness.case)
-            )
+            if not domain.is_fixed:
+                tally.reach.update(reached(kinds[form_id], case, met, memory))
+            if failure is not None:
+                tally.failures.add(case)
+                if precedes(case, tally.witness):
+                    tally.witness = witness_of(form, case, failure)
+            if breakdown is not None:
+                tally.breakdowns += 1
+                if precedes(case, tally.breakdown):
+                    tally.breakdown = witness_of(form, case, {"a routine breaks down": breakdown})
+    if counter != "given":
+        for tally in tallies.values():
+            tally.failures = set(sorted(tally.failures, key=size)[:FAILURES_KEPT_IN_A_TASK])
     return tallies
 
 
-def causes(form: Form, case: Case) -> tuple[str, ...]:
-    """Correct one printed passage after another, as long as the input goes on failing."""
-    for passage in Passage:
-        fewer = replace(form, as_printed=form.as_printed - {passage})
-        if evaluate(fewer, case).failure is not None:
-            form = fewer
-    return tuple(passage.value for passage in Passage if passage in form.as_printed)
+def precedes(case: Case, witness: Witness | None) -> bool:
+    return witness is None or size(case) < size(witness.case)
 
 
-def describe(domain: Domain, case: Case) -> dict[str, object]:
-    if domain.is_fixed:
-        return {}
-    if not domain.random_percent:
-        return {"shape": case.T.shape}
-    has_pointers = None not in case.H.row(case.i)
-    shown: dict[str, object] = {"input": (case.T, case.H) if has_pointers else case.T, "i": case.i}
-    return shown | dict(zip("j" if len(case.columns) == 1 else "mn", case.columns, strict=False))
+def diagnose(job: tuple[FormId, set[Case]]) -> tuple[FormId, list[Witness]]:
+    form_id, failures = job
+    return form_id, mended_in_turn(form_id.form, failures)

@@ -18,25 +18,29 @@ from shifted_spec.statements import (
     variants,
 )
 from shifted_spec.statements.model import Statement
+from shifted_spec.statements.wording import prose_files, with_prose
 
-STATEMENTS: dict[str, Statement] = {
-    statement.id: statement
-    for part in (
-        counting,
-        orders,
-        slides,
-        splitting,
-        examples,
-        pointer_rules,
-        pointers,
-        merging,
-        variants,
-        lemmas,
-        diagonal,
-        first_stage,
-        second_stage,
-        third_stage,
-        unchecked,
-    )
-    for statement in part.STATEMENTS
-}
+STATEMENTS: dict[str, Statement] = with_prose(
+    (
+        statement
+        for part in (
+            counting,
+            orders,
+            slides,
+            splitting,
+            examples,
+            pointer_rules,
+            pointers,
+            merging,
+            variants,
+            lemmas,
+            diagonal,
+            first_stage,
+            second_stage,
+            third_stage,
+            unchecked,
+        )
+        for statement in part.STATEMENTS
+    ),
+    prose_files(),
+)

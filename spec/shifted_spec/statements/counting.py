@@ -18,10 +18,8 @@ from shifted_spec.routines import Routines
 from shifted_spec.shapes import Shape, hook_product
 from shifted_spec.statements.model import (
     Comparison,
-    Erratum,
     Instances,
     Statement,
-    Weight,
     always,
     corrected,
     printed,
@@ -109,13 +107,6 @@ STATEMENTS = [
             printed(TABLOIDS, sorts(lambda paper, T: paper.STAND_SPLIT_AS_PRINTED(T))),
             corrected(TABLOIDS, sorts(lambda paper, T: paper.STAND_SPLIT(T))),
         ],
-        Erratum(
-            Weight.MINOR,
-            "The loop moves on to the next cell and then stops if that cell is (1,1). So the "
-            "entry in (1,1) is never slid.",
-            "Stop after the slide from (1,1). The prose and Example 1 do so, and every other "
-            "statement here takes STAND_SPLIT in that sense.",
-        ),
     ),
     Statement(
         "theorem-2",

@@ -18,10 +18,8 @@ from shifted_spec.routines import Routines
 from shifted_spec.shapes import NOWHERE
 from shifted_spec.statements.model import (
     Check,
-    Erratum,
     Instances,
     Statement,
-    Weight,
     always,
     both,
     corrected,
@@ -142,14 +140,6 @@ STATEMENTS = [
                 "unchanged, for the SPLIT 1 of Section 3",
             ),
         ],
-        Erratum(
-            Weight.BREAKS_THE_PROOF,
-            "The lemma ends by saying that the earlier entry is still in (k,k). But in Case 2 the "
-            "variant of SPLIT 1 slides on the entries of (i',i') and (i''+1,i''+1), although the "
-            "next path passes just above those cells.",
-            "Say that (k,k) is on the backward path of the earlier entry, which is what touching "
-            "means. For the SPLIT 1 of Section 3 the lemma holds as it stands.",
-        ),
     ),
     Statement(
         "variant-diagonal.1",
@@ -174,11 +164,6 @@ STATEMENTS = [
         "Section 6.2, last paragraph",
         "The smallest horizontal candidate whose backward path includes (k,k) slid through it.",
         [printed(UNSPLIT, smallest_has_passed(0)), corrected(UNSPLIT, smallest_has_passed(1))],
-        Erratum(
-            Weight.MINOR,
-            "Every backward path includes (i,i), but no forward path does before the last.",
-            "Ask that k > i.",
-        ),
     ),
     Statement(
         "no-touch-in-split-1",

@@ -24,10 +24,8 @@ from shifted_spec.routines import Routines
 from shifted_spec.statements.model import (
     Check,
     Comparison,
-    Erratum,
     Instances,
     Statement,
-    Weight,
     always,
     both,
     corrected,
@@ -169,11 +167,6 @@ STATEMENTS = [
                 ONCE, reproduces("example-3", "(6,8)", "(6,6)", "SPLIT 3, step 9: H", "SPLIT 3: H")
             ),
         ],
-        Erratum(
-            Weight.MINOR,
-            "The last two rows of H have (6,8) in column 6, which is not in the hook of (1,6).",
-            "Read (6,6): the shift moves (7,7) there.",
-        ),
     ),
     Statement(
         "example-4",
@@ -195,11 +188,6 @@ STATEMENTS = [
             printed(ONCE, reproduces("example-6")),
             corrected(ONCE, reproduces("example-6", "25 34", "27 34", "SPLIT 1: T")),
         ],
-        Erratum(
-            Weight.MINOR,
-            "The array after SPLIT 1 has 25 in cell (5,5), and so has 25 twice.",
-            "Read 27, as in the next array.",
-        ),
     ),
     Statement(
         "examples-merge",

@@ -8,10 +8,9 @@ from shifted_spec.routines import Passage, Pick, Routines
 from shifted_spec.statements.model import (
     Check,
     Comparison,
-    Erratum,
     Instances,
+    Result,
     Statement,
-    Weight,
     always,
     both,
     implies,
@@ -22,6 +21,7 @@ from shifted_spec.statements.model import (
 from shifted_spec.statements.runs import (
     after_split_1_clauses,
     has_after_split_1,
+    has_property,
     is_unsplit,
 )
 from shifted_spec.tabloids import HookTabloid, Tabloid
@@ -52,14 +52,18 @@ def merge_1_undoes_prime(paper: Routines, T: Tabloid, H: HookTabloid, i: int) ->
 def claim_1_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     pair = paper.VARIANT_SPLIT_1(T, H, i)
     yield always(
-        lambda: has_after_split_1(paper, *pair, i) and Comparison(paper.MERGE_1(*pair, i), (T, H)),
-        pair=pair,
+        lambda: (
+            has_property(1, paper, *pair, i)
+            and Comparison(paper.MERGE_1(*pair, i), (T, H), "MERGE 1 gives the input back")
+        ),
     )
 
 
-def split_1_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool | Comparison:
+def split_1_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Result:
     merged = paper.MERGE_1(T, H, i)
-    return is_unsplit(*merged, i) and Comparison(paper.VARIANT_SPLIT_1(*merged, i), (T, H))
+    return is_unsplit(*merged, i) and Comparison(
+        paper.VARIANT_SPLIT_1(*merged, i), (T, H), "SPLIT 1 undoes MERGE 1"
+    )
 
 
 def claim_1_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -148,25 +152,12 @@ STATEMENTS = [
             reading(UNSPLIT, fills_the_lower_rows, "only row i is empty"),
             reading(UNSPLIT, establishes_clause(1), "the lower rows are filled, as in Section 3"),
         ],
-        Erratum(
-            Weight.MINOR,
-            "The claim asks only that row i of H be empty, but clause 1 needs the rows below it "
-            "to be filled, and SPLIT 1 does not touch them.",
-            "Ask for that, as Section 3 does. Every other statement here assumes it.",
-        ),
     ),
     Statement(
         "after-split-1-strength",
         "Section 6.3, AFTER_SPLIT 1, clause 4",
         "With this clause, every pair that has the property comes from SPLIT 1.",
         isolating(Passage.AFTER_SPLIT_1_CLAUSE_4, AFTER_1, claim_1_2),
-        Erratum(
-            Weight.BREAKS_THE_PROOF,
-            "The clause speaks only of candidates on the diagonal. So it admits a pair in which "
-            "an exceptional or touched entry has slid on past the diagonal, which SPLIT 1 never "
-            "lets it do.",
-            "Let it speak of every horizontal candidate, as clause 4 of AFTER_SPLIT 2 does.",
-        ),
     ),
     Statement(
         "claim-1.1",
@@ -224,7 +215,6 @@ STATEMENTS = [
             reading(UNSPLIT, post_split_completes(min), "highest entry first"),
             reading(UNSPLIT, post_split_completes(max), "lowest entry first"),
         ],
-        note="POST-SPLIT 1 does not say which of several entries to slide first.",
     ),
     Statement(
         "post-split-1.2",

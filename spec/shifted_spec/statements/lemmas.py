@@ -24,11 +24,9 @@ from shifted_spec.shapes import Cell, Cells
 from shifted_spec.statements.model import (
     Check,
     Comparison,
-    Erratum,
     Form,
     Instances,
     Statement,
-    Weight,
     always,
     corrected,
     implies,
@@ -259,12 +257,6 @@ STATEMENTS = [
         "Section 6.2",
         "After the second slide and the shift, the entry that moved last is the smallest.",
         [printed(ONE_SLIDE, corollary_2(False)), corrected(ONE_SLIDE, corollary_2(True))],
-        Erratum(
-            Weight.MINOR,
-            "D is any set, so the first slide may stop at an unstable cell off the diagonal. "
-            "That entry then pulls the backward path of the second one towards itself.",
-            "Ask that D lie on the main diagonal, as it does in SPLIT 1.",
-        ),
     ),
     Statement(
         "lemma-4",
@@ -275,13 +267,6 @@ STATEMENTS = [
             corrected(TWO_SLIDES, lemma_4(True, repaired=True), "corrected, with the phrase"),
             corrected(TWO_SLIDES, lemma_4(False, repaired=True), "corrected, without it"),
         ],
-        Erratum(
-            Weight.MINOR,
-            "If the upper entry stays in row i - 1, its path has no cell in the row of the lower "
-            "one, and the backward path of that one stops in (i,m) before it gets to row i - 1. "
-            "Neither alternative can then be relied on.",
-            "Let that backward path go on from (i,m) to (i-1,m).",
-        ),
     ),
     Statement(
         "lemma-4-note",
@@ -294,14 +279,5 @@ STATEMENTS = [
         "Section 6.4",
         "After the upper slide and the shift, the entry that moved last is the greatest.",
         [printed(TWO_SLIDES, corollary_3(False)), corrected(TWO_SLIDES, corollary_3(True))],
-        Erratum(
-            Weight.BREAKS_THE_PROOF,
-            "The two exempt entries may be too small as well as too large, and the first slide "
-            "may be cut short anywhere. Either can bend the backward path of the upper entry.",
-            "Ask that every other entry be smaller than all that is weakly below it and weakly "
-            "to its right, and that the first slide end in a stable cell or on the diagonal. "
-            "The proofs use the corollary with more than two entries out of order; what they "
-            "take from it is audited as `last-moved-is-greatest` and `claim-2`.",
-        ),
     ),
 ]

@@ -14,10 +14,8 @@ from shifted_spec.shapes import Cell
 from shifted_spec.statements.model import (
     Check,
     Comparison,
-    Erratum,
     Instances,
     Statement,
-    Weight,
     always,
     both,
     corrected,
@@ -101,13 +99,6 @@ STATEMENTS = [
             printed(SPLIT, retransfers_pass(lambda cell, to: to == (cell[1] + 1, cell[1] + 1))),
             corrected(SPLIT, retransfers_pass(lambda cell, to: role_of(cell, to) is VERTICAL)),
         ],
-        Erratum(
-            Weight.MINOR,
-            "Case 2 of MERGE 2 slides the vertical candidates without updating their pointers, "
-            "and then makes a retransfer over those.",
-            "The pointers that are passed are vertical. RTRANS overwrites them, so no result "
-            "changes.",
-        ),
     ),
     Statement(
         "merge-3-lowest",
@@ -150,6 +141,5 @@ STATEMENTS = [
         "Section 5, after Theorem 3",
         "SPLIT gives a standard tableau and a hook tabloid, and MERGE undoes it.",
         both(TABLOIDS, split_is_injective),
-        note="By Theorem 1 the two sides are equally large, so SPLIT is then onto as well.",
     ),
 ]

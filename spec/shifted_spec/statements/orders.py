@@ -128,10 +128,6 @@ STATEMENTS = [
             printed(STRICT, only_row_order, "for each shape"),
             printed(ONCE, only_row_order_extends, "as one order for all shapes"),
         ],
-        note="Shape by shape it fails wherever there is a second order at all; see "
-        "`second-uniform-order`. The paper most likely means one order for all shapes, and so it "
-        "survives: an order that is uniform on the staircase with r + 1 rows is the row order on "
-        "the one with r rows. This is checked for r = 3 and 4, and is open beyond.",
     ),
     Statement(
         "second-uniform-order",

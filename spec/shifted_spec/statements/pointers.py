@@ -23,10 +23,8 @@ from shifted_spec.shapes import Cell, Shape
 from shifted_spec.statements.model import (
     Check,
     Comparison,
-    Erratum,
     Instances,
     Statement,
-    Weight,
     always,
     corrected,
     implies,
@@ -207,7 +205,6 @@ STATEMENTS = [
         "Section 5, a reshift",
         "The reshift is valid for the greatest vertical candidate of the rows that it crosses.",
         [printed(ANY_PAIRS, reshift_is_valid(VERTICAL))],
-        note="The slide must end below row i, or the reshift would name a cell outside H.",
     ),
     Statement(
         "reshift-valid.2",
@@ -224,12 +221,6 @@ STATEMENTS = [
             printed(SPLIT, merge_reshifts_validly(locally=False)),
             corrected(SPLIT, merge_reshifts_validly(locally=True)),
         ],
-        Erratum(
-            Weight.MINOR,
-            "The second situation allows no vertical candidate at all. At its marker (*), MERGE 3 "
-            "reshifts a horizontal candidate while there is one.",
-            "Ask only that no vertical pointer be among those that the reshift moves.",
-        ),
     ),
     Statement(
         "js-rjs.1",
@@ -239,20 +230,12 @@ STATEMENTS = [
             printed(UNSETTLED, rjs_undoes_js(in_order=False), "for any unstable candidate"),
             printed(UNSETTLED, rjs_undoes_js(in_order=True), "if nothing else is out of order"),
         ],
-        Erratum(
-            Weight.MINOR,
-            "No conditions are given. If another entry is out of order, the way back can differ "
-            "from the way there.",
-            "Ask that the candidate be the only entry out of order. The remark is informal, and "
-            "no result depends on it.",
-        ),
     ),
     Statement(
         "js-rjs.2",
         "Section 5, a reshift",
         "JS undoes RJS.",
         [printed(SPLIT, js_undoes_rjs)],
-        note="The paper gives no conditions. These are its two situations for a valid reshift.",
     ),
     Statement(
         "trans-rtrans.1",

@@ -8,9 +8,10 @@ from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import Event, Split2Chose, events_of, only, recording
 from shifted_spec.fates import fates_in_split
 from shifted_spec.invariants import FatesOf
-from shifted_spec.order import is_ordered_from_row
+from shifted_spec.order import unstable_cells
 from shifted_spec.routines import Passage, Routines
 from shifted_spec.sets import Sets
+from shifted_spec.statements.model import Result, Undecided, that
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, is_hook_tabloid, row_is_empty
 
 Clause = Callable[[], bool]
@@ -51,12 +52,21 @@ def without_bystanders(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> S
     return Sets(C_prime, tuple(e for e in C if e in fates.touching | fates.touched))
 
 
-def is_split(T: Tabloid, H: HookTabloid, i: int) -> bool:
-    return is_ordered_from_row(T, i) and is_hook_tabloid(H, from_row=i)
+def is_in_order(T: Tabloid, i: int, name: str = "the output") -> Result:
+    faults = unstable_cells(T, i)
+    return that(not faults, f"{name} is ordered up to ({i},{i})", result=T, at_fault=faults)
 
 
-def is_unsplit(T: Tabloid, H: HookTabloid, i: int) -> bool:
-    return is_ordered_from_row(T, i + 1) and row_is_empty(H, i) and is_hook_tabloid(H, i + 1)
+def is_split(T: Tabloid, H: HookTabloid, i: int) -> Result:
+    return is_in_order(T, i) and that(
+        is_hook_tabloid(H, from_row=i), f"from row {i} down, H is a hook tabloid", result=(T, H)
+    )
+
+
+def is_unsplit(T: Tabloid, H: HookTabloid, i: int) -> Result:
+    return is_split(T, H, i + 1) and that(
+        row_is_empty(H, i), f"row {i} of H is empty", result=(T, H)
+    )
 
 
 def after_split_1_clauses(
@@ -110,12 +120,25 @@ def after_split_2_clauses(
     ]
 
 
-def all_hold(clauses: list[Clause]) -> bool:
-    """A pair to which the rest of SPLIT cannot be applied does not have clauses 4 and 5."""
+def first_unmet(clauses: list[Clause]) -> int | None:
+    """The number of the first clause that fails. Clauses 4 and 5 run routines, which may break."""
     try:
-        return all(clause() for clause in clauses)
-    except ImpossibleState:
-        return False
+        return next((number for number, clause in enumerate(clauses, 1) if not clause()), None)
+    except ImpossibleState as error:
+        raise Undecided(str(error)) from error
+
+
+def all_hold(clauses: list[Clause]) -> bool:
+    return first_unmet(clauses) is None
+
+
+def has_property(k: int, paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Result:
+    """AFTER_SPLIT k as a conclusion, which names the clause that fails."""
+    if (has_after_split_1 if k == 1 else has_after_split_2)(paper, T, H, i):
+        return True
+    clauses = (after_split_1_clauses if k == 1 else after_split_2_clauses)(paper, T, H, i)
+    says = f"the output has clause {first_unmet(clauses)} of AFTER_SPLIT {k}"
+    return that(False, says, result=(T, H), at_fault=unstable_cells(T, i))
 
 
 # Every statement in turn asks about the same pair.

@@ -7,10 +7,9 @@ from shifted_spec.routines import Passage, Routines
 from shifted_spec.statements.model import (
     Check,
     Comparison,
-    Erratum,
     Instances,
+    Result,
     Statement,
-    Weight,
     always,
     both,
     implies,
@@ -21,6 +20,7 @@ from shifted_spec.statements.runs import (
     after_variants,
     has_after_split_1,
     has_after_split_2,
+    has_property,
 )
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
@@ -36,22 +36,24 @@ def establishes_clause(number: int) -> Check:
 
 def is_established(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     pair = after_variants(paper, T, H, i)
-    yield always(lambda: has_after_split_2(paper, *pair, i), pair=pair)
+    yield always(lambda: has_property(2, paper, *pair, i))
 
 
-def merge_2_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool | Comparison:
+def merge_2_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Result:
     pair = paper.VARIANT_SPLIT_2(T, H, i)
-    return has_after_split_2(paper, *pair, i) and Comparison(paper.MERGE_2(*pair, i), (T, H))
+    return has_property(2, paper, *pair, i) and Comparison(
+        paper.MERGE_2(*pair, i), (T, H), "MERGE 2 undoes SPLIT 2"
+    )
 
 
 def claim_2_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     yield implies(has_after_split_1(paper, T, H, i), lambda: merge_2_restores(paper, T, H, i))
 
 
-def split_2_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool | Comparison:
+def split_2_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Result:
     pair = paper.MERGE_2(T, H, i)
-    return has_after_split_1(paper, *pair, i) and Comparison(
-        paper.VARIANT_SPLIT_2(*pair, i), (T, H)
+    return has_property(1, paper, *pair, i) and Comparison(
+        paper.VARIANT_SPLIT_2(*pair, i), (T, H), "SPLIT 2 undoes MERGE 2"
     )
 
 
@@ -92,38 +94,18 @@ STATEMENTS = [
         "Section 6.5, AFTER_SPLIT 2, end of clause 2",
         "With these four alternatives, every pair that has the property comes from SPLIT 2.",
         isolating(Passage.AFTER_SPLIT_2_CLAUSE_2, AFTER_2, claim_2_2),
-        Erratum(
-            Weight.BREAKS_THE_PROOF,
-            "The last alternative admits an unstable horizontal candidate just below the chain "
-            "whenever the next diagonal cell holds no candidate. If the entry that it touches "
-            "has slid on, SPLIT 2 would have made it part of the chain.",
-            "Drop the fourth alternative.",
-        ),
     ),
     Statement(
         "after-split-2-strength.2",
         "Section 6.5, AFTER_SPLIT 2, clause 3",
-        "With this clause, every pair that has the property comes from SPLIT 2.",
+        "Claim 2.2, with this clause as printed and all else corrected.",
         isolating(Passage.AFTER_SPLIT_2_CLAUSE_3, AFTER_2, claim_2_2),
-        Erratum(
-            Weight.BREAKS_THE_PROOF,
-            "The clause compares only neighbours. Two entries on either side of an unstable "
-            "vertical candidate can then be in the wrong order, and stay so when it slides away.",
-            "Ask that an entry outside C' and C be smaller than every other entry that is weakly "
-            "below it and weakly to its right.",
-        ),
     ),
     Statement(
         "after-split-2-strength.3",
         "Section 6.5, AFTER_SPLIT 2, clause 5",
-        "With this clause, every pair from SPLIT 2 has the property.",
+        "SPLIT 2 establishes the property, with this clause as printed and all else corrected.",
         isolating(Passage.AFTER_SPLIT_2_CLAUSE_5, UNSPLIT, is_established),
-        Erratum(
-            Weight.MINOR,
-            "One entry can be a horizontal and a vertical candidate at once. It may then be "
-            "unstable in its vertical role, without touching or being touched.",
-            "Spare the entries that are vertical candidates as well.",
-        ),
     ),
     Statement(
         "claim-2.1",

@@ -12,10 +12,8 @@ from shifted_spec.routines import Routines
 from shifted_spec.shapes import NOWHERE, Cells, Shape
 from shifted_spec.statements.model import (
     Comparison,
-    Erratum,
     Instances,
     Statement,
-    Weight,
     always,
     corrected,
     implies,
@@ -108,12 +106,6 @@ STATEMENTS = [
         "Section 2, reverse jeu de taquin",
         "The routine defined there reverses a slide.",
         [printed(ONE_SLIDE, printed_rjt_undoes_jt), corrected(ONE_SLIDE, rjt_undoes_jt)],
-        Erratum(
-            Weight.MINOR,
-            "After its first exchange the definition goes on with jeu de taquin, which moves the "
-            "entry forward again.",
-            "Go on with reverse jeu de taquin. Every other statement here takes RJT so.",
-        ),
     ),
     Statement(
         "jt-rjt.1",
@@ -150,13 +142,11 @@ STATEMENTS = [
         "Section 2, backward paths order",
         "From row i down, the order is the same whether row 1 or row i is the fixed row.",
         [printed(BELOW_A_ROW, fixed_row_is_immaterial)],
-        note="The order is defined with row 1 fixed, and used with row i fixed.",
     ),
     Statement(
         "order-figure",
         "Section 2, the figure of backward paths",
         "The chain in the caption is the order of a standard tableau of shape (5,4,2,1).",
         [printed(ONCE, figure_chain)],
-        note="The figure itself is missing from the source, so any tableau of the shape may serve.",
     ),
 ]

@@ -22,12 +22,10 @@ from shifted_spec.sets import Sets, sets_corrected
 from shifted_spec.statements.model import (
     Check,
     Comparison,
-    Erratum,
     Form,
     Instances,
     Kind,
     Statement,
-    Weight,
     always,
     both,
     implies,
@@ -271,20 +269,6 @@ STATEMENTS = [
                 sets_lead_back(smallest_unstable),
             ),
         ],
-        Erratum(
-            Weight.CHANGES_RESULTS,
-            "C' takes in the smallest candidate if that is unstable, and all candidates compete. "
-            "A stable horizontal candidate in a high row can win. The unstable entry that Case 2 "
-            "of SPLIT 2 left off the diagonal is then in neither set, and is never slid to rest: "
-            "the output is not standard. None of the worked examples meets this.",
-            "For both C' and C, count only the horizontal candidates strictly below the lowest "
-            "vertical candidate, or below row i if there is none. MERGE 2 makes the same "
-            "comparison. Narrowing C' alone is not enough: a stable member of C above the "
-            "protagonist then loses its pointer to a transfer, and overwrites another. Nor is "
-            "it enough to take the smallest of the unstable candidates.",
-        ),
-        note="`verify --as-printed --up-to 10` shows that the printed algorithm first fails on "
-        "shape (4,3,2,1), in 24 of the 10,080 cases of its first row.",
     ),
     Statement(
         "c-prime-above-c.1",

@@ -18,21 +18,22 @@ from shifted_spec.routines import Routines
 from shifted_spec.statements.examples import first_row_input
 from shifted_spec.statements.model import (
     Comparison,
-    Erratum,
     Instances,
+    Result,
     Statement,
-    Weight,
     always,
     both,
     implies,
     printed,
     reading,
 )
+from shifted_spec.statements.reach import THIRD_STAGE, irreducible_only
 from shifted_spec.statements.runs import (
     after_split_2_clauses,
     after_variants,
     all_hold,
     has_after_split_2,
+    has_property,
     is_split,
     split_3,
     split_3_events,
@@ -41,14 +42,18 @@ from shifted_spec.statements.runs import (
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 
-def merge_3_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool | Comparison:
+def merge_3_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Result:
     pair = split_3(paper, T, H, i)
-    return is_split(*pair, i) and Comparison(paper.MERGE_3(*pair, i), (T, H))
+    return is_split(*pair, i) and Comparison(
+        paper.MERGE_3(*pair, i), (T, H), "MERGE 3 undoes SPLIT 3"
+    )
 
 
-def split_3_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool | Comparison:
+def split_3_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Result:
     pair = paper.MERGE_3(T, H, i)
-    return has_after_split_2(paper, *pair, i) and Comparison(split_3(paper, *pair, i), (T, H))
+    return has_property(2, paper, *pair, i) and Comparison(
+        split_3(paper, *pair, i), (T, H), "SPLIT 3 undoes MERGE 3"
+    )
 
 
 def claim_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -175,14 +180,6 @@ STATEMENTS = [
             reading(AFTER_2, claim_5_looking_only_ahead, "run SPLIT 3 on the pair"),
             reading(AFTER_2, claim_5, "go back to Section 3's stages and run those"),
         ],
-        Erratum(
-            Weight.BREAKS_THE_PROOF,
-            "Touching is defined by a run of SPLIT, but the claims apply the clauses to pairs "
-            "that are not known to come from one. Running the remaining stages on the pair "
-            "misses an entry that should be waiting on the diagonal and has slid on.",
-            "Apply MERGE 2 where needed, then PRE-MERGE 1, and watch SPLIT 2, POST-SPLIT 2 and "
-            "SPLIT 3 of Section 3. Every other statement here reads the clauses so.",
-        ),
     ),
     Statement(
         "touching-from-below",
@@ -190,13 +187,14 @@ STATEMENTS = [
         "MERGE finds the same exceptional entries as SPLIT, and an entry that is touched from "
         "above touches from below.",
         both(SPLIT, fates_mirror),
+        reach=THIRD_STAGE[SPLIT],
     ),
     Statement(
         "irreducible.1",
         "Section 6.6",
         "A pair is irreducible for SPLIT just if Case 3 never occurs and C' never runs empty.",
         both(AFTER_2, split_irreducibility_test),
-        note="Members of C that neither touch nor are touched are left out, as Section 6.1 says.",
+        reach=THIRD_STAGE[AFTER_2],
     ),
     Statement(
         "irreducible.2",
@@ -204,19 +202,21 @@ STATEMENTS = [
         "A pair is irreducible for MERGE just if each horizontal second protagonist is the e' "
         "of the next step.",
         [printed(SPLIT, merge_irreducibility_test)],
+        reach=THIRD_STAGE[SPLIT],
     ),
     Statement(
         "claim-3",
         "Section 6.6",
         "On a pair that is irreducible for SPLIT, SPLIT 3 orders the rows and MERGE 3 undoes it.",
         both(AFTER_2, claim_3),
+        reach=irreducible_only(AFTER_2),
     ),
     Statement(
         "last-moved-is-greatest",
         "Section 6.6, proof of Claim 3",
         "After a slide in SPLIT 3, a vertical candidate is the greatest from its old row down.",
         both(AFTER_2, last_moved_is_greatest),
-        note="This is what the proof takes from Corollary 3.",
+        reach=THIRD_STAGE[AFTER_2],
     ),
     Statement(
         "claim-4",
@@ -224,12 +224,14 @@ STATEMENTS = [
         "On a pair that is irreducible for MERGE, MERGE 3 establishes AFTER_SPLIT 2 and SPLIT 3 "
         "undoes it.",
         both(SPLIT, claim_4),
+        reach=irreducible_only(SPLIT),
     ),
     Statement(
         "protagonists",
         "Section 6.6, proof of Claim 4",
         "The backward path of the first protagonist includes the cell of the second.",
         [printed(SPLIT, second_is_on_first_path)],
+        reach=THIRD_STAGE[SPLIT],
     ),
     Statement(
         "example-3-reducible",
@@ -248,17 +250,20 @@ STATEMENTS = [
         "Section 6.7",
         "On a pair with AFTER_SPLIT 2, SPLIT 3 orders the rows and MERGE 3 undoes it.",
         both(AFTER_2, claim_5),
+        reach=THIRD_STAGE[AFTER_2],
     ),
     Statement(
         "claim-6",
         "Section 6.7",
         "MERGE 3 establishes AFTER_SPLIT 2, and SPLIT 3 undoes it.",
         both(SPLIT, claim_6),
+        reach=THIRD_STAGE[SPLIT],
     ),
     Statement(
         "stages-invert",
         "Section 6.1, opening",
         "With the variants, SPLIT 3 leaves the rows ordered and each MERGE k undoes SPLIT k.",
         both(UNSPLIT, stages_invert),
+        reach=THIRD_STAGE[UNSPLIT],
     ),
 ]

@@ -14,12 +14,10 @@ from shifted_spec.paths import is_stable_entry
 from shifted_spec.routines import Passage, Routines
 from shifted_spec.statements.model import (
     Comparison,
-    Erratum,
     Form,
     Instances,
     Kind,
     Statement,
-    Weight,
     always,
     both,
     corrected,
@@ -167,12 +165,6 @@ STATEMENTS = [
         "Section 6.1, POST-SPLIT 2, Case 2",
         "If (i'+1,i'+1) holds a horizontal candidate, some i'' > i' meets the conditions.",
         [printed(UNSPLIT, chain_is_not_empty), corrected(UNSPLIT, post_split_2_changes_nothing)],
-        Erratum(
-            Weight.MINOR,
-            "That candidate may be stable, or have no candidate below it. The text then has no "
-            "i'' to choose.",
-            "Omit the step and set i'' = i' in that case too. Every other statement here does.",
-        ),
     ),
     Statement(
         "variant-split-1.1",
@@ -191,25 +183,12 @@ STATEMENTS = [
         "Section 6.1, the variant of SPLIT 2, first paragraph",
         "Stopping if i' = i, the variant yields what MERGE 3 yields.",
         isolating(Passage.VARIANT_STOP, UNSPLIT, variant_2_meets_merge_3),
-        Erratum(
-            Weight.BREAKS_THE_PROOF,
-            "The variant stops if i' = i. But the variant of SPLIT 1 may have moved the last "
-            "entry of the run, so the entry in (i,i) can still have to drop; and POST-SPLIT 2 "
-            "can still have a chain to turn.",
-            "If i' = i, go on with Case 2, as Section 3 does.",
-        ),
     ),
     Statement(
         "variant-split-2.2",
         "Section 6.1, the variant of SPLIT 2, choice of case",
         "With its test for Case 2, the variant yields what MERGE 3 yields.",
         isolating(Passage.VARIANT_CASE_TEST, UNSPLIT, variant_2_meets_merge_3),
-        Erratum(
-            Weight.BREAKS_THE_PROOF,
-            "The test asks that the entry in (i',i') be stable, where Section 3 asks for h = i'. "
-            "So it can choose Case 2 although a higher entry of the run cannot drop a row.",
-            "Ask for both.",
-        ),
     ),
     Statement(
         "variant-split-2.3",
@@ -225,29 +204,12 @@ STATEMENTS = [
                 frozenset({Passage.POST_SPLIT_CHAIN}),
             ),
         ],
-        Erratum(
-            Weight.BREAKS_THE_PROOF,
-            "Row j joins the chain only if (j+1,j+1) holds a horizontal candidate. The candidate "
-            "below the end of the chain is neither exceptional nor touched in SPLIT 3, so the "
-            "variant of SPLIT 1 has slid it on, and the chain comes out one row short. One may "
-            "count that candidate as touched, so that it waits; but then POST-SPLIT 2 moves it, "
-            "and MERGE 2 does not move it back.",
-            "After the variant of SPLIT 1, ask instead that the backward path of a horizontal "
-            "candidate include (j+1,j+1), and slide that candidate only if it is still there.",
-        ),
     ),
     Statement(
         "variant-split-2.4",
         "Section 6.1, POST-SPLIT 2, the last two loops",
         "With loops that end at row i' + 1, the variant yields what MERGE 3 yields.",
         isolating(Passage.POST_SPLIT_ROWS, UNSPLIT, variant_2_meets_merge_3),
-        Erratum(
-            Weight.BREAKS_THE_PROOF,
-            "Only the vertical candidates below row i' are advanced along their rows. MERGE 3 "
-            "leaves every one in the last cell of its row on its path, and clause 2 of "
-            "AFTER_SPLIT 2 asks for that too.",
-            "After the variant of SPLIT 1, let both loops run down to g = i + 1.",
-        ),
     ),
     Statement(
         "variants-equivalent",

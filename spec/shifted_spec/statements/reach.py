@@ -1,0 +1,126 @@
+"""The inputs that are not trivial for a statement, by name.
+
+Most inputs never bring two entries together on the diagonal, and say nothing about Sections 6.6
+and 6.7. So evidence is counted by these kinds.
+"""
+
+from collections.abc import Callable
+from math import factorial
+
+from shifted_spec import domains
+from shifted_spec.candidates import VERTICAL, candidates
+from shifted_spec.enumeration import count_standard_tableaux
+from shifted_spec.events import Event, events_of
+from shifted_spec.fates import (
+    fates_in_merge,
+    fates_in_split,
+    is_irreducible_for_merge,
+    is_irreducible_for_split,
+)
+from shifted_spec.order import unstable_cells
+from shifted_spec.paths import forward_path
+from shifted_spec.routines import Routines
+from shifted_spec.statements.model import Reach, Statement
+from shifted_spec.statements.runs import after_variants, split_3_events
+from shifted_spec.tabloids import HookTabloid, Tabloid
+
+Run = Callable[[Routines, Tabloid, HookTabloid, int], list[Event]]
+
+TOUCHES = "one entry touches another in the third stage"
+IS_REDUCIBLE = "the pair is reducible"
+
+
+def in_split_3(run: Run) -> tuple[Reach, Reach]:
+    def touching(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
+        return bool(fates_in_split(run(paper, T, H, i)).touching)
+
+    def reducible(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
+        return not is_irreducible_for_split(run(paper, T, H, i))
+
+    return Reach("touching", TOUCHES, touching), Reach("reducible", IS_REDUCIBLE, reducible)
+
+
+def touching_in_merge(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
+    return bool(fates_in_merge(events_of(paper.MERGE_3, T, H, i)).touching)
+
+
+def reducible_in_merge(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
+    return not is_irreducible_for_merge(events_of(paper.MERGE_3, T, H, i))
+
+
+# `touching` and `reducible`, for a statement over each of these domains.
+THIRD_STAGE = {
+    domains.UNSPLIT: in_split_3(
+        lambda paper, T, H, i: split_3_events(paper, *after_variants(paper, T, H, i), i)
+    ),
+    domains.AFTER_1: in_split_3(
+        lambda paper, T, H, i: split_3_events(paper, *paper.VARIANT_SPLIT_2(T, H, i), i)
+    ),
+    domains.AFTER_2: in_split_3(split_3_events),
+    domains.SPLIT: (
+        Reach("touching", TOUCHES, touching_in_merge),
+        Reach("reducible", IS_REDUCIBLE, reducible_in_merge),
+    ),
+}
+
+
+def irreducible_only(domain: domains.Domain) -> tuple[Reach, Reach]:
+    touching, reducible = THIRD_STAGE[domain]
+    return touching, reducible._replace(excluded=True)
+
+
+def stops_unstable(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
+    return bool(unstable_cells(paper.SPLIT_1(T, H, i)[0], i + 1))
+
+
+def path_turns(_: Routines, T: Tabloid, H: HookTabloid, i: int, columns: tuple[int, ...]) -> bool:
+    P = forward_path(T, T[i, columns[0]])
+    return P[-1][0] > P[0][0] and P[-1][1] > P[0][1]
+
+
+def both_move(_: Routines, T: Tabloid, H: HookTabloid, i: int, columns: tuple[int, ...]) -> bool:
+    return {(i, columns[0]), (i - 1, columns[1])} <= {*unstable_cells(T, i - 1)}
+
+
+WAITING = Reach("waiting", "SPLIT 1 stops an unstable entry below row i", stops_unstable)
+UNSTABLE = Reach(
+    "unstable", "an entry is unstable", lambda _, T, H, i, columns: bool(unstable_cells(T, i))
+)
+HAS_VERTICAL = Reach(
+    "vertical",
+    "there is a vertical candidate",
+    lambda _, T, H, i, columns: bool(candidates(T, H, i, VERTICAL)),
+)
+SEVERAL_ROWS = Reach(
+    "several rows", "the shape has more than one row", lambda _, T, H, i, columns: T.shape.r > 1
+)
+SORTED_TABLOIDS = Reach(
+    "tabloids",
+    "a tabloid with more than one row",
+    lambda _, T, H, i, columns: (T.shape.r > 1) * factorial(T.shape.n),
+)
+CELL_ORDERS = Reach(
+    "orders",
+    "an order of the cells, besides the row order",
+    lambda _, T, H, i, columns: count_standard_tableaux(T.shape) - 1,
+)
+
+# By the name of a domain, which its smaller and larger copies share.
+USUAL = {
+    domains.UNSPLIT.name: WAITING,
+    domains.AFTER_1.name: UNSTABLE,
+    domains.AFTER_2.name: UNSTABLE,
+    domains.SPLIT.name: HAS_VERTICAL,
+    domains.HOOK_ROWS.name: HAS_VERTICAL,
+    domains.ANY_PAIRS.name: SEVERAL_ROWS,
+    domains.ONE_SLIDE.name: Reach("turning", "the forward path turns", path_turns),
+    domains.TWO_SLIDES.name: Reach("both move", "both entries are unstable", both_move),
+}
+
+
+def reach_of(statement: Statement) -> tuple[Reach, ...]:
+    """A statement about fixed data has nothing to reach."""
+    if statement.reach is not None:
+        return statement.reach
+    ranges = [form.domain for form in statement.forms[:1] if not form.domain.is_fixed]
+    return tuple(USUAL.get(domain.name, SEVERAL_ROWS) for domain in ranges)
