@@ -15,6 +15,7 @@ from shifted_spec.domains import Case
 from shifted_spec.errors import InvalidInput, TooLarge
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Form, Kind, Statement
+from shifted_spec.statements.reach import THIRD_STAGE
 
 MAX_DEPTH = 15
 MAX_DEPTH_AT_ANY_WIDTH = 11
@@ -177,7 +178,7 @@ def audit(
 def judge(form: Form, scope: Scope) -> Tally:
     """A form from outside the project, on the audit's inputs. It runs in this process."""
     check_scope(scope)
-    statements = {"": Statement("", "", "", [form])}
+    statements = {"": Statement("", "", "", [form], reach=THIRD_STAGE.get(form.domain))}
     form_id, tally = FormId("", form.label), Tally()
     witnesses = {known.witness for known in known_failures().values()}
     for task in plan([form_id], scope, witnesses, statements):

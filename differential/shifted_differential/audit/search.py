@@ -8,6 +8,7 @@ from math import perm
 from random import Random
 from typing import NamedTuple
 
+from shifted_differential.audit.aiming import aimed_case
 from shifted_differential.audit.causes import mended_in_turn
 from shifted_differential.audit.evaluation import Memory, evaluate, reached
 from shifted_differential.audit.explaining import describe as describe
@@ -19,10 +20,11 @@ from shifted_spec.domains import Case, Domain
 from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Form, Statement
-from shifted_spec.statements.reach import reach_of
+from shifted_spec.statements.reach import THIRD_STAGE, reach_of
 
 CASES_IN_A_TASK = 400
 RANDOM_CASES_IN_A_TASK = 25
+AIMED_PERCENT = 40
 FAILURES_KEPT_IN_A_TASK = 3
 
 Statements = Mapping[str, Statement]
@@ -64,6 +66,14 @@ class Sampled:
     def cases(self, domain: Domain) -> Iterable[Case]:
         draw = domain.draw or partial(random_case, domain=domain, rows=domain.rows)
         return (draw(Random(f"{self.seed} {k}")) for k in self.numbers)
+
+
+@dataclass(frozen=True)
+class Aimed(Sampled):
+    """Entries touch in each of these, and every other one is reducible."""
+
+    def cases(self, domain: Domain) -> Iterable[Case]:
+        return (aimed_case(Random(f"{self.seed} {k}"), domain, k % 2 == 1) for k in self.numbers)
 
 
 @dataclass(frozen=True)
@@ -110,10 +120,20 @@ def plan(
                 yield from (Task(tuple(sharing), Listed(shape, k, parts)) for k in range(parts))
         if domain.random_percent:
             yield Task(tuple(sharing), Given(tuple(witnesses)))
-        numbers = range(-(-scope.samples * domain.random_percent // 100))
-        for start in numbers[::RANDOM_CASES_IN_A_TASK]:
-            some = numbers[start : start + RANDOM_CASES_IN_A_TASK]
+        for some in batches(scope.samples, domain.random_percent):
             yield Task(tuple(sharing), Sampled(scope.seed, some))
+        if aiming := [form for form in sharing if wants_aim(statements[form.statement], domain)]:
+            for some in batches(scope.samples, AIMED_PERCENT):
+                yield Task(tuple(aiming), Aimed(scope.seed, some))
+
+
+def batches(samples: int, percent: int) -> list[range]:
+    numbers = range(-(-samples * percent // 100))
+    return [numbers[k : k + RANDOM_CASES_IN_A_TASK] for k in numbers[::RANDOM_CASES_IN_A_TASK]]
+
+
+def wants_aim(statement: Statement, domain: Domain) -> bool:
+    return any(kind in reach_of(statement) for kind in THIRD_STAGE.get(domain, ()))
 
 
 def carry_out(task: Task, statements: Statements = STATEMENTS) -> dict[FormId, Tally]:
