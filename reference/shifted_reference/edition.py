@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import shifted_reference as reference
-from shifted_reference import lookahead, pointers, post_split_2, variant_split_2
+from shifted_reference import lookahead, merge_3, pointers, post_split_2, split_3, variant_split_2
 from shifted_spec.fates import Fates
 from shifted_spec.routines import Passage, Pick, Reading
 from shifted_spec.sets import ChooseSets, Sets, sets_as_printed, sets_corrected
@@ -35,6 +35,8 @@ class Edition:
     SPLIT_2 = staticmethod(reference.SPLIT_2)
     SPLIT_3 = staticmethod(reference.SPLIT_3)
     MERGE_3 = staticmethod(reference.MERGE_3)
+    split_3_step = staticmethod(split_3.split_3_step)
+    merge_3_step = staticmethod(merge_3.merge_3_step)
     MERGE_2 = staticmethod(reference.MERGE_2)
     MERGE_1 = staticmethod(reference.MERGE_1)
     MERGE_ROW = staticmethod(reference.MERGE_ROW)

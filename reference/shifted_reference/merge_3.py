@@ -35,17 +35,24 @@ def MERGE_3(T: Tabloid, H: HookTabloid, i: int) -> Pair:
     emit(StageBegan(T, H, i, Stage.MERGE_3))
     z = i
     while vertical := candidates(T, H, i, VERTICAL, below=z):
-        e = greatest(T, vertical, i)
-        if T.cell_of(e) in T.shape.MD:
-            T, H, e = undo_transfer(T, H, i, z, row_of(T, e))
-        else:
-            emit(Merge3Chose(T, H, i, 0, z, e))
-        if is_candidate(H, i, T.cell_of(e), VERTICAL):
-            T, H = slide_back(T, H, i, z, e)
-        if row_of(T, e) == z + 1:
-            z += 1
+        T, H, z = merge_3_step(T, H, i, z, greatest(T, vertical, i))
     emit(StageEnded(T, H, i, Stage.MERGE_3))
     return T, H
+
+
+def merge_3_step(
+    T: Tabloid, H: HookTabloid, i: int, z: int, e: int
+) -> tuple[Tabloid, HookTabloid, int]:
+    """A step, as Section 6.6 counts them, with e as first protagonist. It also gives the new z."""
+    if T.cell_of(e) in T.shape.MD:
+        T, H, e = undo_transfer(T, H, i, z, row_of(T, e))
+    else:
+        emit(Merge3Chose(T, H, i, 0, z, e))
+    if is_candidate(H, i, T.cell_of(e), VERTICAL):
+        T, H = slide_back(T, H, i, z, e)
+    if row_of(T, e) == z + 1:
+        z += 1
+    return T, H, z
 
 
 def undo_transfer(

@@ -28,37 +28,46 @@ def SPLIT_3(T: Tabloid, H: HookTabloid, i: int, sets: Sets) -> Pair:
     that joined last goes first.
     """
     emit(StageBegan(T, H, i, Stage.SPLIT_3))
-    C_prime, C = list(sets.C_prime), sorted(sets.C, key=T.cell_of)
-    while C or C_prime:
-        if refilled := not C_prime:
-            C_prime.append(Candidate(C.pop(0), HORIZONTAL))
-        e = max(reversed(C_prime), key=lambda member: row_of(T, member.entry))
-        e_prime = C[0] if C else None
-        P = forward_path(T, e.entry)
-        case = choose_case(T, P, e_prime)
-        emit(Split3Chose(T, H, i, case, e, e_prime, P, tuple(C_prime), tuple(C), refilled))
-
-        if case == 1:
-            T, H = JS(T, H, i, e.entry, role=e.role)
-            C_prime.remove(e)
-        elif case == 2:
-            h = row_of(T, C[0])
-            T, H = JS(T, H, i, e.entry, frozenset({(h - 1, h - 1)}), e.role)
-            h_prime = h
-            while not is_stable(T, (h_prime, h_prime)) and T[h_prime + 1, h_prime + 1] in C:
-                h_prime += 1
-            j, k = (h - 2, h_prime - 1) if e.role is HORIZONTAL else (h - 1, h_prime)
-            H = TRANS(H, i, j, k)
-            emit(Transferred(T, H, i, j, k))
-            # The transfer has turned e and the chain vertical, perhaps but for its last entry.
-            C_prime[C_prime.index(e)] = Candidate(e.entry, VERTICAL)
-            for g in range(h, h_prime + 1):
-                C.remove(T[g, g])
-                C_prime.append(Candidate(T[g, g], VERTICAL if g <= k else HORIZONTAL))
-        else:
-            C_prime.append(Candidate(C.pop(0), HORIZONTAL))
+    sets = Sets(sets.C_prime, tuple(sorted(sets.C, key=T.cell_of)))
+    while sets.members:
+        T, H, sets = split_3_step(T, H, i, sets)
     emit(StageEnded(T, H, i, Stage.SPLIT_3))
     return T, H
+
+
+def split_3_step(
+    T: Tabloid, H: HookTabloid, i: int, sets: Sets
+) -> tuple[Tabloid, HookTabloid, Sets]:
+    """A step, as Section 6.6 counts them: choose e, and take one case. C is listed from the top."""
+    C_prime, C = list(sets.C_prime), list(sets.C)
+    if refilled := not C_prime:
+        C_prime.append(Candidate(C.pop(0), HORIZONTAL))
+    e = max(reversed(C_prime), key=lambda member: row_of(T, member.entry))
+    e_prime = C[0] if C else None
+    P = forward_path(T, e.entry)
+    case = choose_case(T, P, e_prime)
+    emit(Split3Chose(T, H, i, case, e, e_prime, P, tuple(C_prime), tuple(C), refilled))
+
+    if case == 1:
+        T, H = JS(T, H, i, e.entry, role=e.role)
+        C_prime.remove(e)
+    elif case == 2:
+        h = row_of(T, C[0])
+        T, H = JS(T, H, i, e.entry, frozenset({(h - 1, h - 1)}), e.role)
+        h_prime = h
+        while not is_stable(T, (h_prime, h_prime)) and T[h_prime + 1, h_prime + 1] in C:
+            h_prime += 1
+        j, k = (h - 2, h_prime - 1) if e.role is HORIZONTAL else (h - 1, h_prime)
+        H = TRANS(H, i, j, k)
+        emit(Transferred(T, H, i, j, k))
+        # The transfer has turned e and the chain vertical, perhaps but for its last entry.
+        C_prime[C_prime.index(e)] = Candidate(e.entry, VERTICAL)
+        for g in range(h, h_prime + 1):
+            C.remove(T[g, g])
+            C_prime.append(Candidate(T[g, g], VERTICAL if g <= k else HORIZONTAL))
+    else:
+        C_prime.append(Candidate(C.pop(0), HORIZONTAL))
+    return T, H, Sets(tuple(C_prime), tuple(C))
 
 
 def choose_case(T: Tabloid, P: Path, e_prime: int | None) -> int:
