@@ -1,8 +1,10 @@
 """What becomes of the entries in a run of SPLIT or MERGE (Sections 6.1 and 6.6).
 
 The paper defines these notions by the course of a run, so they are read off its events.
+`foresight` finds them from a pair alone.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from shifted_spec.candidates import HORIZONTAL, candidates
@@ -24,13 +26,20 @@ from shifted_spec.shapes import Cell
 from shifted_spec.tabloids import Tabloid
 
 
+class Entries(set[int]):
+    """A set that is gone through in increasing order, so that nothing can depend on hashes."""
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(sorted(super().__iter__()))
+
+
 @dataclass(frozen=True)
 class Fates:
     """Touching is from above in a run of SPLIT, and from below in a run of MERGE."""
 
-    exceptional: set[int] = field(default_factory=set)
-    touching: set[int] = field(default_factory=set)
-    touched: set[int] = field(default_factory=set)
+    exceptional: Entries = field(default_factory=Entries)
+    touching: Entries = field(default_factory=Entries)
+    touched: Entries = field(default_factory=Entries)
     place_of_change: dict[int, Cell] = field(default_factory=dict)
 
     def waits_on_diagonal(self, e: int) -> bool:

@@ -16,6 +16,7 @@ from shifted_spec.candidates import (
     lowest_vertical_row,
 )
 from shifted_spec.fates import Fates
+from shifted_spec.foresight import foreseen_after_split_1, foreseen_after_split_2
 from shifted_spec.order import is_stable, unstable_cells
 from shifted_spec.paths import (
     backward_path,
@@ -74,8 +75,10 @@ def after_split_1_up_to_clause_3(T: Tabloid, H: HookTabloid, i: int) -> bool:
     )
 
 
-def after_split_1(T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf) -> bool:
-    """AFTER_SPLIT 1, corrected."""
+def after_split_1(
+    T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf = foreseen_after_split_1
+) -> bool:
+    """AFTER_SPLIT 1, corrected: the outputs of the variant of SPLIT 1, and no other pair."""
     return (
         after_split_1_up_to_clause_3(T, H, i)
         and waiting_entries_are_preceded(T, H, i, fates := fates_of(T, H, i))
@@ -119,7 +122,7 @@ def verticals_are_about_to_drop(T: Tabloid, H: HookTabloid, i: int) -> bool:
 
 
 def chain_is_complete(T: Tabloid, H: HookTabloid, i: int) -> bool:
-    """AFTER_SPLIT 2, clause 2, last part, without the fourth of its printed alternatives."""
+    """AFTER_SPLIT 2, clause 2, last part, less the alternative that clauses 4 and 5 rule out."""
     k = lowest_vertical_row(T, H, i)
     return (
         (is_candidate(H, i, (k, k), VERTICAL) and is_stable(T, (k, k)))
@@ -194,8 +197,10 @@ def can_be_taken_back(T: Tabloid, H: HookTabloid, i: int) -> bool:
     return all(T[cell] in movable for cell in unstable_cells(T, i))
 
 
-def after_split_2(T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf) -> bool:
-    """AFTER_SPLIT 2, corrected."""
+def after_split_2(
+    T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf = foreseen_after_split_2
+) -> bool:
+    """AFTER_SPLIT 2, corrected: the outputs of the variant of SPLIT 2, and no other pair."""
     return (
         after_split_2_up_to_clause_3(T, H, i)
         and can_be_taken_back(T, H, i)
