@@ -65,3 +65,28 @@ def random_pair(rng: Random, shape: Shape) -> Pair:
     aim = pick(rng, [1, 2, 5])
     H = HookTabloid(shape, tuple(random_pointer(rng, shape.hook(c), aim) for c in shape.cells))
     return random_filling(rng, ordered(H, 1)[0]).T, H
+
+
+def successive_cells(rng: Random, T: Tabloid) -> tuple[Cell, Cell]:
+    e = rng.randrange(1, T.shape.n)
+    return T.cell_of(e), T.cell_of(e + 1)
+
+
+def nearby_tabloid(rng: Random, T: Tabloid) -> Tabloid:
+    """Exchanges of successive entries change few comparisons, so a hard input tends to stay so."""
+    for _ in range(rng.randrange(T.shape.n or 1)):
+        T = T.exchanged(*successive_cells(rng, T))
+    return T
+
+
+def nearby_pair(rng: Random, pair: Pair) -> Pair:
+    """The same for a standard tableau; and a few pointers of the first row are drawn anew."""
+    S, H = pair
+    for _ in range(rng.randrange(min(3, S.shape.n + 1))):
+        cell = (1, pick(rng, S.shape.columns(1)))
+        H = H.updated({cell: random_pointer(rng, S.shape.hook(cell), aim=3)})
+    for _ in range(rng.randrange(S.shape.n or 1)):
+        one, other = successive_cells(rng, S)
+        if one[0] != other[0] and one[1] != other[1]:
+            S = S.exchanged(one, other)
+    return S, H
