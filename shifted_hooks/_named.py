@@ -3,8 +3,6 @@
 import re
 from typing import NamedTuple
 
-from shifted_differential.audit.recorded import known_failures
-from shifted_differential.selection import whole_of
 from shifted_spec.domains import Case
 from shifted_spec.examples import example_input, printed_values
 from shifted_spec.tabloids import HookTabloid
@@ -24,6 +22,10 @@ def named_input(name: str) -> Named | None:
     if name in printed_values():
         T = example_input(name)
         return Named(Case(T, HookTabloid.empty(T.shape), 1), name != "example-1")
+    # Only the name of an erratum needs the audit's records.
+    from shifted_differential.audit.recorded import known_failures
+    from shifted_differential.selection import whole_of
+
     failures = known_failures()
     # The printed form before any other, and the first part of a statement before the next.
     for key in sorted(failures, key=lambda key: (key[0], key[1] != "as printed")):

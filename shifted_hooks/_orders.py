@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from shifted_differential import orders as runs
 from shifted_fast.arrays import entries_of, to_tabloid
 from shifted_fast.running import Progress
 from shifted_hooks._checks import first_descent
@@ -53,6 +52,8 @@ def orders(
     >>> [found.uniform for found in orders([4, 3, 2, 1])]
     [True, False]
     """
+    from shifted_differential import orders as runs
+
     checked = read_shape(shape, shifted)
     every = any(isinstance(order, str) and order == "all" for order in which)
     runs.check_size(checked, every)

@@ -173,10 +173,13 @@ def read(source: object, *, shifted: bool | None = None) -> Tabloid | HookTabloi
                 f"shifted={shifted} was given, but the input has shifted={is_shifted}"
             )
         return source
-    found = [
-        (HookTabloid if g.has_pointers else Tabloid)._of(g) for g in _reading.read(source, shifted)
-    ]
-    return found[0] if len(found) == 1 else read(found)
+    return result_of(_reading.read(source, shifted))
+
+
+def result_of(grids: list[Grid]) -> Tabloid | HookTabloid | Pair:
+    if len(grids) == 2:
+        return Pair(Tabloid._of(grids[0]), HookTabloid._of(grids[1]))
+    return (HookTabloid if grids[0].has_pointers else Tabloid)._of(grids[0])
 
 
 Kind = TypeVar("Kind", Tabloid, HookTabloid, Pair)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from shifted_hooks._cli import audit, bijection, orders, prove, tableaux, verify
+from shifted_hooks._cli import audit, bijection, compare, orders, prove, tableaux, trace, verify
 from shifted_hooks._cli.running import run_to_an_end
 
 app = typer.Typer(
@@ -22,8 +22,8 @@ COMMANDS: list[Callable[..., None]] = [
     tableaux.plot,
     bijection.split,
     bijection.merge,
-    bijection.trace,
-    bijection.compare,
+    trace.trace,
+    compare.compare,
     orders.orders,
     audit.audit,
     prove.prove,

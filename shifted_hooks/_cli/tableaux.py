@@ -25,7 +25,7 @@ from shifted_hooks._grid import Grid
 from shifted_hooks._options import Method
 from shifted_hooks._reading.shapes import read_shape
 from shifted_hooks._tableaux import drawn, source_of
-from shifted_hooks._writing import Format, write
+from shifted_hooks._writing import Format, check_room, write
 from shifted_spec.errors import InvalidInput
 
 ENTRIES_IN_A_BATCH = 2**19
@@ -60,8 +60,8 @@ def hooks(
 def write_all(
     grids: Iterable[Grid], style: Format, french: bool, output: Path | None, key: str = "tableau"
 ) -> None:
-    if style is Format.SVG and len(grids := list(islice(grids, 2))) > 1:
-        raise InvalidInput("an SVG file holds one tableau; ask for one, or for another format")
+    if style is Format.SVG:
+        check_room(style, len(grids := list(islice(grids, 2))))
     with writing(output) as stream:
         for k, grid in enumerate(grids):
             gap = "\n" if k and style is not Format.JSON else ""

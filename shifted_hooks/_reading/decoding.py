@@ -27,22 +27,30 @@ def check_length(length: int) -> None:
         raise TooLarge(f"the input is larger than the limit of {MAX_BYTES >> 20} MiB")
 
 
-def decoded(data: bytes) -> str:
-    encoding = next((name for mark, name in MARKS.items() if data.startswith(mark)), None)
-    if encoding is None and 0 in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    try:
-        return data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding:
-            raise InvalidInput(f"the input is not valid {encoding}: {error.reason}") from error
-        # Digits are the same in every code page, so at worst a title is garbled.
-        return data.decode("cp1252", errors="replace")
+class Decoder:
+    """Decodes an input block by block. Its first bytes say how."""
+
+    def __init__(self, start: bytes) -> None:
+        self.encoding = next((name for mark, name in MARKS.items() if start.startswith(mark)), "")
+        if not self.encoding and 0 in start[:2]:
+            self.encoding = "utf-16-be" if start[0] == 0 else "utf-16-le"
+        self.decoder = codecs.getincrementaldecoder(self.encoding or "utf-8")()
+
+    def __call__(self, data: bytes, is_last: bool) -> str:
+        try:
+            return self.decoder.decode(data, is_last)
+        except UnicodeDecodeError as error:
+            if self.encoding:
+                cause = f"the input is not valid {self.encoding}: {error.reason}"
+                raise InvalidInput(cause) from error
+            # Digits are the same in every code page, so at worst a title is garbled.
+            self.decoder = codecs.getincrementaldecoder("cp1252")("replace")
+            return self.decoder.decode(error.object, is_last)
 
 
 def normalised(source: str | bytes) -> str:
     check_length(len(source))
-    text = source if isinstance(source, str) else decoded(source)
+    text = source if isinstance(source, str) else Decoder(source)(source, is_last=True)
     if not text.isascii():
         text = ODD_SPACE.sub(" ", text).translate(LOOKALIKES)
     text = LINE_END.sub("\n", INVISIBLE.sub("", text).replace("\r\n", "\n"))

@@ -7,6 +7,7 @@ from enum import StrEnum
 from shifted_hooks._grid import Grid
 from shifted_hooks._reading.layout import FRENCH_MARKER, ORDINARY_MARKER
 from shifted_hooks._writing import drawings, svg
+from shifted_spec.errors import InvalidInput
 
 
 class Format(StrEnum):
@@ -15,6 +16,11 @@ class Format(StrEnum):
     JSON = "json"
     LATEX = "latex"
     SVG = "svg"
+
+
+def check_room(style: Format, results: int) -> None:
+    if style is Format.SVG and results > 1:
+        raise InvalidInput("an SVG file holds one tableau; ask for one, or for another format")
 
 
 def as_lists(grid: Grid) -> list[list[object]]:

@@ -1,0 +1,44 @@
+"""The command `compare`."""
+
+import json
+from typing import Annotated
+
+from typer import Exit, Option
+
+import shifted_hooks as sh
+from shifted_fast.arrays import to_hook_tabloid, to_tabloid
+from shifted_hooks._bijection import check_printed_exists, check_reference_size, checked_pair
+from shifted_hooks._cli import options as opt
+from shifted_hooks._cli.inputs import whole_input
+from shifted_hooks._cli.streams import emit
+
+
+def compare(
+    file: opt.InputFile = None,
+    as_printed: Annotated[
+        bool, Option("--as-printed", help="Give the fast engine alone the printed set C'.")
+    ] = False,
+    ordinary: opt.Ordinary = False,
+    style: opt.PlainStyle = opt.TextOrJson.TEXT,
+) -> None:
+    """Compare the two engines, stage by stage, on one tabloid or pair.
+
+    Example: shifted-hooks compare "5 2 4 / 3 1"
+    """
+    from shifted_differential.comparison import Mismatch, compare_merge, compare_split
+
+    found = sh.read(whole_input(file), shifted=False if ordinary else None)
+    grid = (found.tableau if isinstance(found, sh.Pair) else sh.Tabloid(found))._grid
+    check_reference_size(grid.shape)
+    check_printed_exists(grid.shape, as_printed)
+    mismatch = None
+    try:
+        if isinstance(found, sh.Pair):
+            H = checked_pair(found, None, None).hook_tabloid
+            compare_merge(to_tabloid(*grid), to_hook_tabloid(*H._grid))
+        else:
+            compare_split(to_tabloid(*grid), as_printed=as_printed)
+    except Mismatch as error:
+        mismatch = str(error)
+    emit(json.dumps({"mismatch": mismatch}) if style == "json" else mismatch or "the engines agree")
+    raise Exit(1 if mismatch else 0)
