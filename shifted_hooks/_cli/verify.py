@@ -32,6 +32,9 @@ def verify(
     state: Annotated[
         Path | None, Option(metavar="DIR", help="Keep finished shards here, and resume from them.")
     ] = None,
+    recheck: Annotated[
+        bool, Option("--recheck", help="Check again what older code checked in --state.")
+    ] = False,
     as_printed: opt.AsPrinted = False,
     ordinary: opt.Ordinary = False,
     style: opt.PlainStyle = opt.TextOrJson.TEXT,
@@ -46,13 +49,15 @@ def verify(
         raise InvalidInput("give either some shapes or --up-to N")
     if workers and scheduler:
         raise InvalidInput("--workers is for this machine; a cluster has its own workers")
+    if recheck and not state:
+        raise InvalidInput("--recheck is about the shards that --state DIR holds; give that too")
     asked = [read_shape(shape, not ordinary) for shape in shapes or []]
     job = run.job_of(asked or shapes_up_to(up_to or 0, not ordinary))
     for shape in job:
         check_printed_exists(shape, as_printed)
     say(f"{sum(job.values()):,} cases in {len(job)} shape{'s' * (len(job) != 1)}")
     with progress_of("verify") as progress:
-        results = run.verify(job, as_printed, workers, scheduler, state, progress)
+        results = run.verify(job, as_printed, workers, scheduler, state, progress, recheck, say)
     emit(json.dumps(as_json(results)) if style == "json" else as_text(results))
     raise Exit(0 if all(result.passed for result in results) else 1)
 
@@ -70,6 +75,7 @@ def as_json(results: "list[Verified]") -> dict[str, object]:
         "cases": sum(result.findings.cases for result in results),
         "failures": sum(result.findings.failures for result in results),
         "expected_cases": sum(result.expected_cases for result in results),
+        "cases_by_older_code": sum(result.by_older_code.cases for result in results),
         "first_failure": failures[0] if failures else None,
         "branches": branches(results),
         "shapes": [
@@ -93,4 +99,11 @@ def as_text(results: "list[Verified]") -> str:
     if first := next(filter(None, (result.first_failure for result in results)), None):
         lines += ["", labelled({"first failure": first})]
     total = as_json(results)
+    if older := total["cases_by_older_code"]:
+        failures = sum(result.by_older_code.failures for result in results)
+        lines += [
+            "",
+            f"Older code checked {older:,} of these cases, and found {failures:,} failures.",
+            "--recheck runs them again with this code.",
+        ]
     return "\n".join([*lines, "", f"{total['cases']:,} cases, {total['failures']:,} failures"])

@@ -11,6 +11,7 @@ import pytest
 
 from command import BIN, ENVIRONMENT, output, run, start
 from planting import Bug, planted
+from shifted_differential.verification import run as runs
 from shifted_differential.verification import shards, state
 from shifted_differential.verification.run import Verified, job_of, verify
 from shifted_fast.kernels.checking import next_arrangement
@@ -101,6 +102,7 @@ def wait_for_shards(process, folder, count):
         time.sleep(0.02)
 
 
+@pytest.mark.slow
 def test_a_run_resumes_after_an_interrupt_and_after_a_kill(tmp_path):
     arguments = ["7,3,1", "--workers", 1, "--state", tmp_path]
     for stop, status in [(signal.SIGINT, 130), (signal.SIGKILL, -9)]:
@@ -115,27 +117,36 @@ def test_a_run_resumes_after_an_interrupt_and_after_a_kill(tmp_path):
     assert resumed["cases"] == resumed["expected_cases"] == 3_326_400
 
 
-def test_other_state_is_refused_and_left_alone(tmp_path, monkeypatch):
-    job = job_of([Shape((3, 1))])
+def test_a_smaller_run_is_the_start_of_a_larger_one(tmp_path, monkeypatch):
+    verify(job_of(shapes_up_to(5)), state_folder=tmp_path)
+    checked = []
+    monkeypatch.setattr(runs, "check", lambda shard: checked.append(shard) or shards.check(shard))
+    job = job_of(shapes_up_to(6))
+    resumed = verify(job, state_folder=tmp_path)
+    assert {shard.shape.n for shard in checked} == {6} and resumed == verify(job)
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        ("UPDATE about SET value = '3'", "has format 3"),
+        ("UPDATE shards SET findings = '{}'", "a shard is damaged"),
+        ("DROP TABLE about", "no such table"),
+        (None, "not a database"),
+    ],
+)
+def test_unknown_state_is_refused_and_left_alone(damage, cause, tmp_path):
+    job, file = job_of([Shape((3, 1))]), tmp_path / state.FILE_NAME
     verify(job, state_folder=tmp_path)
-    stored = (tmp_path / state.FILE_NAME).read_bytes()
-    with pytest.raises(
-        InvalidInput, match=r"other parameters: it has \(3,1\), and this run has \(3,1\) as"
-    ):
-        verify(job, as_printed=True, state_folder=tmp_path)
-    for name, value, cause in [
-        ("kernel_fingerprint", lambda: "changed", "other kernel code"),
-        ("FORMAT_VERSION", "2", "other format version"),
-    ]:
-        with monkeypatch.context() as patch, pytest.raises(InvalidInput, match=cause):
-            patch.setattr(state, name, value)
-            verify(job, state_folder=tmp_path)
-    assert (tmp_path / state.FILE_NAME).read_bytes() == stored
-    (tmp_path / state.FILE_NAME).write_text(
-        "not a database, though long enough to be taken for one"
-    )
-    with pytest.raises(InvalidInput, match="cannot be used"):
+    if damage:
+        with closing(sqlite3.connect(file)) as database, database:
+            database.execute(damage)
+    else:
+        file.write_text("some text, long enough to be taken for the head of a database")
+    stored = file.read_bytes()
+    with pytest.raises(InvalidInput, match=cause):
         verify(job, state_folder=tmp_path)
+    assert file.read_bytes() == stored
 
 
 def test_a_worker_with_other_code_is_refused():
@@ -145,41 +156,76 @@ def test_a_worker_with_other_code_is_refused():
 
 
 @pytest.mark.parametrize(
-    "arguments", [["staircase:7"], ["staircase:1000"], ["--up-to", 1000], [], ["3,1", "--up-to", 3]]
+    "arguments",
+    [
+        ["staircase:7"],
+        ["staircase:1000"],
+        ["--up-to", 1000],
+        [],
+        ["3,1", "--up-to", 3],
+        ["3,1", "--recheck"],
+    ],
 )
 def test_a_bad_or_too_large_job_is_refused(arguments):
     result = run("verify", *arguments)
     assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
 
 
-def test_a_cluster_finishes_although_a_worker_is_killed(tmp_path):
-    from distributed import Client
-
+def free_address():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    address, local = f"tcp://127.0.0.1:{port}", ["--host", "127.0.0.1", "--no-dashboard"]
-    local += ["--dashboard-address", "127.0.0.1:0"]
+        return f"tcp://127.0.0.1:{probe.getsockname()[1]}"
+
+
+@pytest.fixture
+def dask(tmp_path):
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     with ExitStack() as stack:
 
-        def dask(*words):
-            quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-            process = subprocess.Popen(
-                [BIN / "dask", *words, *local], env=ENVIRONMENT, cwd=tmp_path, **quiet
-            )
+        def started(*words):
+            words = [BIN / "dask", *words, *local]
+            process = subprocess.Popen(words, env=ENVIRONMENT, cwd=tmp_path, **quiet)
             stack.enter_context(process)
             stack.callback(process.kill)
             return process
 
-        dask("scheduler", "--port", str(port))
-        doomed, _ = (dask("worker", address, "--nthreads", "1", "--no-nanny") for _ in range(2))
-        with Client(address, timeout=120, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=120)
-        arguments = ["8,3", "--scheduler", address, "--state", tmp_path, "--format", "json"]
-        with start("verify", *arguments) as process:
-            wait_for_shards(process, tmp_path, 1)
-            doomed.kill()
-            assert finished(tmp_path) < 7
-            text, errors = process.communicate(timeout=300)
+        yield started
+
+
+def cluster_of(dask, size):
+    from distributed import Client
+
+    address = free_address()
+    scheduler = dask("scheduler", "--port", address.rpartition(":")[2])
+    workers = [dask("worker", address, "--nthreads", "1", "--no-nanny") for _ in range(size)]
+    with Client(address, timeout=120, set_as_default=False) as client:
+        if size:
+            client.wait_for_workers(size, timeout=120)
+    return address, scheduler, workers
+
+
+@pytest.mark.slow
+def test_a_cluster_finishes_although_a_worker_is_killed(dask, tmp_path):
+    address, _, (doomed, _) = cluster_of(dask, 2)
+    arguments = ["8,3", "--scheduler", address, "--state", tmp_path, "--format", "json"]
+    with start("verify", *arguments) as process:
+        wait_for_shards(process, tmp_path, 1)
+        doomed.kill()
+        assert finished(tmp_path) < 7
+        text, errors = process.communicate(timeout=300)
     assert process.returncode == 0, errors
     assert json.loads(text) == json.loads(output("verify", "8,3", "--format", "json"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("size", [0, 1])
+def test_a_lost_scheduler_is_trouble_with_the_machine(size, dask, tmp_path):
+    address, scheduler, _ = cluster_of(dask, size)
+    with start("verify", "staircase:6", "--scheduler", address, "--state", tmp_path) as process:
+        wait_for_shards(process, tmp_path, size)
+        assert size or any("no worker" in line for line in process.stderr)
+        scheduler.kill()
+        text, errors = process.communicate(timeout=300)
+    assert (process.returncode, text) == (3, ""), errors
+    assert "is lost" in errors and "Traceback" not in errors

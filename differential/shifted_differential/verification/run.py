@@ -1,6 +1,6 @@
 """One run of `verify`: its size, its shards, and their sum."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass
 from itertools import islice
@@ -13,6 +13,7 @@ from shifted_differential.verification.shards import (
     as_rows,
     check,
     expected_cases,
+    kernel_fingerprint,
     lower_part,
     shards_of,
 )
@@ -27,6 +28,7 @@ from shifted_spec.tabloids import Tabloid
 MAX_CELLS = 60
 MAX_CASES = 10**14
 MAX_PATTERNS = 200_000
+SECONDS_OF_PATIENCE = 2
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Verified:
     shape: Shape
     expected_cases: int
     findings: Findings
+    by_older_code: Findings = Findings()  # noqa: RUF009 - it is frozen
+    """The part of the findings that was resumed from other kernel code."""
 
     @property
     def passed(self) -> bool:
@@ -65,6 +69,25 @@ def job_of(shapes: Iterable[Shape]) -> dict[Shape, int]:
     return job
 
 
+def checked(
+    shards: Iterator[Shard], pool: executors.Pool, notice: Callable[[str], None]
+) -> Iterator[tuple[Shard, Findings]]:
+    running: dict[Future[Findings], Shard] = {}
+    had_workers = True
+    while True:
+        for shard in islice(shards, 2 * pool.threads - len(running)):
+            running[pool.executor.submit(check, shard)] = shard
+        if not running:
+            return
+        done = wait(running, SECONDS_OF_PATIENCE, FIRST_COMPLETED).done
+        has_workers = bool(done) or pool.has_workers()
+        if had_workers and not has_workers:
+            notice("The cluster has no worker. Waiting for one to join.")
+        had_workers = has_workers
+        for future in done:
+            yield running.pop(future), future.result()
+
+
 def verify(
     job: dict[Shape, int],
     as_printed: bool = False,
@@ -72,32 +95,39 @@ def verify(
     scheduler: str | None = None,
     state_folder: Path | None = None,
     progress: Progress | None = None,
+    recheck: bool = False,
+    notice: Callable[[str], None] = lambda _: None,
 ) -> list[Verified]:
-    names = sorted(f"{shape}{'' if shape.shifted else ' ordinary'}" for shape in job)
-    parameters = " ".join(names) + (" as printed" if as_printed else "")
-    totals = {str(shape): Findings() for shape in job}
+    """Shards in the state are taken as done; with `recheck`, only those that this code did."""
+    totals, older = dict.fromkeys(job, Findings()), dict.fromkeys(job, Findings())
+    finished: set[tuple[Shape, str]] = set()
+
+    def report() -> None:
+        if progress:
+            progress(sum(total.cases for total in totals.values()), sum(job.values()))
+
     with (
-        open_state(state_folder, parameters) as state,
-        executors.cluster(scheduler) if scheduler else executors.local(workers) as (pool, threads),
+        open_state(state_folder) as state,
+        executors.cluster(scheduler) if scheduler else executors.local(workers) as pool,
     ):
-        finished = state.finished()
-        for (name, _), findings in finished.items():
-            totals[name] += findings
+        for shape in job:
+            for start, stored in state.finished(shape, as_printed, kernel_fingerprint()).items():
+                if stored.is_current or not recheck:
+                    finished.add((shape, start))
+                    totals[shape] += stored.findings
+                    older[shape] += Findings() if stored.is_current else stored.findings
+        if resumed := sum(total.cases for total in totals.values()):
+            by_older_code = sum(findings.cases for findings in older.values())
+            notice(f"Resuming with {resumed:,} cases done, {by_older_code:,} by older code.")
         waiting = (
             shard
             for shape in job
             for shard in shards_of(shape, as_printed)
-            if (str(shape), shard.start) not in finished
+            if (shape, str(shard.start)) not in finished
         )
-        running: dict[Future[Findings], Shard] = {}
-        while True:
-            if progress:
-                progress(sum(total.cases for total in totals.values()), sum(job.values()))
-            for shard in islice(waiting, 2 * threads - len(running)):
-                running[pool.submit(check, shard)] = shard
-            if not running:
-                return [Verified(shape, cases, totals[str(shape)]) for shape, cases in job.items()]
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
-                shard = running.pop(future)
-                state.add(shard, future.result())
-                totals[str(shard.shape)] += future.result()
+        report()
+        for shard, findings in checked(waiting, pool, notice):
+            state.add(shard, findings)
+            totals[shard.shape] += findings
+            report()
+    return [Verified(shape, cases, totals[shape], older[shape]) for shape, cases in job.items()]
