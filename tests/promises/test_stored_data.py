@@ -1,0 +1,119 @@
+"""What users stored with a release opens, whole."""
+
+import json
+import shutil
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+import shifted_hooks as sh
+from command import output, run
+from releases import RELEASES, each_release, from_all, frozen
+from shifted_differential.audit import report
+from shifted_differential.proofs.recorded import current_proofs
+from shifted_differential.verification import state
+from shifted_differential.verification.run import job_of, verify
+from shifted_differential.witnesses import from_json, to_json
+from shifted_spec.enumeration import shapes_up_to
+from shifted_spec.errors import InvalidInput
+from shifted_spec.shapes import Shape
+from shifted_spec.statements import STATEMENTS
+
+FORMAT_1 = next(release for release in RELEASES if release.name == "46700aa")
+
+
+@each_release
+@pytest.mark.parametrize("style", ["text", "boxed", "json", "latex"])
+def test_a_file_from_split(release, style):
+    merged = output("merge", release / f"pair.{style}", "--format", "json")
+    assert json.loads(merged)["tabloid"] == [[8, 10, 2, 5], [1, 3, 4], [6, 7], [9]]
+
+
+def test_every_form_in_which_a_result_was_written():
+    for written in from_all("written"):
+        tabloid, pair, hook_tabloid = written["texts"]
+        for T in sh.Tabloid(tabloid), sh.merge(pair):
+            assert (T.tolist(), T.shifted) == (written["tabloid"], written["shifted"]), written
+        assert sh.HookTabloid(hook_tabloid) == sh.split(T).hook_tabloid, written
+
+
+@each_release
+def test_a_witness_is_read_whole_and_belongs_to_its_statement(release):
+    for entry in frozen(release, "witnesses"):
+        case = from_json(entry["witness"])
+        assert to_json(case) == entry["witness"]
+        assert any(case in form.domain for form in STATEMENTS[entry["id"]].forms), entry
+
+
+@each_release
+def test_the_witness_of_the_main_erratum_replays(release):
+    entry = next(
+        each
+        for each in frozen(release, "witnesses")
+        if each["form"] == "as printed" and each["id"] == "c-prime"
+    )
+    assert report.replay(["c-prime"], from_json(entry["witness"]))["c-prime", "as printed"].witness
+
+
+@each_release
+def test_results_of_prove_open_and_count_for_nothing_about_other_code(release):
+    assert not current_proofs(release / "proofs.json")
+    result = run("audit", "pointer-rules", "--format", "json", "--proofs", release / "proofs.json")
+    assert result.returncode == 0 and "code has changed" in result.stderr
+    assert json.loads(result.stdout)["statements"][0]["evidence"] == "enumerated"
+
+
+def copied(name, tmp_path):
+    return shutil.copytree(FORMAT_1 / f"state-{name}", tmp_path / name)
+
+
+def dump(folder):
+    with closing(sqlite3.connect(folder / state.FILE_NAME)) as database:
+        return list(database.iterdump())
+
+
+@pytest.mark.parametrize(
+    ("name", "shapes", "as_printed", "failures"),
+    [
+        ("up-to-9", list(shapes_up_to(9)), False, 0),
+        ("as-printed", [Shape((4, 3, 2, 1))], True, 24),
+        ("ordinary", [Shape((3, 1), False), Shape((2, 2), False)], False, 0),
+    ],
+)
+def test_state_of_format_1_is_resumed_and_rechecked(name, shapes, as_printed, failures, tmp_path):
+    job, folder = job_of(shapes), copied(name, tmp_path)
+    resumed = verify(job, as_printed, state_folder=folder)
+    assert [each.by_older_code.cases for each in resumed] == list(job.values())
+    assert sum(each.findings.failures for each in resumed) == failures
+    for recheck in (True, False):
+        again = verify(job, as_printed, state_folder=folder, recheck=recheck)
+        assert [each.findings for each in again] == [each.findings for each in resumed]
+        assert not any(each.by_older_code.cases for each in again)
+
+
+def test_an_unfinished_run_of_format_1_goes_on_and_says_what_older_code_checked(tmp_path):
+    folder = copied("unfinished", tmp_path)
+    found = json.loads(output("verify", "7,3,1", "--state", folder, "--format", "json"))
+    assert (found["cases"], found["cases_by_older_code"]) == (3_326_400, 2**21)
+    assert "Older code checked 2,097,152" in output("verify", "7,3,1", "--state", folder)
+
+
+def test_shards_of_another_variant_are_not_taken(tmp_path):
+    for name, shape in [("as-printed", Shape((4, 3, 2, 1))), ("ordinary", Shape((3, 1)))]:
+        (result,) = verify(job_of([shape]), state_folder=copied(name, tmp_path))
+        assert result.passed and result.by_older_code.cases == 0
+
+
+def test_a_migration_that_fails_at_its_end_changes_nothing(tmp_path, monkeypatch):
+    folder, migrate = copied("up-to-9", tmp_path), state.migrate_from_1
+    before = dump(folder)
+
+    def failing(*arguments):
+        migrate(*arguments)
+        raise sqlite3.OperationalError("the power is cut")
+
+    monkeypatch.setattr(state, "migrate_from_1", failing)
+    with pytest.raises(InvalidInput, match="power"):
+        verify(job_of([Shape((2,))]), state_folder=folder)
+    assert dump(folder) == before
