@@ -20,16 +20,9 @@ class Passage(Enum):
     VARIANT_CASE_TEST = "variant-split-2.2"
     POST_SPLIT_CHAIN = "variant-split-2.3"
     POST_SPLIT_ROWS = "variant-split-2.4"
-    AFTER_SPLIT_1_CLAUSE_4 = "after-split-1-strength"
-    AFTER_SPLIT_2_CLAUSE_2 = "after-split-2-strength.1"
+    APPLICATION = "application-of-split"
     AFTER_SPLIT_2_CLAUSE_3 = "after-split-2-strength.2"
     AFTER_SPLIT_2_CLAUSE_5 = "after-split-2-strength.3"
-
-    @property
-    def root(self) -> str:
-        """Two clauses need mending only because of how "in the application of SPLIT" is read."""
-        ours = self in (Passage.AFTER_SPLIT_1_CLAUSE_4, Passage.AFTER_SPLIT_2_CLAUSE_2)
-        return "application-of-split" if ours else self.value
 
 
 SLIPS = frozenset({Passage.AFTER_SPLIT_2_CLAUSE_5})

@@ -34,7 +34,7 @@ def mended_in_turn(form: Form, failures: Iterable[Case]) -> list[Witness]:
         memory: Memory = {}
         while (failure := evaluate(form, case, memory).failure) is not None:
             passages = enough_to_fail(form, case, memory)
-            roots = dict.fromkeys(passage.root for passage in Passage if passage in passages)
+            roots = dict.fromkeys(passage.value for passage in Passage if passage in passages)
             witnesses.append(witness_of(form, case, failure)._replace(causes=tuple(roots)))
             if not passages:
                 return witnesses

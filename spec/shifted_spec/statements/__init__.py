@@ -1,6 +1,7 @@
 """Every claim of the paper as a hypothesis and a conclusion, in the order of the paper."""
 
 from shifted_spec.statements import (
+    application,
     counting,
     diagonal,
     examples,
@@ -35,6 +36,7 @@ STATEMENTS: dict[str, Statement] = with_prose(
             variants,
             lemmas,
             diagonal,
+            application,
             first_stage,
             second_stage,
             third_stage,

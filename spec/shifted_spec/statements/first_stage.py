@@ -4,7 +4,7 @@ from shifted_spec.candidates import HORIZONTAL, candidates, candidates_through
 from shifted_spec.domains import AFTER_1, UNSPLIT
 from shifted_spec.invariants import after_split_prime_1, rows_are_filled
 from shifted_spec.paths import smallest
-from shifted_spec.routines import Passage, Pick, Routines
+from shifted_spec.routines import Pick, Routines
 from shifted_spec.statements.model import (
     Check,
     Comparison,
@@ -14,7 +14,6 @@ from shifted_spec.statements.model import (
     always,
     both,
     implies,
-    isolating,
     printed,
     reading,
 )
@@ -152,12 +151,6 @@ STATEMENTS = [
             reading(UNSPLIT, fills_the_lower_rows, "only row i is empty"),
             reading(UNSPLIT, establishes_clause(1), "the lower rows are filled, as in Section 3"),
         ],
-    ),
-    Statement(
-        "after-split-1-strength",
-        "Section 6.3, AFTER_SPLIT 1, clause 4",
-        "With this clause, every pair that has the property comes from SPLIT 1.",
-        isolating(Passage.AFTER_SPLIT_1_CLAUSE_4, AFTER_1, claim_1_2),
     ),
     Statement(
         "claim-1.1",

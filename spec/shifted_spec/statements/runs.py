@@ -1,13 +1,13 @@
 """Compositions of routines and properties that several statements share."""
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from shifted_spec import invariants
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import Event, Split2Chose, events_of, only, recording
-from shifted_spec.fates import fates_in_split
-from shifted_spec.invariants import FatesOf
+from shifted_spec.fates import Fates, fates_in_split
+from shifted_spec.foresight import foreseen_after_split_1, foreseen_after_split_2
 from shifted_spec.order import unstable_cells
 from shifted_spec.routines import Passage, Routines
 from shifted_spec.sets import Sets
@@ -15,6 +15,7 @@ from shifted_spec.statements.model import Result, Undecided, that
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, is_hook_tabloid, row_is_empty
 
 Clause = Callable[[], bool]
+Meaning = Callable[[int, Routines, Tabloid, HookTabloid, int], Fates]
 
 
 def before_split_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Pair:
@@ -69,33 +70,48 @@ def is_unsplit(T: Tabloid, H: HookTabloid, i: int) -> Result:
     )
 
 
+def watching_the_rest(k: int, paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Fates:
+    """Touching as Section 6.1 defines it: run the stages after SPLIT k on the pair."""
+    with recording() as events:
+        split_3(paper, *(paper.VARIANT_SPLIT_2(T, H, i) if k == 1 else (T, H)), i)
+    return fates_in_split(events)
+
+
+def going_back(k: int, paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Fates:
+    """Take the pair back to where the SPLIT 2 of Section 3 begins, and watch from there."""
+    return (paper.fates_after_split_1 if k == 1 else paper.fates_after_split_2)(T, H, i)
+
+
+def reading_the_paths(k: int, paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Fates:
+    """The correction, which runs no routine."""
+    return (foreseen_after_split_1 if k == 1 else foreseen_after_split_2)(T, H, i)
+
+
 def after_split_1_clauses(
-    paper: Routines, T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf | None = None
+    paper: Routines, T: Tabloid, H: HookTabloid, i: int, meaning: Meaning = watching_the_rest
 ) -> list[Clause]:
-    fates = fates_of or paper.fates_after_split_1
+    """`meaning` is that of "in the application of SPLIT", as long as that is not corrected."""
+    is_printed = Passage.APPLICATION in paper.as_printed
+    fates = cache(lambda: (meaning if is_printed else reading_the_paths)(1, paper, T, H, i))
     clause_4 = (
         invariants.waiting_entries_are_preceded_as_printed
-        if Passage.AFTER_SPLIT_1_CLAUSE_4 in paper.as_printed
+        if is_printed
         else invariants.waiting_entries_are_preceded
     )
     return [
         lambda: invariants.rows_are_filled(H, i),
         lambda: invariants.no_candidate_is_vertical(T, H, i),
         lambda: invariants.only_diagonal_candidates_are_unstable(T, H, i),
-        lambda: clause_4(T, H, i, fates(T, H, i)),
-        lambda: invariants.other_unstable_entries_touch(T, H, i, fates(T, H, i)),
+        lambda: clause_4(T, H, i, fates()),
+        lambda: invariants.other_unstable_entries_touch(T, H, i, fates()),
     ]
 
 
 def after_split_2_clauses(
-    paper: Routines, T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf | None = None
+    paper: Routines, T: Tabloid, H: HookTabloid, i: int, meaning: Meaning = watching_the_rest
 ) -> list[Clause]:
-    fates = fates_of or paper.fates_after_split_2
-    end_of_clause_2 = (
-        invariants.chain_is_complete_as_printed
-        if Passage.AFTER_SPLIT_2_CLAUSE_2 in paper.as_printed
-        else invariants.chain_is_complete
-    )
+    is_printed = Passage.APPLICATION in paper.as_printed
+    fates = cache(lambda: (meaning if is_printed else reading_the_paths)(2, paper, T, H, i))
     clause_3 = (
         invariants.only_members_are_unsorted_as_printed
         if Passage.AFTER_SPLIT_2_CLAUSE_3 in paper.as_printed
@@ -112,16 +128,16 @@ def after_split_2_clauses(
             invariants.verticals_fill_their_rows(T, H, i)
             and invariants.verticals_decrease(T, H, i)
             and invariants.verticals_are_about_to_drop(T, H, i)
-            and end_of_clause_2(T, H, i)
+            and invariants.chain_is_complete_as_printed(T, H, i)
         ),
         lambda: clause_3(T, i, paper.sets(T, H, i).members),
-        lambda: invariants.touched_entries_are_preceded(T, H, i, fates(T, H, i)),
-        lambda: clause_5(T, H, i, fates(T, H, i)),
+        lambda: invariants.touched_entries_are_preceded(T, H, i, fates()),
+        lambda: clause_5(T, H, i, fates()),
     ]
 
 
 def first_unmet(clauses: list[Clause]) -> int | None:
-    """The number of the first clause that fails. Clauses 4 and 5 run routines, which may break."""
+    """The number of the first clause that fails. As printed, two run routines, which may break."""
     try:
         return next((number for number, clause in enumerate(clauses, 1) if not clause()), None)
     except ImpossibleState as error:

@@ -90,12 +90,6 @@ STATEMENTS = [
         "any other unstable horizontal candidate touches, and is in its place of change.",
     ),
     Statement(
-        "after-split-2-strength.1",
-        "Section 6.5, AFTER_SPLIT 2, end of clause 2",
-        "With these four alternatives, every pair that has the property comes from SPLIT 2.",
-        isolating(Passage.AFTER_SPLIT_2_CLAUSE_2, AFTER_2, claim_2_2),
-    ),
-    Statement(
         "after-split-2-strength.2",
         "Section 6.5, AFTER_SPLIT 2, clause 3",
         "Claim 2.2, with this clause as printed and all else corrected.",

@@ -6,7 +6,6 @@ from shifted_spec.candidates import VERTICAL, candidates
 from shifted_spec.domains import AFTER_2, ONCE, SPLIT, UNSPLIT
 from shifted_spec.events import Merge3Chose, Slid, Split3Chose, events_of, only, recording
 from shifted_spec.fates import (
-    Fates,
     fates_in_merge,
     fates_in_split,
     is_irreducible_for_merge,
@@ -25,13 +24,10 @@ from shifted_spec.statements.model import (
     both,
     implies,
     printed,
-    reading,
 )
 from shifted_spec.statements.reach import THIRD_STAGE, irreducible_only
 from shifted_spec.statements.runs import (
-    after_split_2_clauses,
     after_variants,
-    all_hold,
     has_after_split_2,
     has_property,
     is_split,
@@ -87,16 +83,6 @@ def stages_invert(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instan
     yield always(lambda: Comparison(paper.MERGE_1(*first, i), (T, H)), k=1)
     yield always(lambda: Comparison(paper.MERGE_2(*second, i), first), k=2)
     yield always(lambda: is_split(*third, i) and Comparison(paper.MERGE_3(*third, i), second), k=3)
-
-
-def claim_5_looking_only_ahead(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    def fates_of(T: Tabloid, H: HookTabloid, i: int) -> Fates:
-        return fates_in_split(split_3_events(paper, T, H, i))
-
-    yield implies(
-        all_hold(after_split_2_clauses(paper, T, H, i, fates_of)),
-        lambda: merge_3_restores(paper, T, H, i),
-    )
 
 
 def split_irreducibility_test(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -172,15 +158,6 @@ def last_moved_is_greatest(paper: Routines, T: Tabloid, H: HookTabloid, i: int) 
 
 
 STATEMENTS = [
-    Statement(
-        "application-of-split",
-        "Sections 6.3 and 6.5, clauses 4 and 5",
-        'What "in the application of SPLIT" means for a given pair makes Claim 5 true.',
-        [
-            reading(AFTER_2, claim_5_looking_only_ahead, "run SPLIT 3 on the pair"),
-            reading(AFTER_2, claim_5, "go back to Section 3's stages and run those"),
-        ],
-    ),
     Statement(
         "touching-from-below",
         "Section 6.6, used in the proof of Claim 6",
