@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from random import Random
-from typing import TypeVar
 
 from hypothesis import strategies as st
 
 from shifted_differential.corpus import corpus
-from shifted_differential.cropping import cropped_pair, cropped_tabloid
+from shifted_differential.cropping import Input, cropped_pair, cropped_tabloid
 from shifted_differential.generators import (
     nearby_pair,
     nearby_tabloid,
@@ -19,8 +18,6 @@ from shifted_differential.generators import (
 from shifted_spec.domains import Case, Domain
 from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import Pair, Tabloid
-
-Input = TypeVar("Input", Tabloid, Pair)
 
 # Hypothesis makes every choice of the first, and shrinks each. The second keeps a generator's aim.
 randoms = st.randoms(use_true_random=False)
