@@ -1,0 +1,1 @@
+"""Proofs for every shape, about the source of the reference. See docs/all-shapes.md."""

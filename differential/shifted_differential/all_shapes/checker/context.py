@@ -1,0 +1,199 @@
+"""What is known at a point of a proof, and the conditions that are left to the solver.
+
+Whatever is assumed here is true of some meaning of the new symbols in it, so long as the
+conditions before it hold. That is the whole argument for soundness.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from shifted_differential.all_shapes.checker.terms import (
+    FALSE,
+    INT,
+    TRUE,
+    Refused,
+    Symbol,
+    Term,
+    all_of,
+    application,
+    bound,
+    conjuncts,
+    implies,
+    opened,
+)
+from shifted_differential.all_shapes.checker.values import Fn, Key, V, Value, leaves
+
+# The name of the facts that hold of every value of some type, or that define a symbol.
+AXIOM = "axiom"
+
+Hints = Sequence[Term | Key]
+
+
+class Fact(NamedTuple):
+    name: str
+    guards: tuple[Term, ...]
+    formula: Term
+
+
+class Note(NamedTuple):
+    """Something to remember for as long as its guards hold, such as the result of a call."""
+
+    key: Hashable
+    guards: tuple[Term, ...]
+    value: Value
+
+
+@dataclass(frozen=True)
+class Condition:
+    """The facts must imply the goal. The hints only suggest where to use them."""
+
+    name: str
+    facts: tuple[Term, ...]
+    goal: Term
+    hints: Hints = ()
+
+
+@dataclass
+class Scope:
+    """What a block had learnt when it was left."""
+
+    facts: Sequence[Fact] = ()
+    notes: Sequence[Note] = ()
+    symbols: Sequence[Symbol] = ()
+
+
+class Context:
+    def __init__(self) -> None:
+        self.conditions: list[Condition] = []
+        self.facts: list[Fact] = []
+        self.notes: list[Note] = []
+        self.guards: tuple[Term, ...] = ()
+        self.symbols: list[Symbol] = []
+        self.place = ""
+        self._counts: Counter[str] = Counter()
+        self._expired: set[Symbol] = set()
+        self._indices: Key = ()
+
+    def _symbol(self, name: str, sorts: Sequence[str], sort: str) -> Symbol:
+        self._counts[name] += 1
+        self.symbols.append(Symbol(f"{name}!{self._counts[name]}", tuple(sorts), sort))
+        return self.symbols[-1]
+
+    def fresh(self, name: str, sort: str = INT) -> Term:
+        """An unknown. Within `for_any` it depends on the index."""
+        return application(
+            self._symbol(name, [x.sort for x in self._indices], sort), *self._indices
+        )
+
+    def fresh_function(self, name: str, sorts: Sequence[str], sort: str) -> Fn[Term]:
+        symbol = self._symbol(name, [*(x.sort for x in self._indices), *sorts], sort)
+        return Fn.of(sorts, lambda key: application(symbol, *self._indices, *key))
+
+    def in_scope(self, value: V) -> V:
+        for leaf in leaves(value):
+            if lost := leaf.free & self._expired:
+                raise Refused(f"{min(lost).name} is used outside the block that made it")
+        return value
+
+    def assume(self, name: str, formula: Term) -> None:
+        for part in conjuncts(self.in_scope(formula)):
+            self.facts.append(Fact(name, self.guards, part))
+
+    def known(self, wanted: Callable[[Fact], bool] = lambda _: True) -> tuple[Term, ...]:
+        formulas = [
+            implies(all_of(g for g in fact.guards if g not in self.guards), fact.formula)
+            for fact in filter(wanted, self.facts)
+        ]
+        return tuple(dict.fromkeys([*self.guards, *formulas]))
+
+    def require(
+        self, name: str, goal: Term, using: Collection[str] | None = None, hints: Hints = ()
+    ) -> None:
+        """Leave a goal to the solver, unless it is a fact word for word or was left before.
+
+        The solver gets the axioms, the facts without a quantifier, and those that `using` names.
+        By default that is all whose names do not begin with an underscore.
+        """
+        if goal is TRUE or FALSE in self.guards:
+            return
+        if unknown := set(using or ()) - {fact.name for fact in self.facts}:
+            raise Refused(f"no fact is called {min(unknown)}")
+
+        def is_wanted(fact: Fact) -> bool:
+            named = not fact.name.startswith("_") if using is None else fact.name in using
+            return named or fact.name == AXIOM or fact.formula.height == 0
+
+        known = {part for formula in self.known() for part in conjuncts(formula)}
+        parts = [p for p in conjuncts(self.in_scope(goal)) if p not in known and not self.recall(p)]
+        plain = all_of(part for part in parts if part.height == 0)
+        for part in (plain, *(part for part in parts if part.height > 0)):
+            if part is not TRUE:
+                condition = Condition(f"{self.place}{name}", self.known(is_wanted), part, (*hints,))
+                self.conditions.append(condition)
+        for part in parts:
+            self.remember(part, True)
+
+    def witnesses(self, name: str, claim: Term) -> Key:
+        """Values for the variables of an existential claim, which must be proved."""
+        self.require(name, claim)
+        if (denial := ~claim).op != "forall":
+            raise Refused(f"{name} does not say that something exists")
+        xs = tuple(self.fresh(name, x.sort) for x in denial.data)
+        self.assume(name, ~opened(denial, xs))
+        return xs
+
+    def remember(self, key: Hashable, value: Value) -> None:
+        self.notes.append(Note(key, self.guards, value))
+
+    def recall(self, key: Hashable) -> Value:
+        """The latest note under a key that holds here, or None."""
+        for note in reversed(self.notes):
+            if note.key == key and all(guard in self.guards for guard in note.guards):
+                return note.value
+        return None
+
+    @contextmanager
+    def supposing(self, guard: Term) -> Iterator[None]:
+        """What is learnt within is kept, as an implication."""
+        outer, self.guards = self.guards, (*self.guards, *conjuncts(self.in_scope(guard)))
+        yield
+        self.guards = outer
+
+    @contextmanager
+    def aside(self, resumed: Scope | None = None) -> Iterator[Scope]:
+        """What is learnt within is forgotten. It can be taken up again in a later block."""
+        facts, notes, symbols = len(self.facts), len(self.notes), len(self.symbols)
+        resumed, left = resumed or Scope(), Scope()
+        self.facts += resumed.facts
+        self.notes += resumed.notes
+        self._expired -= set(resumed.symbols)
+        yield left
+        left.facts, left.notes = self.facts[facts:], self.notes[notes:]
+        left.symbols = [s for s in self.symbols[symbols:] if s not in self._expired]
+        self._expired |= {*left.symbols, *resumed.symbols}
+        del self.facts[facts:], self.notes[notes:]
+
+    def for_any(self, sorts: Sequence[str], body: Callable[[Key], V]) -> Fn[V]:
+        """Go through `body` for an arbitrary index. What it learns holds for every index."""
+        facts, notes, outer = len(self.facts), len(self.notes), self._indices
+        xs = tuple(application(self._symbol("k", (), sort)) for sort in sorts)
+        self._indices += xs
+        value = body(xs)
+        self._indices = outer
+        for k, (name, guards, formula) in enumerate(self.facts[facts:], facts):
+            inner = implies(all_of(guards[len(self.guards) :]), formula)
+            self.facts[k] = Fact(name, self.guards, bound("forall", xs, inner))
+        del self.notes[notes:]
+        self._expired |= {x.data for x in xs}
+        return Fn.over(xs, value)
+
+    def renewed(self, name: str, leaf: Term) -> Term:
+        """An unknown of the same sort as a term or a function."""
+        if leaf.op != "lambda":
+            return self.fresh(name, leaf.sort)
+        if leaf.args[0].op == "lambda":
+            raise Refused(f"{name} is a container of containers")
+        return self.fresh_function(name, [x.sort for x in leaf.data], leaf.args[0].sort).tree
