@@ -1,0 +1,90 @@
+"""The trusted part: all that must be right for a proof to mean something.
+
+A proof imports from here alone. It gets its values from a `Proof` or from the routines that it
+runs, and never builds a shape, a filling or a sequence itself.
+"""
+
+from shifted_differential.all_shapes.checker.containers import (
+    Cells,
+    Family,
+    Path,
+    cells_where,
+    family,
+)
+from shifted_differential.all_shapes.checker.fillings import Hooks, Shape, Tabloid
+from shifted_differential.all_shapes.checker.loops import Loop, State, Undo
+from shifted_differential.all_shapes.checker.proofs import Loops, Proof, Steps, Theorem
+from shifted_differential.all_shapes.checker.terms import (
+    BOOL,
+    ENTRY,
+    FALSE,
+    INT,
+    TRUE,
+    Refused,
+    Term,
+    all_of,
+    any_of,
+    choice,
+    constant,
+    implies,
+)
+from shifted_differential.all_shapes.checker.values import (
+    Cell,
+    Fn,
+    Key,
+    Maybe,
+    eq,
+    for_cells,
+    for_entries,
+    for_ints,
+    for_keys,
+    ite,
+    lifted,
+    precedes,
+    some_cell,
+    some_int,
+)
+
+__all__ = [
+    "BOOL",
+    "ENTRY",
+    "FALSE",
+    "INT",
+    "TRUE",
+    "Cell",
+    "Cells",
+    "Family",
+    "Fn",
+    "Hooks",
+    "Key",
+    "Loop",
+    "Loops",
+    "Maybe",
+    "Path",
+    "Proof",
+    "Refused",
+    "Shape",
+    "State",
+    "Steps",
+    "Tabloid",
+    "Term",
+    "Theorem",
+    "Undo",
+    "all_of",
+    "any_of",
+    "cells_where",
+    "choice",
+    "constant",
+    "eq",
+    "family",
+    "for_cells",
+    "for_entries",
+    "for_ints",
+    "for_keys",
+    "implies",
+    "ite",
+    "lifted",
+    "precedes",
+    "some_cell",
+    "some_int",
+]

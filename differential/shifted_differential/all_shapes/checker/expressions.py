@@ -1,0 +1,310 @@
+"""The value of a Python expression, as a function of unknowns."""
+
+from __future__ import annotations
+
+import ast
+import builtins
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, is_dataclass, replace
+from enum import Enum
+from functools import cached_property, partial, reduce
+from types import FunctionType, ModuleType
+from typing import TYPE_CHECKING
+
+from shifted_differential.all_shapes.checker import library
+from shifted_differential.all_shapes.checker.containers import (
+    ITERATOR,
+    LIST,
+    TUPLE,
+    Family,
+    Path,
+    Table,
+    cells_where,
+    family,
+    table_of,
+)
+from shifted_differential.all_shapes.checker.source import MUTATORS, changed_names, is_readable
+from shifted_differential.all_shapes.checker.terms import (
+    FALSE,
+    INT,
+    TRUE,
+    Refused,
+    Term,
+    all_of,
+    any_of,
+    number,
+)
+from shifted_differential.all_shapes.checker.values import Fn, Key, Value, eq, ite, lifted
+
+if TYPE_CHECKING:
+    from shifted_differential.all_shapes.checker.statements import Interpreter
+
+Variables = dict[str, Value]
+
+
+@dataclass(frozen=True)
+class PartlyBound:
+    """A variable that is sure to have this value only if `when` holds."""
+
+    when: Term
+    value: Value
+
+
+def from_python(value: object) -> Value:
+    """A global or a default, which is taken to be constant."""
+    if isinstance(value, frozenset) and not value:
+        return cells_where(lambda _: FALSE)
+    if value is None or isinstance(value, int | Enum | ModuleType) or callable(value):
+        return lifted(value)
+    raise Refused(f"a global of the type {type(value).__name__}")
+
+
+class Frame:
+    """Evaluates within one routine. An assignment expression changes `variables`."""
+
+    def __init__(self, machine: Interpreter, routine: FunctionType, variables: Variables) -> None:
+        self.machine, self.context = machine, machine.context
+        self.routine, self.variables = routine, variables
+
+    def inner(self) -> Frame:
+        return Frame(self.machine, self.routine, dict(self.variables))
+
+    def bind(self, target: ast.expr, value: Value) -> None:
+        match target:
+            case ast.Name(name):
+                self.variables[name] = value
+            case ast.Tuple(targets):
+                items = library.present(self.context, value)
+                if not isinstance(items, tuple) or len(items) != len(targets):
+                    raise Refused(f"unpacking into {ast.unparse(target)}")
+                for each, item in zip(targets, items, strict=True):
+                    self.bind(each, item)
+            case ast.Subscript(
+                ast.Name(name) as base, ast.Call(ast.Attribute(ast.Name(same), "index"), [old], [])
+            ) if name == same:
+                sought = self.value(old)
+                self.variables[name] = library.replaced(
+                    self.context, self.value(base), sought, value
+                )
+            case ast.Subscript(ast.Name(name) as base, key):
+                self.variables[name] = library.stored(self.value(base), self.value(key), value)
+            case _:
+                raise Refused(f"an assignment to {ast.unparse(target)}")
+
+    def name(self, name: str) -> Value:
+        if name in self.variables:
+            if isinstance(value := self.variables[name], PartlyBound):
+                self.context.require(f"{name} is bound", value.when)
+                return value.value
+            return value
+        if name not in self.machine.local_names(self.routine):
+            for space in (self.routine.__globals__, vars(builtins)):
+                if name in space:
+                    return from_python(space[name])
+        raise Refused(f"{name} may be unbound, or have no one type")
+
+    def only_if(self, guard: Term, read: Callable[[Frame], Value]) -> Value:
+        """Evaluate an operand that Python may skip."""
+        frame = self.inner()
+        with self.context.supposing(guard):
+            value = read(frame)
+        for name, new in frame.variables.items():
+            if new is not self.variables.get(name, self):
+                when, new = (new.when, new.value) if isinstance(new, PartlyBound) else (TRUE, new)
+                self.variables[name] = (
+                    new if guard & when is TRUE else PartlyBound(guard & when, new)
+                )
+        return value
+
+    def test(self, node: ast.expr) -> Term:
+        if not isinstance(node, ast.BoolOp):
+            return library.truth(self.value(node))
+        is_and, goes_on = isinstance(node.op, ast.And), TRUE
+        for operand in node.values:
+            if goes_on is not FALSE:
+                holds = self.only_if(goes_on, partial(Frame.test, node=operand))
+                goes_on &= holds if is_and else ~holds
+        return goes_on if is_and else ~goes_on
+
+    def either(
+        self, test: Term, yes: Callable[[Frame], Value], no: Callable[[Frame], Value]
+    ) -> Value:
+        if test is TRUE or test is FALSE:
+            return (yes if test is TRUE else no)(self)
+        return ite(test, self.only_if(test, yes), self.only_if(~test, no))
+
+    def value(self, node: ast.expr) -> Value:
+        """An iterator is spent by one use, so only a loop or a built-in function may have it."""
+        value = self.iterable(node)
+        if getattr(value, "kind", "") == ITERATOR or isinstance(node, ast.Lambda):
+            raise Refused(f"{ast.unparse(node)} is not used at once")
+        return value
+
+    def iterable(self, node: ast.expr) -> Value:
+        context, value = self.context, self.value
+        match node:
+            case ast.Constant(None | int() as literal):
+                return lifted(literal)
+            case ast.Name(name):
+                return self.name(name)
+            case ast.NamedExpr(target, source):
+                self.bind(target, result := value(source))
+                return result
+            case ast.Tuple(items) if not any(isinstance(item, ast.Starred) for item in items):
+                return tuple(map(value, items))
+            case ast.List([item]) if not isinstance(item, ast.Starred):
+                cell = library.as_cell(context, value(item))
+                return Path(LIST, cell, cell, Fn.of_cell(lambda c: eq(c, cell)))
+            case ast.Tuple(items) | ast.List(items) if items:
+                parts = [
+                    family(self.iterable(x.value) if isinstance(x, ast.Starred) else (value(x),))
+                    for x in items
+                ]
+                kind = LIST if isinstance(node, ast.List) else TUPLE
+                return replace(reduce(Family.followed_by, parts), kind=kind)
+            case ast.Set(items):
+                cells = [library.as_cell(context, value(item)) for item in items]
+                return cells_where(lambda c: any_of(eq(c, cell) for cell in cells))
+            case ast.Dict([], []):
+                # It is taken to be one from integers to cells. Any other use is refused later.
+                return Table(Fn.of([INT], lambda _: FALSE), Fn.of([INT], lambda k: (k[0], k[0])))
+            case ast.Dict(keys, items):
+                tables = [
+                    value(item) if key is None else table_of(value(key), value(item))
+                    for key, item in zip(keys, items, strict=True)
+                ]
+                if all(isinstance(table, Table) for table in tables):
+                    return reduce(Table.overlaid, tables)
+            case ast.ListComp(item, sources):
+                return self.comprehension(LIST, item, sources)
+            case ast.GeneratorExp(item, sources):
+                return self.comprehension(ITERATOR, item, sources)
+            case ast.DictComp(key, item, [source]):
+                pair = ast.Tuple([key, item], ast.Load())
+                return library.table_from(self.comprehension(LIST, pair, [source]))
+            case ast.Attribute(owner, name):
+                return self.attribute(library.present(context, value(owner)), name)
+            case ast.Subscript(container, index):
+                return library.subscript(context, value(container), value(index))
+            case ast.UnaryOp(ast.Not(), operand):
+                return ~self.test(operand)
+            case ast.UnaryOp(ast.USub(), operand):
+                return -number(value(operand))
+            case ast.BinOp(left, operator, right):
+                return library.combine(context, operator, value(left), value(right))
+            case ast.Compare(left, operators, rights):
+                return self.comparison(value(left), operators, rights)
+            case ast.BoolOp(operator, [head, *tail]):
+                first, rest = value(head), ast.BoolOp(operator, tail) if tail[1:] else tail[0]
+                holds = library.truth(first)
+                goes_on = holds if isinstance(operator, ast.And) else ~holds
+                if first is holds:
+                    first = lifted(isinstance(operator, ast.Or))
+                return self.either(goes_on, lambda frame: frame.value(rest), lambda _: first)
+            case ast.IfExp(test, yes, no):
+                return self.either(self.test(test), lambda f: f.value(yes), lambda f: f.value(no))
+            case ast.Lambda():
+                return self.closure(node)
+            case ast.Call():
+                return self.call(node)
+        raise Refused(f"the expression {ast.unparse(node)}")
+
+    def comparison(self, left: Value, operators: list[ast.cmpop], rights: list[ast.expr]) -> Term:
+        match operators, rights:
+            case [ast.In()], [ast.Attribute(ast.Name() as owner, "values")] if hasattr(
+                T := self.value(owner), "holds"
+            ):
+                return T.holds(left)  # type: ignore[no-any-return]
+        holds = library.compare(self.context, operators[0], left, right := self.value(rights[0]))
+        if not operators[1:] or holds is FALSE:
+            return holds
+        later = self.only_if(holds, lambda f: f.comparison(right, operators[1:], rights[1:]))
+        return all_of([holds, later])
+
+    def comprehension(self, kind: str, item: ast.expr, sources: list[ast.comprehension]) -> Family:
+        """Every item is evaluated, even those that Python would never get to."""
+        source, *later = sources
+        if source.is_async or changed_names(item, *sources):
+            raise Refused(f"an effect within the comprehension of {ast.unparse(item)}")
+        items = family(self.iterable(source.iter))
+
+        def read(frame: Frame) -> Value:
+            return frame.comprehension(kind, item, later) if later else frame.value(item)
+
+        def one(key: Key) -> tuple[Term, Value]:
+            frame, kept = self.inner(), items.has(key)
+            with self.context.supposing(kept):
+                frame.bind(source.target, items.item(key))
+            for test in source.ifs:
+                kept &= frame.only_if(kept, partial(Frame.test, node=test))
+            return kept, frame.only_if(kept, read)
+
+        each = self.context.for_any(items.has.sorts, one)
+        has, value = each.tree
+        made = Family(kind, Fn(each.sorts, has), Fn(each.sorts, value), items.rank)
+        return made.flattened() if later else made
+
+    def closure(self, node: ast.Lambda) -> Callable[..., Value]:
+        names = [argument.arg for argument in node.args.args]
+        if ast.unparse(node.args) != ", ".join(names) or changed_names(node.body):
+            raise Refused(f"the function {ast.unparse(node)}")
+
+        def function(*args: Value) -> Value:
+            frame = self.inner()
+            frame.variables |= dict(zip(names, args, strict=True))
+            return frame.value(node.body)
+
+        return function
+
+    def attribute(self, owner: Value, name: str) -> Value:
+        if model := library.ATTRIBUTES.get((type(owner), name)):
+            if getattr(owner, "kind", "") != ITERATOR:
+                return model(self.context, owner)
+        elif isinstance(owner, type | ModuleType) and hasattr(owner, name):
+            return from_python(getattr(owner, name))
+        elif hasattr(owner, "real") or is_record(type(owner)):
+            if is_record(type(owner)) and name in inspect.signature(type(owner)).parameters:
+                return getattr(owner, name)
+            member = inspect.getattr_static(getattr(owner, "real", type(owner)), name, None)
+            if isinstance(member, property | cached_property):
+                getter = member.fget if isinstance(member, property) else member.func
+                return self.machine.call(getter, owner)
+            if is_readable(member):
+                return partial(member, owner)
+        raise Refused(f"the attribute {name} of a {type(owner).__name__}")
+
+    def call(self, node: ast.Call) -> Value:
+        match node:
+            case ast.Call(ast.Attribute(ast.Name(name), method), [item], []) if method in MUTATORS:
+                argument = self.value(item)
+                changed, result = library.mutated(self.context, self.name(name), method, argument)
+                self.variables[name] = changed
+                return result
+        function = self.value(node.func)
+        is_built_in = function is reduce or getattr(function, "__module__", "") == "builtins"
+        read = self.iterable if is_built_in else self.value
+        args: list[Value] = []
+        for arg in node.args:
+            values = self.value(arg.value) if isinstance(arg, ast.Starred) else (read(arg),)
+            if not isinstance(values, tuple):
+                raise Refused(f"the arguments {ast.unparse(arg)}")
+            args += values
+        named = {keyword.arg or "**": read(keyword.value) for keyword in node.keywords}
+        if function is reduce and len(args) == 2 and not named:
+            return self.machine.fold(self, node, *args)
+        if is_built_in and "key" in named:
+            named["key"] = self.as_callable(named["key"])
+        return self.machine.call(function, *args, **named)
+
+    def as_callable(self, function: Value) -> Value:
+        is_closure = getattr(function, "__module__", "") == __name__
+        return function if is_closure else partial(self.machine.call, function)
+
+
+def is_record(kind: type) -> bool:
+    """A class of the spec that only holds what it is given: a named tuple, or an event."""
+    is_plain = hasattr(kind, "_fields") or (
+        is_dataclass(kind) and not hasattr(kind, "__post_init__")
+    )
+    return is_plain and kind.__module__.startswith("shifted_spec")

@@ -1,0 +1,302 @@
+"""The rules for loops: by an invariant, or by undoing an earlier loop pass by pass."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from types import SimpleNamespace
+from typing import NamedTuple
+
+from shifted_differential.all_shapes.checker import library
+from shifted_differential.all_shapes.checker.containers import Family, Range, family
+from shifted_differential.all_shapes.checker.context import Context, Scope
+from shifted_differential.all_shapes.checker.exits import BREAK, NEXT, RETURN, Exit, joined
+from shifted_differential.all_shapes.checker.expressions import Frame, Variables
+from shifted_differential.all_shapes.checker.fillings import Hooks, Shape, Tabloid
+from shifted_differential.all_shapes.checker.source import changed_names
+from shifted_differential.all_shapes.checker.terms import (
+    FALSE,
+    TRUE,
+    Refused,
+    Term,
+    any_of,
+    number,
+    substitution,
+)
+from shifted_differential.all_shapes.checker.values import (
+    Key,
+    Value,
+    eq,
+    ite,
+    lifted,
+    mapped,
+    matching,
+)
+
+# The variables of the routine and the ghosts, by name, and `initial`: those on entering the loop.
+# In a loop over a range, the loop variable has the value that is to come next, or would be.
+# In any other `for`, and in `reduce`, `done(key)` says which items are behind.
+# Before a pass of such a loop, `key` is the key of its item.
+State = SimpleNamespace
+
+
+@dataclass(frozen=True, eq=False)
+class Loop:
+    """What a proof says about a loop. The checker believes none of it."""
+
+    invariant: Callable[[State], Mapping[str, Term]]
+    variant: Callable[[State], Term] | None = None
+    """For `while`: each pass that goes round again lowers it, from a value of at least 0."""
+    ghosts: Callable[[State], Variables] = lambda _: {}
+    """Further variables, with their first values."""
+    before_pass: Callable[[State], object] = lambda _: None
+    after_pass: Callable[[State, State], Variables | None] = lambda _, __: None
+    """Steps of the proof, given the states before and after. It may give the ghosts new values."""
+
+
+@dataclass(frozen=True, eq=False)
+class Undo:
+    """This loop runs over the range of an earlier one backwards, and each pass undoes its twin.
+
+    In a pass, all is known that was known at the end of the twin.
+    """
+
+    earlier: Loop
+    before_pass: Callable[[State, State], object] = lambda _, __: None
+    """Steps of the proof, given the states before and after the twin."""
+
+
+class Passes(NamedTuple):
+    """A finished loop over a range: its first and last state, and one arbitrary pass."""
+
+    numbers: Range
+    carried: list[str]
+    first: Variables
+    last: Variables
+    index: Term
+    before: State
+    after: State
+    scope: Scope
+
+
+def unknown_like(context: Context, name: str, value: Value) -> Value:
+    """Any value of the same type. A filling keeps its shape, and a tabloid its set of entries."""
+    match value:
+        case Shape():
+            return value
+        case Tabloid():
+            return Tabloid.arbitrary(context, value.shape, value.holds)
+        case Hooks():
+            return Hooks.arbitrary(context, value.shape)
+        case tuple():
+            items = [unknown_like(context, name, item) for item in value]
+            return getattr(type(value), "_make", tuple)(items)
+    return mapped(lambda leaf: context.renewed(name, leaf), value)
+
+
+class _Cut:
+    """A loop, cut open at its invariant.
+
+    The proof writes the invariant down once, for an unknown state. Every other use of it is a
+    substitution, which also checks that no variable changes its type.
+    """
+
+    def __init__(
+        self,
+        context: Context,
+        loop: Loop | Undo,
+        start: Variables,
+        changed: set[str],
+        first: Variables,
+    ) -> None:
+        """`first` says where the loop is at first: the loop variable, or `done`, or nothing."""
+        if not isinstance(loop, Loop):
+            raise Refused("only a loop over a range can undo another")
+        self.context, self.loop, self.start = context, loop, start
+        self.carried = sorted(changed & set(start))
+        self.ghosts = {name: lifted(value) for name, value in loop.ghosts(State(**start)).items()}
+        if not set(start).isdisjoint([*self.ghosts, *first, "initial"]):
+            raise Refused("a ghost has the name of a variable")
+        self.names, initial = [*self.carried, *self.ghosts, *first], start | self.ghosts | first
+        with context.aside():
+            count = len(context.symbols)
+            unknown = {name: unknown_like(context, name, initial[name]) for name in self.names}
+            self.template, self.unknowns = tuple(unknown.values()), set(context.symbols[count:])
+            self.invariant = dict(loop.invariant(self.state(start | unknown)))
+            self.variant = loop.variant and number(loop.variant(self.state(start | unknown)))
+        self.require(initial, "at first")
+
+    def state(self, variables: Variables) -> State:
+        return State(**{**variables, "initial": State(**self.start)})
+
+    def at(self, variables: Variables) -> Callable[[Term], Term]:
+        values = tuple(variables.get(name) for name in self.names)
+        return substitution(matching(self.template, values, self.unknowns))
+
+    def require(self, variables: Variables, when: str) -> None:
+        instance = self.at(variables)
+        for name, formula in self.invariant.items():
+            self.context.require(f"{name}, {when}", instance(formula))
+
+    def arbitrary(self, position: Variables) -> tuple[Variables, State]:
+        """Any state that has the invariant."""
+        unknown = {n: unknown_like(self.context, n, self.start[n]) for n in self.carried}
+        ghosts = {n: unknown_like(self.context, n, value) for n, value in self.ghosts.items()}
+        instance = self.at(unknown | ghosts | position)
+        for name, formula in self.invariant.items():
+            self.context.assume(name, instance(formula))
+        return self.start | unknown, self.state(self.start | unknown | ghosts | position)
+
+    def restore(self, before: State, variables: Variables, position: Variables) -> State:
+        """The invariant must hold again after a pass, and the variant must have fallen."""
+        ghosts = {name: getattr(before, name) for name in self.ghosts}
+        changes = self.loop.after_pass(before, self.state(variables | ghosts | position)) or {}
+        after = variables | {n: lifted(changes.get(n, old)) for n, old in ghosts.items()} | position
+        self.require(after, "after a pass")
+        if self.variant is not None:
+            old, new = (self.at(state)(self.variant) for state in (vars(before), after))
+            self.context.require("the loop ends", (old >= 0) & (new < old))
+        return self.state(after)
+
+
+def while_loop(frame: Frame, node: ast.While, loop: Loop | Undo) -> list[Exit]:
+    """Since the variant falls, some pass is the last. What follows the loop sees that one."""
+    context = frame.context
+    cut = _Cut(context, loop, frame.variables, changed_names(node), {})
+    if cut.variant is None:
+        raise Refused("a while loop has no variant, so it may not end")
+    frame.variables, before = cut.arbitrary({})
+    context.remember(loop, before)
+    holds = frame.test(node.test)
+
+    def one_pass() -> list[Exit]:
+        with context.supposing(holds):
+            cut.loop.before_pass(before)
+            exits = frame.machine.block(frame.routine, node.body, frame.variables)
+            for each in exits:
+                if each.kind == NEXT:
+                    with context.supposing(each.when), context.aside():
+                        cut.restore(before, each.variables, {})
+        return [each.only_if(holds) for each in exits]
+
+    if any(isinstance(inner, ast.Break | ast.Return) for inner in ast.walk(node)):
+        exits = one_pass()
+        context.assume("the last pass", ~any_of(x.when for x in exits if x.kind == NEXT))
+    else:
+        with context.aside():
+            one_pass()
+        context.assume("the last pass", ~holds)
+        exits, holds = [], FALSE
+    leaving = [each._replace(kind=NEXT) for each in exits if each.kind == BREAK]
+    leaving += [each for each in exits if each.kind == RETURN]
+    return leaving if holds is TRUE else [*leaving, Exit(NEXT, ~holds, frame.variables)]
+
+
+def _one_pass(frame: Frame, node: ast.For, variables: Variables, item: Value) -> Variables:
+    inner = Frame(frame.machine, frame.routine, dict(variables))
+    inner.bind(node.target, item)
+    exits = frame.machine.block(frame.routine, node.body, inner.variables)
+    if not exits or any(each.kind != NEXT for each in exits):
+        raise Refused("a for loop that is left early")
+    return joined(exits)
+
+
+def for_loop(frame: Frame, node: ast.For, loop: Loop | Undo) -> None:
+    context, items = frame.context, frame.iterable(node.iter)
+    start = {n: v for n, v in frame.variables.items() if n not in changed_names(node.target)}
+
+    def one_pass(variables: Variables, item: Value) -> Variables:
+        return _one_pass(frame, node, variables, item)
+
+    changed = changed_names(*node.body)
+    if not isinstance(items, Range) or not isinstance(node.target, ast.Name):
+        members = family(items)
+        cut = _Cut(context, loop, start, changed, _done(members, lambda _: FALSE))
+        frame.variables = _over_family(cut, members, one_pass, lambda _: FALSE)
+    elif isinstance(loop, Undo):
+        frame.variables = _undone(
+            context, loop, items, start, sorted(changed & set(start)), one_pass
+        )
+    else:
+        cut = _Cut(context, loop, start, changed, {node.target.id: items.start})
+        frame.variables = _over_range(cut, items, node.target.id, one_pass)
+
+
+Pass = Callable[[Variables, Value], Variables]
+
+
+def _over_range(cut: _Cut, numbers: Range, name: str, one_pass: Pass) -> Variables:
+    context = cut.context
+    with context.aside() as scope:
+        index = context.fresh(name)
+        context.assume(name, numbers.contains(index))
+        variables, before = cut.arbitrary({name: index})
+        cut.loop.before_pass(before)
+        after = cut.restore(before, one_pass(variables, index), {name: index + numbers.step})
+    end = ite(numbers.low <= numbers.high + 1, numbers.stop, numbers.start)
+    last, state = cut.arbitrary({name: end})
+    context.remember(cut.loop, state)
+    passes = Passes(numbers, cut.carried, cut.start, last, index, before, after, scope)
+    context.remember((Passes, cut.loop), passes)
+    return last
+
+
+def _undone(
+    context: Context,
+    undo: Undo,
+    numbers: Range,
+    start: Variables,
+    carried: list[str],
+    one_pass: Pass,
+) -> Variables:
+    """Equal values behave alike, so the passes go back through the states of the earlier loop."""
+    twin: Passes | None = context.recall((Passes, undo.earlier))
+    if twin is None or twin.carried != carried or twin.numbers.step == numbers.step:
+        raise Refused("the loop to be undone has not run, or has other variables or this direction")
+    same = eq((numbers.low, numbers.high), (twin.numbers.low, twin.numbers.high))
+    context.require("the two loops have one range", same)
+    for name in carried:
+        context.require(f"{name} is as the earlier loop left it", eq(start[name], twin.last[name]))
+    with context.aside(twin.scope):
+        undo.before_pass(twin.before, twin.after)
+        after = one_pass(start | {name: getattr(twin.after, name) for name in carried}, twin.index)
+        for name in carried:
+            context.require(
+                f"a pass restores {name}", eq(after.get(name), getattr(twin.before, name))
+            )
+    return start | {name: twin.first[name] for name in carried}
+
+
+def _done(members: Family, test: Callable[[Key], Term]) -> Variables:
+    return {"done": members.where(test).has}
+
+
+def _over_family(
+    cut: _Cut, members: Family, one_pass: Pass, skipped: Callable[[Key], Term]
+) -> Variables:
+    """`skipped` is true of no key, or of the first alone, which then counts as done."""
+    context = cut.context
+    with context.aside():
+        key = tuple(context.fresh("key") for _ in range(members.arity))
+        context.assume("key", members.has(key) & ~skipped(key))
+        variables, before = cut.arbitrary(_done(members, lambda k: members.before(k, key)))
+        before.key = key
+        cut.loop.before_pass(before)
+        variables = one_pass(variables, members.item(key))
+        cut.restore(before, variables, _done(members, lambda k: before.done(k) | eq(k, key)))
+    last, state = cut.arbitrary({"done": members.has})
+    context.remember(cut.loop, state)
+    return last
+
+
+def fold(frame: Frame, loop: Loop | Undo, function: Callable[..., Value], items: Value) -> Value:
+    """`reduce` is a loop over all but the first item, and its variable is called `best`."""
+    first = library.first_key(frame.context, members := family(items))
+    start = frame.variables | {"best": members.item(first)}
+    cut = _Cut(frame.context, loop, start, {"best"}, _done(members, lambda key: eq(key, first)))
+
+    def one_pass(variables: Variables, item: Value) -> Variables:
+        return variables | {"best": function(variables["best"], item)}
+
+    return _over_family(cut, members, one_pass, lambda key: eq(key, first))["best"]

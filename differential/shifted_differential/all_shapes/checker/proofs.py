@@ -1,0 +1,330 @@
+"""Theorems, and the steps that a proof may take. Only `admit` adds a fact that nobody proves."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from functools import cached_property
+from typing import Generic, NamedTuple, cast
+
+from shifted_differential.all_shapes.checker.containers import LIST, TUPLE, Cells, Family, Path
+from shifted_differential.all_shapes.checker.context import AXIOM, Condition, Context, Hints
+from shifted_differential.all_shapes.checker.fillings import INFINITY, Hooks, Shape, Tabloid
+from shifted_differential.all_shapes.checker.library import truth
+from shifted_differential.all_shapes.checker.loops import Loop, State, unknown_like
+from shifted_differential.all_shapes.checker.statements import (
+    Annotation,
+    Call,
+    Interpreter,
+    Routine,
+)
+from shifted_differential.all_shapes.checker.terms import (
+    BOOL,
+    ENTRY,
+    INT,
+    Refused,
+    Symbol,
+    Term,
+    all_of,
+    implies,
+    number,
+    opened,
+    substitution,
+    variables,
+)
+from shifted_differential.all_shapes.checker.values import (
+    Cell,
+    Fn,
+    Key,
+    V,
+    Value,
+    eq,
+    for_keys,
+    lifted,
+    mapped,
+    matching,
+    symbols_of,
+)
+
+Steps = Mapping[Routine, Callable[..., object]]
+Loops = Mapping[Routine, Annotation | Sequence[Annotation]]
+
+
+class Situation(NamedTuple):
+    """A formula that an example must meet, lest the theorem be about nothing."""
+
+    name: str
+    facts: tuple[Term, ...]
+    formula: Term
+
+
+class Theorem(Generic[V]):
+    """Decorates a proof. The theorem is: for all that is `given`, each call that the proof `run`s
+    ends and raises nothing, and the values that it returns satisfy what it `conclude`s.
+    """
+
+    def __init__(self, write: Callable[[Proof], V]) -> None:
+        self.write, self.name, self.__doc__ = write, write.__name__, write.__doc__
+
+    @cached_property
+    def proof(self) -> Proof:
+        """Written out, with its conditions. A circular proof would never be."""
+        proof = Proof()
+        proof.returned = proof.context.in_scope(lifted(self.write(proof)))
+        if proof.parameters is None:
+            raise Refused(f"{self.name} does not say what is given")
+        return proof
+
+
+class Proof:
+    def __init__(self) -> None:
+        self.context = Context()
+        self.parameters: tuple[Value, ...] | None = None
+        self.hypotheses: dict[str, Term] = {}
+        self.conclusions: list[tuple[str, Term]] = []
+        self.calls: list[tuple[Call, Value]] = []
+        self.returned: Value = None
+        self._unknowns: set[Symbol] = set()
+        self.used: dict[Theorem[Value], None] = {}
+        self.admitted: list[str] = []
+        self.situations: list[Situation] = []
+
+    @property
+    def conditions(self) -> list[Condition]:
+        return self.context.conditions
+
+    # Unknowns, to be given. All that is known of them is true of every value of their type.
+
+    @contextmanager
+    def _declaring(self) -> Iterator[Context]:
+        count = len(self.context.symbols)
+        yield self.context
+        self._unknowns |= set(self.context.symbols[count:])
+
+    def shape(self, shifted: bool | None = None) -> Shape:
+        """Any shape: of both kinds, unless told."""
+        with self._declaring() as context:
+            kind = context.fresh("shifted", BOOL) if shifted is None else lifted(shifted)
+            return Shape.arbitrary(context, kind)
+
+    def tabloid(self, S: Shape) -> Tabloid:
+        with self._declaring() as context:
+            return Tabloid.arbitrary(context, S)
+
+    def hooks(self, S: Shape) -> Hooks:
+        with self._declaring() as context:
+            return Hooks.arbitrary(context, S)
+
+    def like(self, name: str, value: V) -> V:
+        """Any value of the same type, with the same shape and the same set of entries."""
+        with self._declaring() as context:
+            return cast(V, unknown_like(context, name, lifted(value)))
+
+    def unknown(self, name: str, sort: str = INT) -> Term:
+        with self._declaring() as context:
+            return context.fresh(name, sort)
+
+    def function(self, name: str, arity: int, sort: str = BOOL) -> Fn[Term]:
+        with self._declaring() as context:
+            return context.fresh_function(name, [INT] * arity, sort)
+
+    def integers(self, names: str) -> Key:
+        return tuple(map(self.unknown, names.split()))
+
+    def cell(self, name: str) -> Cell:
+        return self.unknown(f"{name}_row"), self.unknown(f"{name}_column")
+
+    def cells(self, name: str) -> Cells:
+        return Cells(self.function(name, 2))
+
+    def path(self, name: str) -> Path:
+        """Any path as a tuple. Nothing is known of it, not even that it has its ends."""
+        return Path(TUPLE, self.cell(f"{name}0"), self.cell(f"{name}1"), self.function(name, 2))
+
+    def entries(self, name: str, arity: int = 1, ranks: int = 1) -> Family:
+        """Any list of entries whose keys and ranks have these lengths."""
+        rank = tuple(self.function(f"{name}_rank", arity, INT).tree for _ in range(ranks))
+        has, item = self.function(f"{name}_has", arity), self.function(name, arity, ENTRY)
+        return Family(LIST, has, item, Fn(has.sorts, rank))
+
+    # The statement.
+
+    def given(self, *parameters: Value, **hypotheses: Term) -> None:
+        """The parameters are made of the unknowns, and the hypotheses speak of nothing else."""
+        context, whole = self.context, all_of(hypotheses.values())
+        if self.parameters is not None or context.guards:
+            raise Refused("`given` comes once, and outside every block")
+        if not whole.free - {INFINITY.data} <= symbols_of(parameters) == self._unknowns:
+            raise Refused("the parameters must be made of all the unknowns, and of nothing else")
+        self.parameters, self.hypotheses = parameters, hypotheses
+        self.situations.append(Situation("the hypotheses", context.known(), whole))
+        for name, formula in hypotheses.items():
+            context.assume(name, formula)
+
+    def conclude(self, **claims: Term) -> None:
+        """Show these, and make them part of the theorem."""
+        self.show(**claims)
+        guards = all_of(self.context.guards)
+        self.conclusions += [(name, implies(guards, claim)) for name, claim in claims.items()]
+
+    def can_hold(self, **formulas: Term) -> None:
+        """The hypothesis of a conclusion, which the example of the theorem must meet too."""
+        for name, formula in formulas.items():
+            self.situations.append(Situation(name, self.context.known(), formula))
+
+    # Steps.
+
+    def show(
+        self,
+        using: Collection[str] | None = None,
+        hints: Callable[..., Hints] | None = None,
+        induction: Callable[..., Term] | None = None,
+        **claims: Term,
+    ) -> None:
+        """Prove some claims in turn, and keep them under their names.
+
+        `hints` and `induction` take the variables of a claim for all values. `induction` is a
+        measure: the claim may be used wherever that is smaller and not negative.
+        """
+        for name, claim in claims.items():
+            if claim.op != "forall" or not (hints or induction):
+                self.context.require(name, claim, using, hints() if hints else ())
+            else:
+                with self.context.aside():
+                    xs = tuple(self.context.fresh("x", x.sort) for x in claim.data)
+                    if induction:
+                        self.context.assume(AXIOM, _below(claim, induction, xs))
+                    self.context.require(
+                        name, opened(claim, xs), using, hints(*xs) if hints else ()
+                    )
+            self.context.assume(name, claim)
+
+    def define(self, name: str, definition: Fn[Term]) -> Fn[Term]:
+        """A name for a function. The solver then unfolds it only where it meets the name."""
+        sort = definition(*variables(definition.sorts)).sort
+        named = self.context.fresh_function(name, definition.sorts, sort)
+        self.context.assume(AXIOM, for_keys(named.sorts, lambda k: eq(named(k), definition(k))))
+        return named
+
+    def obtain(self, name: str, claim: Term) -> Key:
+        """Prove that something exists, and name it."""
+        return self.context.witnesses(name, claim)
+
+    def first(self, items: Family) -> Value:
+        """The first item of a sequence, if there is any."""
+        return items.item(items.first_key(self.context))
+
+    def supposing(self, formula: Term) -> AbstractContextManager[None]:
+        return self.context.supposing(formula)
+
+    def aside(self) -> AbstractContextManager[object]:
+        """What is shown within is forgotten afterwards, unless it is concluded."""
+        return self.context.aside()
+
+    def for_any(self, sorts: Sequence[str], steps: Callable[..., V]) -> Fn[V]:
+        """Take some steps for arbitrary values. What they show then holds for all."""
+        return self.context.for_any(sorts, lambda key: steps(*key))
+
+    def evaluate(
+        self,
+        routine: Routine,
+        *args: Value,
+        before: Steps | None = None,
+        loops: Loops | None = None,
+    ) -> Value:
+        """The result of a real function, read from its source. See `Interpreter`."""
+        machine = Interpreter(self.context, before or {}, loops or {})
+        return machine.call(routine, *self.context.in_scope(lifted(args)))
+
+    def holds(self, predicate: Routine, *args: Value, before: Steps | None = None) -> Term:
+        """Whether a real predicate holds."""
+        return truth(self.evaluate(predicate, *args, before=before))
+
+    def run(
+        self,
+        routine: Routine,
+        *args: Value,
+        before: Steps | None = None,
+        loops: Loops | None = None,
+    ) -> Value:
+        """`evaluate`, with every argument written out. The call is part of the theorem."""
+        result = self.evaluate(routine, *args, before=before, loops=loops)
+        if not self.context.guards:
+            self.calls.append((Call(inspect.unwrap(routine), lifted(args)), result))
+        return result
+
+    def restate(self, routine: Routine, *args: Value, result: Value) -> None:
+        """Show that a call, which is known or can be read, returns this. It then stands for it."""
+        found = self.evaluate(routine, *args)
+        self.context.require(f"the result of {routine.__name__}", eq(found, result))
+        self.context.remember(Call(inspect.unwrap(routine), lifted(args)), (lifted(result),))
+
+    def use(self, theorem: Theorem[V], *args: Value) -> V:
+        """Prove the hypotheses of a theorem for these arguments, and learn the rest of it."""
+        context, args = self.context, self.context.in_scope(lifted(args))
+        if (known := context.recall((theorem, args))) is None:
+            known = (self._instance(theorem, args),)
+            context.remember((theorem, args), known)
+        context.remember(theorem, known)
+        return cast(V, known[0])
+
+    def by(self, theorem: Theorem[Value]) -> Callable[..., object]:
+        """For `before`: use the theorem on the arguments of the call."""
+        return lambda *args: self.use(theorem, *args)
+
+    def latest(self, theorem: Theorem[V]) -> V:
+        """What the theorem returned when it was last used, on the way here."""
+        if (known := self.context.recall(theorem)) is None:
+            raise Refused(f"{theorem.name} has not been used on the way here")
+        return cast(V, known[0])
+
+    def final(self, loop: Loop) -> State:
+        """The state in which a loop's invariant held last."""
+        if (state := self.context.recall(loop)) is None:
+            raise Refused("the loop has not run on the way here")
+        return cast(State, state)
+
+    # What is open. A theorem that rests on one of these is never reported as proved.
+
+    def admit(self, **claims: Term) -> None:
+        for name, claim in claims.items():
+            self.admitted.append(name)
+            self.context.assume(name, claim)
+
+    def admit_call(self, name: str, routine: Routine, *args: Value, result: Value) -> None:
+        """Take it on trust that this call ends, raises nothing, and returns `result`."""
+        self.admitted.append(name)
+        self.context.remember(Call(inspect.unwrap(routine), lifted(args)), (lifted(result),))
+
+    def _instance(self, theorem: Theorem[Value], args: tuple[Value, ...]) -> Value:
+        context, proof = self.context, theorem.proof
+        self.used[theorem] = None
+        given = symbols_of(proof.parameters)
+        images = matching(proof.parameters, args, given)
+        stated = proof.context.in_scope((proof.returned, *proof.conclusions, *proof.calls))
+        made = symbols_of(stated) - given - {INFINITY.data}
+        for symbol in sorted(made):
+            name = symbol.name.partition("!")[0]
+            new = context.fresh_function(name, symbol.takes, symbol.sort) if symbol.takes else None
+            images[symbol] = context.fresh(name, symbol.sort) if new is None else new.tree
+        instance = substitution(images)
+        for name, formula in proof.hypotheses.items():
+            context.require(f"{theorem.name} needs {name}", instance(formula))
+        for name, guards, formula in proof.context.facts:
+            is_about_results = formula.free & made and formula.free <= {*images, INFINITY.data}
+            if name == AXIOM and not guards and is_about_results:
+                context.assume(name, instance(formula))
+        for name, formula in proof.conclusions:
+            context.assume(name, instance(formula))
+        for call, result in mapped(instance, tuple(proof.calls)):
+            context.remember(call, (result,))
+        return mapped(instance, proof.returned)
+
+
+def _below(claim: Term, measure: Callable[..., Term], xs: Key) -> Term:
+    """The hypothesis of an induction."""
+    size = Fn.of([x.sort for x in xs], lambda key: number(measure(*key)))
+    return for_keys(
+        size.sorts, lambda k: implies((size(k) >= 0) & (size(k) < size(xs)), opened(claim, k))
+    )

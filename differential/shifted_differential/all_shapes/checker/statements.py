@@ -1,0 +1,188 @@
+"""Runs the statements of real routines on unknowns. Branches are joined again by `ite`."""
+
+from __future__ import annotations
+
+import ast
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from functools import partial, reduce
+from types import FunctionType
+from typing import NamedTuple
+
+from shifted_differential.all_shapes.checker import library, loops
+from shifted_differential.all_shapes.checker.context import Context
+from shifted_differential.all_shapes.checker.exits import BREAK, NEXT, RETURN, Exit, joined
+from shifted_differential.all_shapes.checker.expressions import (
+    Frame,
+    Variables,
+    from_python,
+    is_record,
+)
+from shifted_differential.all_shapes.checker.source import changed_names, is_readable, source_of
+from shifted_differential.all_shapes.checker.terms import FALSE, TRUE, Refused, any_of
+from shifted_differential.all_shapes.checker.values import Value, ite
+
+Routine = Callable[..., object]
+Annotation = loops.Loop | loops.Undo
+
+
+class Call(NamedTuple):
+    """The key of a note that this call ends, raises nothing, and returns the note's value."""
+
+    routine: Routine
+    args: tuple[Value, ...]
+
+
+class Interpreter:
+    """`before` and `loops` come from a proof, and are not trusted.
+
+    A function in `before` gets the arguments of each call of its routine. If it makes the result
+    of that call known, by a theorem say, the body of the routine is not read again.
+    """
+
+    def __init__(
+        self,
+        context: Context,
+        before: Mapping[Routine, Callable[..., object]],
+        annotations: Mapping[Routine, Annotation | Sequence[Annotation]],
+    ) -> None:
+        self.context = context
+        self.before = {inspect.unwrap(routine): step for routine, step in before.items()}
+        self.annotations = {inspect.unwrap(r): each for r, each in annotations.items()}
+        self.stack: list[FunctionType] = []
+
+    def call(self, function: Value, *args: Value, **named: Value) -> Value:
+        if isinstance(function, partial):
+            return self.call(function.func, *function.args, *args, **named)
+        function = inspect.unwrap(function) if isinstance(function, FunctionType) else function
+        model = library.FUNCTIONS.get(function)
+        if model is None and not is_readable(function) and not is_record_class(function):
+            raise Refused(f"a call of {getattr(function, '__name__', function)}")
+        try:
+            signature = inspect.signature(partial(model, self.context) if model else function)
+            given = signature.bind(*args, **named).arguments
+        except TypeError as error:
+            raise Refused(f"a call of {function.__name__}: {error}") from error
+        if model is None:
+            parameters = signature.parameters.values()
+            if any(p.kind in (p.VAR_POSITIONAL, p.VAR_KEYWORD) for p in parameters):
+                raise Refused(f"{function.__name__} takes any number of arguments")
+            args = tuple(
+                given[p.name] if p.name in given else from_python(p.default) for p in parameters
+            )
+        if step := self.before.get(function):
+            step(*args)
+        if model:
+            return model(self.context, *args, **named)
+        return function(*args) if is_record_class(function) else self.result(function, args)
+
+    def result(self, routine: FunctionType, args: tuple[Value, ...]) -> Value:
+        if (known := self.context.recall(Call(routine, args))) is None:
+            known = (self.run(routine, args),)
+            self.context.remember(Call(routine, args), known)
+        return known[0]
+
+    def run(self, routine: FunctionType, args: tuple[Value, ...]) -> Value:
+        if routine in self.stack:
+            raise Refused(f"{routine.__name__} is recursive")
+        source, place = source_of(routine), self.context.place
+        variables = dict(zip(inspect.signature(routine).parameters, args, strict=True))
+        self.stack.append(routine)
+        self.context.place += f"{routine.__name__}: "
+        for condition in source.preconditions:
+            self.check(routine, condition, variables)
+        exits = self.block(routine, source.body, variables)
+        self.context.place = place
+        self.stack.pop()
+        if not exits:
+            raise Refused(f"{routine.__name__} can only raise")
+        values = [(each.when, each.value) for each in reversed(exits)]
+        return reduce(lambda other, each: ite(*each, other), values[1:], values[0][1])
+
+    def check(self, routine: FunctionType, condition: ast.expr, variables: Variables) -> None:
+        """A precondition, which takes the arguments that it names."""
+        function = Frame(self, routine, {}).iterable(condition)
+        if isinstance(condition, ast.Lambda):
+            names = [argument.arg for argument in condition.args.args]
+        else:
+            names, function = (
+                [*inspect.signature(function).parameters],
+                partial(self.call, function),
+            )
+        if not set(names) <= set(variables):
+            raise Refused(f"the precondition {ast.unparse(condition)} names no argument")
+        holds = library.truth(function(*(variables[name] for name in names)))
+        self.context.require(f"requires {ast.unparse(condition).split(': ')[-1]}", holds)
+
+    def local_names(self, routine: FunctionType) -> set[str]:
+        return changed_names(*source_of(routine).body)
+
+    def annotation(self, routine: FunctionType, loop: ast.AST) -> Annotation:
+        given = self.annotations.get(routine, ())
+        listed = given if isinstance(given, Sequence) else [given]
+        with suppress(IndexError, ValueError):
+            return listed[source_of(routine).loops.index(loop)]
+        raise Refused(f"a loop of {routine.__name__} has no invariant, so it may not end")
+
+    def fold(self, frame: Frame, node: ast.Call, function: Value, items: Value) -> Value:
+        annotation = self.annotation(frame.routine, node)
+        return loops.fold(frame, annotation, frame.as_callable(function), items)
+
+    def block(
+        self, routine: FunctionType, body: Sequence[ast.stmt], variables: Variables
+    ) -> list[Exit]:
+        """The ways out. Their conditions exclude each other, and one of them holds."""
+        if not body:
+            return [Exit(NEXT, TRUE, variables)]
+        exits = self.statement(Frame(self, routine, dict(variables)), body[0])
+        going_on = [each for each in exits if each.kind == NEXT]
+        if len(body) == 1 or not going_on:
+            return exits
+        leaving = [each for each in exits if each.kind != NEXT]
+        live = any_of(each.when for each in going_on) if leaving else TRUE
+        with self.context.supposing(live):
+            later = self.block(routine, body[1:], joined(going_on))
+        return leaving + [each.only_if(live) for each in later]
+
+    def statement(self, frame: Frame, node: ast.stmt) -> list[Exit]:
+        match node:
+            case ast.Expr(ast.Constant(str())):
+                pass
+            case ast.Expr(ast.Call() as call):
+                frame.value(call)
+            case ast.Assign([target], source):
+                frame.bind(target, frame.value(source))
+            case ast.AugAssign(ast.Name(name), ast.Add() | ast.Sub() as operator, source):
+                old, change = frame.name(name), frame.value(source)
+                if hasattr(old, "kind"):
+                    raise Refused(f"{ast.unparse(node)} changes a list in place")
+                frame.variables[name] = library.combine(self.context, operator, old, change)
+            case ast.Return(result):
+                return [Exit(RETURN, TRUE, {}, result and frame.value(result))]
+            case ast.Break():
+                return [Exit(BREAK, TRUE, frame.variables)]
+            case ast.Raise():
+                self.context.require(f"never gets to `{ast.unparse(node)}`", FALSE)
+                return []
+            case ast.Assert(test):
+                self.context.require(f"asserts {ast.unparse(test)}", frame.test(test))
+            case ast.If(test, yes, no):
+                holds, exits = frame.test(test), []
+                for guard, body in ((holds, yes), (~holds, no)):
+                    if guard is not FALSE:
+                        with self.context.supposing(guard):
+                            inner = self.block(frame.routine, body, frame.variables)
+                        exits += [each.only_if(guard) for each in inner]
+                return exits
+            case ast.While(orelse=[]):
+                return loops.while_loop(frame, node, self.annotation(frame.routine, node))
+            case ast.For(orelse=[]):
+                loops.for_loop(frame, node, self.annotation(frame.routine, node))
+            case _:
+                raise Refused(f"the statement {ast.unparse(node).splitlines()[0]}")
+        return [Exit(NEXT, TRUE, frame.variables)]
+
+
+def is_record_class(value: object) -> bool:
+    return isinstance(value, type) and is_record(value)
