@@ -1,0 +1,68 @@
+"""The obligations for all shapes, and the theorems of which each consists."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from shifted_differential.all_shapes.checker import Theorem
+from shifted_differential.all_shapes.theorems import pointers, sorting
+from shifted_spec.shapes import NOWHERE
+from shifted_spec.tabloids import HookTabloid, Tabloid
+
+SCOPE = "all shapes"
+
+
+@dataclass(frozen=True)
+class Rung:
+    id: str
+    says: str
+    theorems: Mapping[Theorem[Any], Sequence[object]]
+    """With each, an example of what it is given. The lemmas that they use are found from them."""
+    statements: Sequence[str] = ()
+    """The statements of the audit that these theorems are, word for word."""
+    open: str = ""
+    """What is missing, if the theorems fall short of `says`."""
+
+    @property
+    def expected(self) -> str:
+        return "inconclusive" if self.open else "confirmed"
+
+
+def first_row(*pointers: tuple[int, int] | None) -> HookTabloid:
+    return HookTabloid.from_rows([pointers, [None] * 3, [None] * 2])
+
+
+UNSPLIT = Tabloid.from_rows([[9, 7, 1, 4], [2, 3, 6], [5, 8]])
+ONE_TO_GO = Tabloid.from_rows([[9, 1, 3, 4], [2, 5, 7], [6, 8]])
+STANDARD = Tabloid.from_rows([[1, 2, 3, 4], [5, 6, 7], [8, 9]])
+
+_RUNGS = [
+    Rung(
+        "all-shapes.pointers",
+        "SHIFT and RSHIFT, and TRANS and RTRANS, undo each other on any row.",
+        {
+            pointers.rshift_undoes_shift: (first_row(None, (3, 4), (2, 3), (1, 4)), 1, 1, 4),
+            pointers.shift_undoes_rshift: (first_row((2, 3), (1, 2), (1, 4), None), 1, 1, 4),
+            pointers.rtrans_undoes_trans: (first_row((1, 2), (2, 2), (3, 3), None), 1, 1, 3),
+            pointers.trans_undoes_rtrans: (first_row((2, 2), (3, 3), (2, 3), None), 1, 1, 3),
+        },
+        ["shift-rshift.1", "shift-rshift.2", "trans-rtrans.1", "trans-rtrans.2"],
+    ),
+    Rung(
+        "all-shapes.slide",
+        "JT ends and extends the order, and JT and RJT undo each other.",
+        {
+            sorting.jt_extends_the_order: (ONE_TO_GO, 1, 1),
+            sorting.rjt_undoes_jt: (ONE_TO_GO, 1, 1, NOWHERE),
+            sorting.jt_undoes_rjt: (STANDARD, 1, 2, 6),
+        },
+        ["jt-rjt.1", "jt-rjt.2", "jt-rjt.3", "jt-rjt.4"],
+    ),
+    Rung(
+        "all-shapes.sort",
+        "STAND_SPLIT gives a standard tableau with the same entries.",
+        {sorting.stand_split_sorts: (UNSPLIT,)},
+    ),
+]
+
+RUNGS = {rung.id: rung for rung in _RUNGS}

@@ -1,0 +1,112 @@
+"""Spreads the conditions of some rungs over processes, and sums up each rung."""
+
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from shifted_differential.all_shapes.checker import Refused, Theorem
+from shifted_differential.all_shapes.checker.context import Condition
+from shifted_differential.all_shapes.examples import conditions_on
+from shifted_differential.all_shapes.ladder import RUNGS, SCOPE, Rung
+from shifted_differential.all_shapes.search import settle
+from shifted_differential.proofs.recorded import Proof
+from shifted_differential.workers import in_processes
+from shifted_fast.running import Progress
+
+CONDITIONS_IN_A_TASK = 25
+
+
+def with_lemmas(theorems: Iterable[Theorem[Any]]) -> list[Theorem[Any]]:
+    """Each theorem after all that it uses."""
+    ordered: dict[Theorem[Any], None] = {}
+    for theorem in theorems:
+        ordered |= dict.fromkeys([*with_lemmas(theorem.proof.used), theorem])
+    return [*ordered]
+
+
+def conditions_of(rung: Rung) -> Iterator[tuple[str, Condition]]:
+    """All on which a rung rests, each with the name of its theorem."""
+    for theorem in with_lemmas(rung.theorems):
+        conditions = theorem.proof.conditions
+        if theorem in rung.theorems:
+            conditions = conditions + conditions_on(rung.theorems[theorem], theorem.proof)
+        yield from ((theorem.name, condition) for condition in conditions)
+
+
+@cache
+def _listed(rung: str) -> list[tuple[str, Condition]]:
+    return list(conditions_of(RUNGS[rung]))
+
+
+class Place(NamedTuple):
+    """Finds a condition in another process."""
+
+    rung: str
+    number: int
+
+
+class Result(NamedTuple):
+    doubt: str
+    seconds: float
+
+
+def carry_out(task: Sequence[Place]) -> dict[Place, Result]:
+    results = {}
+    for place in task:
+        start = time.process_time()
+        theorem, condition = _listed(place.rung)[place.number]
+        outcome = settle(condition)
+        doubt = "" if outcome.closed else f"{theorem}: {condition.name}: {outcome.reason}"
+        results[place] = Result(doubt, time.process_time() - start)
+    return results
+
+
+def summed_up(rung: Rung, results: Sequence[Result], refusal: str = "") -> Proof:
+    """Confirmed means that every condition is closed, and that nothing is admitted."""
+    doubts = [refusal] if refusal else [result.doubt for result in results if result.doubt]
+    lemmas = [] if refusal else with_lemmas(rung.theorems)
+    admitted = ", ".join(sorted({name for each in lemmas for name in each.proof.admitted}))
+    if not results and not refusal:
+        doubts.append("there was nothing to check")
+    gaps = [rung.open, admitted and f"Assumed without proof: {admitted}."]
+    detail = "\n".join(filter(None, [*doubts, *gaps]))
+    return Proof(
+        id=rung.id,
+        status="inconclusive" if detail else "confirmed",
+        # A gap that the table owns up to is no excuse for a condition that is not closed.
+        expected="confirmed" if doubts else rung.expected,
+        says=rung.says,
+        scope=SCOPE,
+        paths=len(results),
+        seconds=round(sum(result.seconds for result in results), 1),
+        statements=list(rung.statements),
+        detail=detail,
+    )
+
+
+def prove(
+    ids: Sequence[str], workers: int | None = None, progress: Progress | None = None
+) -> list[Proof]:
+    """A lemma that several rungs use is proved once, and counts for each."""
+    places: dict[Condition, Place] = {}
+    refusals: dict[str, str] = {}
+    for name in ids:
+        try:
+            for number, (_, condition) in enumerate(_listed(name)):
+                places.setdefault(condition, Place(name, number))
+        except Refused as refusal:
+            refusals[name] = f"the checker refuses this: {refusal}"
+    due, size = [*places.values()], CONDITIONS_IN_A_TASK
+    tasks = [due[start : start + size] for start in range(0, len(due), size)]
+    done: dict[Place, Result] = {}
+    for results in in_processes(carry_out, tasks, workers) if tasks else ():
+        done |= results
+        if progress:
+            progress(len(done), len(due))
+    return [
+        summed_up(RUNGS[name], [], refusals[name])
+        if name in refusals
+        else summed_up(RUNGS[name], [done[places[condition]] for _, condition in _listed(name)])
+        for name in ids
+    ]

@@ -1,0 +1,1 @@
+"""The proofs. The checker believes nothing in here."""

@@ -1,0 +1,349 @@
+"""What JT and RJT do: each moves the entries of its path by one cell. The rest follows."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from shifted_differential.all_shapes.checker import (
+    ENTRY,
+    Cell,
+    Cells,
+    Loop,
+    Path,
+    Proof,
+    State,
+    Steps,
+    Tabloid,
+    Term,
+    Theorem,
+    choice,
+    eq,
+    implies,
+    precedes,
+)
+from shifted_differential.all_shapes.theorems.cells import (
+    Facts,
+    at_next,
+    at_parent,
+    down,
+    each,
+    is_chain,
+    left,
+    level,
+    north_west,
+    right,
+    stable,
+    up,
+)
+from shifted_reference.jeu_de_taquin import JT, RJT
+from shifted_spec.paths import backward_path, forward_path
+
+
+def forward_so_far(T: Tabloid, e: Term, D: Cells, P: Path) -> Facts:
+    """P begins at e, and goes on to the smaller neighbour while that is less than e."""
+    a, b, on = P.first, P.last, P.has
+
+    def goes_on(c: Cell) -> Term:
+        return ~D.has(c) & at_next(T, c, lambda n: on(n) & (T[n] < e))
+
+    return {
+        "ends": eq(a, T.cell_of(e)) & on(a) & on(b) & north_west(a, b) & T.shape.contains(b),
+        "within": each(on, lambda c: T.shape.contains(c) & north_west(a, c) & north_west(c, b)),
+        "chain": is_chain(on),
+        "steps": each(on, lambda c: eq(c, b) | goes_on(c)),
+        "entered": each(on, lambda c: eq(c, a) | on(up(c)) | on(left(c))),
+    }
+
+
+def backward_so_far(T: Tabloid, e: Term, i: Term, D: Cells, Q: Path) -> Facts:
+    """Q begins at e, and goes on to the larger neighbour, but no higher than row i."""
+    b, a, on = Q.first, Q.last, Q.has
+    root = (i, T.shape.first(i))
+
+    def goes_on(c: Cell) -> Term:
+        return ~D.has(c) & ~eq(c, root) & at_parent(T, i, c, on)
+
+    return {
+        "ends": eq(b, T.cell_of(e)) & on(a) & on(b) & (i <= a[0]) & T.shape.contains(a),
+        "within": each(on, lambda c: T.shape.contains(c) & north_west(a, c) & north_west(c, b)),
+        "chain": is_chain(on),
+        "steps": each(on, lambda c: eq(c, a) | goes_on(c)),
+        "entered": each(on, lambda c: eq(c, b) | on(down(c)) | on(right(c))),
+    }
+
+
+def is_forward_path(T: Tabloid, e: Term, D: Cells, P: Path) -> Facts:
+    stops = D.has(P.last) | ((e <= T[down(P.last)]) & (e <= T[right(P.last)]))
+    return {"is_entry": T.holds(e), **forward_so_far(T, e, D, P), "stops": stops}
+
+
+def is_backward_path(T: Tabloid, e: Term, i: Term, D: Cells, Q: Path) -> Facts:
+    stops = D.has(Q.last) | eq(Q.last, (i, T.shape.first(i)))
+    return {"is_entry": T.holds(e) & (i >= 1), **backward_so_far(T, e, i, D, Q), "stops": stops}
+
+
+@Theorem
+def forward(p: Proof) -> Path:
+    """`forward_path` ends, since each step leads further from the corner of the diagram."""
+    T, e, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.cells("D")
+    p.given(T, e, D, is_entry=T.holds(e))
+    loop = Loop(
+        lambda v: forward_so_far(T, e, D, v.path),
+        variant=lambda v: S.r + S.last(1) - level(v.path.last),
+    )
+    P: Path = p.run(forward_path, T, e, D, loops={forward_path: loop})
+    p.conclude(**is_forward_path(T, e, D, P))
+    return P
+
+
+@Theorem
+def backward(p: Proof) -> Path:
+    """`backward_path` ends, and stays in the diagram: no row begins left of the one above it."""
+    T, e, i, D = p.tabloid(p.shape()), p.unknown("e", ENTRY), p.unknown("i"), p.cells("D")
+    p.given(T, e, i, D, is_entry=T.holds(e), is_low_enough=(i >= 1) & (i <= T.cell_of(e)[0]))
+    loop = Loop(lambda v: backward_so_far(T, e, i, D, v.path), lambda v: level(v.path.last))
+    Q: Path = p.run(backward_path, T, e, i, D, loops={backward_path: loop})
+    p.conclude(**is_backward_path(T, e, i, D, Q))
+    return Q
+
+
+@dataclass(frozen=True)
+class Slide:
+    """U is JT(T, e, D), and P is the forward path."""
+
+    T: Tabloid
+    e: Term
+    D: Cells
+    P: Path
+    U: Tabloid
+
+    @staticmethod
+    def arbitrary(p: Proof) -> Slide:
+        T = p.tabloid(p.shape())
+        return Slide(T, p.unknown("e", ENTRY), p.cells("D"), p.path("P"), p.like("U", T))
+
+    def facts(self) -> Facts:
+        T, P = self.T, self.P
+
+        def new(c: Cell) -> Term:
+            return choice(eq(c, P.last), self.e, choice(P.has(c), at_next(T, c, T.at), T.at(c)))
+
+        return is_forward_path(T, self.e, self.D, P) | {
+            "lands": eq(self.U.cell_of(self.e), P.last),
+            "moved": each(T.shape.contains, lambda c: eq(self.U.at(c), new(c))),
+        }
+
+
+@dataclass(frozen=True)
+class ReverseSlide:
+    """U is RJT(T, e, i, D), and Q is the backward path."""
+
+    T: Tabloid
+    e: Term
+    i: Term
+    D: Cells
+    Q: Path
+    U: Tabloid
+
+    @staticmethod
+    def arbitrary(p: Proof) -> ReverseSlide:
+        T, e = p.tabloid(p.shape()), p.unknown("e", ENTRY)
+        return ReverseSlide(T, e, p.unknown("i"), p.cells("D"), p.path("Q"), p.like("U", T))
+
+    def facts(self) -> Facts:
+        T, Q = self.T, self.Q
+
+        def new(c: Cell) -> Term:
+            from_parent = at_parent(T, self.i, c, T.at)
+            return choice(eq(c, Q.last), self.e, choice(Q.has(c), from_parent, T.at(c)))
+
+        return is_backward_path(T, self.e, self.i, self.D, Q) | {
+            "lands": eq(self.U.cell_of(self.e), Q.last),
+            "moved": each(T.shape.contains, lambda c: eq(self.U.at(c), new(c))),
+        }
+
+
+@Theorem
+def slide(p: Proof) -> Slide:
+    """JT takes e along its forward path. The cells ahead of e are untouched, so it keeps to it."""
+    T, e, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.cells("D")
+    p.given(T, e, D, is_entry=T.holds(e))
+    P = p.use(forward, T, e, D)
+    p.run(forward_path, T, e, D)
+
+    def invariant(v: State) -> Facts:
+        here = v.T.cell_of(e)
+
+        def entry(c: Cell) -> Term:
+            is_behind = P.has(c) & north_west(c, here)
+            return choice(eq(c, here), e, choice(is_behind, at_next(T, c, T.at), T.at(c)))
+
+        return {
+            "on_the_path": P.has(here),
+            "moved_so_far": each(S.contains, lambda c: eq(v.T.at(c), entry(c))),
+        }
+
+    loop = Loop(invariant, variant=lambda v: level(P.last) - level(v.T.cell_of(e)))
+    done = Slide(T, e, D, P, p.run(JT, T, e, D, loops={JT: loop}))
+    p.conclude(**done.facts())
+    return done
+
+
+@Theorem
+def reverse_slide(p: Proof) -> ReverseSlide:
+    """RJT takes e along its backward path, for the same reason."""
+    T, e, i, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.unknown("i"), p.cells("D")
+    p.given(T, e, i, D, is_entry=T.holds(e), is_low_enough=(i >= 1) & (i <= T.cell_of(e)[0]))
+    Q = p.use(backward, T, e, i, D)
+    p.run(backward_path, T, e, i, D)
+
+    def invariant(v: State) -> Facts:
+        here = v.T.cell_of(e)
+
+        def entry(c: Cell) -> Term:
+            is_behind = Q.has(c) & north_west(here, c)
+            return choice(eq(c, here), e, choice(is_behind, at_parent(T, i, c, T.at), T.at(c)))
+
+        return {
+            "on_the_path": Q.has(here),
+            "moved_so_far": each(S.contains, lambda c: eq(v.T.at(c), entry(c))),
+        }
+
+    loop = Loop(invariant, variant=lambda v: level(v.T.cell_of(e)))
+    done = ReverseSlide(T, e, i, D, Q, p.run(RJT, T, e, i, D, loops={RJT: loop}))
+    p.conclude(**done.facts())
+    return done
+
+
+def by_slides(p: Proof) -> Steps:
+    """For `before`: a slide and its path come from one use of a theorem, so they agree."""
+    forth, back = p.by(slide), p.by(reverse_slide)
+    return {JT: forth, forward_path: forth, RJT: back, backward_path: back}
+
+
+@Theorem
+def slide_keeps_order(p: Proof) -> None:
+    """If a slide passes only stable cells, it leaves them stable, and upsets none after its start.
+
+    Each cell of the path but the first gets a larger entry: the lesser of its two neighbours, or e.
+    """
+    s = Slide.arbitrary(p)
+    T, U, on, a, b = s.T, s.U, s.P.has, s.P.first, s.P.last
+    passes_stable_cells = each(on, lambda c: eq(c, a) | eq(c, b) | stable(T, c))
+    p.given(s, **s.facts(), passes_stable_cells=passes_stable_cells)
+    p.conclude(
+        grows=each(T.shape.contains, lambda c: eq(c, a) | (T.at(c) <= U.at(c))),
+        path_is_stable=each(on, lambda c: stable(U, c) | (eq(c, b) & s.D.has(b))),
+        stays_stable=each(
+            lambda c: T.shape.contains(c) & precedes(a, c) & ~on(c) & stable(T, c),
+            lambda c: stable(U, c),
+        ),
+    )
+
+
+@Theorem
+def reverse_slide_keeps_order(p: Proof) -> None:
+    """If a reverse slide passes only stable cells, all cells after its end are or stay stable.
+
+    Each cell of the path gets the greater of the entries above it and left of it. The first cell
+    need not have been stable, so long as that entry fits there.
+    """
+    s = ReverseSlide.arbitrary(p)
+    T, U, on, b, a = s.T, s.U, s.Q.has, s.Q.first, s.Q.last
+    newcomer = at_parent(T, s.i, b, T.at)
+    p.given(
+        s,
+        **s.facts(),
+        passes_stable_cells=each(on, lambda c: eq(c, b) | stable(T, c)),
+        fits=eq(a, b) | ((newcomer <= T[down(b)]) & (newcomer <= T[right(b)])),
+    )
+    p.conclude(
+        shrinks=each(T.shape.contains, lambda c: eq(c, a) | (U.at(c) <= T.at(c))),
+        stays_stable=each(
+            lambda c: T.shape.contains(c) & precedes(a, c) & (on(c) | stable(T, c)),
+            lambda c: stable(U, c),
+        ),
+    )
+
+
+def entered_from_the_larger(s: Slide) -> Term:
+    """Below its first row, each cell of the path exceeds the neighbour that the path avoids."""
+    T, on = s.T, s.P.has
+
+    def exceeds(c: Cell) -> Term:
+        from_above = implies(on(up(c)) & T.shape.contains(left(c)), T.at(left(c)) < T.at(c))
+        return from_above & implies(on(left(c)), T.at(up(c)) < T.at(c))
+
+    return each(lambda c: on(c) & (c[0] > s.P.first[0]), exceeds)
+
+
+@Theorem
+def retraces(p: Proof) -> None:
+    """After such a slide, the way back from a cell of the path begins along the path."""
+    s = Slide.arbitrary(p)
+    on, a = s.P.has, s.P.first
+    p.given(s, **s.facts(), entered_from_the_larger=entered_from_the_larger(s))
+    p.conclude(retraces=each(on, lambda c: eq(c, a) | at_parent(s.U, a[0], c, on)))
+
+
+@Theorem
+def same_way_back(p: Proof) -> None:
+    """A reverse slide that retraces a slide, and stops where that began, undoes it."""
+    s, i, home = Slide.arbitrary(p), p.unknown("i"), p.cells("home")
+    P, a, b = s.P, s.P.first, s.P.last
+    r = ReverseSlide(s.U, p.unknown("e", ENTRY), i, home, Q := p.path("Q"), p.like("V", s.T))
+    p.given(
+        s,
+        r,
+        **s.facts(),
+        **{f"{name}_back": fact for name, fact in r.facts().items()},
+        same_entry=eq(r.e, s.e) & eq(i, a[0]),
+        stops_at_home=each(P.has, lambda c: eq(home.has(c), eq(c, a))),
+        retraces=each(P.has, lambda c: eq(c, a) | at_parent(s.U, a[0], c, P.has)),
+    )
+    paths = ["within", "chain", "steps", "retraces", "stops_at_home"]
+    paths += ["within_back", "chain_back", "steps_back", "entered_back"]
+    p.show(covered=each(P.has, Q.has), induction=lambda g, k: level(b) - g - k, using=paths)
+    p.show(gets_home=eq(Q.last, a), using=[*paths, "covered"])
+    p.show(no_detour=each(Q.has, P.has), induction=lambda g, k: level(b) - g - k, using=paths)
+    p.conclude(gets_home=eq(Q.last, a), covered=each(P.has, Q.has), no_detour=each(Q.has, P.has))
+    p.conclude(undone=eq(r.U, s.T))
+
+
+@Theorem
+def same_way_forth(p: Proof) -> None:
+    """A slide undoes a reverse slide that passed only stable cells, if it stops where that began.
+
+    The entries grow along the path, so e exceeds them all. Each has moved on by one cell, and is
+    still less than the neighbour that the path avoids.
+    """
+    r = ReverseSlide.arbitrary(p)
+    T, Q, b, a = r.T, r.Q, r.Q.first, r.Q.last
+    s = Slide(r.U, p.unknown("e", ENTRY), D := p.cells("D"), P := p.path("P"), p.like("V", T))
+    p.given(
+        r,
+        s,
+        **s.facts(),
+        **{f"{name}_back": fact for name, fact in r.facts().items()},
+        same_entry=eq(r.e, s.e),
+        passes_stable_cells=each(Q.has, lambda c: eq(c, b) | (stable(T, c) & ~D.has(c))),
+        must_stop=D.has(b) | stable(T, b),
+    )
+    back = ["within_back", "chain_back", "entered_back", "passes_stable_cells"]
+    p.show(
+        less_than_e=each(Q.has, lambda c: eq(c, b) | (T.at(c) < r.e)),
+        induction=lambda g, k: level(b) - g - k,
+        using=back,
+    )
+    p.show(
+        leads_on=each(
+            Q.has, lambda c: eq(c, b) | at_next(r.U, c, lambda n: Q.has(n) & (r.U[n] < r.e))
+        ),
+        using=[*back, "steps_back", "moved_back", "less_than_e"],
+    )
+    p.show(rests=D.has(b) | ((r.e <= r.U[down(b)]) & (r.e <= r.U[right(b)])))
+    paths = [*back, "steps_back", "leads_on", "within", "chain", "steps", "entered"]
+    p.show(no_detour=each(P.has, Q.has), induction=lambda g, k: g + k - level(a), using=paths)
+    p.show(gets_back=eq(P.last, b), using=[*paths, "no_detour"])
+    p.show(covered=each(Q.has, P.has), induction=lambda g, k: g + k - level(a), using=paths)
+    p.conclude(gets_back=eq(P.last, b), undone=eq(s.U, T))

@@ -1,0 +1,102 @@
+"""Section 2: JT extends the order, JT and RJT undo each other, and STAND_SPLIT sorts."""
+
+from shifted_differential.all_shapes.checker import (
+    ENTRY,
+    Loop,
+    Proof,
+    Term,
+    Theorem,
+    eq,
+)
+from shifted_differential.all_shapes.theorems.cells import NOWHERE, each, level, only, stable
+from shifted_differential.all_shapes.theorems.slides import (
+    backward,
+    by_slides,
+    retraces,
+    reverse_slide,
+    reverse_slide_keeps_order,
+    same_way_back,
+    same_way_forth,
+    slide,
+    slide_keeps_order,
+)
+from shifted_reference.jeu_de_taquin import JT, RJT, STAND_SPLIT
+from shifted_spec.order import is_ordered_up_to, is_standard
+
+
+@Theorem
+def jt_extends_the_order(p: Proof) -> None:
+    """A full slide from the first cell past the ordered part adds that cell to it."""
+    T, (i, j) = p.tabloid(S := p.shape()), p.integers("i j")
+    p.given(T, i, j, exists=S.contains((i, j)), ordered=p.holds(is_ordered_up_to, T, (i, j + 1)))
+    U = p.run(JT, T, T[i, j], NOWHERE, before=by_slides(p))
+    p.use(slide_keeps_order, p.latest(slide))
+    p.conclude(extended=p.holds(is_ordered_up_to, U, (i, j)))
+
+
+@Theorem
+def rjt_undoes_jt(p: Proof) -> None:
+    """RJT takes back a slide from the first cell past the ordered part, wherever it stopped."""
+    T, (i, j), D = p.tabloid(S := p.shape()), p.integers("i j"), p.cells("D")
+    p.given(T, i, j, D, exists=S.contains((i, j)), ordered=p.holds(is_ordered_up_to, T, (i, j + 1)))
+    U = p.run(JT, T, T[i, j], D, before=by_slides(p))
+    p.use(retraces, p.latest(slide))
+    V = p.run(RJT, U, T[i, j], i, only((i, j)), before=by_slides(p))
+    p.use(same_way_back, p.latest(slide), p.latest(reverse_slide))
+    p.conclude(undone=eq(V, T))
+
+
+@Theorem
+def jt_undoes_rjt(p: Proof) -> None:
+    """Take an entry back to the last ordered cell. The cells after it stay in order, and JT
+    takes the entry forth again.
+    """
+    T, (i, j), e = p.tabloid(S := p.shape()), p.integers("i j"), p.unknown("e", ENTRY)
+    p.given(
+        T,
+        i,
+        j,
+        e,
+        exists=S.contains((i, j)) & T.holds(e) & (T.cell_of(e)[0] >= i),
+        ordered=p.holds(is_ordered_up_to, T, (i, j)),
+    )
+    whole_way = p.use(backward, T, e, i, NOWHERE)
+    p.can_hold(passes=whole_way.has(i, j))
+    with p.supposing(whole_way.has(i, j)):
+        U = p.run(RJT, T, e, i, only((i, j)), before=by_slides(p))
+        back = p.latest(reverse_slide)
+
+        def to_go(g: Term, k: Term) -> Term:
+            return level(back.Q.first) - g - k
+
+        paths = ["within", "chain", "steps", "entered"]
+        p.show(
+            same_way=each(back.Q.has, lambda c: whole_way.has(c) & (c[0] >= i) & (c[1] >= j)),
+            induction=to_go,
+            using=paths,
+        )
+        p.show(gets_home=eq(back.Q.last, (i, j)))
+        p.use(reverse_slide_keeps_order, back)
+        p.conclude(stays_ordered=p.holds(is_ordered_up_to, U, (i, j + 1)))
+        V = p.run(JT, U, e, only(T.cell_of(e)), before=by_slides(p))
+        p.use(same_way_forth, back, p.latest(slide))
+        p.conclude(undone=eq(V, T))
+
+
+@Theorem
+def stand_split_sorts(p: Proof) -> None:
+    """STAND_SPLIT gives a standard tableau with the old entries: the cells done are stable."""
+    T = p.tabloid(S := p.shape())
+    p.given(T)
+
+    def keep_order(*_: object) -> None:
+        p.use(slide_keeps_order, p.latest(slide))
+
+    loop = Loop(
+        lambda v: {"ordered": each(v.done, lambda c: stable(v.S, c))}, after_pass=keep_order
+    )
+    U = p.run(STAND_SPLIT, T, before=by_slides(p), loops={STAND_SPLIT: loop})
+    p.conclude(
+        standard=p.holds(is_standard, U),
+        same_entries=each(S.contains, lambda c: T.holds(U[c]) & U.holds(T[c])),
+    )
