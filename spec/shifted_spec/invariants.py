@@ -147,10 +147,10 @@ def only_members_are_unsorted(T: Tabloid, i: int, members: list[int]) -> bool:
     cells = T.shape.cells
     return all(
         T[p, q] < T[other]
-        for k, (p, q) in enumerate(cells)
+        for p, q in cells
         if p >= i and T[p, q] not in members
-        for other in cells[k + 1 :]
-        if other[1] >= q
+        for other in cells
+        if other > (p, q) and other[1] >= q
     )
 
 
