@@ -4,8 +4,12 @@ icontract passes arguments by name, so a parameter here has the name that it has
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
-from shifted_spec.order import is_ordered_from_row
+from shifted_spec.candidates import VERTICAL, role_of
+from shifted_spec.order import is_ordered_from_row, is_standard
+from shifted_spec.paths import forward_path, slid_along
+from shifted_spec.shapes import in_endless_hook
 from shifted_spec.tabloids import (
     HookTabloid,
     Pair,
@@ -46,13 +50,59 @@ def row_is_split(T: Tabloid, H: HookTabloid, i: int) -> bool:
     return is_pair(T, H, i) and is_ordered_from_row(T, i) and is_hook_tabloid(H, from_row=i)
 
 
+def is_rearranged(T: Tabloid, result: Tabloid) -> bool:
+    return T.shape == result.shape and all(e in result.values for e in T.values)
+
+
+def is_split_of(T: Tabloid, result: Pair) -> bool:
+    S, H = result
+    return is_rearranged(T, S) and is_standard(S) and H.shape == T.shape and is_hook_tabloid(H)
+
+
+class Mark(NamedTuple):
+    """What no routine changes in a pointer that it only moves. In a hook, one pointer has it."""
+
+    offset: int
+    """The column less the row."""
+    is_vertical: bool
+
+
+def mark(H: HookTabloid, i: int, j: int) -> Mark | None:
+    if (pointer := H[i, j]) is None:
+        return None
+    return Mark(pointer[1] - pointer[0], role_of((i, j), pointer) is VERTICAL)
+
+
+def keeps_the_marks(H: HookTabloid, i: int, source: int, result: HookTabloid, target: int) -> bool:
+    """Row i without one cell before, and without another after, has the same marks in order."""
+    before = [j for j in H.shape.columns(i) if j != source]
+    after = [j for j in H.shape.columns(i) if j != target]
+    return all(
+        mark(H, i, j) == mark(result, i, k)
+        and (
+            result[i, k] is None or in_endless_hook((i, k), result.pointer((i, k)), H.shape.shifted)
+        )
+        for j, k in zip(before, after, strict=True)
+    )
+
+
+def are_about_to_drop(T: Tabloid, entries: list[int]) -> bool:
+    """Slid in turn, none of them begins to the right."""
+    for e in entries:
+        P = forward_path(T, e)
+        if len(P) > 1 and P[1][0] == P[0][0]:
+            return False
+        T = slid_along(T, P)
+    return True
+
+
 def stays_in_its_rows(T: Tabloid, H: HookTabloid, i: int, result: Pair) -> bool:
     """The frame of every stage: T is rearranged from row i down, and H changes in row i alone."""
     T_after, H_after = result
     lower = [cell for cell in T.shape.cells if cell[0] >= i]
     return (
         T.agrees_with(T_after, except_in=lower)
-        and all(e in T_after.values for e in T.values)
+        and is_rearranged(T, T_after)
         and H.agrees_with(H_after, except_in=H.shape.row(i))
         and is_partial_hook_tabloid(H_after)
     )

@@ -1,16 +1,208 @@
-"""icontract's decorators behind one switch, which is read at import.
+"""The decorators that give the routines their contracts.
 
-Contracts are on unless the environment has SHIFTED_HOOKS_CONTRACTS=off. Preconditions are
+Contracts are on unless the environment has SHIFTED_HOOKS_CONTRACTS=off at import. They are
 checked from the `def` upward, so the one that the others rely on stands last.
+
+They are declared to icontract, but checked here. CrossHair switches icontract's checking off, and
+drops in silence each path on which a callee's postcondition is false; here a broken contract
+always raises. And a contract that runs routines must not have those checked in turn.
 """
 
+import inspect
 import os
-from functools import partial
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from functools import partial, wraps
+from typing import Any, NamedTuple, TypeVar
 
 import icontract
 
+from shifted_spec.drawing import labelled
+from shifted_spec.events import recording
+
 ENABLED = os.environ.get("SHIFTED_HOOKS_CONTRACTS", "on").lower() not in {"off", "0", "false", "no"}
 
+Routine = TypeVar("Routine", bound=Callable[..., Any])
+Condition = Callable[..., object]
+Values = dict[str, Any]
 
-require = partial(icontract.require, enabled=ENABLED)
-ensure = partial(icontract.ensure, enabled=ENABLED)
+PRECONDITION, POSTCONDITION, CROSS_CHECK = "precondition", "postcondition", "cross-check"
+
+
+class Violation(icontract.ViolationError):
+    """`routine` is the one at fault. It is None if the user broke a precondition."""
+
+    def __init__(self, message: str, routine: str | None = None) -> None:
+        super().__init__(message)
+        self.routine = routine
+
+
+class Checking(NamedTuple):
+    caller: str | None = None
+    partners: list[str] | None = None
+    """While a failure is traced to its source: the routines whose cross-checks were left out."""
+
+
+_checking: ContextVar[Checking | None] = ContextVar("checking", default=Checking())  # noqa: B039
+
+
+@contextmanager
+def checking(state: Checking | None) -> Iterator[None]:
+    token = _checking.set(state)
+    try:
+        yield
+    finally:
+        _checking.reset(token)
+
+
+unchecked = partial(checking, None)
+"""A block in which the routines run without their contracts."""
+
+
+class Clause:
+    """One condition of the routine that is named."""
+
+    def __init__(self, kind: str, routine: str, condition: Condition) -> None:
+        self.kind, self.routine, self.condition = kind, routine, condition
+        self.parameters = [*inspect.signature(condition).parameters]
+
+    def check(self, known: Values, state: Checking) -> None:
+        if self.kind is CROSS_CHECK and state.partners is not None:
+            state.partners.append(self.routine)
+            return
+        values = {name: known[name] for name in self.parameters}
+        token = _checking.set(None)
+        try:
+            holds = self.agrees(values) if self.kind is CROSS_CHECK else self.condition(**values)
+        finally:
+            _checking.reset(token)
+        if not holds:
+            raise self.violation(values, state)
+
+    def agrees(self, values: Values) -> object:
+        """The other routines leave no events, and if they break down, that is no agreement."""
+        with recording(), suppress(Exception):
+            return self.condition(**values)
+        return False
+
+    def violation(self, values: Values, state: Checking) -> Violation:
+        """A condition that runs routines may have failed through them, so they are tried first."""
+        partners: list[str] = []
+        if state.partners is None:
+            with checking(Checking(None, partners)), recording(), suppress(Exception):
+                try:
+                    self.condition(**values)
+                except Violation as deeper:
+                    if deeper.routine:
+                        return deeper
+        place = f"in line {self.condition.__code__.co_firstlineno}"
+        label = f"{self.kind} {self.condition.__name__.replace('<lambda>', place)}"
+        if self.kind is PRECONDITION:
+            culprit = state.caller
+            summary = f"{culprit or 'the call'} breaks the {label} of {self.routine}"
+        else:
+            within = f", called by {state.caller}," if state.caller else ""
+            culprit, summary = self.routine, f"{self.routine}{within} breaks its {label}"
+        if others := [other for other in dict.fromkeys(partners) if other != self.routine]:
+            summary += f", unless the fault is in what that runs: {', '.join(others)}"
+        return Violation(f"{summary}\n{labelled(values)}", culprit)
+
+    def for_icontract(self) -> Condition:
+        @wraps(self.condition, assigned=())
+        def condition(**values: Any) -> bool:
+            if (state := _checking.get()) is not None:
+                self.check(values, state)
+            return True
+
+        return condition
+
+
+def checked(routine: Callable[..., Any]) -> Any:
+    parameters = inspect.signature(routine).parameters
+    defaults = {name: p.default for name, p in parameters.items() if p.default is not p.empty}
+    before: list[Clause] = []
+    after: list[Clause] = []
+
+    @wraps(routine)
+    def wrapper(*arguments: Any, **named: Any) -> Any:
+        if (state := _checking.get()) is None:
+            return routine(*arguments, **named)
+        values = {**defaults, **dict(zip(parameters, arguments, strict=False)), **named}
+        if len(values) != len(parameters) or any(name not in parameters for name in named):
+            return routine(*arguments, **named)  # Python says what is wrong with the call.
+        for clause in before:
+            clause.check(values, state)
+
+        def run(inside: Checking | None) -> Any:
+            token = _checking.set(inside)
+            try:
+                values["result"] = routine(*arguments, **named)
+            finally:
+                _checking.reset(token)
+            for clause in after:
+                clause.check(values, state)
+            return values["result"]
+
+        inside = Checking(routine.__name__, state.partners)
+        if state.caller or state.partners is not None or not is_traced():
+            return run(inside)
+        # Tracing is slow, and the outermost contract decides. The inner ones find the culprit.
+        with suppress(Exception):
+            return run(None)
+        forbid_confirmation()
+        return run(inside)
+
+    vars(wrapper).update(before=before, after=after)
+    return wrapper
+
+
+def is_traced() -> bool:
+    tracers = sys.modules.get("crosshair.tracers")
+    return tracers is not None and tracers.is_tracing()
+
+
+def forbid_confirmation() -> None:
+    """CrossHair skips a path that raises in a harness's precondition, and a harness may catch.
+
+    So the path of a routine that fails is forked: one half raises, and one stays unexplored.
+    """
+    from crosshair import NoTracing
+    from crosshair.statespace import optional_context_statespace
+    from crosshair.util import UnexploredPath
+
+    with NoTracing():
+        if (space := optional_context_statespace()) and space.smt_fork(probability_true=0):
+            raise UnexploredPath
+
+
+def contract(kind: str, condition: Condition) -> Callable[[Routine], Routine]:
+    def decorate(routine: Any) -> Any:
+        if not ENABLED:
+            return routine
+        wrapper = routine if hasattr(routine, "before") else checked(routine)
+        clause = Clause(kind, routine.__name__, condition)
+        (wrapper.before if kind is PRECONDITION else wrapper.after).append(clause)
+        # Not under CrossHair's command, which would check it all again, many times slower.
+        if "crosshair.core_and_libs" not in sys.modules:
+            for name in ("__preconditions__", "__postconditions__", "__postcondition_snapshots__"):
+                vars(wrapper).setdefault(name, [])
+            declare = icontract.require if kind is PRECONDITION else icontract.ensure
+            declare(clause.for_icontract(), enabled=True)(wrapper)
+        return wrapper
+
+    return decorate
+
+
+def require(condition: Condition) -> Callable[[Routine], Routine]:
+    return contract(PRECONDITION, condition)
+
+
+def ensure(condition: Condition) -> Callable[[Routine], Routine]:
+    return contract(POSTCONDITION, condition)
+
+
+def cross_check(condition: Condition) -> Callable[[Routine], Routine]:
+    """A postcondition that holds the result against other routines, such as the inverse."""
+    return contract(CROSS_CHECK, condition)

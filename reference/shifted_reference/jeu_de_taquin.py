@@ -1,7 +1,8 @@
 """Section 2: jeu de taquin, its reverse, and the sort that it gives."""
 
-from shifted_reference.conditions import is_entry
-from shifted_reference.contracts import ensure, require
+from shifted_reference import cross_checks as cross
+from shifted_reference.conditions import is_entry, is_rearranged
+from shifted_reference.contracts import cross_check, ensure, require
 from shifted_spec.order import is_ordered_up_to, is_standard
 from shifted_spec.paths import backward_path, forward_path, row_of, slid_along
 from shifted_spec.shapes import NOWHERE, Cell, Cells
@@ -72,8 +73,9 @@ def CRJT(T: Tabloid, e: int, i: int, D: Cells = NOWHERE) -> Cell:
 
 
 @require(has_distinct_entries)
+@cross_check(cross.is_the_tableau_of_split)
 @ensure(lambda result: is_standard(result))
-@ensure(lambda T, result: all(e in result.values for e in T.values))
+@ensure(is_rearranged)
 def STAND_SPLIT(T: Tabloid) -> Tabloid:
     """Sort T by sliding from each cell in the total order, (1, 1) included.
 
@@ -86,6 +88,7 @@ def STAND_SPLIT(T: Tabloid) -> Tabloid:
 
 
 @require(has_distinct_entries)
+@cross_check(cross.lacks_only_the_last_slide)
 @ensure(lambda result: is_ordered_up_to(result, (1, 2)))
 def STAND_SPLIT_AS_PRINTED(T: Tabloid) -> Tabloid:
     """The box of Section 2 to the letter: it leaves the loop on reaching (1, 1), too early."""

@@ -1,17 +1,19 @@
 """Section 5: MERGE turns a standard tableau and a hook tabloid back into a tabloid."""
 
+from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import (
     is_pair,
+    is_rearranged,
     result_has,
     row_is_split,
     row_is_unsplit,
     stays_in_its_rows,
 )
-from shifted_reference.contracts import ensure, require
-from shifted_reference.jeu_de_taquin import STAND_SPLIT
+from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.merge_2 import MERGE_2
 from shifted_reference.merge_3 import MERGE_3
 from shifted_reference.slides import RJS
+from shifted_reference.split import SPLIT
 from shifted_spec.candidates import HORIZONTAL, candidates
 from shifted_spec.events import Stage, StageBegan, StageEnded, emit
 from shifted_spec.invariants import after_split_1_up_to_clause_3
@@ -25,6 +27,7 @@ def can_be_merged(S: Tabloid, H: HookTabloid) -> bool:
 
 
 @require(lambda T, H, i: is_pair(T, H, i) and after_split_1_up_to_clause_3(T, H, i))
+@cross_check(cross.split_1_undoes_it)
 @ensure(stays_in_its_rows)
 @ensure(result_has(row_is_unsplit))
 def MERGE_1(T: Tabloid, H: HookTabloid, i: int) -> Pair:
@@ -39,6 +42,7 @@ def MERGE_1(T: Tabloid, H: HookTabloid, i: int) -> Pair:
 
 
 @require(lambda T, H, i: T.shape.shifted and row_is_split(T, H, i))
+@cross_check(cross.split_row_undoes_it)
 @ensure(stays_in_its_rows)
 @ensure(result_has(row_is_unsplit))
 def MERGE_ROW(T: Tabloid, H: HookTabloid, i: int) -> Pair:
@@ -49,7 +53,8 @@ def MERGE_ROW(T: Tabloid, H: HookTabloid, i: int) -> Pair:
 
 
 @require(lambda S, H: S.shape.shifted and can_be_merged(S, H))
-@ensure(lambda S, result: STAND_SPLIT(result) == S)
+@cross_check(lambda S, H, result: SPLIT(result) == (S, H))
+@ensure(lambda S, result: is_rearranged(S, result))
 def MERGE(S: Tabloid, H: HookTabloid) -> Tabloid:
     """The inverse of SPLIT: one step for each row, from the top. Section 5."""
     T = S

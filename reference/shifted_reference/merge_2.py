@@ -1,13 +1,16 @@
 """Section 5: MERGE 2 takes the last vertical candidates back to the diagonal."""
 
+from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import is_shifted_pair, result_has, stays_in_its_rows
-from shifted_reference.contracts import ensure, require
+from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.jeu_de_taquin import RJT
 from shifted_reference.pointers import RTRANS
 from shifted_spec.candidates import lowest_vertical_row, shows_case_2
 from shifted_spec.events import Merge2Chose, Slid, Stage, StageBegan, StageEnded, Transferred, emit
 from shifted_spec.invariants import (
+    after_split_1,
     after_split_1_up_to_clause_3,
+    after_split_2,
     after_split_2_up_to_clause_3,
     can_be_taken_back,
 )
@@ -17,14 +20,12 @@ from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 @require(can_be_taken_back)
 @require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_2_up_to_clause_3(T, H, i))
+@cross_check(cross.split_2_undoes_it)
+@ensure(lambda T, H, i, result: after_split_1(*result, i) or not after_split_2(T, H, i))
 @ensure(stays_in_its_rows)
 @ensure(result_has(after_split_1_up_to_clause_3))
 def MERGE_2(T: Tabloid, H: HookTabloid, i: int) -> Pair:
-    """Work out which case SPLIT 2 took, and undo it. Section 5.
-
-    Clauses 4 and 5 of AFTER_SPLIT 2 are computed through this routine, so they cannot be part of
-    its contract. MERGE 3 promises them.
-    """
+    """Work out which case SPLIT 2 took, and undo it. Section 5."""
     emit(StageBegan(T, H, i, Stage.MERGE_2))
     i_double_prime = lowest_vertical_row(T, H, i)
     case = 2 if shows_case_2(T, H, i) else 1

@@ -1,8 +1,8 @@
 """Section 5: MERGE 3 takes back the slides of SPLIT 3, the greatest vertical candidate first."""
 
-from shifted_reference.conditions import row_is_split, stays_in_its_rows
-from shifted_reference.contracts import ensure, require
-from shifted_reference.lookahead import fates_after_split_2
+from shifted_reference import cross_checks as cross
+from shifted_reference.conditions import result_has, row_is_split, stays_in_its_rows
+from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.pointers import RTRANS
 from shifted_reference.slides import RJS
 from shifted_spec.candidates import (
@@ -28,8 +28,9 @@ from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
 @require(lambda T, H, i: T.shape.shifted and row_is_split(T, H, i))
+@cross_check(cross.split_3_undoes_it)
 @ensure(stays_in_its_rows)
-@ensure(lambda i, result: after_split_2(result[0], result[1], i, fates_after_split_2))
+@ensure(result_has(after_split_2))
 def MERGE_3(T: Tabloid, H: HookTabloid, i: int) -> Pair:
     """Slide vertical candidates back until each turns horizontal or is in row z + 1. Section 5."""
     emit(StageBegan(T, H, i, Stage.MERGE_3))

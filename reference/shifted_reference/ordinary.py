@@ -4,12 +4,13 @@ Without a main diagonal to stop on, SPLIT 1 finishes a row alone and MERGE 1 und
 bijection goes column by column, so it is those two stages seen in a mirror.
 """
 
-from shifted_reference.contracts import ensure, require
+from shifted_reference.conditions import is_rearranged, is_split_of
+from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.jeu_de_taquin import STAND_SPLIT
 from shifted_reference.merge import MERGE_1, can_be_merged
 from shifted_reference.split import SPLIT_1
 from shifted_spec.order import is_standard
-from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, has_distinct_entries, is_hook_tabloid
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, has_distinct_entries
 
 
 def mirrored(T: Tabloid) -> Tabloid:
@@ -19,7 +20,7 @@ def mirrored(T: Tabloid) -> Tabloid:
 
 def mirrored_pointers(H: HookTabloid) -> HookTabloid:
     shape = H.shape.conjugate()
-    pointers = (H[j, i] for i, j in shape.cells)
+    pointers = [H[j, i] for i, j in shape.cells]
     return HookTabloid(shape, tuple(pointer and (pointer[1], pointer[0]) for pointer in pointers))
 
 
@@ -28,14 +29,16 @@ def is_ordinary_tabloid(T: Tabloid) -> bool:
 
 
 @require(is_ordinary_tabloid)
-@ensure(lambda T, result: is_standard(result) and all(e in result.values for e in T.values))
+@cross_check(lambda T, result: result == NPS_SPLIT(T)[0])
+@ensure(lambda T, result: is_rearranged(T, result) and is_standard(result))
 def NPS_STAND_SPLIT(T: Tabloid) -> Tabloid:
     """Sort T by columns from the right, each from the bottom. Section 2, after Corollary 1."""
     return mirrored(STAND_SPLIT(mirrored(T)))
 
 
 @require(is_ordinary_tabloid)
-@ensure(lambda T, result: result[0] == NPS_STAND_SPLIT(T) and is_hook_tabloid(result[1]))
+@cross_check(lambda T, result: NPS_MERGE(*result) == T)
+@ensure(lambda T, result: is_split_of(T, result))
 def NPS_SPLIT(T: Tabloid) -> Pair:
     """SPLIT 1 of Section 3 on each column, from the right. Its events show the mirror image."""
     T = mirrored(T)
@@ -46,7 +49,8 @@ def NPS_SPLIT(T: Tabloid) -> Pair:
 
 
 @require(lambda S, H: not S.shape.shifted and can_be_merged(S, H))
-@ensure(lambda S, result: NPS_STAND_SPLIT(result) == S)
+@cross_check(lambda S, H, result: NPS_SPLIT(result) == (S, H))
+@ensure(lambda S, result: is_rearranged(S, result))
 def NPS_MERGE(S: Tabloid, H: HookTabloid) -> Tabloid:
     """MERGE 1 of Section 5 on each column, from the left. Its events show the mirror image."""
     T, H = mirrored(S), mirrored_pointers(H)

@@ -1,9 +1,10 @@
 """Sections 3 and 5: the four routines that rearrange row i of a partial hook tabloid.
 
 Each has its rule for one pointer as a function of integers alone, so that CrossHair can check
-that rule for all of them.
+that rule for all of them. The contracts say what is kept: a pointer's offset and its role.
 """
 
+from shifted_reference.conditions import Mark, keeps_the_marks, mark
 from shifted_reference.contracts import ensure, require
 from shifted_spec.candidates import VERTICAL, role_of
 from shifted_spec.shapes import Cell
@@ -56,6 +57,7 @@ def can_be_transferred(H: HookTabloid, i: int, j: int) -> bool:
 @require(lambda H, i, j, j_prime: is_filled(H, i, range(j + 1, j_prime + 1)))
 @require(lambda H, i, j, j_prime: is_stretch(H, i, j, j_prime))
 @ensure(lambda H, i, j, j_prime, result: changes_only(H, i, j, j_prime, result))
+@ensure(lambda H, i, j, j_prime, result: keeps_the_marks(H, i, j, result, j_prime))
 @ensure(lambda i, j_prime, result: result[i, j_prime] is None and is_partial_hook_tabloid(result))
 def SHIFT(H: HookTabloid, i: int, j: int, j_prime: int) -> HookTabloid:
     """Free (i, j') by moving the pointers right of (i, j) one column left. Section 3, "A shift"."""
@@ -66,6 +68,7 @@ def SHIFT(H: HookTabloid, i: int, j: int, j_prime: int) -> HookTabloid:
 @require(lambda H, i, j_prime, j: is_filled(H, i, range(j, j_prime)))
 @require(lambda H, i, j_prime, j: is_stretch(H, i, j, j_prime))
 @ensure(lambda H, i, j_prime, j, result: changes_only(H, i, j, j_prime, result))
+@ensure(lambda H, i, j_prime, j, result: keeps_the_marks(H, i, j_prime, result, j))
 @ensure(lambda i, j, result: result[i, j] is None)
 def RSHIFT(H: HookTabloid, i: int, j_prime: int, j: int) -> HookTabloid:
     """Free (i, j) by moving the pointers left of (i, j') one column right.
@@ -82,7 +85,9 @@ def RSHIFT(H: HookTabloid, i: int, j_prime: int, j: int) -> HookTabloid:
 @require(can_be_transferred)
 @require(lambda H, i, j, k: is_stretch(H, i, j, k) and H.shape.shifted and k <= H.shape.r)
 @ensure(lambda H, i, j, k, result: changes_only(H, i, j, k, result))
-@ensure(lambda i, k, result: is_partial_hook_tabloid(result) and can_be_transferred(result, i, k))
+@ensure(lambda i, j, k, result: all(mark(result, i, l) == Mark(0, True) for l in range(j, k)))
+@ensure(lambda H, i, j, k, result: mark(result, i, k) == mark(H, i, j))
+@ensure(lambda result: is_partial_hook_tabloid(result))
 def TRANS(H: HookTabloid, i: int, j: int, k: int) -> HookTabloid:
     """Move the pointer in (i, j) to (i, k); the diagonal candidates between turn vertical.
 
@@ -96,7 +101,9 @@ def TRANS(H: HookTabloid, i: int, j: int, k: int) -> HookTabloid:
 @require(lambda H, i, k: can_be_transferred(H, i, k))
 @require(lambda H, i, k, j: is_stretch(H, i, j, k) and H.shape.shifted and k <= H.shape.r)
 @ensure(lambda H, i, k, j, result: changes_only(H, i, j, k, result))
-@ensure(lambda i, j, result: is_partial_hook_tabloid(result) and can_be_transferred(result, i, j))
+@ensure(lambda i, k, j, result: all(mark(result, i, l + 1) == Mark(0, False) for l in range(j, k)))
+@ensure(lambda H, i, k, j, result: mark(result, i, j) == mark(H, i, k))
+@ensure(lambda result: is_partial_hook_tabloid(result))
 def RTRANS(H: HookTabloid, i: int, k: int, j: int) -> HookTabloid:
     """Move the pointer in (i, k) to (i, j); the vertical candidates between turn horizontal.
 

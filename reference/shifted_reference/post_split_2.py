@@ -6,8 +6,14 @@ corrections that stand beside the printed passages below.
 
 from collections.abc import Callable
 
-from shifted_reference.conditions import is_shifted_pair, result_has, stays_in_its_rows
-from shifted_reference.contracts import ensure, require
+from shifted_reference import cross_checks as cross
+from shifted_reference.conditions import (
+    are_about_to_drop,
+    is_shifted_pair,
+    result_has,
+    stays_in_its_rows,
+)
+from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.jeu_de_taquin import JT
 from shifted_reference.pointers import TRANS
 from shifted_reference.slides import JS
@@ -20,7 +26,11 @@ from shifted_spec.candidates import (
     shows_case_2,
 )
 from shifted_spec.events import PostSplit2Chose, Transferred, emit
-from shifted_spec.invariants import is_ready_for_split_3
+from shifted_spec.invariants import (
+    chain_is_complete,
+    chain_is_complete_as_printed,
+    is_ready_for_split_3,
+)
 from shifted_spec.order import is_stable
 from shifted_spec.paths import forward_path, row_of
 from shifted_spec.shapes import Cells
@@ -50,9 +60,43 @@ def rows_corrected(i: int, i_prime: int, i_double_prime: int) -> range:
     return range(i_double_prime, i, -1)
 
 
+def advances_its_rows(
+    T: Tabloid,
+    H: HookTabloid,
+    i: int,
+    case: int,
+    i_prime: int,
+    rows_to_advance: RowsToAdvance,
+    result: Pair,
+) -> bool:
+    """In each such row one entry has gone right until it is about to drop. No other row changes."""
+    after, k = result[0], lowest_vertical_row(*result, i)
+    rows = [g for g in range(k, i, -1) if g > i_prime or g in rows_to_advance(i, i_prime, k)]
+    entries = [T[(g, g) if g > i_prime else H.pointer((i, g - 1))] for g in rows]
+    if case == 2 and k != i_prime and is_diagonal_candidate(H, i, k + 1):
+        entries.insert(0, T[k + 1, k + 1])
+    moved = [cell for e in entries for cell in T.shape.row(row_of(T, e))]
+    return (
+        T.agrees_with(after, except_in=moved)
+        and all(row_of(after, e) == row_of(T, e) for e in entries)
+        and are_about_to_drop(after, entries)
+    )
+
+
+def takes_the_whole_chain(T: Tabloid, i: int, case: int, i_prime: int, result: Pair) -> bool:
+    """It goes past no stable entry, and stops only where clause 2 of AFTER_SPLIT 2 lets it."""
+    k = lowest_vertical_row(*result, i)
+    passed = range(i_prime, k) if case == 1 else range(i_prime + 1, k + 1)
+    is_complete = chain_is_complete if case == 1 else chain_is_complete_as_printed
+    return not any(is_stable(T, (g, g)) for g in passed) and is_complete(*result, i)
+
+
 @require(lambda T, H, i, i_prime: i_prime == lowest_vertical_row(T, H, i))
 @require(lambda T, H, i, case: case == (2 if shows_case_2(T, H, i) else 1))
 @require(lambda T, H, i: is_shifted_pair(T, H, i) and is_ready_for_split_3(T, H, i))
+@cross_check(cross.the_step_is_unchanged)
+@ensure(advances_its_rows)
+@ensure(takes_the_whole_chain)
 @ensure(stays_in_its_rows)
 @ensure(result_has(is_ready_for_split_3))
 @ensure(lambda i, case, result: shows_case_2(result[0], result[1], i) == (case == 2))
@@ -91,12 +135,12 @@ def POST_SPLIT_2(
         T, H = JS(T, H, i, e, last_cell_in_its_row(T, e))
         U = JT(T, e, T.shape.row(i_double_prime + 2))
 
-    stops = {}
+    stops = []
     for g in rows_to_advance(i, i_prime, i_double_prime):
         e = T[H.pointer((i, g - 1))]
-        stops[e] = last_cell_in_its_row(U, e)
+        stops.append((e, last_cell_in_its_row(U, e)))
         U = JT(U, e, T.shape.row(g + 1))
-    for e, stop in stops.items():
+    for e, stop in stops:
         T, H = JS(T, H, i, e, stop, VERTICAL)
     return T, H
 

@@ -1,7 +1,8 @@
 """Section 6.3: PRE-MERGE 1 leads from the variant of SPLIT 1 to the SPLIT 1 of Section 3."""
 
+from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import is_shifted_pair, result_has, stays_in_its_rows
-from shifted_reference.contracts import ensure, require
+from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.slides import RJS
 from shifted_spec.candidates import candidates_through, is_diagonal_candidate
 from shifted_spec.invariants import after_split_1_up_to_clause_3, after_split_prime_1
@@ -11,6 +12,7 @@ from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
 @require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_1_up_to_clause_3(T, H, i))
+@cross_check(cross.merge_1_sees_no_change)
 @ensure(stays_in_its_rows)
 @ensure(result_has(after_split_prime_1))
 def PRE_MERGE_1(T: Tabloid, H: HookTabloid, i: int, pick: Pick = min) -> Pair:

@@ -1,12 +1,12 @@
 """Sections 3 and 5: a slide in T together with its record in H."""
 
-from shifted_reference.conditions import is_pair, stays_in_its_rows
+from shifted_reference.conditions import is_pair, keeps_the_marks, stays_in_its_rows
 from shifted_reference.contracts import ensure, require
 from shifted_reference.jeu_de_taquin import JT, RJT
 from shifted_reference.pointers import RSHIFT, SHIFT, is_filled
 from shifted_spec.candidates import HORIZONTAL, Role, is_candidate, slot_of
 from shifted_spec.events import Slid, emit
-from shifted_spec.paths import backward_path, forward_path
+from shifted_spec.paths import backward_path, forward_path, slid_along
 from shifted_spec.shapes import NOWHERE, Cells
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
@@ -38,10 +38,19 @@ def keeps_its_role(i: int, e: int, role: Role, result: Pair) -> bool:
     return is_candidate(H, i, T.cell_of(e), role)
 
 
+def keeps_the_other_marks(
+    T: Tabloid, H: HookTabloid, i: int, e: int, role: Role, result: Pair
+) -> bool:
+    source, target = slot_of(T.cell_of(e), role), slot_of(result[0].cell_of(e), role)
+    return keeps_the_marks(H, i, source, result[1], target)
+
+
 @require(owns_its_slot)
 @require(lambda T, H, i, e: is_pair(T, H, i) and e in T.values)
 @ensure(stays_in_its_rows)
+@ensure(keeps_the_other_marks)
 @ensure(keeps_its_role)
+@ensure(lambda T, e, D, result: result[0] == slid_along(T, forward_path(T, e, D)))
 def JS(
     T: Tabloid, H: HookTabloid, i: int, e: int, D: Cells = NOWHERE, role: Role = HORIZONTAL
 ) -> Pair:
@@ -62,7 +71,9 @@ def JS(
 @require(can_be_reshifted)
 @require(lambda T, H, i, e: is_pair(T, H, i) and e in T.values and T.cell_of(e)[0] >= i)
 @ensure(stays_in_its_rows)
+@ensure(keeps_the_other_marks)
 @ensure(keeps_its_role)
+@ensure(lambda T, i, e, D, result: result[0] == slid_along(T, backward_path(T, e, i, D)))
 def RJS(
     T: Tabloid, H: HookTabloid, i: int, e: int, D: Cells = NOWHERE, role: Role = HORIZONTAL
 ) -> Pair:

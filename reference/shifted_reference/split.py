@@ -3,15 +3,16 @@
 Section 6 calls the stages of this file SPLIT' 1, 2 and 3; its own are in `variants`.
 """
 
+from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import (
     is_pair,
+    is_split_of,
     result_has,
     row_is_split,
     row_is_unsplit,
     stays_in_its_rows,
 )
-from shifted_reference.contracts import ensure, require
-from shifted_reference.jeu_de_taquin import STAND_SPLIT
+from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.slides import JS
 from shifted_reference.split_2 import SPLIT_2
 from shifted_reference.split_3 import SPLIT_3
@@ -29,6 +30,7 @@ from shifted_spec.tabloids import (
 
 
 @require(row_is_unsplit)
+@cross_check(cross.merge_1_undoes_it)
 @ensure(stays_in_its_rows)
 @ensure(result_has(after_split_prime_1))
 def SPLIT_1(T: Tabloid, H: HookTabloid, i: int) -> Pair:
@@ -41,6 +43,7 @@ def SPLIT_1(T: Tabloid, H: HookTabloid, i: int) -> Pair:
 
 
 @require(lambda T, H, i: T.shape.shifted and row_is_unsplit(T, H, i))
+@cross_check(cross.merge_row_undoes_it)
 @ensure(stays_in_its_rows)
 @ensure(
     lambda i, choose, result: choose is not sets_corrected or row_is_split(result[0], result[1], i)
@@ -56,6 +59,7 @@ def SPLIT_ROW(T: Tabloid, H: HookTabloid, i: int, choose: ChooseSets = sets_corr
 
 
 @require(lambda T, H, i: T.shape.shifted and row_is_unsplit(T, H, i))
+@cross_check(cross.merge_row_undoes_the_sort)
 @ensure(lambda H, i, result: H.agrees_with(result, except_in=H.shape.row(i)))
 @ensure(lambda i, result: is_hook_tabloid(result, from_row=i))
 def HOOK_SPLIT(T: Tabloid, H: HookTabloid, i: int) -> HookTabloid:
@@ -64,7 +68,8 @@ def HOOK_SPLIT(T: Tabloid, H: HookTabloid, i: int) -> HookTabloid:
 
 
 @require(lambda T: T.shape.shifted and has_distinct_entries(T))
-@ensure(lambda T, result: result[0] == STAND_SPLIT(T) and is_hook_tabloid(result[1]))
+@cross_check(cross.merge_undoes_it)
+@ensure(lambda T, result: is_split_of(T, result))
 def SPLIT(T: Tabloid) -> Pair:
     """The bijection: one step for each row, from the bottom. Section 3, with C' corrected.
 
@@ -79,6 +84,7 @@ def SPLIT(T: Tabloid) -> Pair:
 
 
 @require(lambda T: T.shape.shifted and has_distinct_entries(T))
+@cross_check(cross.is_right_as_far_as_it_sorts)
 @ensure(lambda T, result: T.shape.n == 0 or is_pair(result[0], result[1], 1))
 def SPLIT_AS_PRINTED(T: Tabloid) -> Pair:
     """SPLIT with the sets as Section 3 prints them. The tableau may not be standard.

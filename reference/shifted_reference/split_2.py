@@ -3,8 +3,14 @@
 The variant of Section 6.1 repeats most of its text, so the paragraphs are functions here.
 """
 
-from shifted_reference.conditions import is_shifted_pair, result_has, stays_in_its_rows
-from shifted_reference.contracts import ensure, require
+from shifted_reference import cross_checks as cross
+from shifted_reference.conditions import (
+    are_about_to_drop,
+    is_shifted_pair,
+    result_has,
+    stays_in_its_rows,
+)
+from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.jeu_de_taquin import CJT, JT
 from shifted_reference.slides import JS
 from shifted_spec.candidates import HORIZONTAL, candidates, shows_case_2
@@ -15,13 +21,34 @@ from shifted_spec.invariants import (
     is_ready_for_split_3,
 )
 from shifted_spec.order import is_stable
-from shifted_spec.paths import forward_path, is_smaller, row_of
+from shifted_spec.paths import backward_path, forward_path, is_smaller, is_stable_entry, row_of
 from shifted_spec.shapes import Cell
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
+def run_has_dropped(T: Tabloid, H: HookTabloid, i: int, result: Pair) -> bool:
+    """Above row h the run has just entered the next rows, and below it is about to. Row h's rests.
+
+    In Case 2, i' stands for h, and that entry may have entered the next row too.
+    """
+    choice, after = choose_case(T, H, i), result[0]
+    h = choice.h if choice.case == 1 and choice.h else choice.i_prime
+
+    def has_dropped(g: int) -> bool:
+        return [p for p, _ in backward_path(after, T[g, g], i)[:2]] == [g + 1, g]
+
+    rests = row_of(after, T[h, h]) <= h and is_stable_entry(after, T[h, h])
+    return (
+        all(map(has_dropped, range(i, h)))
+        and (rests or (choice.case == 2 and has_dropped(h)))
+        and are_about_to_drop(after, [T[g, g] for g in range(choice.i_prime, h, -1)])
+    )
+
+
 @require(after_split_prime_1)
 @require(lambda T, H, i: is_shifted_pair(T, H, i) and H[i, i] == (i, i))
+@cross_check(cross.merge_2_undoes_it)
+@ensure(run_has_dropped)
 @ensure(stays_in_its_rows)
 @ensure(result_has(is_ready_for_split_3))
 @ensure(

@@ -1,7 +1,8 @@
 """Section 3: SPLIT 3 brings the remaining unstable entries to rest."""
 
+from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import is_shifted_pair, row_is_split, stays_in_its_rows
-from shifted_reference.contracts import ensure, require
+from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.pointers import TRANS
 from shifted_reference.slides import JS
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, Candidate
@@ -15,6 +16,7 @@ from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 @require(lambda T, H, i, sets: sets in (sets_corrected(T, H, i), sets_as_printed(T, H, i)))
 @require(lambda T, H, i: is_shifted_pair(T, H, i) and is_ready_for_split_3(T, H, i))
+@cross_check(cross.merge_3_undoes_it)
 @ensure(stays_in_its_rows)
 @ensure(
     lambda T, H, i, sets, result: (

@@ -1,7 +1,8 @@
 """Sections 6.1 and 6.3: the variant of SPLIT 1, and POST-SPLIT 1, which gets to it in two goes."""
 
+from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import is_shifted_pair, row_is_unsplit, stays_in_its_rows
-from shifted_reference.contracts import ensure, require
+from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.lookahead import fates_after_split_1
 from shifted_reference.slides import JS
 from shifted_reference.split import SPLIT_1
@@ -16,10 +17,11 @@ from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
 def has_after_split_1(i: int, choose: ChooseSets, result: Pair) -> bool:
-    return choose is not sets_corrected or after_split_1(*result, i, fates_after_split_1)
+    return choose is not sets_corrected or after_split_1(*result, i)
 
 
 @require(lambda T, H, i: T.shape.shifted and row_is_unsplit(T, H, i))
+@cross_check(cross.merge_1_undoes_it)
 @ensure(stays_in_its_rows)
 @ensure(has_after_split_1)
 def VARIANT_SPLIT_1(
@@ -36,6 +38,7 @@ def VARIANT_SPLIT_1(
 
 
 @require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_prime_1(T, H, i))
+@cross_check(cross.merge_1_sees_no_change)
 @ensure(stays_in_its_rows)
 @ensure(has_after_split_1)
 def POST_SPLIT_1(

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from shifted_reference.conditions import is_shifted_pair, stays_in_its_rows
-from shifted_reference.contracts import ensure, require
-from shifted_reference.lookahead import fates_after_split_1, fates_after_split_2
+from shifted_reference.contracts import cross_check, ensure, require
+from shifted_reference.merge_2 import MERGE_2
 from shifted_reference.post_split_2 import (
     POST_SPLIT_2,
     IsTouched,
@@ -56,13 +56,10 @@ class Wording(NamedTuple):
 CORRECTED = Wording()
 
 
-@require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_1(T, H, i, fates_after_split_1))
+@require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_1(T, H, i))
+@cross_check(lambda T, H, i, text, result: text != CORRECTED or MERGE_2(*result, i) == (T, H))
 @ensure(stays_in_its_rows)
-@ensure(
-    lambda i, text, result: (
-        text != CORRECTED or after_split_2(result[0], result[1], i, fates_after_split_2)
-    )
-)
+@ensure(lambda i, text, result: text != CORRECTED or after_split_2(*result, i))
 def VARIANT_SPLIT_2(T: Tabloid, H: HookTabloid, i: int, text: Wording = CORRECTED) -> Pair:
     """SPLIT 2 for a pair from the variant of SPLIT 1, ending with POST-SPLIT 2. Section 6.1."""
     i_prime = end_of_run(T, H, i)

@@ -31,6 +31,7 @@ BY_THE_AUDIT = [
     ("split_2.choose_case", "h is None or overtaken", "h is None", "case-2-test.2"),
     ("split_2.case_1", "(i_prime + h - k, i_prime)", "(i_prime, i_prime)", "theorem-3.1"),
     ("split_3.split_3_step", "(h - 2, h_prime - 1)", "(h - 1, h_prime)", "theorem-3.2"),
+    ("split_3.SPLIT_3", "while sets.members", "if sets.members", "theorem-3.1"),
     ("split_3.choose_case", "- 1:", "+ 1:", "theorem-3.2"),
     ("split.SPLIT_ROW", "choose(T, H, i)", "choose(T, H, i)._replace(C=())", "split-sorts.2"),
     ("split.SPLIT", "range(T.shape.r, 0, -1)", "range(T.shape.r, 1, -1)", "bijection"),

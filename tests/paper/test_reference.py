@@ -87,6 +87,7 @@ def test_split_undoes_merge(pair):
     assert reference.SPLIT(reference.MERGE(*pair)) == pair
 
 
+@pytest.mark.slow
 def test_no_contract_fires_on_the_inputs_of_section_6():
     names = ["claim-1.2", "claim-2.1", "claim-2.2", "claim-5", "post-split-1.3", "stages-invert"]
     forms = [FormId(name, form.label) for name, form in working_forms(*names)]
