@@ -1,13 +1,35 @@
 """The command `prove`."""
 
 import json
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
 from shifted_hooks._cli import options as opt
 from shifted_hooks._cli.streams import emit, progress_of, writing
 from shifted_hooks._reports.tables import terminal_table
+
+if TYPE_CHECKING:
+    from shifted_differential.proofs.recorded import Proof
+
+
+def report(proofs: "list[Proof]") -> str:
+    def taken(proof: "Proof") -> str:
+        every = len(proof.branches) + len(proof.unreached)
+        return f"{len(proof.branches)} of {every}" if every else ""
+
+    heads = ["obligation", "status", "scope", "branches", "paths", "seconds"]
+    cells = [
+        (p.id, p.status, p.scope, taken(p), f"{p.paths:,}", f"{p.seconds:.1f}") for p in proofs
+    ]
+    parts = [terminal_table(heads, cells)]
+    for proof in proofs:
+        if proof.detail:
+            due = ", as it should be" * (proof.status == proof.expected == "refuted")
+            parts.append(f"{proof.id} is {proof.status}{due}:\n{proof.detail}")
+        elif proof.unreached:
+            parts.append(f"{proof.id} does not reach:\n    " + "\n    ".join(proof.unreached))
+    return "\n\n".join(parts)
 
 
 def prove(
@@ -21,16 +43,18 @@ def prove(
     style: opt.PlainStyle = opt.TextOrJson.TEXT,
     output: opt.Output = None,
 ) -> None:
-    """Have CrossHair confirm the obligations over all paths.
+    """Prove the obligations: by CrossHair on small shapes, and by a solver for all shapes.
 
-    Exit status 0 means that each is confirmed, and that the printed C' is refuted.
+    Exit status 0 means that each is as expected: confirmed, but for the printed C', which is
+    refuted, and for what is listed as open.
+
+    Example: shifted-hooks prove printed-c-prime
+    Example: shifted-hooks prove all-shapes
     """
     from shifted_differential.proofs import recorded, run
-    from shifted_differential.proofs.obligations import obligations
 
     if listing:
-        rows = [(each.id, each.says, each.scope) for each in obligations(deep).values()]
-        emit(terminal_table(["obligation", "says", "scope"], rows))
+        emit(terminal_table(["obligation", "says", "scope"], run.listing(deep)))
         return
     with writing(output) as stream:
         with progress_of("prove") as progress:
@@ -38,13 +62,5 @@ def prove(
         if style == "json":
             print(json.dumps(recorded.to_json(proofs), indent=1), file=stream)
         else:
-            cells = [(p.id, p.status, p.scope, f"{p.paths:,}", f"{p.seconds:.1f}") for p in proofs]
-            print(
-                terminal_table(["obligation", "status", "scope", "paths", "seconds"], cells),
-                file=stream,
-            )
-            for proof in proofs:
-                if proof.detail:
-                    due = ", as it should be" * (proof.status == proof.expected)
-                    print(f"\n{proof.id} is {proof.status}{due}:\n{proof.detail}", file=stream)
+            print(report(proofs), file=stream)
     raise Exit(0 if all(proof.status == proof.expected for proof in proofs) else 1)

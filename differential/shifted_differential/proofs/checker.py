@@ -2,26 +2,24 @@
 
 1. It drops a path on which a callee's contract fails. Here it is not told of icontract, so a
    failed contract is an exception like any other, and refutes.
-2. Loading it switches icontract off. It is loaded only in worker processes, and there icontract
-   is put back.
+2. Loading it switches icontract off. Here icontract is put back.
 3. It has one exit status for confirmed and for undecided. Only the state CONFIRMED counts here.
 4. It skips inputs on which a precondition raises. The harness has no precondition: hypotheses
    are part of its body, and each must hold on some path.
 """
 
-import signal
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from types import GenericAlias
 
 import icontract._checkers
 
-from shifted_differential.proofs.pieces import Piece
+from shifted_differential.proofs.pieces import Coverage, Piece, Refuted
+from shifted_differential.time_limit import OutOfTime, wall_clock_limit
+from shifted_spec.tabloids import Tabloid
 
 
 @dataclass
@@ -30,27 +28,8 @@ class Exploration:
     detail: str = ""
     paths: int = 0
     seconds: float = 0
-    met: set[str] = field(default_factory=set)
-
-
-class OutOfTime(BaseException):
-    """Not an Exception, so that CrossHair does not take it for a finding."""
-
-
-@contextmanager
-def wall_clock_limit(seconds: float) -> Iterator[None]:
-    def interrupt(*_: object) -> None:
-        raise OutOfTime
-
-    if not hasattr(signal, "setitimer"):
-        yield
-        return
-    signal.signal(signal.SIGALRM, interrupt)
-    signal.setitimer(signal.ITIMER_REAL, seconds, 1)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
+    covered: Coverage = field(default_factory=Coverage)
+    witness: Tabloid | None = None
 
 
 @cache
@@ -58,32 +37,32 @@ def load_crosshair() -> None:
     checkers = dict(vars(icontract._checkers))
     import crosshair.core_and_libs  # noqa: F401
 
-    import shifted_differential.proofs.entries  # noqa: F401 - importing under the tracer is slow
-
     vars(icontract._checkers).update(checkers)
 
 
 def explore(piece: Piece, timeout: float) -> Exploration:
     load_crosshair()
-    from crosshair import NoTracing, deep_realize
+    from crosshair import NoTracing
     from crosshair.core import analyze_function, run_checkables
     from crosshair.options import AnalysisKind, AnalysisOptionSet
     from crosshair.statespace import MessageType
 
+    from shifted_spec.symbolic import Unmodelled
+
     result, start = Exploration(), time.process_time()
-    suspects: list[tuple[int, ...]] = []
 
     def harness(numbers: tuple[int, ...]) -> bool:
         """post: _"""
         try:
-            met, failed = piece.explore(numbers)
-        except Exception:
-            met, failed = set(), True
-        if failed:
-            suspects.append(deep_realize(numbers))
+            covered = piece.explore(numbers)
+        except Refuted as refuted:
+            result.status, (result.detail, result.witness) = "refuted", refuted.args
+            return False
+        except Unmodelled as doubt:
+            (result.detail,) = doubt.args
             return False
         with NoTracing():
-            result.met.update(met)
+            result.covered.add(covered)
         return True
 
     harness.__annotations__["numbers"] = GenericAlias(tuple, (int,) * piece.arity)
@@ -103,12 +82,9 @@ def explore(piece: Piece, timeout: float) -> Exploration:
         messages = []
     result.paths, result.seconds = stats["num_paths"], time.process_time() - start
 
-    if suspects:
-        if (drawing := piece.replay(suspects[0])) is not None:
-            result.status, result.detail = "refuted", drawing
-        else:
-            result.detail = f"a symbolic failure at {suspects[0]} does not replay"
-    elif [message.state for message in messages] == [MessageType.CONFIRMED]:
+    if result.detail:
+        return result
+    if [message.state for message in messages] == [MessageType.CONFIRMED]:
         result.status = "confirmed"
     else:
         result.detail = "; ".join(message.message for message in messages) or "out of time"

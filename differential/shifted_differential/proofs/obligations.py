@@ -7,6 +7,7 @@ from itertools import combinations_with_replacement, pairwise
 
 import shifted_reference as reference
 from shifted_differential.audit.evaluation import edition
+from shifted_differential.branches import pointer_branch
 from shifted_differential.proofs import rows
 from shifted_differential.proofs.pieces import FramePiece, LawPiece, Numbers, Piece
 from shifted_differential.targets import targets
@@ -97,7 +98,13 @@ def pointer_pieces() -> Iterator[Piece]:
         i, j, k, p, q = numbers
         return law(edition(frozenset()), i, j, k, (p, q))
 
-    return (LawPiece(law.__name__, law.__name__, "ijkpq", partial(apply, law)) for law in LAWS)
+    def taken(routine: str, numbers: Numbers) -> list[str]:
+        i, _, _, p, q = numbers
+        return [pointer_branch(routine, i, (p, q))]
+
+    for law, routine in zip(LAWS, rows.ROUTINES, strict=True):
+        name = law.__name__
+        yield LawPiece(name, name, "ijkpq", partial(apply, law), partial(taken, routine))
 
 
 def row_pieces() -> Iterator[Piece]:
@@ -109,9 +116,14 @@ def row_pieces() -> Iterator[Piece]:
         H = empty.updated({(1, l): (numbers[2 * l - 2], numbers[2 * l - 1]) for l in columns})
         return law(edition(frozenset()), H, j, k)
 
-    for name, law in rows.ROW_LAWS.items():
+    def taken(routine: str, j: int, k: int, numbers: Numbers) -> list[str]:
+        pointers = [(numbers[2 * l - 2], numbers[2 * l - 1]) for l in rows.moved(routine, j, k)]
+        return [pointer_branch(routine, 1, pointer) for pointer in pointers]
+
+    for (name, law), routine in zip(rows.ROW_LAWS.items(), rows.ROUTINES, strict=True):
         for j, k in combinations_with_replacement(columns, 2):
-            yield LawPiece(f"columns {j} to {k}", name, variables, partial(apply, law, j, k))
+            functions = partial(apply, law, j, k), partial(taken, routine, j, k)
+            yield LawPiece(f"columns {j} to {k}", name, variables, *functions)
 
 
 def run_every_routine(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:

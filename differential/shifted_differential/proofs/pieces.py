@@ -1,25 +1,44 @@
-"""What CrossHair explores: a function of some integers that says which claims hold for them."""
+"""What CrossHair explores: a function of some integers that tries some claims on them.
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple, cast
+A piece refutes only with an input that fails when it is run concretely. CrossHair is slow to
+import, so that waits until a piece is explored.
+"""
 
-from shifted_differential.audit.evaluation import Memory, evaluate
-from shifted_differential.audit.search import describe
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+import shifted_reference as reference
+from shifted_differential.audit.evaluation import Memory, Outcome, evaluate, reached
+from shifted_differential.audit.explaining import describe, explained
+from shifted_differential.branches import backward_branches, branches_of, forward_branches
 from shifted_differential.witnesses import replay_command
+from shifted_fast.kernels.board import OUTSIDE
 from shifted_spec.domains import Case, Frame
-from shifted_spec.drawing import labelled
+from shifted_spec.events import recording
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Form, Instance
-from shifted_spec.tabloids import Tabloid
+from shifted_spec.statements.reach import reach_of
+from shifted_spec.tabloids import INFINITY
 
 Numbers = Sequence[int]
 
 
-class Trial(NamedTuple):
-    met: set[str]
+class Refuted(Exception):
+    """The arguments are a drawing of the failure, and the tabloid if there is one."""
+
+
+@dataclass
+class Coverage:
+    met: set[str] = field(default_factory=set)
     """The claims whose hypothesis held."""
-    failed: bool
+    reach: set[tuple[str, str]] = field(default_factory=set)
+    """Each claim with the named cases in which it did."""
+    branches: set[str] = field(default_factory=set)
+
+    def add(self, other: "Coverage") -> None:
+        self.met |= other.met
+        self.reach |= other.reach
+        self.branches |= other.branches
 
 
 @dataclass(frozen=True)
@@ -30,6 +49,7 @@ class LawPiece:
     name: str
     variables: Sequence[str]
     law: Callable[[Numbers], Instance]
+    branches: Callable[[Numbers], list[str]]
 
     @property
     def arity(self) -> int:
@@ -39,16 +59,35 @@ class LawPiece:
     def claims(self) -> set[str]:
         return {self.name}
 
-    def explore(self, numbers: Numbers) -> Trial:
-        hypothesis, conclusion, _ = self.law(numbers)
-        return Trial({self.name}, not conclusion()) if hypothesis else Trial(set(), False)
+    def explore(self, numbers: Numbers) -> Coverage:
+        from crosshair import NoTracing, deep_realize
 
-    def replay(self, numbers: Numbers) -> str | None:
+        from shifted_spec.symbolic import Unmodelled
+
+        try:
+            instance = self.law(numbers)
+            if not instance.hypothesis:
+                return Coverage()
+            if instance.conclusion():
+                taken = self.branches(numbers)
+                with NoTracing():
+                    return Coverage({self.name}, branches={*taken})
+        except Exception:
+            pass
+        concrete = deep_realize(numbers)
+        with NoTracing():
+            self.replay(concrete)
+            raise Unmodelled(f"a symbolic failure at {concrete} does not replay")
+
+    def replay(self, numbers: Numbers) -> None:
         values = ", ".join(f"{name} = {x}" for name, x in zip(self.variables, numbers, strict=True))
         try:
-            return f"{self.name} fails for {values}" if self.explore(numbers).failed else None
+            instance = self.law(numbers)
+            fails = instance.hypothesis and not instance.conclusion()
         except Exception as error:
-            return f"{self.name} raises {error!r} for {values}"
+            raise Refuted(f"{self.name} raises {error!r} for {values}", None) from error
+        if fails:
+            raise Refuted(f"{self.name} fails for {values}", None)
 
 
 @dataclass(frozen=True)
@@ -58,6 +97,8 @@ class FramePiece:
     scope: str
     forms: Sequence[tuple[str, Form]]
     frames: Sequence[Frame]
+    lead_in: Callable[[Case], Case] | None = None
+    """Takes a filling of a frame into the domain of the statements, if it is not there yet."""
 
     @property
     def arity(self) -> int:
@@ -67,40 +108,73 @@ class FramePiece:
     def claims(self) -> set[str]:
         return {name for name, _ in self.forms}
 
-    def _frame(self, number: int) -> Frame:
-        # Halving, so that a symbolic number falls into finitely many cases.
-        low, high = 0, len(self.frames)
-        while high - low > 1:
-            middle = (low + high) // 2
-            low, high = (low, middle) if number < middle else (middle, high)
-        return self.frames[low]
+    def explore(self, numbers: Numbers) -> Coverage:
+        """Each path is run on integers too, since `type(e)` and `is` get past a symbolic entry."""
+        from shifted_spec.symbolic import Unmodelled, filled, picked, sample_of
 
-    def explore(self, numbers: Numbers) -> Trial:
-        from shifted_differential.proofs.entries import untraced_entries
+        frame = picked(self.frames, numbers[-1])
+        with filled(frame, numbers, above_all=(INFINITY, OUTSIDE)) as T:
+            case = Case(T, frame.H, frame.i, frame.columns)
+            try:
+                met = {name for name, outcome, _ in self.outcomes(case, Memory()) if outcome.met}
+            except Refuted:
+                met = None
+            sample = replace(case, T=sample_of(T))
+            if (covered := self.coverage(sample)).met != met:
+                raise Unmodelled(f"the code tells symbolic entries from those of {sample.T.rows}")
+            return covered
 
-        frame = self._frame(numbers[-1])
-        with untraced_entries(numbers[:-1], frame) as entries:
-            if entries is None:
-                return Trial(set(), False)
-            T = Tabloid(frame.H.shape, cast(tuple[int, ...], entries))
-            case, memory = Case(T, frame.H, frame.i, frame.columns), Memory()
-            outcomes = [(name, evaluate(form, case, memory)) for name, form in self.forms]
-            met = {name for name, outcome in outcomes if outcome.met}
-            return Trial(met, any(outcome.failure is not None for _, outcome in outcomes))
+    def outcomes(self, start: Case, memory: Memory) -> Iterator[tuple[str, Outcome, Case]]:
+        from shifted_spec.symbolic import Unmodelled
 
-    def replay(self, numbers: Numbers) -> str | None:
-        frame = self._frame(numbers[-1])
-        in_order = sorted(zip(numbers, frame.H.shape.cells, strict=False))
-        case = frame.case([cell for _, cell in in_order])
+        case = start
         for name, form in self.forms:
             try:
-                failure = evaluate(form, case).failure
+                if self.lead_in and case is start:
+                    with recording():
+                        case = self.lead_in(start)
+                outcome = evaluate(form, case, memory)
             except Exception as error:
-                failure = {type(error).__name__: str(error).partition(" was ")[0]}
-            if failure is not None:
-                replay = {"replay": replay_command(name, case)} if name in STATEMENTS else {}
-                return labelled({"fails": name} | describe(form.domain, case) | failure | replay)
-        return None
+                raise refutation(name, form, case, {type(error).__name__: error}) from error
+            if outcome.failure is not None:
+                raise refutation(name, form, case, outcome.failure)
+            if outcome.breakdown is not None:
+                raise Unmodelled(f"the hypothesis of {name} is undecided: {outcome.breakdown}")
+            yield name, outcome, case
+
+    def coverage(self, sample: Case) -> Coverage:
+        memory = Memory()
+        with recording() as events:
+            outcomes = list(self.outcomes(sample, memory))
+        covered = Coverage(branches={*branches_of(events), *branches_in_memory(memory)})
+        for name, outcome, case in outcomes:
+            if outcome.met:
+                covered.met.add(name)
+            if name in STATEMENTS:
+                kinds = reached(reach_of(STATEMENTS[name]), case, outcome.met, memory)
+                covered.reach.update((name, kind) for kind in kinds)
+        return covered
+
+
+def branches_in_memory(memory: Memory) -> Iterator[str]:
+    """Of every run of a routine that the statements asked for."""
+    for key, known in memory.items():
+        if type(key) is tuple and callable(key[0]):
+            routine, *arguments = key
+            yield from branches_of(known[1])
+            if routine is reference.JT:
+                yield from forward_branches(*arguments)
+            elif routine is reference.RJT:
+                yield from backward_branches(*arguments)
+
+
+def refutation(name: str, form: Form, case: Case, failure: dict[str, object]) -> Refuted:
+    """Only a concrete input is drawn."""
+    if any(type(e) is not int for e in case.T.values):
+        return Refuted()
+    replay = {"replay": replay_command(name, case)} if name in STATEMENTS else {}
+    drawing = explained({"fails": name} | describe(form.domain, case) | failure | replay)
+    return Refuted(drawing, case.T)
 
 
 Piece = LawPiece | FramePiece

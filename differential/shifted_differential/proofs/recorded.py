@@ -1,13 +1,11 @@
 """Results of `prove` as JSON, tied to the code that they are about."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-import shifted_reference
-import shifted_spec
-from shifted_differential.fingerprint import fingerprint
+from shifted_differential.fingerprint import fingerprint_of_this_run, imported_sources
 from shifted_spec.errors import InvalidInput
 
 RECORDED = Path(__file__).with_name("recorded.json")
@@ -24,12 +22,23 @@ class Proof:
     seconds: float
     statements: list[str]
     detail: str
+    branches: list[str] = field(default_factory=list)
+    """The branches of the routines that the scope takes."""
+    unreached: list[str] = field(default_factory=list)
+    """The other branches of those routines."""
+    reach: dict[str, list[str]] = field(default_factory=dict)
+    """For each statement, those of the audit's kinds of case that the scope has."""
+
+
+def sources() -> list[Path]:
+    """All that `prove` imports, and the data beside it. Prose and results are no data."""
+    code = imported_sources("shifted_differential.proofs.run")
+    folders = sorted({source.parent for source in code})
+    return [*code, *(data for folder in folders for data in sorted(folder.glob("*.toml")))]
 
 
 def code_fingerprint() -> str:
-    """Of all on which a proof of a statement depends."""
-    folders = [Path(shifted_spec.__path__[0]), Path(shifted_reference.__path__[0]), RECORDED.parent]
-    return fingerprint(source for folder in folders for source in sorted(folder.rglob("*.py")))
+    return fingerprint_of_this_run(sources())
 
 
 def to_json(proofs: list[Proof]) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 The four routines read and write one row, so H is only that row. Its hooks are the endless ones.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from shifted_spec.routines import Routines
 from shifted_spec.shapes import Shape, in_endless_hook
@@ -67,3 +67,13 @@ ROW_LAWS: dict[str, RowLaw] = {
     "trans-rtrans.1": rtrans_undoes_trans,
     "trans-rtrans.2": trans_undoes_rtrans,
 }
+
+# The one that each law runs first.
+ROUTINES = ["SHIFT", "RSHIFT", "TRANS", "RTRANS"]
+
+
+def moved(routine: str, j: int, k: int) -> Sequence[int]:
+    """The columns whose pointers a routine puts through its rule."""
+    return {"SHIFT": range(j + 1, k + 1), "RSHIFT": range(j, k), "TRANS": [j], "RTRANS": [k]}[
+        routine
+    ]

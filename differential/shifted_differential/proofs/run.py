@@ -4,9 +4,12 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from shifted_differential import branches
+from shifted_differential.all_shapes import run as all_shapes
+from shifted_differential.all_shapes.ladder import RUNGS, SCOPE
 from shifted_differential.proofs.checker import Exploration, explore
 from shifted_differential.proofs.obligations import Obligation, obligations
-from shifted_differential.proofs.pieces import Piece
+from shifted_differential.proofs.pieces import Coverage, Piece
 from shifted_differential.proofs.recorded import Proof
 from shifted_differential.selection import select
 from shifted_differential.workers import in_processes
@@ -34,7 +37,10 @@ def summed_up(obligation: Obligation, explored: Iterable[tuple[Piece, Exploratio
     refuted = [run.detail for _, run in explored if run.status == "refuted"]
     doubts = [f"{p.scope}: {run.detail}" for p, run in explored if run.status == "inconclusive"]
     claims = {claim for piece, _ in explored for claim in piece.claims}
-    if never := claims - {claim for _, run in explored for claim in run.met}:
+    covered = Coverage()
+    for _, run in explored:
+        covered.add(run.covered)
+    if not doubts and (never := claims - covered.met):
         doubts.append(f"the hypothesis never held for {', '.join(sorted(never))}")
     if not explored:
         doubts.append("there was nothing to check")
@@ -48,6 +54,12 @@ def summed_up(obligation: Obligation, explored: Iterable[tuple[Piece, Exploratio
         seconds=round(sum(run.seconds for _, run in explored), 1),
         statements=list(obligation.statements),
         detail=refuted[0] if refuted else "\n".join(dict.fromkeys(doubts)),
+        branches=[name for name in branches.in_order() if name in covered.branches],
+        unreached=branches.unreached(covered.branches),
+        reach={
+            name: sorted(kind for claim, kind in covered.reach if claim == name)
+            for name in obligation.statements
+        },
     )
 
 
@@ -58,7 +70,26 @@ def prove(
     workers: int | None = None,
     progress: Progress | None = None,
 ) -> list[Proof]:
-    chosen = [obligations(deep)[name] for name in select(ids, obligations(deep), "obligation")]
+    """The obligations for CrossHair, and then those for all shapes."""
+    names = select(ids, [*obligations(deep), *RUNGS], "obligation")
+    chosen = [obligations(deep)[name] for name in names if name not in RUNGS]
+    proofs = through_crosshair(chosen, deep, timeout, workers, progress)
+    return proofs + all_shapes.prove([name for name in names if name in RUNGS], workers, progress)
+
+
+def listing(deep: bool) -> list[tuple[str, str, str]]:
+    """Of each obligation the id, what it says and its scope."""
+    bounded = [(each.id, each.says, each.scope) for each in obligations(deep).values()]
+    return bounded + [(rung.id, rung.says, SCOPE) for rung in RUNGS.values()]
+
+
+def through_crosshair(
+    chosen: Sequence[Obligation],
+    deep: bool,
+    timeout: float,
+    workers: int | None,
+    progress: Progress | None,
+) -> list[Proof]:
     tasks = [
         Task(obligation.id, deep, number, timeout)
         for obligation in chosen
