@@ -1,11 +1,11 @@
 """The fast engine one kernel at a time, with its state shown in the specification's terms."""
 
 from collections.abc import Iterable
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 import numpy as np
 
-from shifted_fast.kernels import merge, slides, split
+from shifted_fast.kernels import lanes, merge, slides, split
 from shifted_fast.kernels.board import NO_LIMIT, Board, entry_at, put, set_mark, target
 from shifted_fast.layout import new_board
 from shifted_fast.running import Runner
@@ -13,6 +13,13 @@ from shifted_spec.candidates import VERTICAL, role_of
 from shifted_spec.events import Stage
 from shifted_spec.shapes import Cell
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+
+PATHS = {
+    "usual": Runner(compiled=False),
+    "packed": Runner(compiled=False, packed=True),
+    "sliced": Runner(compiled=False, steps_in_a_slice=1),
+}
+"""Each forces on a small input what otherwise only a large one gets."""
 
 
 class Bounded:
@@ -36,16 +43,18 @@ class Bounded:
         return len(self.items)
 
 
+def bounded(value: Any) -> Any:
+    return Bounded(value.tolist()) if isinstance(value, np.ndarray) else value
+
+
 class Stepper:
     """Uncompiled, the kernels get lists, which can hold symbolic entries."""
 
     def __init__(self, T: Tabloid, H: HookTabloid, run: Runner) -> None:
         self.shape, self.H, self.run = T.shape, H, run
-        rows, slope, *arrays = self.board = new_board(T.shape)
+        self.board = new_board(T.shape, run.packed)
         if not run.compiled:
-            self.board = Board(
-                rows, slope, *(Bounded(np.asarray(array).tolist()) for array in arrays)
-            )
+            self.board = Board(*map(bounded, self.board))
         for (i, j), e, pointer in zip(T.shape.cells, T.values, H.values, strict=True):
             put(self.board, i - 1, j - 1, e)
             if pointer is not None:
@@ -62,7 +71,7 @@ class Stepper:
         return self.T
 
     def slide_in_a_lane(self, cell: Cell) -> Tabloid:
-        self.run(slides.slide_stretch)(self.board, cell[0] - 1, cell[1] - 1, cell[1] - 1, NO_LIMIT)
+        self.run(lanes.slide_stretch)(self.board, cell[0] - 1, cell[1] - 1, cell[1] - 1, False)
         return self.T
 
     def slide_back(self, cell: Cell, to: Cell) -> Tabloid:

@@ -13,7 +13,7 @@ from shifted_fast.kernels.merge import merge_cells
 from shifted_fast.kernels.split import split_cells
 from shifted_fast.kernels.sweeps import NONE
 from shifted_fast.layout import NO_POINTER, Array, mirror, new_board
-from shifted_fast.running import COMPILED, STEPS_IN_A_SLICE, Runner
+from shifted_fast.running import COMPILED, Runner
 from shifted_spec.shapes import Shape
 
 
@@ -29,7 +29,7 @@ class Job:
         self.places: Array | None = None
         if not (shape.shifted or by_rows):
             self.shape, self.places = mirror(shape)
-        self.board: Board = new_board(self.shape)
+        self.board: Board = new_board(self.shape, run.packed)
         self.run(transport.load_entries)(self.board, self._inward(entries), 0)
 
     def _inward(self, values: Array) -> Array:
@@ -58,7 +58,7 @@ class Job:
         return self._outward(self._turned(pointers))
 
     def _slices(self) -> Iterator[int]:
-        cells = max(4, STEPS_IN_A_SLICE // (longest_path(self.shape) + 1))
+        cells = max(4, self.run.steps_in_a_slice // (longest_path(self.shape) + 1))
         for done in range(0, self.shape.n, cells):
             self.run.report(done, self.shape.n)
             yield cells

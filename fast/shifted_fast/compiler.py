@@ -12,30 +12,19 @@ from typing import Any
 
 import numba
 from numba.core.caching import FunctionCache
-from numba.extending import overload, register_jitable
+from numba.extending import register_jitable
 
 from shifted_fast import kernels
-from shifted_fast.kernels import board
 from shifted_fast.stamps import stamp
+from shifted_fast.twins import TWINS, Twin
 
 # Kernels allocate nothing, so reference counting is off; it would cost more than small cases do.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 
 
-def _unsigned(at: Any) -> Any:
-    def implementation(at: Any) -> Any:
-        return numba.uint64(at)
-
-    return implementation
-
-
-# What the compiler takes in place of a plain function.
-HINTS: dict[Callable[..., Any], Callable[..., Any]] = {board.index: _unsigned}
-
-
 def register(function: FunctionType) -> None:
-    if function in HINTS:
-        overload(function, jit_options={"forceinline": True})(HINTS[function])
+    if function in TWINS:
+        TWINS[function].register(function)
     else:
         register_jitable(forceinline=True, **OPTIONS)(function)
 
@@ -79,7 +68,7 @@ def compiled(kernel: FunctionType) -> Callable[..., Any]:
     settings = {name: os.environ[name] for name in sorted(os.environ) if name.startswith("NUMBA_")}
     settings.pop("NUMBA_CACHE_DIR", None)
     copy = FunctionType(kernel.__code__, kernel.__globals__, argdefs=kernel.__defaults__)
-    copy.__qualname__ = f"{kernel.__name__}_{stamp(kernel, register, settings)}"
+    copy.__qualname__ = f"{kernel.__name__}_{stamp(kernel, register, Twin.register, settings)}"
     result: Any = numba.njit(nogil=True, **OPTIONS)(copy)
     if is_as_registered():
         # Numba raises RuntimeError if it finds no folder that it may write to.

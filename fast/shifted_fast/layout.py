@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shifted_fast.kernels.board import OUTSIDE, Board, Branch
+from shifted_fast.kernels.lanes import SCRATCH
 from shifted_fast.kernels.sampling import Walk
 from shifted_spec.errors import TooLarge
 from shifted_spec.shapes import Shape
@@ -13,6 +14,10 @@ Array = NDArray[np.int32]
 NO_POINTER = (0, 0)
 
 MAX_CELLS = 50_000_000
+
+# What evenly spaced rows may take.
+PLACES_FOR_A_CELL = 4
+PLACES_TO_SPARE = 1000
 
 
 def check_size(cells: int) -> None:
@@ -51,23 +56,42 @@ def mirror(shape: Shape) -> tuple[Shape, Array]:
     return conjugate, row_starts(conjugate)[columns - 1] + rows - 1
 
 
-def new_board(shape: Shape) -> Board:
+def pitch_for(width: int) -> int:
+    """Long rows get an odd number of cache lines, so that a column is spread over the cache."""
+    return width + 1 if width < 64 else (width + 16) // 32 * 32 + 16
+
+
+def packed_rows(shape: Shape) -> Array:
+    """A row reaches one past its end, and as far as the row above. Rows -1 and r + 1 are shared."""
+    slope, lengths = int(shape.shifted), np.array(shape.parts, np.int32)
+    spacing = lengths + (1 - slope)
+    spacing[1:] = np.maximum(spacing[1:], lengths[:-1] - 2 * slope)
+    return np.cumsum(np.concatenate(([1, 0], spacing, [0]), dtype=np.int32), dtype=np.int32)
+
+
+def new_board(shape: Shape, packed: bool | None = None) -> Board:
+    """The rows are `packed` one against the next, or evenly spaced. None chooses by the shape."""
     check_size(shape.n)
     slope, width = int(shape.shifted), len(shape.columns(1))
-    first = slope * np.arange(shape.r + 1)
-    last = first + np.array((*shape.parts, 0)) - 1
-    left = first - slope
-    right = np.maximum(last + 1, np.concatenate(([0], last[:-1])))
-    ends = np.cumsum(right - left + 1)
+    last = np.array((*shape.parts, 0), np.int32) - 1
+    last += slope * np.arange(shape.r + 1, dtype=np.int32)
+    pitch = pitch_for(width)
+    if packed is None:
+        packed = shape.r * pitch > PLACES_FOR_A_CELL * shape.n + PLACES_TO_SPARE
+    # Slides look two rows ahead. They use nothing from there, but rows -1 and r + 1 must exist.
+    base = packed_rows(shape) if packed else None
+    places = (shape.r + 3) * pitch if base is None else int(base[-1]) + width
     return Board(
         rows=shape.r,
         slope=slope,
-        base=ends - 1 - right,
+        pitch=pitch,
+        base=base,
         last=last,
-        grid=np.full(ends[-1], OUTSIDE, np.int32),
-        marks=np.zeros(ends[-1], np.int32),
+        grid=np.full(places, OUTSIDE, np.int32),
+        marks=np.zeros(places, np.int32),
         noted_row=np.zeros(width + 1, np.int32),
-        noted_column=np.zeros(width + 1, np.int32),
+        noted_column=np.zeros(max(width + 1, 3 * slope * shape.r), np.int32),
+        lanes=np.zeros(SCRATCH, np.int32),
         tally=np.zeros(len(Branch), np.int64),
     )
 

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar, cast
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
@@ -19,13 +19,16 @@ class Runner:
     compiled: bool | None = True
     """None compiles only if that is likely to pay."""
     progress: Progress | None = None
+    steps_in_a_slice: int = STEPS_IN_A_SLICE
+    packed: bool | None = None
+    """Whether the board's rows are packed. None does that only for lopsided shapes."""
 
     def decided(self, steps: int) -> "Runner":
         """Settle `compiled` for a job of about so many steps."""
         if self.compiled is not None:
             return self
         is_loaded = "shifted_fast.compiler" in sys.modules
-        return Runner(is_loaded or steps > STEPS_WORTH_COMPILING, self.progress)
+        return replace(self, compiled=is_loaded or steps > STEPS_WORTH_COMPILING)
 
     def __call__(self, kernel: Kernel) -> Kernel:
         if not self.compiled:

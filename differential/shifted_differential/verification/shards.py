@@ -4,15 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from math import perm, prod
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-import shifted_fast
-from shifted_differential.fingerprint import fingerprint
-from shifted_fast.kernels.board import Branch
-from shifted_fast.kernels.checking import check_cases
+from shifted_differential.fingerprint import fingerprint_of_this_run, imported_sources
+from shifted_fast.kernels.board import Board, Branch, place
+from shifted_fast.kernels.checking import Grids, check_cases
 from shifted_fast.layout import Array, new_board
 from shifted_fast.running import COMPILED, Runner
 from shifted_spec.enumeration import count_standard_tableaux, standard_tableaux
@@ -53,10 +51,7 @@ class Findings:
 @cache
 def kernel_fingerprint() -> str:
     """Of the code that decides what a shard holds and what is found in it."""
-    fast = Path(shifted_fast.__path__[0])
-    return fingerprint(
-        [*sorted((fast / "kernels").glob("*.py")), fast / "layout.py", Path(__file__)]
-    )
+    return fingerprint_of_this_run(imported_sources(__name__))
 
 
 def as_rows(shape: Shape) -> Shape:
@@ -80,9 +75,17 @@ def shards_of(shape: Shape, as_printed: bool) -> Iterator[Shard]:
         yield Shard(shape, start, min(step, total - start), as_printed, kernel_fingerprint())
 
 
+def places_on(board: Board, shape: Shape) -> Array:
+    return np.array([place(board, i - 1, j - 1) for i, j in shape.cells], np.int32)
+
+
 @lru_cache(maxsize=8)
-def patterns(lower: Shape) -> Array:
-    return np.array([S.values for S in standard_tableaux(lower)], np.int32).ravel() - 1
+def patterns(shape: Shape) -> Array:
+    """For each standard lower part, the places of the first row and then of its 1, 2, ..."""
+    rows = as_rows(shape)
+    first, lower = np.split(places_on(new_board(rows, packed=False), rows), [rows.parts[0]])
+    orders = np.argsort([S.values for S in standard_tableaux(lower_part(shape))])
+    return np.hstack([np.tile(first, (len(orders), 1)), lower[orders]]).ravel()
 
 
 def arrangement(n: int, width: int, number: int) -> list[int]:
@@ -97,16 +100,18 @@ def check(shard: Shard, run: Runner = COMPILED) -> Findings:
     if shard.code != kernel_fingerprint():
         raise InvalidInput("a worker has other kernel code; install the same version everywhere")
     shape = as_rows(shard.shape)
-    board, (case, first) = new_board(shape), np.zeros((2, shape.n), np.int32)
+    board = new_board(shape, packed=False)
+    case, plain, failure = np.tile(np.asarray(board.grid), (3, 1))
+    first = np.array(arrangement(shape.n, shape.parts[0], shard.start), np.int32)
     cases, failures = run(check_cases)(
         board,
-        new_board(shape),
-        np.array(arrangement(shape.n, shape.parts[0], shard.start), np.int32),
-        shard.arrangements,
-        patterns(lower_part(shard.shape)),
-        shard.as_printed,
-        case,
+        Grids(case, plain, failure),
         first,
+        shard.arrangements,
+        np.zeros_like(first),
+        patterns(shard.shape),
+        shard.as_printed,
     )
     branches = tuple(int(board.tally[branch]) for branch in Branch)
-    return Findings(cases, failures, branches, (shard.start, *first.tolist()) if failures else ())
+    entries = failure[places_on(board, shape)].tolist()
+    return Findings(cases, failures, branches, (shard.start, *entries) if failures else ())

@@ -1,7 +1,7 @@
 """The flat arrays on which the kernels work.
 
-Row r of the tabloid lies in `grid`, column c at `base[r] + c`. It is padded with OUTSIDE just far
-enough to have every cell's right and lower neighbour, so memory is linear in the cells.
+The tabloid lies in `grid`, row after row, with OUTSIDE to the left of it, to the right and below.
+The rows are evenly spaced, unless the shape is so lopsided that this would waste memory.
 
 H lies in `marks`, at the same places. Shifts and transfers never change a pointer's offset,
 column minus row, so a mark is twice that offset, plus one if the candidate is vertical. Moving
@@ -10,6 +10,8 @@ a pointer is then moving one item of a list.
 
 from enum import IntEnum
 from typing import NamedTuple, Protocol
+
+from shifted_fast.kernels.hints import index
 
 OUTSIDE = 2**31 - 1
 NO_LIMIT = 2**40
@@ -48,26 +50,34 @@ class Branch(IntEnum):
 class Board(NamedTuple):
     rows: int
     slope: int  # row r begins in column slope * r: 1 if shifted, 0 if ordinary
-    base: Ints
+    pitch: int  # from a cell to the one below it, if the rows are evenly spaced
+    base: Ints | None  # if they are not: where column 0 would be in each row, from row -1 on
     last: Ints  # the last column of each row
     grid: Ints
     marks: Ints
     noted_row: Ints  # scratch space, by column
     noted_column: Ints
+    lanes: Ints  # scratch space, see `lanes`
     tally: Ints
 
 
-def index(at: int) -> int:
-    """Promises that `at` is not negative. Compiled, this saves Numba's test for wrap-around."""
-    return at
+def place(board: Board, row: int, column: int) -> int:
+    return start_of(board.base, board.pitch, row + 1) + column
+
+
+def start_of(base: Ints | None, pitch: int, line: int) -> int:
+    """Numba compiles the kernels apart for the two layouts, so this test costs nothing."""
+    if base is None:
+        return line * pitch
+    return base[index(line)]
 
 
 def entry_at(board: Board, row: int, column: int) -> int:
-    return board.grid[index(board.base[index(row)] + column)]
+    return board.grid[index(place(board, row, column))]
 
 
 def put(board: Board, row: int, column: int, entry: int) -> None:
-    board.grid[index(board.base[index(row)] + column)] = entry
+    board.grid[index(place(board, row, column))] = entry
 
 
 def is_unstable(board: Board, row: int, column: int) -> bool:
@@ -88,11 +98,11 @@ def count(board: Board, branch: Branch) -> None:
 
 
 def mark_at(board: Board, top: int, slot: int) -> int:
-    return board.marks[index(board.base[index(top)] + slot)]
+    return board.marks[index(place(board, top, slot))]
 
 
 def set_mark(board: Board, top: int, slot: int, mark: int) -> None:
-    board.marks[index(board.base[index(top)] + slot)] = mark
+    board.marks[index(place(board, top, slot))] = mark
 
 
 def is_vertical(board: Board, top: int, slot: int) -> bool:
@@ -110,7 +120,7 @@ def target(board: Board, top: int, slot: int) -> tuple[int, int]:
 
 def move_mark(board: Board, top: int, source: int, slot: int, mark: int) -> None:
     """Take the item at `source` out of the list, and put `mark` in at `slot`."""
-    marks, base = board.marks, board.base[index(top)]
+    marks, base = board.marks, place(board, top, 0)
     for at in range(base + source, base + slot):
         marks[index(at)] = marks[index(at + 1)]
     for at in range(base + source, base + slot, -1):

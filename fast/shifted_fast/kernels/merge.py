@@ -6,69 +6,81 @@ from shifted_fast.kernels.board import (
     Board,
     Branch,
     count,
+    entry_at,
     follow,
-    index,
     is_unstable,
+    is_vertical,
     lowest_vertical_row,
     mark_at,
+    place,
+    put,
     set_mark,
     target,
 )
-from shifted_fast.kernels.slides import return_to, return_to_diagonal
+from shifted_fast.kernels.hints import index, rarely
+from shifted_fast.kernels.slides import larger, look_back, return_to, return_to_diagonal, step_back
 from shifted_fast.kernels.sweeps import (
     NONE,
     column_on_reaching,
     greatest_vertical,
     is_overtaken,
+    last_toucher,
     smallest_horizontal,
-    sweep_column,
 )
 
 
 def merge_3(board: Board, top: int) -> None:
-    """Rows down to z are finished: each holds the vertical candidate that MERGE 2 expects."""
-    z = top
-    while True:
-        slot, lowest = greatest_vertical(board, top, z)
-        if slot == NONE:
-            return
-        is_lowest = slot == lowest
-        row, column = target(board, top, slot)
-        if row == column:
-            row = column = undo_transfer(board, top, row)
-            slot = row - 1
-            if mark_at(board, top, slot) != DIAGONAL_VERTICAL:
-                continue
-        while row > z + 1:
-            row, column = return_to_diagonal(board, top, row, column, z + 1)
-            # The marks that this one passes are pushed below it; one may be vertical.
-            for passed in range(row - 1, slot):
-                is_lowest = is_lowest and mark_at(board, top, passed) & 1 == 0
-            slot = follow(board, top, slot, row, column, True)
-            if row > z + 1 and must_wait(board, top, row, is_lowest):
-                break
-        if row == z + 1:
-            count(board, Branch.MERGE_3_STOP_1)
-            z += 1
+    """Rows down to z are finished: each holds the vertical candidate that MERGE 2 expects.
+
+    The search for the greatest candidate is never begun afresh. `waiting` is a stack of those
+    that it has found to be beaten, and their paths go on from where they were.
+    """
+    z, depth, changed = top, 0, top
+    lowest = vertical_from(board, top, board.rows - 2, z)
+    while lowest >= z:
+        slot, depth = greatest_vertical(board, top, z, lowest, depth, changed)
+        changed, is_done = take_back(board, top, z, slot, lowest)
+        z += is_done
+        lowest = vertical_from(board, top, lowest, z)
+
+
+def vertical_from(board: Board, top: int, slot: int, z: int) -> int:
+    """The last slot up to this one with a vertical candidate under row z, or a slot before z."""
+    while slot >= z and not is_vertical(board, top, slot):
+        slot -= 1
+    return slot
+
+
+def take_back(board: Board, top: int, z: int, slot: int, lowest: int) -> tuple[int, bool]:
+    """One round of MERGE 3. Gives the highest row that it changed, and whether z + 1 is done."""
+    row, column = target(board, top, slot)
+    if row == column:
+        row = column = undo_transfer(board, top, row)
+        slot = row - 1
+        if mark_at(board, top, slot) != DIAGONAL_VERTICAL:
+            return row, False
+    while row > z + 1:
+        row, column = return_to_diagonal(board, row, column, z + 1)
+        slot = follow(board, top, slot, row, column, True)
+        # The marks that this one has passed are now below it; one may be vertical.
+        lowest = vertical_from(board, top, lowest, z)
+        if row > z + 1 and must_wait(board, top, row, slot == lowest):
+            return row, False
+    count(board, Branch.MERGE_3_STOP_1)
+    return row, True
 
 
 def must_wait(board: Board, top: int, row: int, is_lowest: bool) -> bool:
     """The stop conditions 2 to 4, for a vertical candidate on the diagonal."""
     if not is_lowest:
         count(board, Branch.MERGE_3_STOP_2)
-    elif toucher(board, top, row) != NONE:
+    elif last_toucher(board, top, row + 1) != NONE:
         count(board, Branch.MERGE_3_STOP_3)
     elif is_unstable_vertical(board, top, row - 1):
         count(board, Branch.MERGE_3_STOP_4)
     else:
         return False
     return True
-
-
-def toucher(board: Board, top: int, row: int) -> int:
-    """The slot of the smallest horizontal candidate to pass the next diagonal cell, or NONE."""
-    slot, entered = smallest_horizontal(board, top, row)
-    return slot if entered == row + 1 else NONE
 
 
 def is_unstable_vertical(board: Board, top: int, row: int) -> bool:
@@ -84,12 +96,13 @@ def undo_transfer(board: Board, top: int, end: int) -> int:
     head = end
     while is_unstable_vertical(board, top, head - 1):
         head -= 1
-    slot = toucher(board, top, end) if is_unstable(board, end, end) else NONE
+    slot = last_toucher(board, top, end + 1) if is_unstable(board, end, end) else NONE
     if slot == NONE:
         count(board, Branch.MERGE_3_OPENING_2)
         turn_horizontal(board, top, end, head)
     else:
         count(board, Branch.MERGE_3_OPENING_1)
+        slot = smallest_horizontal(board, top, end, slot)
         row, column = target(board, top, slot)
         return_to(board, row, column, end + 1, end + 1)
         follow(board, top, slot, end + 1, end + 1, False)
@@ -111,7 +124,10 @@ def merge_2(board: Board, top: int) -> None:
         gap = top
         for slot in range(top, low):
             row, column = target(board, top, slot)
-            if row != column and return_to_diagonal(board, top, row, column, NONE)[0] == slot:
+            if row != column:
+                row, column = return_to_diagonal(board, row, column, slot)
+            if row == slot:
+                return_to(board, row, column, slot, slot)
                 set_mark(board, top, slot, DIAGONAL_HORIZONTAL)
                 gap += 1
         turn_horizontal(board, top, low, gap)
@@ -135,29 +151,65 @@ def merge_2(board: Board, top: int) -> None:
 
 
 def merge_1(board: Board, top: int, low: int, high: int) -> None:
-    """Columns `low` up to `high`. A slide disturbs nothing to its right, so the sweep resumes."""
-    bests, rows = board.noted_column, board.noted_row
-    stale = board.last[top]
-    bests[stale + 1], rows[stale + 1] = NONE, top
-    for column in range(low, high + 1):
-        best, row = bests[index(stale + 1)], rows[index(stale + 1)]
-        for slot in range(stale, column - 1, -1):
-            best, row = sweep_column(board, top, top - 1, slot, best, row)
-            bests[index(slot)], rows[index(slot)] = best, row
-        return_to(board, target(board, top, best)[0], best, top, column)
-        follow(board, top, best, top, column, False)
-        stale = best
+    """Columns `low` up to `high`, with one walk along each path.
+
+    The last candidate slides back until it meets a smaller one. Then it waits where it is, for
+    a slide disturbs nothing to its right. `waiting` is a stack of columns, with its depth in
+    front, and outlasts this call.
+    """
+    waiting = board.noted_column
+    depth = 0 if low == board.slope * top else waiting[0]
+    for goal in range(low, high + 1):
+        slot = waiting[index(depth)] if depth > 0 else board.last[top]
+        depth = max(depth - 1, 0)
+        slot = return_to_rival(board, top, slot, goal)
+        while slot > goal:
+            depth += 1
+            waiting[index(depth)] = slot
+            slot = return_to_rival(board, top, slot - 1, goal)
+        return_to(board, target(board, top, goal)[0], goal, top, goal)
+        set_mark(board, top, goal, 2 * (goal - top))
+    waiting[0] = depth
+
+
+def return_to_rival(board: Board, top: int, slot: int, goal: int) -> int:
+    """Slide a horizontal candidate back, until column `goal` or a smaller one in the next column.
+
+    That one is smaller if it is no higher, and so has the smaller mark. Gives the new slot.
+    """
+    row, column = target(board, top, slot)
+    entry, marks = entry_at(board, row, column), place(board, top, 0)
+    left, up = look_back(board, row, column)
+    while column > goal:
+        mark = board.marks[index(marks + column - 1)]
+        if rarely(mark < 2 * (column - row)):
+            break
+        board.marks[index(marks + column)] = mark
+        if rarely(row == top):
+            put(board, row, column, entry_at(board, row, column - 1))
+            column -= 1
+        else:
+            put(board, row, column, larger(left, up))
+            row, column, left, up = step_back(board, row, column, left, up)
+    put(board, row, column, entry)
+    set_mark(board, top, column, 2 * (column - row))
+    return column
+
+
+def merge_row(board: Board, top: int, low: int, high: int) -> None:
+    """MERGE 1 on some columns, after the other stages if those are the first."""
+    if board.slope and low == top:
+        merge_3(board, top)
+        merge_2(board, top)
+    merge_1(board, top, low, high)
 
 
 def merge_cells(board: Board, top: int, done: int, cells: int) -> tuple[int, int]:
     """Go on for some more cells, `done` cells into row `top`."""
     while cells > 0 and top < board.rows:
-        if done == 0 and board.slope:
-            merge_3(board, top)
-            merge_2(board, top)
         low = board.slope * top + done
         high = min(board.last[top], low + cells - 1)
-        merge_1(board, top, low, high)
+        merge_row(board, top, low, high)
         cells, done = cells - (high - low + 1), done + (high - low + 1)
         if high == board.last[top]:
             top, done = top + 1, 0

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple, Protocol
 
-from shifted_fast.kernels.board import Board, Ints, index
+from shifted_fast.kernels.board import Board, Ints
+from shifted_fast.kernels.hints import index
 from shifted_fast.kernels.split import split_cells
 from shifted_fast.kernels.transport import load_entries, save_entries
 

@@ -9,7 +9,6 @@ from shifted_fast.kernels.board import (
     count,
     entry_at,
     follow,
-    index,
     is_ordered_from,
     is_unstable,
     is_vertical,
@@ -19,13 +18,15 @@ from shifted_fast.kernels.board import (
     set_mark,
     target,
 )
-from shifted_fast.kernels.slides import slide, slide_stretch
+from shifted_fast.kernels.hints import index
+from shifted_fast.kernels.lanes import slide_stretch
+from shifted_fast.kernels.slides import slide
 from shifted_fast.kernels.sweeps import NONE, is_overtaken, overtakes, smallest_horizontal
 
 
 def split_1(board: Board, top: int, high: int, low: int) -> None:
     """Columns `high` down to `low`. The slides do not look at H, so it is updated afterwards."""
-    slide_stretch(board, top, high, low, 0 if board.slope else NO_LIMIT)
+    slide_stretch(board, top, high, low, board.slope == 1)
     for origin in range(high, low - 1, -1):
         row, column = board.noted_row[index(origin)], board.noted_column[index(origin)]
         follow(board, top, origin, row, column, False)
@@ -100,8 +101,10 @@ def next_on_diagonal(board: Board, top: int, after: int) -> int:
 
 def horizontal_member(board: Board, top: int, low: int, as_printed: bool) -> int:
     """The slot of the horizontal candidate with which C' begins, or NONE."""
-    slot = smallest_horizontal(board, top, low)[0]
-    if slot == NONE or (as_printed and smallest_horizontal(board, top, top - 1)[0] != slot):
+    slot = smallest_horizontal(board, top, low, board.last[low + 1])
+    if slot == NONE or (
+        as_printed and smallest_horizontal(board, top, top - 1, board.last[top]) != slot
+    ):
         return NONE
     if low > top and not overtakes(board, top, slot, low, target(board, top, low - 1)[1]):
         return NONE
@@ -160,6 +163,14 @@ def turn_vertical(board: Board, top: int, source: int, slot: int) -> None:
         set_mark(board, top, passed, DIAGONAL_VERTICAL)
 
 
+def split_row(board: Board, top: int, high: int, low: int, as_printed: bool) -> None:
+    """SPLIT 1 on some columns, and the other stages if those were the last."""
+    split_1(board, top, high, low)
+    if board.slope and low == top:
+        split_2(board, top)
+        split_3(board, top, as_printed)
+
+
 def split_cells(
     board: Board, top: int, done: int, cells: int, record: bool, as_printed: bool
 ) -> tuple[int, int]:
@@ -171,15 +182,12 @@ def split_cells(
         first, high = board.slope * top, board.last[top] - done
         low = max(first, high - cells + 1)
         if record:
-            split_1(board, top, high, low)
+            split_row(board, top, high, low, as_printed)
         else:
-            slide_stretch(board, top, high, low, NO_LIMIT)
+            slide_stretch(board, top, high, low, False)
         cells, done = cells - (high - low + 1), done + (high - low + 1)
         if low == first:
-            if record and board.slope:
-                split_2(board, top)
-                split_3(board, top, as_printed)
-                if as_printed and not is_ordered_from(board, top):
-                    return top, NONE
+            if as_printed and not is_ordered_from(board, top):
+                return top, NONE
             top, done = top - 1, 0
     return top, done

@@ -4,8 +4,9 @@ Backward paths merge but never cross. So it is enough to follow the best path so
 columns, or the rows, and to let a candidate take over that lies on the far side of it.
 """
 
-from shifted_fast.kernels.board import Board, is_vertical, mark_at, target
-from shifted_fast.kernels.slides import goes_up
+from shifted_fast.kernels.board import Board, mark_at, target
+from shifted_fast.kernels.hints import choose, index, rarely
+from shifted_fast.kernels.slides import goes_up, look_back, step_back
 
 NONE = -1
 
@@ -27,30 +28,33 @@ def column_on_reaching(board: Board, top: int, row: int, column: int, to_row: in
     return column
 
 
-def sweep_column(
-    board: Board, top: int, below: int, slot: int, best: int, row: int
-) -> tuple[int, int]:
-    """Extend the search for the smallest horizontal candidate under row `below` by one column.
-
-    `best` is the slot that leads so far, and `row` is where its path entered the last column.
-    """
-    row = row_on_going_left(board, top, row, slot + 1)
-    mark = mark_at(board, top, slot)
-    own_row = slot - (mark >> 1)
-    if own_row >= row and own_row > below and mark & 1 == 0:
-        return slot, own_row
-    return best, row
-
-
-def smallest_horizontal(board: Board, top: int, below: int) -> tuple[int, int]:
-    """The slot of the smallest one under row `below`, or NONE. For shifted shapes.
-
-    The second number is the row in which its path enters column `below + 1`.
-    """
+def smallest_horizontal(board: Board, top: int, below: int, last: int) -> int:
+    """The slot of the smallest one under row `below`, in a column from there to `last`, or NONE."""
     best, row = NONE, top
-    for slot in range(board.last[below + 1], below, -1):
-        best, row = sweep_column(board, top, below, slot, best, row)
-    return best, row
+    for slot in range(last, below, -1):
+        row = row_on_going_left(board, top, row, slot + 1)
+        mark = mark_at(board, top, slot)
+        own_row = slot - (mark >> 1)
+        if own_row >= row and own_row > below and mark & 1 == 0:
+            best, row = slot, own_row
+    return best
+
+
+def last_toucher(board: Board, top: int, corner: int) -> int:
+    """The last slot with a horizontal candidate that passes a diagonal cell, or NONE.
+
+    The cells whose paths pass it are those under a border, which we follow forward. It seldom
+    gets far from the diagonal, and ends on meeting it.
+    """
+    found, row, column = NONE, corner, corner
+    while row <= column <= board.last[index(row)]:
+        if column > corner and goes_up(board, top, row, column):
+            row += 1
+            continue
+        if mark_at(board, top, column) <= 2 * (column - row):
+            found = column
+        column += 1
+    return found
 
 
 def overtakes(board: Board, top: int, slot: int, row: int, column: int) -> bool:
@@ -61,19 +65,38 @@ def overtakes(board: Board, top: int, slot: int, row: int, column: int) -> bool:
 
 def is_overtaken(board: Board, top: int, row: int, column: int) -> bool:
     """Whether some horizontal candidate in a lower row is smaller than the entry of this cell."""
-    slot = smallest_horizontal(board, top, row)[0]
+    slot = smallest_horizontal(board, top, row, board.last[row + 1])
     return slot != NONE and overtakes(board, top, slot, row, column)
 
 
-def greatest_vertical(board: Board, top: int, below: int) -> tuple[int, int]:
-    """The slots of the greatest and of the lowest vertical candidate under row `below`."""
-    best = lowest = column = NONE
-    for slot in range(board.rows - 2, below - 1, -1):
-        if best != NONE:
-            column = column_on_reaching(board, top, slot + 2, column, slot + 1)
-        if is_vertical(board, top, slot):
-            own_column = target(board, top, slot)[1]
-            lowest = max(lowest, slot)
-            if own_column >= column:
-                best, column = slot, own_column
-    return best, lowest
+def greatest_vertical(
+    board: Board, top: int, z: int, lowest: int, depth: int, changed: int
+) -> tuple[int, int]:
+    """The slot of the greatest vertical candidate under row z, and the new depth of the stack.
+
+    `left_at` has the column in which the last search left each row. Above the row `changed`
+    that is still a path with no greater candidate beside it, so the search ends on joining it.
+    """
+    waiting, left_at = board.noted_column, board.noted_row
+    best = lowest
+    row, column = target(board, top, best)
+    if depth > 0:
+        depth -= 3
+        best = waiting[index(depth)]
+        row, column = waiting[index(depth + 1)], waiting[index(depth + 2)]
+    left, up = look_back(board, row, column)
+    while row > z + 1:
+        mark = mark_at(board, top, row - 2)
+        if rarely(choose(mark & 1 == 1, mark, 0) > 2 * (column - row + 1)):
+            waiting[index(depth)] = best
+            waiting[index(depth + 1)], waiting[index(depth + 2)] = row, column
+            depth += 3
+            best = row - 2
+            row, column = target(board, top, best)
+            left, up = look_back(board, row, column)
+        elif row < changed and rarely(left_at[index(row)] == column):
+            break
+        else:
+            left_at[index(row)] = column
+            row, column, left, up = step_back(board, row, column, left, up)
+    return best, depth

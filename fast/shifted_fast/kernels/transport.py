@@ -1,6 +1,7 @@
 """Between a board and arrays in reading order. A pointer there is two numbers, 1-based."""
 
-from shifted_fast.kernels.board import Board, Ints, entry_at, index, put, set_mark, target
+from shifted_fast.kernels.board import Board, Ints, entry_at, put, set_mark, target
+from shifted_fast.kernels.hints import index
 
 
 def load_entries(board: Board, entries: Ints, at: int) -> None:
