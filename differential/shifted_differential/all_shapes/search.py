@@ -345,6 +345,9 @@ def settle(condition: Condition, resources: int = RESOURCES) -> Outcome:
                 if len(added) > size:
                     break
         if len(added) == size:
+            for claim, args in _last_resorts(support):
+                instantiate(claim, args, 1)
+        if len(added) == size:
             return Outcome(False, "no instance refutes the solver's counterexample", query, rounds)
         if len(added) > INSTANCES:
             break
@@ -366,3 +369,12 @@ def _batches(support: Support) -> Iterator[list[tuple[int, Term, Match]]]:
     broken.sort(key=lambda each: each[0])
     yield broken + undecided[1]
     yield from (undecided[distance] for distance in range(2, FURTHEST + 1))
+
+
+def _last_resorts(support: Support) -> Iterator[tuple[Term, tuple[Term, ...]]]:
+    """A fact about cells in which no function takes a cell is tried at the cells of the query."""
+    applied = [term for term in support.values if term.op == "app" and len(term.args) == 2]
+    near = [term.args for term in applied if not any(x.op == "app" and x.args for x in term.args)]
+    for claim in support.claims:
+        if support.value(claim) and len(claim.data) == len(_prepared(claim).groups) == 2:
+            yield from ((claim, cell) for cell in near)

@@ -8,6 +8,7 @@ from shifted_differential.all_shapes.checker.containers import (
     Cells,
     Family,
     Path,
+    Range,
     cells_where,
     family,
 )
@@ -62,6 +63,7 @@ __all__ = [
     "Maybe",
     "Path",
     "Proof",
+    "Range",
     "Refused",
     "Shape",
     "State",

@@ -93,6 +93,9 @@ class Family:
     def where(self, test: Callable[[Key], Term]) -> Family:
         return replace(self, has=Fn.of(self.has.sorts, lambda key: self.has(key) & test(key)))
 
+    def mapped(self, change: Callable[[Value], Value]) -> Family:
+        return replace(self, item=Fn.of(self.has.sorts, lambda key: change(self.item(key))))
+
     def backwards(self) -> Family:
         return replace(self, rank=Fn.of(self.has.sorts, lambda k: tuple(-x for x in self.rank(k))))
 

@@ -146,7 +146,9 @@ class _Cut:
         instance = self.at(unknown | ghosts | position)
         for name, formula in self.invariant.items():
             self.context.assume(name, instance(formula))
-        return self.start | unknown, self.state(self.start | unknown | ghosts | position)
+        state = self.state(self.start | unknown | ghosts | position)
+        self.context.remember(self.loop, state)
+        return self.start | unknown, state
 
     def restore(self, before: State, variables: Variables, position: Variables) -> State:
         """The invariant must hold again after a pass, and the variant must have fallen."""
@@ -167,7 +169,6 @@ def while_loop(frame: Frame, node: ast.While, loop: Loop | Undo) -> list[Exit]:
     if cut.variant is None:
         raise Refused("a while loop has no variant, so it may not end")
     frame.variables, before = cut.arbitrary({})
-    context.remember(loop, before)
     holds = frame.test(node.test)
 
     def one_pass() -> list[Exit]:
@@ -235,8 +236,7 @@ def _over_range(cut: _Cut, numbers: Range, name: str, one_pass: Pass) -> Variabl
         cut.loop.before_pass(before)
         after = cut.restore(before, one_pass(variables, index), {name: index + numbers.step})
     end = ite(numbers.low <= numbers.high + 1, numbers.stop, numbers.start)
-    last, state = cut.arbitrary({name: end})
-    context.remember(cut.loop, state)
+    last, _ = cut.arbitrary({name: end})
     passes = Passes(numbers, cut.carried, cut.start, last, index, before, after, scope)
     context.remember((Passes, cut.loop), passes)
     return last
@@ -259,6 +259,7 @@ def _undone(
     for name in carried:
         context.require(f"{name} is as the earlier loop left it", eq(start[name], twin.last[name]))
     with context.aside(twin.scope):
+        context.remember(undo, twin.after)
         undo.before_pass(twin.before, twin.after)
         after = one_pass(start | {name: getattr(twin.after, name) for name in carried}, twin.index)
         for name in carried:
@@ -285,8 +286,7 @@ def _over_family(
         cut.loop.before_pass(before)
         variables = one_pass(variables, members.item(key))
         cut.restore(before, variables, _done(members, lambda k: before.done(k) | eq(k, key)))
-    last, state = cut.arbitrary({"done": members.has})
-    context.remember(cut.loop, state)
+    last, _ = cut.arbitrary({"done": members.has})
     return last
 
 

@@ -12,7 +12,7 @@ from shifted_differential.all_shapes.checker.containers import LIST, TUPLE, Cell
 from shifted_differential.all_shapes.checker.context import AXIOM, Condition, Context, Hints
 from shifted_differential.all_shapes.checker.fillings import INFINITY, Hooks, Shape, Tabloid
 from shifted_differential.all_shapes.checker.library import truth
-from shifted_differential.all_shapes.checker.loops import Loop, State, unknown_like
+from shifted_differential.all_shapes.checker.loops import Loop, State, Undo, unknown_like
 from shifted_differential.all_shapes.checker.statements import (
     Annotation,
     Call,
@@ -66,12 +66,18 @@ class Theorem(Generic[V]):
 
     def __init__(self, write: Callable[[Proof], V]) -> None:
         self.write, self.name, self.__doc__ = write, write.__name__, write.__doc__
+        self._is_being_written = False
 
     @cached_property
     def proof(self) -> Proof:
-        """Written out, with its conditions. A circular proof would never be."""
-        proof = Proof()
-        proof.returned = proof.context.in_scope(lifted(self.write(proof)))
+        """Written out, with its conditions."""
+        if self._is_being_written:
+            raise Refused(f"the proof of {self.name} is circular")
+        proof, self._is_being_written = Proof(), True
+        try:
+            proof.returned = proof.context.in_scope(lifted(self.write(proof)))
+        finally:
+            self._is_being_written = False
         if proof.parameters is None:
             raise Refused(f"{self.name} does not say what is given")
         return proof
@@ -177,26 +183,28 @@ class Proof:
 
     def show(
         self,
-        using: Collection[str] | None = None,
+        using: str | Collection[str] | None = None,
         hints: Callable[..., Hints] | None = None,
         induction: Callable[..., Term] | None = None,
         **claims: Term,
     ) -> None:
         """Prove some claims in turn, and keep them under their names.
 
-        `hints` and `induction` take the variables of a claim for all values. `induction` is a
-        measure: the claim may be used wherever that is smaller and not negative.
+        `using` names the facts to use, perhaps in one string. `hints` and `induction` take the
+        variables of a claim for all values. `induction` is a measure: the claim may be used
+        wherever that is smaller and not negative.
         """
+        using = using.split() if isinstance(using, str) else using
         for name, claim in claims.items():
             if claim.op != "forall" or not (hints or induction):
-                self.context.require(name, claim, using, hints() if hints else ())
+                self.context.require(name, claim, using, lifted((*hints(),)) if hints else ())
             else:
                 with self.context.aside():
                     xs = tuple(self.context.fresh("x", x.sort) for x in claim.data)
                     if induction:
                         self.context.assume(AXIOM, _below(claim, induction, xs))
                     self.context.require(
-                        name, opened(claim, xs), using, hints(*xs) if hints else ()
+                        name, opened(claim, xs), using, lifted((*hints(*xs),)) if hints else ()
                     )
             self.context.assume(name, claim)
 
@@ -279,8 +287,8 @@ class Proof:
             raise Refused(f"{theorem.name} has not been used on the way here")
         return cast(V, known[0])
 
-    def final(self, loop: Loop) -> State:
-        """The state in which a loop's invariant held last."""
+    def final(self, loop: Loop | Undo) -> State:
+        """The state in which the invariant held last; within an `Undo`, that after the twin."""
         if (state := self.context.recall(loop)) is None:
             raise Refused("the loop has not run on the way here")
         return cast(State, state)

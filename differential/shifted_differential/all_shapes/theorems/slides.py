@@ -301,10 +301,11 @@ def same_way_back(p: Proof) -> None:
         stops_at_home=each(P.has, lambda c: eq(home.has(c), eq(c, a))),
         retraces=each(P.has, lambda c: eq(c, a) | at_parent(s.U, a[0], c, P.has)),
     )
-    paths = ["within", "chain", "steps", "retraces", "stops_at_home"]
-    paths += ["within_back", "chain_back", "steps_back", "entered_back"]
+    paths = (
+        "within chain steps retraces stops_at_home within_back chain_back steps_back entered_back"
+    )
     p.show(covered=each(P.has, Q.has), induction=lambda g, k: level(b) - g - k, using=paths)
-    p.show(gets_home=eq(Q.last, a), using=[*paths, "covered"])
+    p.show(gets_home=eq(Q.last, a), using=f"{paths} covered")
     p.show(no_detour=each(Q.has, P.has), induction=lambda g, k: level(b) - g - k, using=paths)
     p.conclude(gets_home=eq(Q.last, a), covered=each(P.has, Q.has), no_detour=each(Q.has, P.has))
     p.conclude(undone=eq(r.U, s.T))
@@ -329,7 +330,7 @@ def same_way_forth(p: Proof) -> None:
         passes_stable_cells=each(Q.has, lambda c: eq(c, b) | (stable(T, c) & ~D.has(c))),
         must_stop=D.has(b) | stable(T, b),
     )
-    back = ["within_back", "chain_back", "entered_back", "passes_stable_cells"]
+    back = "within_back chain_back entered_back passes_stable_cells"
     p.show(
         less_than_e=each(Q.has, lambda c: eq(c, b) | (T.at(c) < r.e)),
         induction=lambda g, k: level(b) - g - k,
@@ -339,11 +340,11 @@ def same_way_forth(p: Proof) -> None:
         leads_on=each(
             Q.has, lambda c: eq(c, b) | at_next(r.U, c, lambda n: Q.has(n) & (r.U[n] < r.e))
         ),
-        using=[*back, "steps_back", "moved_back", "less_than_e"],
+        using=f"{back} steps_back moved_back less_than_e",
     )
     p.show(rests=D.has(b) | ((r.e <= r.U[down(b)]) & (r.e <= r.U[right(b)])))
-    paths = [*back, "steps_back", "leads_on", "within", "chain", "steps", "entered"]
+    paths = f"{back} steps_back leads_on within chain steps entered"
     p.show(no_detour=each(P.has, Q.has), induction=lambda g, k: g + k - level(a), using=paths)
-    p.show(gets_back=eq(P.last, b), using=[*paths, "no_detour"])
+    p.show(gets_back=eq(P.last, b), using=f"{paths} no_detour")
     p.show(covered=each(Q.has, P.has), induction=lambda g, k: g + k - level(a), using=paths)
     p.conclude(gets_back=eq(P.last, b), undone=eq(s.U, T))

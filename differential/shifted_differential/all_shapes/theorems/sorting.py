@@ -69,7 +69,7 @@ def jt_undoes_rjt(p: Proof) -> None:
         def to_go(g: Term, k: Term) -> Term:
             return level(back.Q.first) - g - k
 
-        paths = ["within", "chain", "steps", "entered"]
+        paths = "within chain steps entered"
         p.show(
             same_way=each(back.Q.has, lambda c: whole_way.has(c) & (c[0] >= i) & (c[1] >= j)),
             induction=to_go,
