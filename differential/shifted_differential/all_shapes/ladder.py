@@ -5,7 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from shifted_differential.all_shapes.checker import Theorem
-from shifted_differential.all_shapes.theorems import pointers, sorting
+from shifted_differential.all_shapes.theorems import (
+    lemmas,
+    ordinary,
+    pointers,
+    sorting,
+    stage_1,
+    stage_1_converse,
+)
 from shifted_spec.shapes import NOWHERE
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
@@ -29,11 +36,12 @@ class Rung:
 
 
 def first_row(*pointers: tuple[int, int] | None) -> HookTabloid:
-    return HookTabloid.from_rows([pointers, [None] * 3, [None] * 2])
+    return HookTabloid.from_rows([pointers, [(2, 2), (2, 3), (2, 4)], [(3, 3), (3, 4)]])
 
 
 UNSPLIT = Tabloid.from_rows([[9, 7, 1, 4], [2, 3, 6], [5, 8]])
 ONE_TO_GO = Tabloid.from_rows([[9, 1, 3, 4], [2, 5, 7], [6, 8]])
+TWO_TO_GO = Tabloid.from_rows([[1, 2, 8, 4], [9, 3, 6], [5, 7]])
 STANDARD = Tabloid.from_rows([[1, 2, 3, 4], [5, 6, 7], [8, 9]])
 
 _RUNGS = [
@@ -62,6 +70,47 @@ _RUNGS = [
         "all-shapes.sort",
         "STAND_SPLIT gives a standard tableau with the same entries.",
         {sorting.stand_split_sorts: (UNSPLIT,)},
+    ),
+    Rung(
+        "all-shapes.lemmas",
+        "Lemmas 1, 2 and 4, as corrected, with their bracketed phrases and without.",
+        {
+            lemmas.lemma_1_1: (UNSPLIT, 1, 5, 6),
+            lemmas.lemma_1_2: (UNSPLIT, 1, 6, 5),
+            lemmas.lemma_2: (ONE_TO_GO, 1, 1, frozenset({(2, 2)}), 4),
+            lemmas.lemma_4: (TWO_TO_GO, 2, 2, 3, NOWHERE, NOWHERE),
+        },
+        ["lemma-1.1", "lemma-1.2", "lemma-2", "lemma-4"],
+    ),
+    Rung(
+        "all-shapes.split-1",
+        "The SPLIT 1 of Section 3 establishes AFTER_SPLIT' 1, and it and MERGE 1 undo each other.",
+        {
+            stage_1.split_1_establishes_its_property: (
+                UNSPLIT,
+                first_row(None, None, None, None),
+                1,
+            ),
+            stage_1_converse.split_1_undoes_merge_1: (
+                STANDARD,
+                first_row((1, 1), (2, 2), (1, 4), (2, 4)),
+                1,
+            ),
+        },
+        ["after-split-prime-1", "split-prime-1.1", "split-prime-1.2"],
+    ),
+    Rung(
+        "all-shapes.ordinary",
+        "The maps of Novelli, Pak and Stoyanovskii are inverse both ways. So the hook formula "
+        "holds for ordinary shapes.",
+        {
+            ordinary.nps_merge_undoes_nps_split: (Tabloid.from_rows([[4, 1], [3, 2]], False),),
+            ordinary.nps_split_undoes_nps_merge: (
+                Tabloid.from_rows([[1, 3], [2, 4]], False),
+                HookTabloid.from_rows([[(2, 1), (2, 2)], [(2, 2), (2, 2)]], False),
+            ),
+        },
+        ["nps-bijection"],
     ),
 ]
 

@@ -1,0 +1,79 @@
+"""The maps of Novelli, Pak and Stoyanovskii are inverse both ways.
+
+So there are as many tabloids, n!, as pairs of a standard tableau and a hook tabloid. That is the
+hook formula for ordinary shapes. With no diagonal nothing waits, so each row is `stage_1`.
+"""
+
+from shifted_differential.all_shapes.checker import (
+    Fn,
+    Hooks,
+    Loop,
+    Proof,
+    Tabloid,
+    Term,
+    Theorem,
+    Undo,
+    eq,
+)
+from shifted_differential.all_shapes.theorems.cells import Facts, each, stable
+from shifted_differential.all_shapes.theorems.stage_1 import split_1
+from shifted_differential.all_shapes.theorems.stage_1_converse import merge_1
+from shifted_reference.merge import MERGE_1, can_be_merged
+from shifted_reference.ordinary import NPS_MERGE, NPS_SPLIT
+from shifted_reference.split import SPLIT_1
+from shifted_spec.order import is_standard
+from shifted_spec.tabloids import is_hook_tabloid, is_partial_hook_tabloid
+
+
+def split_from_row(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Facts:
+    """The rows from i down are split, and those above have no pointers."""
+    S = T.shape
+    return {
+        "rows_ordered": each(lambda c: S.contains(c) & (c[0] >= i), lambda c: stable(T, c)),
+        "rows_filled": each(S.contains, lambda c: eq(H.at(c).absent, c[0] < i)),
+        "in_the_hooks": p.holds(is_partial_hook_tabloid, H),
+    }
+
+
+def conclude_same_entries(p: Proof, T: Tabloid, U: Tabloid, loop: Loop) -> None:
+    """Each entry of U is one of T. It was in the mirror image of T, with which the loop began."""
+    mirror = p.final(loop).initial.T
+    claim = each(T.shape.contains, lambda c: T.holds(U.at(c)))
+    p.show(
+        same_entries=claim,
+        hints=lambda g, k: [(g, k), mirror.holds(U.at(g, k)), mirror.cell_of(U.at(g, k))],
+        using="",
+    )
+    p.conclude(same_entries=claim)
+
+
+@Theorem
+def nps_merge_undoes_nps_split(p: Proof) -> None:
+    """NPS_SPLIT gives a standard tableau of the same entries and a hook tabloid, and NPS_MERGE
+    undoes it.
+    """
+    T = p.tabloid(p.shape(shifted=False))
+    p.given(T)
+    loop = Loop(lambda v: split_from_row(p, v.T, v.H, v.i + 1))
+    S, H = p.run(NPS_SPLIT, T, before={SPLIT_1: p.by(split_1)}, loops={NPS_SPLIT: loop})
+    p.conclude(
+        standard=p.holds(is_standard, S),
+        hook_tabloid=p.holds(is_hook_tabloid, H),
+    )
+    conclude_same_entries(p, T, S, loop)
+    p.conclude(undone=eq(p.run(NPS_MERGE, S, H, loops={NPS_MERGE: Undo(loop)}), T))
+
+
+@Theorem
+def nps_split_undoes_nps_merge(p: Proof) -> None:
+    """NPS_MERGE gives a tabloid of the same entries, and NPS_SPLIT undoes it."""
+    S, H = p.tabloid(shape := p.shape(shifted=False)), p.hooks(shape)
+    p.given(S, H, can_be_merged=p.holds(can_be_merged, S, H))
+
+    def merge_a_row(T: Tabloid, H: Hooks, i: Term) -> None:
+        p.use(merge_1, T, H, i, Fn.of_cell(lambda c: T.shape.contains(c) & (c[0] >= i)))
+
+    loop = Loop(lambda v: split_from_row(p, v.T, v.H, v.i))
+    T = p.run(NPS_MERGE, S, H, before={MERGE_1: merge_a_row}, loops={NPS_MERGE: loop})
+    conclude_same_entries(p, S, T, loop)
+    p.conclude(undone=eq(p.run(NPS_SPLIT, T, loops={NPS_SPLIT: Undo(loop)}), (S, H)))
