@@ -11,6 +11,9 @@ from shifted_hooks import _reading
 from shifted_hooks._checks import first_descent
 from shifted_hooks._grid import Grid
 from shifted_hooks._options import chosen
+from shifted_hooks._reading.document import Wishes
+from shifted_hooks._reading.objects import flat_grid, is_flat
+from shifted_hooks._reading.shapes import read_shape
 from shifted_hooks._writing import Format, as_lists, write
 from shifted_hooks._writing.drawings import plain
 from shifted_spec.errors import InvalidInput
@@ -110,13 +113,25 @@ class Tabloid(Filling):
     >>> t = Tabloid("3 1 / 2")
     >>> t, t[2, 2], t.is_standard
     (Tabloid([[3, 1], [2]]), 2, False)
+
+    With a shape, the entries may come flat, as a row of `sample_array` has them.
+
+    >>> Tabloid([3, 1, 2], shape=[2, 1]) == t
+    True
     """
 
     __slots__ = ()
     _key = "tabloid"
 
-    def __new__(cls, source: object, *, shifted: bool | None = None) -> "Tabloid":
-        return expect(Tabloid, read(source, shifted=shifted))
+    def __new__(
+        cls,
+        source: object,
+        shape: object = None,
+        *,
+        shifted: bool | None = None,
+        french: bool | None = None,
+    ) -> "Tabloid":
+        return made(Tabloid, source, shape, Wishes(shifted, french))
 
     @property
     def is_standard(self) -> bool:
@@ -129,8 +144,15 @@ class HookTabloid(Filling):
     __slots__ = ()
     _key = "hook_tabloid"
 
-    def __new__(cls, source: object, *, shifted: bool | None = None) -> "HookTabloid":
-        return expect(HookTabloid, read(source, shifted=shifted))
+    def __new__(
+        cls,
+        source: object,
+        shape: object = None,
+        *,
+        shifted: bool | None = None,
+        french: bool | None = None,
+    ) -> "HookTabloid":
+        return made(HookTabloid, source, shape, Wishes(shifted, french))
 
 
 class HookLengths(Filling):
@@ -158,8 +180,12 @@ class Pair(NamedTuple):
         return self.format("svg") if 0 < sum(self.tableau.shape) <= CELLS_IN_A_NOTEBOOK else None
 
 
-def read(source: object, *, shifted: bool | None = None) -> Tabloid | HookTabloid | Pair:
-    """Whatever a text, bytes or nested lists hold. Shapes are shifted unless said otherwise.
+def read(
+    source: object, *, shifted: bool | None = None, french: bool | None = None
+) -> Tabloid | HookTabloid | Pair:
+    """Whatever a text, bytes, a path object, an open file or nested lists hold.
+
+    Shapes are shifted unless said otherwise. `french` settles which row is first, if that is open.
 
     >>> read("{{1, 2}, {3}}")
     Tabloid([[1, 2], [3]])
@@ -173,7 +199,7 @@ def read(source: object, *, shifted: bool | None = None) -> Tabloid | HookTabloi
                 f"shifted={shifted} was given, but the input has shifted={is_shifted}"
             )
         return source
-    return result_of(_reading.read(source, shifted))
+    return result_of(_reading.read(source, Wishes(shifted, french)).grids)
 
 
 def result_of(grids: list[Grid]) -> Tabloid | HookTabloid | Pair:
@@ -185,6 +211,20 @@ def result_of(grids: list[Grid]) -> Tabloid | HookTabloid | Pair:
 Kind = TypeVar("Kind", Tabloid, HookTabloid, Pair)
 
 NAMES = {Tabloid: "a tabloid", HookTabloid: "a hook tabloid", Pair: "a tableau with a hook tabloid"}
+
+
+Single = TypeVar("Single", Tabloid, HookTabloid)
+
+
+def made(kind: type[Single], source: object, shape: object, wishes: Wishes) -> Single:
+    if shape is not None and is_flat(source, has_pointers := kind is HookTabloid):
+        return kind._of(
+            flat_grid(source, read_shape(shape, wishes.shifted is not False), has_pointers)
+        )
+    found = expect(kind, read(source, shifted=wishes.shifted, french=wishes.french))
+    if shape is not None and (given := read_shape(shape, found.shifted)) != found._grid.shape:
+        raise InvalidInput(f"the rows have shape {found._grid.shape}, but {given} was given")
+    return found
 
 
 def expect(kind: type[Kind], found: Tabloid | HookTabloid | Pair) -> Kind:

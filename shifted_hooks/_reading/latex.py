@@ -1,57 +1,183 @@
-"""LaTeX: `array`, `tabular`, the matrices, `ytableau`, and what Sage's `latex` prints."""
+"""LaTeX: arrays and tables, `ytableau`, Sage's `latex`, and the packages' short forms."""
 
 import re
+from collections.abc import Iterator
+from dataclasses import replace
 
 from shifted_hooks._reading.decoding import line_at
-from shifted_hooks._reading.layout import Document, Row, row_from
-from shifted_hooks._reading.values import Value, value_of
+from shifted_hooks._reading.document import Document, Form, Row, Title
+from shifted_hooks._reading.values import EMPTY_BOX, quoted
 from shifted_spec.errors import InvalidInput
 
 COMMENT = re.compile(r"(?<!\\)%[^\n]*+")
-BEGIN = re.compile(r"\\begin\{(array|tabular|ytableau|Young|[pbvB]?matrix|smallmatrix)\}")
-COLUMNS = re.compile(r"\s*+(?:\[\w\])?\s*+\{(?:[^{}]|\{[^{}]*+\})*+\}")
-ROW_END = re.compile(r"\\\\(?:\[[^\]\n]{0,20}\])?|\\cr\b")
+GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
+OPTION = rf"\[(?:[^][{{}}]|{GROUP})*+\]"
+TABLES = ("array", "tabular", "longtable", "tblr")
+BOXES = ("ytableau", "Young", "young")
+PICTURE = re.compile(
+    rf"""\\begin\{{(?P<environment>{"|".join(TABLES + BOXES)}|[pbvBV]?matrix|smallmatrix)\}}
+    |(?<!command)\\(?P<macro>ytableaushort|g?young|(?:small|s|y)?tableau|(?:Shifted|Skew)?Tableau)
+    (?![A-Za-z])\s*+(?:(?<=Tableau)\([^()]*+\))?(?P<options>{OPTION})?\s*+(?=[({{])""",
+    re.VERBOSE,
+)
+SETTINGS = re.compile(rf"\s*+(?:{OPTION})?")
+COLUMNS = re.compile(rf"\s*+(?:\[\w\])?\s*+{GROUP}")
+ROW_END = re.compile(r"\\\\\*?(?:\[[^\]\n]{0,20}\])?|\\(?:cr|tabularnewline)(?![A-Za-z])")
+SPAN = re.compile(rf"\\multicolumn\s*+\{{?([0-9]{{1,4}})\}}?\s*+({GROUP})")
+RULE = re.compile(
+    rf"""\\(?:cline|hhline|noalign|rowcolor|cmidrule(?:{OPTION})?(?:\(\w*\))?)(?:\[\w+\])?{GROUP}
+    |\\(?:hline|(?:top|mid|bottom)rule|addlinespace)(?![A-Za-z])(?:{OPTION})?""",
+    re.VERBOSE,
+)
+BOX = re.compile(r"\\(?:lr|boxed|fbox|framebox|square|Box)(?![A-Za-z])|\*\(")
+NO_BOX = re.compile(r"\\(?:none(?:\[(?:\\cdot|\.)?\])?|bl|omit|cdot)(?![A-Za-z])")
 # What changes the look of a cell and not its value.
 DECORATION = re.compile(
-    r"""\\(?:cline|color|textcolor|cellcolor|hspace|phantom)\{[^{}]{0,40}\}|\*\([^()]{0,40}\)
-    |\\(?:hline|none|lr|mathbf|textbf|bf|boxed|text|mathrm|underline|scriptstyle|small|left|right)
-    (?![A-Za-z])|\\[,;!\ ]|[{}$~]""",
+    r"""\\(?:color|textcolor|cellcolor|hspace|[hv]?phantom|rotatebox)(?:\[\w+\])?\{[^{}]{0,40}\}
+    |\*\([^()]{0,40}\)|\\[,;!\ ]|[{}$~]
+    |\\(?:lr|cell|boxed|fbox|framebox|square|Box|mbox|text(?:bf|it|rm)?|math(?:bf|it|rm|sf)|bf|tf|bm
+        |boldsymbol|emph|underline|scriptstyle|small|left|right|hfil+|quad)(?![A-Za-z])""",
+    re.VERBOSE,
+)
+# In a short form: a style, which is skipped; the end of a row; or one cell.
+SHORT = re.compile(
+    rf"""\s++|(?P<style>\*\([^()]*+\)|\*|{OPTION})|(?P<end>,)
+    |(?P<cell>(?:\\none(?:{OPTION})?|\\[A-Za-z]++|\\.|{GROUP}|<[^<>]*+>|.)'?)""",
     re.VERBOSE,
 )
 
 
 def recognises(text: str) -> bool:
-    return (
-        "\\" in text
-        and re.search(r"\\begin\{|\\emptyset|\\y(?:tab|oung)", COMMENT.sub("", text)) is not None
-    )
-
-
-def cell_value(text: str) -> Value:
-    return value_of(DECORATION.sub(" ", text).replace("^ \\prime", "'").strip())
+    if "\\" not in text:
+        return False
+    text = COMMENT.sub("", text)
+    signs = re.search(r"\\begin\{|\\emptyset|\\y(?:tab|oung|diagram)|[0-9]\s*+&\s*+[0-9]", text)
+    return bool(signs or PICTURE.search(text))
 
 
 def parse(text: str) -> Document:
     text = COMMENT.sub("", text)
-    blocks: list[list[Row]] = []
-    end = 0
-    while (begin := BEGIN.search(text, end)) and len(blocks) <= 2:
-        start, end = begin.end(), text.find(f"\\end{{{begin[1]}}}", begin.end())
-        if end < 0:
-            raise InvalidInput(f"line {line_at(text, start)}: \\end{{{begin[1]}}} is missing")
-        if begin[1] in ("array", "tabular") and (columns := COLUMNS.match(text, start)):
-            start = columns.end()
-        blocks.append(rows_of(text[start:end], line_at(text, start)))
-    if not blocks and "\\emptyset" not in text:
-        raise InvalidInput("this LaTeX has no array or ytableau environment")
-    return Document(blocks or [[]], is_picture=True)
+    found: list[Document] = []
+    prose, end = [], 0
+    while (start := PICTURE.search(text, end)) and len(found) <= 2:
+        prose.append(Title(f"line {line_at(text, end)}", text[end : start.start()], is_prose=True))
+        document, end = (environment if start["environment"] else short_form)(text, start)
+        found.append(document)
+    if not found:
+        if "\\emptyset" in text:
+            return Document([[]])
+        if "\\ydiagram" in text:
+            raise InvalidInput("the boxes of \\ydiagram are empty, but each needs an entry")
+        if "&" not in text or "\\begin" in text:
+            raise InvalidInput("this LaTeX has no array, ytableau, \\young or \\tableau")
+        return table(text, 1)
+    prose.append(Title(f"line {line_at(text, end)}", text[end:], is_prose=True))
+    blocks = [rows for document in found for rows in document.blocks]
+    return replace(found[0], blocks=blocks, titles=[*prose, *found[0].titles])
 
 
-def rows_of(body: str, line: int) -> list[Row]:
-    rows = []
-    for source in ROW_END.split(body):
+def environment(text: str, begin: re.Match[str]) -> tuple[Document, int]:
+    name, start = begin["environment"], begin.end()
+    if (end := text.find(f"\\end{{{name}}}", start)) < 0:
+        raise InvalidInput(f"line {line_at(text, start)}: \\end{{{name}}} is missing")
+    settings = (COLUMNS if name in TABLES else SETTINGS).match(text, start)
+    start = settings.end() if settings else start
+    document = table(text[start:end], line_at(text, start), draws_boxes=name in BOXES)
+    if settings and "\\lr{" in text[start:end]:
+        # Sage hangs a French or a Russian tableau from its top, and lists an English one.
+        if "[t]" in settings[0]:
+            return replace(document, french=True), end
+        return replace(document, form=Form.LISTED), end
+    return replace(document, form=Form.DRAWN if name == "ytableau" else Form.PADDED), end
+
+
+def table(body: str, line: int, draws_boxes: bool = False, is_macro: bool = False) -> Document:
+    rows, titles = [], []
+    sources = ROW_END.split(body)
+    for source, following in zip(sources, [*sources[1:], ""], strict=True):
         blank = source[: len(source) - len(source.lstrip())]
-        if row := row_from(f"line {line + blank.count(chr(10))}", source.split("&"), cell_value):
-            rows.append(row)
-        line += source.count("\n")
-    return rows
+        place, line = f"line {line + blank.count(chr(10))}", line + source.count("\n")
+        if not (source := RULE.sub("", source)).strip(" \n\t$"):
+            continue
+        cells = source.split("&")
+        # Some leave out \none, and mean the boxes before the diagonal as padding.
+        is_stepped = not any(map(str.strip, cells[: len(rows)]))
+        items = [
+            item
+            for k, cell in enumerate(cells)
+            for item in items_in(
+                cell, draws_boxes and not (is_stepped and k < len(rows)), draws_boxes or is_macro
+            )
+        ]
+        words = " ".join(str(item) for item in items if item)
+        is_heading = "\\midrule" in following or (len(cells) == 1 and "\\multicolumn" in source)
+        if not rows and is_heading and re.match(r"[^\W\d_]", words):
+            titles.append(Title(place, ",".join(str(item or "") for item in items)))
+        else:
+            rows.append(Row(place, items))
+    return Document([rows], is_picture=True, titles=titles)
+
+
+def items_in(cell: str, is_box: bool, is_box_if_written: bool) -> list[object]:
+    """The item of a cell, or those of the columns that it spans."""
+    if (cell := cell.strip()).isdigit():
+        return [cell]
+    width, is_box = 1, is_box or bool(BOX.search(cell) or (is_box_if_written and cell))
+    if span := SPAN.search(cell):
+        width, is_box = int(span[1]), is_box or span[2].count("|") > 1
+        cell = cell.replace(span[0], "")
+    item = DECORATION.sub(" ", cell).replace("^ \\prime", "'").strip()
+    if NO_BOX.fullmatch(item) or not (item or is_box):
+        return [None] * width
+    return [f"{item} across {width} columns" if width > 1 and item.isdigit() else item or EMPTY_BOX]
+
+
+def short_form(text: str, start: re.Match[str]) -> tuple[Document, int]:
+    name, options, place = start["macro"], start["options"] or "", line_at(text, start.start())
+    argument = re.compile(rf"{GROUP}|\((?:[^(){{}}]|{GROUP})*+\)").match(text, start.end())
+    if not argument:
+        raise InvalidInput(f"line {place}: the argument of \\{name} is not closed")
+    if name == "SkewTableau" or re.search(r"\bskew\s*=", options):
+        raise InvalidInput(f"line {place}: skew shapes are not covered")
+    if "conjugate" in options:
+        raise InvalidInput(
+            f"line {place}: 'conjugate' would move the entries; write out the result"
+        )
+    if more := re.compile(r"\s*+\*[\[{].*|[({][0-9].*").match(text, argument.end()):
+        raise InvalidInput(f"line {place}: {quoted(more[0])} may add boxes, which would be empty")
+    body = argument[0][1:-1]
+    if "&" in body or ROW_END.search(body):
+        return table(body, place, draws_boxes=name == "young", is_macro=True), argument.end()
+    if "|" in body:
+        cut = [row.split(",") for row in body.split("|")]
+    else:
+        cut = list(short_rows(body, name))
+    rows = [
+        Row(f"line {place}, row {k}", [x for cell in row for x in items_in(cell, True, True)])
+        for k, row in enumerate(cut, 1)
+        if row
+    ]
+    if not name.endswith("Tableau"):
+        return Document([rows], is_picture=True), argument.end()
+    # aTableau lists the rows from the first, however it draws them.
+    shifted = True if name == "ShiftedTableau" or re.search(r"\bshifted\b", options) else None
+    document = Document(
+        [rows], Form.LISTED, shifted=shifted, french=False, is_ordinary_by_name=True
+    )
+    return document, argument.end()
+
+
+def short_rows(body: str, name: str) -> Iterator[list[str]]:
+    """Commas part the rows, and each character or group is a cell."""
+    if name == "gyoung":
+        # A semicolon opens a box, and a colon a place without one, which may still hold a label.
+        body = re.sub(r";(?=\s*+(?:[;:,]|$))", "{}", re.sub(r":(\w)", r"{:\1}", body))
+        body = body.replace(";", "")
+    row: list[str] = []
+    for token in SHORT.finditer(body):
+        if token["end"]:
+            yield row
+            row = []
+        elif cell := token["cell"]:
+            row.append("\\none" if cell == ":" else cell.strip("<>"))
+    yield row

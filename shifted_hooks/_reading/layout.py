@@ -1,85 +1,82 @@
 """From rows as they were written to grids: padding, orientation, and shifted or ordinary."""
 
-import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
 from itertools import pairwise
-from typing import TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
 from shifted_fast.layout import check_size
 from shifted_hooks._checks import check_entries, check_pointers, check_same_shape
 from shifted_hooks._grid import Grid
+from shifted_hooks._reading.document import Document, Form, Row, Wishes
 from shifted_hooks._reading.shapes import checked_shape
-from shifted_hooks._reading.values import Value
+from shifted_hooks._reading.titles import check_title
+from shifted_hooks._reading.values import SPACE, Value, sketch, value_of
 from shifted_spec.errors import InvalidInput
 
-# Comments that the writers add where the picture alone would not say it.
-ORDINARY_MARKER, FRENCH_MARKER = "ordinary shape", "French notation"
-
-Raw = TypeVar("Raw")
+AS_FRENCH = "read as French, since the longest row is last; --french or --english settles it"
+AS_ENGLISH = "a rectangle, read as English, first row on top; --french or --english settles it"
 
 
-@dataclass
-class Row:
+class Reading(NamedTuple):
+    grids: list[Grid]
+    """A tabloid, a hook tabloid, or both in that order."""
+    notes: list[str]
+    """What had to be inferred."""
+
+
+class Cells(NamedTuple):
+    """A row without its padding."""
+
     place: str
-    cells: Sequence[Value]
+    values: Sequence[Value]
     indent: int | None
-    """How many cells of padding come first; None if the form does not show it."""
 
     @property
     def has_pointers(self) -> bool:
-        return isinstance(self.cells[0], tuple)
+        return isinstance(self.values[0], tuple)
 
 
-def row_from(place: str, raw: Sequence[Raw], convert: Callable[[Raw], Value]) -> Row | None:
-    """Strips the padding from both ends. A row of padding alone is no row."""
+def cells_of(row: Row) -> Cells | None:
+    """A row of padding alone is no row."""
     values = []
-    for k, item in enumerate(raw, 1):
+    for k, item in enumerate(row.items, 1):
         try:
-            values.append(convert(item))
+            values.append(value_of(item))
         except InvalidInput as error:
-            raise type(error)(f"{place}, item {k}: {error}") from None
+            raise type(error)(f"{row.place}, item {k}: {error}") from None
     filled = [k for k, value in enumerate(values) if value is not None]
     if not filled:
         return None
-    cells = values[filled[0] : filled[-1] + 1]
-    for k, value in enumerate(cells, filled[0] + 1):
+    values = values[filled[0] : filled[-1] + 1]
+    for k, value in enumerate(values, filled[0] + 1):
+        if value is None and row.items[k - 1] is SPACE:
+            raise InvalidInput(f"{row.place}: a cell is empty, but a row has no gaps")
         if value is None:
-            raise InvalidInput(f"{place}, item {k}: the cell is empty, but a row has no gaps")
-        if type(value) is not type(cells[0]):
-            raise InvalidInput(f"{place}, item {k}: entries and pointers are mixed in one row")
-    return Row(place, cells, filled[0])
+            raise InvalidInput(f"{row.place}, item {k}: the cell is empty, but a row has no gaps")
+        if type(value) is not type(values[0]):
+            raise InvalidInput(f"{row.place}, item {k}: entries and pointers are mixed in one row")
+    return Cells(row.place, values, None if row.offset is None else row.offset + filled[0])
 
 
-@dataclass
-class Document:
-    blocks: list[list[Row]] = field(default_factory=list)
-    is_picture: bool = False
-    """The form draws a diagram, so rows that are flush left are meant to be."""
-    shifted: bool | None = None
-    french: bool = False
-    parts: tuple[int, ...] | None = None
-
-    def with_markers(self, text: str) -> "Document":
-        def has(marker: str) -> bool:
-            return marker in text and re.search(rf"[#%] {marker}[ \t]*$", text, re.M) is not None
-
-        shifted = False if has(ORDINARY_MARKER) else self.shifted
-        return replace(self, shifted=shifted, french=has(FRENCH_MARKER))
+def filled_rows(rows: Sequence[Row], form: Form) -> list[Cells]:
+    found = [cells_of(row) for row in rows]
+    if form is Form.LISTED and None in found:
+        raise InvalidInput(f"{rows[found.index(None)].place} is empty; skew shapes are not covered")
+    return [cells for cells in found if cells]
 
 
-def assemble(document: Document, shifted: bool | None) -> list[Grid]:
-    """A tabloid, a hook tabloid, or both in that order."""
-    if shifted is None:
-        shifted = document.shifted is not False
-    elif document.shifted not in (None, shifted):
-        says, asked = ("ordinary", "shifted") if shifted else ("shifted", "ordinary")
-        raise InvalidInput(f"the input says that its shape is {says}, but {asked} was asked for")
-    if not document.blocks:
+def assemble(document: Document, wishes: Wishes) -> Reading:
+    blocks = [filled_rows(rows, document.form) for rows in document.blocks]
+    blocks = [
+        found for found, rows in zip(blocks, document.blocks, strict=True) if found or not rows
+    ]
+    if not blocks:
         raise InvalidInput("the input holds no tableau; write one row a line, or [] for no cells")
-    grids = [grid_of(rows, document, shifted) for rows in document.blocks]
+    shifted = is_shifted(document, blocks[0], wishes)
+    french, note = is_french(document, blocks[0], wishes)
+    grids = [grid_of(rows[::-1] if french else rows, document, shifted) for rows in blocks]
     tabloids = [grid for grid in grids if not grid.has_pointers]
     hook_tabloids = [grid for grid in grids if grid.has_pointers]
     if all(grid.shape.n == 0 for grid in grids):
@@ -93,33 +90,67 @@ def assemble(document: Document, shifted: bool | None) -> list[Grid]:
         check_same_shape(tabloids[0], hook_tabloids[0])
     for grid in grids:
         (check_pointers if grid.has_pointers else check_entries)(grid)
-    return tabloids + hook_tabloids
+    for title in document.titles:
+        check_title(title, grids[0].shape)
+    guess = [f"read {' and '.join(document.how)}"] * document.is_guess
+    return Reading(tabloids + hook_tabloids, guess + [note] * bool(note))
 
 
-def grid_of(rows: list[Row], document: Document, shifted: bool) -> Grid:
-    check_size(sum(len(row.cells) for row in rows))
-    if is_french(rows, document.french):
-        rows = rows[::-1]
+def is_shifted(document: Document, rows: list[Cells], wishes: Wishes) -> bool:
+    if wishes.shifted is None:
+        if document.shifted is not None:
+            return document.shifted
+        return not document.is_ordinary_by_name or len({row.indent for row in rows}) > 1
+    if document.shifted not in (None, wishes.shifted):
+        says, asked = ("ordinary", "shifted") if wishes.shifted else ("shifted", "ordinary")
+        raise InvalidInput(f"the input says that its shape is {says}, but {asked} was asked for")
+    return bool(wishes.shifted)
+
+
+def is_french(document: Document, rows: list[Cells], wishes: Wishes) -> tuple[bool, str]:
+    """Whether the first row is at the bottom; and a note if that is only inferred."""
+    lengths = [len(row.values) for row in rows]
+    said = wishes.french if document.french is None else document.french
+    if len(rows) < 2 or any(upper > lower for upper, lower in pairwise(lengths)):
+        return False, ""
+    top, bottom = rows[0].indent or 0, rows[-1].indent or 0
+    if document.french and wishes.french is False:
+        raise InvalidInput("the input says that it is French, but English was asked for")
+    if lengths[0] == lengths[-1]:
+        if document.form is Form.LISTED or document.is_marked or top != bottom:
+            return bool(document.french), ""
+        return bool(said), AS_ENGLISH * (said is None)
+    # Short rows that step to the right are not French, but an English tableau gone wrong.
+    if top < bottom or said is not None:
+        return bool(said) and top >= bottom, ""
+    if top > bottom and document.form is not Form.DRAWN and not rows[0].has_pointers:
+        check_not_skew(rows, document.form)
+    return True, AS_FRENCH + " (skew shapes are not covered)" * (top > bottom)
+
+
+def check_not_skew(rows: list[Cells], form: Form) -> None:
+    padded = [[None] * (row.indent or 0) + list(row.values) for row in rows]
+    lines = [*padded, *(pair for a, b in pairwise(padded) for pair in zip(a, b, strict=False))]
+    entries = ([x for x in line if isinstance(x, int)] for line in lines)
+    if form is Form.LISTED or all(line == sorted(line) for line in entries):
+        french = sketch([row.values for row in reversed(rows)])
+        raise InvalidInput(
+            f"this has two readings: the skew tableau {sketch(padded)}, which is not covered, or "
+            f"{french} in French notation; for that, give --french (french=True)"
+        )
+
+
+def grid_of(rows: list[Cells], document: Document, shifted: bool) -> Grid:
+    check_size(sum(len(row.values) for row in rows))
     for row in rows:
         if row.has_pointers != rows[0].has_pointers:
             raise InvalidInput(f"{row.place}: entries and pointers are mixed in one tableau")
-    shape = checked_shape(tuple(len(row.cells) for row in rows), shifted)
     check_indents(rows, shifted, document.is_picture)
-    return Grid(shape, np.array([value for row in rows for value in row.cells], np.int32))
+    shape = checked_shape(tuple(len(row.values) for row in rows), shifted)
+    return Grid(shape, np.array([value for row in rows for value in row.values], np.int32))
 
 
-def is_french(rows: list[Row], is_marked: bool) -> bool:
-    """The longest row is at the bottom. Only for a rectangle does that not show."""
-    lengths = [len(row.cells) for row in rows]
-    if len(set(lengths)) <= 1:
-        return is_marked
-    if not all(upper <= lower for upper, lower in pairwise(lengths)):
-        return False
-    # Short rows that step to the right are not French, but an English tableau gone wrong.
-    return (rows[0].indent or 0) >= (rows[-1].indent or 0)
-
-
-def check_indents(rows: list[Row], shifted: bool, is_picture: bool) -> None:
+def check_indents(rows: list[Cells], shifted: bool, is_picture: bool) -> None:
     if len(rows) < 2 or any(row.indent is None for row in rows):
         return
     steps = [(row.indent or 0) - (rows[0].indent or 0) for row in rows]
@@ -136,7 +167,8 @@ def check_indents(rows: list[Row], shifted: bool, is_picture: bool) -> None:
         )
     if not (is_flush or is_stepped):
         k = next(k for k, step in enumerate(steps) if step != k * shifted)
+        fault = f"is indented by {steps[k]} cells instead of {k * shifted}"
         raise InvalidInput(
-            f"{rows[k].place}: row {k + 1} is indented by {steps[k]} cells instead of "
-            f"{k * shifted}; skew shapes are not covered"
+            f"{rows[k].place}: row {k + 1} {'begins left of row 1' if steps[k] < 0 else fault}, "
+            "so a cell is empty or the shape is skew; skew shapes are not covered"
         )

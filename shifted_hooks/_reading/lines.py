@@ -1,120 +1,268 @@
-"""Forms with a row to a line, or rows between slashes: aligned text, boxes, CSV and TSV."""
+"""Forms without nesting: aligned text, rows on one line, boxes, Markdown, CSV and TSV."""
 
-import io
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from shifted_hooks._reading.layout import Document, Row, row_from
-from shifted_hooks._reading.values import quoted, value_of
+from shifted_hooks._reading import columns, separators, titles
+from shifted_hooks._reading.document import Document, Form, Row, Standing, Title
+from shifted_hooks._reading.values import POINTER, quoted
 from shifted_spec.errors import InvalidInput
 
 # A spreadsheet's error, such as #N/A or #REF!, begins no comment.
 COMMENT = re.compile(
     r"#(?!N/A|[A-Z/0]{3,6}[!?]).*|(?<![0-9])%.*|//(?=\s*+[A-Za-z]).*|^\s*+(?://|```).*"
 )
-BORDER = re.compile(r"[\s+=|:\u2500-\u257f-]*+")
-WALL = re.compile(r"[|\u2502\u2503\u2551]")
-NAME = re.compile(r"\s*+[STUH]'?\s*+=")
-TITLE = re.compile(
-    r"[\s\"'$*,;|]*+(?!None|null)[^\W\d_]|.{0,200}?(?<![A-Za-z])(?!None|null)[A-Za-z]{3}"
-)
-# The words after which a line of numbers is still a title, as in `shape 5,4,2,1`.
-NUMBERED_TITLE = re.compile("shape|partition|lambda|tabl|example", re.IGNORECASE)
-WORD = re.compile(r"\([^()]{0,40}\)|[^\s,;]++")
-# A separator, or a pointer, whose comma is none.
-SEPARATOR = re.compile(r"\([^()]{0,40}\)|([,;\t])")
+BORDER = re.compile(r"[\s+=|:\u2500-\u257f-]*+|(?:\s*+\[,[0-9]+\])++\s*+")
+WALLS = str.maketrans("│┃║⎡⎢⎣⎤⎥⎦", "|||      ")
+ROW_NUMBER = re.compile(r"\s*+(?:(?:row ?)?([0-9]{1,9})[:)] |\[([0-9]{1,9}),\] )", re.IGNORECASE)
+GROUP = r"\[[^][(){}]*+\]|\{[^][(){}]*+\}|\([^][(){}]*+\)"
+GROUPS = re.compile(rf"\s*+(?:(?:{GROUP})[\s,;./]*+)++")
+DIGITS = re.compile(r"[.:_*-]{0,8}[1-9]{1,9}")
+SIGNS = {";": "semicolons", "|": "bars", ",": "commas", "\t": "tabs", " ": "spaces"}
+# Sage sets the items of a Russian diagram this far apart.
+RUSSIAN_PITCH = 5
 
 
 class Line(NamedTuple):
-    row: Row
-    spans: list[tuple[int, int]]
-    """Where its items stand, if they are set apart by spaces."""
+    place: str
+    text: str
+
+    @property
+    def has_pointers(self) -> bool:
+        return "(" in self.text and POINTER.search(self.text) is not None
 
 
-def fields_of(text: str) -> list[str] | None:
-    """The items of a line of CSV or TSV; None if spaces do the separating."""
-    cuts = [match.start() for match in SEPARATOR.finditer(text) if match[1]]
-    if any(text[cut] != "\t" for cut in cuts):
-        cuts = [cut for cut in cuts if text[cut] != "\t"]
-    fields = [
-        text[a + 1 : b].strip().strip('"')
-        for a, b in zip([-1, *cuts], [*cuts, len(text)], strict=True)
-    ]
-    if not cuts or (text[cuts[0]] == "\t" and any(len(WORD.findall(x)) > 1 for x in fields)):
-        return None
-    return fields
+@dataclass
+class Page:
+    """The lines of a text, sorted by their job."""
+
+    data: list[Line] = field(default_factory=list)
+    heads: list[Title] = field(default_factory=list)
+    """The titles above all rows."""
+    others: list[Title] = field(default_factory=list)
+    french: bool | None = None
+    is_boxed: bool = False
+    has_rules: bool = False
 
 
-def is_title(text: str) -> bool:
-    """Words, and not a row with one spoilt cell, as in `NaN,4,2`."""
-    if not TITLE.match(text):
-        return False
-    items = WORD.findall(text[:200].replace('"', ""))
-    is_mostly_numbers = 2 * sum(item.isdigit() for item in items) > len(items)
-    return not is_mostly_numbers or NUMBERED_TITLE.match(items[0]) is not None
+def parse(text: str) -> list[Document]:
+    if re.search("[╱╲╳]", text):
+        raise InvalidInput("boxes in the Russian convention are not read; print them in English")
+    page = page_of(text)
+    as_title = list(readings(page))
+    if not page.heads or not (found := titles.row_after(page.heads[-1].text)):
+        return as_title
+    (row, label), place = found, page.heads[-1].place
+    end = len(page.heads[-1].text) - len(row.lstrip()) - 1
+    is_unaligned = any(line.text[:end].strip() for line in page.data)
+    row = row.strip(" ") if is_unaligned else row
+    heads = [*page.heads[:-1], *[Title(place, label, is_prose=True)] * bool(label)]
+    as_row = list(readings(replace(page, data=[Line(place, row), *page.data], heads=heads)))
+    as_row = list(map(with_first_row_anywhere, as_row)) if is_unaligned else as_row
+    is_run = titles.RUN.search(row) is not None
+    if titles.NAME.fullmatch(label):
+        return [*as_row, *(ranked(each, Standing.FALLBACK) for each in as_title)]
+    as_title = [replace(x, how=(*x.how, f"if {place} is a title")) for x in as_title]
+    if is_run or (label and not page.data):
+        return as_row + as_title
+    return [*as_title, *(ranked(each, Standing.RIVAL) for each in as_row)]
 
 
-def rows_in(text: str) -> list[str]:
-    """Semicolons part rows as slashes do, if spaces part the entries."""
-    if text.strip()[:1] + text.strip()[-1:] in ("[]", "{}"):
-        text = text.strip()[1:-1]
-    return re.split("[/;]" if re.search("[0-9] +[0-9]", text) else "(?<![A-Za-z])/", text)
+def with_first_row_anywhere(document: Document) -> Document:
+    (first, *rows), *blocks = document.blocks
+    return replace(document, blocks=[[first._replace(offset=None), *rows], *blocks])
 
 
-def line_from(place: str, text: str) -> Line | None:
-    fields = fields_of(text)
-    words = [] if fields else list(WORD.finditer(text.expandtabs()))
-    row = row_from(place, fields or [word[0].strip('"') for word in words], value_of)
-    if row is None:
-        return None
-    return Line(row, [word.span() for word in words])
+def ranked(document: Document, standing: Standing) -> Document:
+    return document if document.standing is Standing.RIVAL else replace(document, standing=standing)
 
 
-def measure_indents(lines: list[Line]) -> None:
-    """If all items stand under those of the longest row, the spaces show indents and gaps."""
-    if any(line.spans and line.row.indent for line in lines):
-        return  # padded with dots or the like
-    longest = max((line.spans for line in lines), key=len)
-    for edge in (1, 0) if all(line.spans for line in lines) else ():
-        column_at = {span[edge]: k for k, span in enumerate(longest)}
-        columns = [[column_at.get(span[edge], -1) for span in line.spans] for line in lines]
-        if all(-1 not in found for found in columns):
-            for (row, _), found in zip(lines, columns, strict=True):
-                if found[-1] - found[0] >= len(found):
-                    raise InvalidInput(f"{row.place}: a cell is empty, but a row has no gaps")
-                row.indent = found[0]
-            return
-    for row, spans in lines:
-        if spans and (len(spans) > 1 or spans[0][0] > 0):
-            row.indent = None
-
-
-def parse(text: str) -> Document:
-    blocks: list[list[Line]] = []
-    words_between, is_boxed, has_slashes = "", False, False
-    for number, source in enumerate(io.StringIO(text), 1):
-        source = COMMENT.sub("", source.rstrip("\n"))
-        if name := NAME.match(source):
-            source = " " * name.end() + source[name.end() :]
+def page_of(text: str) -> Page:
+    sources = [COMMENT.sub("", source) for source in text.split("\n")]
+    page, stray, rules = Page(french=strip_row_numbers(sources)), None, ""
+    for number, source in enumerate(sources, 1):
+        place, source = f"line {number}", source if source.isascii() else source.translate(WALLS)
         if BORDER.fullmatch(source):
-            is_boxed = is_boxed or "+-" in source or not source.isascii()
-        elif is_title(source):
-            words_between = f"line {number}: {quoted(source.strip())}" if blocks else ""
-        else:
-            pieces = rows_in(WALL.sub(" ", source))
-            has_slashes = has_slashes or len(pieces) > 1
-            for k, piece in enumerate(pieces, 1):
-                place = f"line {number}" + f", row {k}" * (len(pieces) > 1)
-                if line := line_from(place, piece):
-                    if not blocks or blocks[-1][0].row.has_pointers != line.row.has_pointers:
-                        blocks.append([])
-                        words_between = ""
-                    blocks[-1].append(line)
-            # Words are a title before a tableau. Anywhere else they may be a mistyped row.
-            if words_between:
-                break
-    if words_between:
-        raise InvalidInput(f"{words_between} is not a row of numbers; begin a comment with #")
-    for lines in [] if has_slashes else blocks:
-        measure_indents(lines)
-    return Document([[line.row for line in lines] for lines in blocks], is_picture=is_boxed)
+            page.is_boxed = page.is_boxed or "+-" in source or not source.isascii()
+            page.has_rules = page.has_rules or "--" in source
+            rules += "-" if re.search("[-=─━═]", source) else "|" * ("|" in source)
+            if page.is_boxed and re.search(r"-\|+-$", rules):
+                raise InvalidInput(f"{place}: the boxes above it are drawn, but empty")
+            continue
+        line, rules = Line(place, source), ""
+        if titles.is_title(source):
+            if not page.data and page.heads and (first := named_row(Line(*page.heads[-1][:2]))):
+                second = named_row(line)
+                if second and second.has_pointers != first.has_pointers:
+                    page.heads.pop()
+                    page.data.append(first)
+            if not page.data:
+                page.heads.append(Title(place, source))
+                continue
+            if not (labelled := later_row(page, line)):
+                page.others.append(stray := Title(place, source))
+                continue
+            line = labelled
+        if not re.search(r"[^\s,;]", line.text):
+            continue
+        # Words are a title before a tableau. Anywhere else they may be a mistyped row.
+        if stray and line.has_pointers == page.data[-1].has_pointers:
+            break
+        page.data.append(line)
+        stray = None
+    if stray:
+        words = quoted(stray.text.strip())
+        raise InvalidInput(
+            f"{stray.place}: {words} is not a row of numbers; begin a comment with #"
+        )
+    return page
+
+
+def strip_row_numbers(sources: list[str]) -> bool | None:
+    """Blanks labels such as `row 2:`, if they count the rows. Says whether they count upwards."""
+    found = {k: match for k, source in enumerate(sources) if (match := ROW_NUMBER.match(source))}
+    numbers = [int(match[1] or match[2]) for match in found.values()]
+    steps = {b - a for a, b in pairwise(numbers)}
+    if not numbers or min(numbers) > 1 or steps not in (set(), {1}, {-1}):
+        return None
+    for k, match in found.items():
+        sources[k] = " " * match.end() + sources[k][match.end() :]
+    return True if steps == {-1} else None
+
+
+def named_row(line: Line) -> Line | None:
+    row, label = titles.row_after(line.text) or ("", "")
+    return Line(line.place, row) if titles.NAME.fullmatch(label) else None
+
+
+def later_row(page: Page, line: Line) -> Line | None:
+    """A label may begin the other half of a pair, or stand halfway down an indented tableau."""
+    if not (found := named_row(line)):
+        return None
+    above = page.data[-1]
+    is_beside = "=" in line.text and not above.text[: line.text.index("=") + 1].strip()
+    return found if is_beside or found.has_pointers != above.has_pointers else None
+
+
+def unwrapped(lines: list[Line]) -> list[Line]:
+    """Without brackets or quotes round each row, or round them all."""
+    texts = [
+        re.sub(r'^(\s*)"([^"]*)"[\s;]*$', r"\1 \2", x.text).replace("\\\\", " /") for x in lines
+    ]
+    groups = [re.findall(GROUP, text) if GROUPS.fullmatch(text) else [] for text in texts]
+    are_rows = any(x[0] == "(" and not POINTER.fullmatch(x) for found in groups for x in found)
+    for k, found in enumerate(groups):
+        if found and (are_rows or found[0][0] != "("):
+            indent = " " * (texts[k].index(found[0]) + 1)
+            texts[k] = indent + "/".join(group[1:-1] for group in found)
+    if texts and texts[0].lstrip()[:1] + texts[-1].rstrip(" ;.")[-1:] in ("[]", "{}"):
+        texts[0] = re.sub(r"[\[{]", " ", texts[0], count=1)
+        texts[-1] = texts[-1].rstrip(" ;.")[:-1]
+    return [Line(x.place, text) for x, text in zip(lines, texts, strict=True) if text.strip()]
+
+
+def readings(page: Page) -> Iterator[Document]:
+    lines = unwrapped(page.data)
+    has_decimals = all(separators.DECIMAL_COMMAS.fullmatch(line.text) for line in lines)
+    blocks = [
+        [Line(place, separators.masked(text, has_decimals)) for place, text in block]
+        for _, block in groupby(lines, lambda line: line.has_pointers)
+    ]
+    kinds = separators.kinds_in(line.text for block in blocks for line in block)
+    if kinds and "|" not in kinds:
+        # Bars that only frame the rows.
+        blocks = [[Line(place, text.replace("|", " ")) for place, text in b] for b in blocks]
+    is_one_line = all(len(block) == 1 for block in blocks)
+    is_walled = not is_one_line and any(line.text.lstrip().startswith("|") for line in lines)
+    is_table = page.is_boxed or page.has_rules or is_walled
+    signs = separators.row_separators(kinds, is_one_line, is_table)
+    if signs == ["", "|"] and lines[0].text.lstrip().startswith("|"):
+        signs = [""]
+    for sign in signs:
+        cut = [pieces_of(block, sign) for block in blocks]
+        is_aligned = [len(a) for a in cut] == [len(b) for b in blocks]
+        rows = [columns.rows_of(texts, is_aligned, page.is_boxed) for texts in cut if texts]
+        document = Document(
+            rows,
+            form_of(page, rows),
+            is_picture=page.is_boxed,
+            titles=page.heads + page.others,
+            french=page.french,
+            how=(f"with {SIGNS[sign]} between rows",) if sign and len(signs) > 1 else (),
+        )
+        yield document
+        if len(rows) == 1:
+            yield from digit_by_digit(document, cut[0], kinds, is_aligned)
+            if is_aligned and kinds in ("", " ") and not is_table:
+                yield from russian(document, cut[0])
+
+
+def pieces_of(block: list[Line], sign: str) -> list[Line]:
+    found = []
+    for place, text in block:
+        pieces = separators.rows_in(text, sign)
+        found += [
+            Line(place + f", row {k}" * (len(pieces) > 1), x) for k, x in enumerate(pieces, 1)
+        ]
+    return found
+
+
+def form_of(page: Page, blocks: list[list[Row]]) -> Form:
+    if not blocks or not blocks[0][0].items:
+        return Form.PADDED
+    first = blocks[0][0].items[0]
+    if first in ("None", "null", "Null", "nothing") and "[" in page.data[0].text:
+        return Form.LISTED
+    return Form.DRAWN if str(first).isdigit() else Form.PADDED
+
+
+def digit_by_digit(
+    document: Document, texts: list[Line], kinds: str, is_aligned: bool
+) -> Iterator[Document]:
+    """Up to nine cells need no separator, as in `524/31`."""
+    (rows,) = document.blocks
+    if len(rows) > 9 or any(len(row.items) > (9 if len(rows) == 1 else 1) for row in rows):
+        return
+    words = [(row.place, str(item)) for row in rows for item in row.items]
+    sizes = [sum(map(str.isdigit, word)) for _, word in words]
+    if not all(DIGITS.fullmatch(word) for _, word in words) or not len(words) < sum(sizes) <= 9:
+        return
+    offsets = [0] * len(words)
+    if is_aligned and len(rows) > 1:
+        offsets = [len(text) - len(text.lstrip()) for _, text in texts]
+    is_placed = len(set(offsets)) == 1 or {abs(b - a) for a, b in pairwise(offsets)} == {1}
+    exploded = [
+        Row(place, list(word.replace(":", ".")), offset if is_placed else None)
+        for (place, word), offset in zip(words, offsets, strict=True)
+    ]
+    how = (*document.how, "with each digit as an entry")
+    found = replace(document, blocks=[exploded], how=how, is_guess=True, is_picture=False)
+    found = replace(found, form=Form.PADDED) if not words[0][1].isdigit() else found
+    yield replace(found, standing=Standing.LIKELY if len(rows) > 1 else Standing.PLAIN)
+    if len(rows) == 1 and kinds in separators.WEAK and sum(sizes) == len(words) + 1:
+        row = Row(rows[0].place, list("".join(word for _, word in words)))
+        how = ("if a separator is missing",)
+        yield replace(found, blocks=[[row]], how=how, standing=Standing.RIVAL)
+
+
+def russian(document: Document, texts: list[Line]) -> Iterator[Document]:
+    if not (found := columns.turned(texts)):
+        return
+    rows, pitch = found
+    numbers = [[int(str(item)[:10]) for item in row.items] for row in rows]
+    down = (pair for a, b in pairwise(numbers) for pair in zip(a, b, strict=False))
+    is_standard = all(row == sorted(row) for row in numbers) and all(a < b for a, b in down)
+    if pitch >= RUSSIAN_PITCH - is_standard:
+        yield replace(
+            document,
+            blocks=[rows],
+            form=Form.LISTED,
+            is_ordinary_by_name=True,
+            is_turned=True,
+            how=("as an ordinary tableau in the Russian convention",),
+            is_guess=True,
+            standing=Standing.PLAIN if is_standard else Standing.RIVAL,
+        )

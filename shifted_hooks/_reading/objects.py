@@ -1,58 +1,62 @@
-"""Nested sequences: Python's, NumPy's and Sage's, and what the bracket forms parse to."""
+"""Nested sequences: Python's, NumPy's, pandas' and Sage's, and what the bracket forms parse to."""
 
-from collections.abc import Iterable, Mapping, Set
+import re
+from collections.abc import Iterable, Mapping
 from itertools import islice
+from typing import Any
+
+import numpy as np
 
 from shifted_fast.layout import MAX_CELLS, check_size
-from shifted_hooks._reading.layout import Document, Row, row_from
+from shifted_hooks._checks import check_entries, check_pointers
+from shifted_hooks._grid import Grid
+from shifted_hooks._reading.document import Document, Form, Row
 from shifted_hooks._reading.shapes import part_of
-from shifted_hooks._reading.values import Value, value_of, whole_number
+from shifted_hooks._reading.values import is_sequence, pointer_of, whole_number
 from shifted_spec.errors import InvalidInput
+from shifted_spec.shapes import Shape
 
 KEYS = ("tabloid", "tableau", "hook_tabloid")
+ORDINARY = re.compile(r"(?:(?:Row|Semi)?standard_?)?(?:Young_?)?Tableau", re.IGNORECASE)
 
 
-def is_sequence(thing: object) -> bool:
-    has_no_axis = getattr(thing, "ndim", 1) == 0
-    return isinstance(thing, Iterable) and not (
-        isinstance(thing, str | bytes | Mapping | Set) or has_no_axis
-    )
+def are_ordinary(names: list[str]) -> bool:
+    """By the names of classes, or of heads: Sage's `StandardTableau` is never shifted."""
+    return any(map(ORDINARY.fullmatch, names)) and "shifted" not in " ".join(names).lower()
 
 
 def listed(thing: object, what: str) -> list[object]:
+    if type(thing) is list:
+        return thing
+    if hasattr(thing, "columns") and hasattr(thing, "iloc"):
+        # A data frame would list the labels of its columns.
+        thing = thing.to_numpy()  # type: ignore[attr-defined]
+    if isinstance(thing, np.ndarray):
+        check_size(thing.size // 2)
+        thing = thing.tolist()
     if not (is_sequence(thing) and isinstance(thing, Iterable)):
+        flat = "; a flat list needs a shape" * what.startswith("row 1")
         raise InvalidInput(
-            f"{what} must be a list, not {type(thing).__name__}; write [[1, 2], [3]]"
+            f"{what} must be a list, not {type(thing).__name__}; write [[1, 2], [3]]{flat}"
         )
     items = list(islice(thing, MAX_CELLS + 1))
     check_size(len(items))
     return items
 
 
-def cell_value(thing: object) -> Value:
-    if type(thing) is int or not is_sequence(thing):
-        if isinstance(thing, Mapping | Set):
-            raise InvalidInput("a cell holds a number, or a pointer [row, column]")
-        return value_of(thing)
-    pointer = listed(thing, "a pointer")
-    if len(pointer) != 2 or any(isinstance(x, Iterable) and type(x) is not str for x in pointer):
-        raise InvalidInput("the lists are nested too deeply, or a pointer is not [row, column]")
-    return whole_number(pointer[0]), whole_number(pointer[1])
-
-
 def block(thing: object, name: str = "") -> list[Row]:
-    raw = [listed(row, f"row {i}{name}") for i, row in enumerate(listed(thing, "a tableau"), 1)]
-    rows = [row_from(f"row {i}{name}", row, cell_value) for i, row in enumerate(raw, 1)]
-    while rows and rows[-1] is None and not raw[len(rows) - 1]:
-        rows.pop()
-    if None in rows:
-        raise InvalidInput(f"row {rows.index(None) + 1}{name} is empty")
-    return [row for row in rows if row is not None]
+    rows = enumerate(listed(thing, "a tableau"), 1)
+    found = [Row(f"row {i}{name}", listed(row, f"row {i}{name}")) for i, row in rows]
+    while found and not found[-1].items:
+        found.pop()
+    return found
 
 
 def is_pair(items: list[object]) -> bool:
     """Rows of entries, and then rows of pointers, which are nested one level deeper."""
     inner: object = items[1] if len(items) == 2 else None
+    if len(items) == 2 and all(isinstance(item, list) and not item for item in items):
+        return True
     for _ in range(2):
         inner = inner[0] if isinstance(inner, list | tuple) and inner else None
     return isinstance(inner, list | tuple)
@@ -63,8 +67,9 @@ def parse(thing: object) -> Document:
         return parse_record(thing)
     items = listed(thing, "a tableau")
     if is_pair(items):
-        return Document([block(items[0]), block(items[1], " of the hook tabloid")])
-    return Document([block(items)])
+        return Document([block(items[0]), block(items[1], " of the hook tabloid")], Form.LISTED)
+    is_ordinary = are_ordinary([kind.__name__ for kind in type(thing).__mro__])
+    return Document([block(items)], Form.LISTED, is_ordinary_by_name=is_ordinary)
 
 
 def parse_record(record: Mapping[object, object]) -> Document:
@@ -77,4 +82,31 @@ def parse_record(record: Mapping[object, object]) -> Document:
     if "shape" in record:
         given = (part_of(part, '"shape"') for part in listed(record["shape"], '"shape"'))
         parts = tuple(part for part in given if part)
-    return Document(blocks, shifted=shifted, parts=parts)
+    return Document(blocks, Form.LISTED, shifted=shifted, parts=parts)
+
+
+def is_flat(thing: object, has_pointers: bool) -> bool:
+    """Whether it lists the values of the cells, and not rows of them."""
+    if not isinstance(thing, list | tuple | range | np.ndarray) or not is_sequence(thing):
+        return False
+    first = thing[0] if len(thing) else None
+    if has_pointers and is_sequence(first):
+        first = next(iter(listed(first, "a pointer")), None)
+    return not is_sequence(first)
+
+
+def flat_grid(thing: Any, shape: Shape, has_pointers: bool) -> Grid:
+    """From the values of the cells in reading order."""
+    if len(thing) != shape.n:
+        raise InvalidInput(f"{len(thing):,} values cannot fill shape {shape}, of {shape.n:,} cells")
+    if isinstance(thing, np.ndarray) and thing.dtype.kind in "iu" and thing.size:
+        whole_number(max(int(thing.max()), -int(thing.min())))
+        values = thing.astype(np.int32)
+    elif has_pointers:
+        values = np.array([pointer_of(x) for x in thing], np.int32).reshape(-1, 2)
+    else:
+        values = np.array([whole_number(x) for x in thing], np.int32)
+    if values.shape[1:] != (2,) * has_pointers:
+        raise InvalidInput("a pointer is [row, column]")
+    (check_pointers if has_pointers else check_entries)(grid := Grid(shape, values))
+    return grid

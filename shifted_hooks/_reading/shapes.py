@@ -10,6 +10,8 @@ from shifted_hooks._reading.values import quoted, whole_number
 from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Shape
 
+RAISED = re.compile("[⁰¹²³⁴-⁹]+")
+LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 EXAMPLES = "write it as 5,4,2,1 or staircase:100"
 
 
@@ -41,10 +43,29 @@ def items_of_text(text: str) -> Iterable[object]:
             raise InvalidInput(f"{quoted(text)} is not a shape; {EXAMPLES}")
         check_size(rows * (rows + 1) // 2)
         return range(rows, 0, -1)
+    text = re.sub(r"^Partition\((.*)\)$", r"\1", re.sub(r"^\\?[^\W\d]+ ?= ?", "", text))
     if text[:1] + text[-1:] in ("()", "[]", "{}"):
         text = text[1:-1].strip()
     text = " ".join(text.removesuffix(",").split())
-    return re.split(" ?[,;] ?| ", text) if text else []
+    text = RAISED.sub(lambda match: f"^{match[0].translate(LOWERED)} ", text).strip()
+    items = re.split(" ?[,;] ?| ", re.sub(r" ?\^ ?", "^", text)) if text else []
+    return with_repeats(items) if "^" in text else items
+
+
+def with_repeats(items: list[str]) -> list[int]:
+    """From `3^2,1`. That notation may also begin with the shortest row."""
+    parts: list[int] = []
+    for k, item in enumerate(items, 1):
+        base, is_raised, power = item.partition("^")
+        part, times = (
+            part_of(x, f"item {k} of the shape")
+            for x in (base, power.strip("{}") if is_raised else 1)
+        )
+        if times < 0:
+            raise InvalidInput(f"item {k} of the shape: a row cannot come {times} times")
+        check_size(len(parts) + max(part, 1) * times)
+        parts += [part] * times
+    return parts[::-1] if parts == sorted(parts) else parts
 
 
 def checked_shape(parts: tuple[int, ...], shifted: bool) -> Shape:

@@ -8,55 +8,51 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import cached_property
+from functools import lru_cache
+from itertools import chain
 
 from shifted_hooks._grid import Grid
 from shifted_hooks._reading import read
 from shifted_hooks._reading.decoding import Decoder, check_length
+from shifted_hooks._reading.document import Wishes
+from shifted_hooks._reading.layout import Reading
 from shifted_spec.errors import InvalidInput
 
 BLOCK = 2**20
 # Reading a longer text on trial at every pause would take quadratic time.
 LONGEST_TRIAL = 2**15
+LONGEST_REMEMBERED = 256
 
+BRACKET = re.compile(r"[][{}]")
 RECORD = re.compile(r"""[\s\ufeff]*+\{\s*+["']""")
 ALL_ROWS = re.compile(r"[0-9)] ?/ ?[0-9(]|[\])}] ?[\]}]|\\[A-Za-z]*?(?:[Tt]ableau|young)")
 CONTENT = re.compile(r"^[^#%\n]*?[\w\[]", re.MULTILINE)
 ROW = re.compile(r"^[^\w#%\n]*+[0-9]", re.MULTILINE)
 
 
-@dataclass
 class Piece:
-    text: str
-    lines_before: int
-    read: Callable[[str], list[Grid]]
+    __slots__ = ("grids", "has_tabloid", "lines_before", "notes", "text")
 
-    @cached_property
-    def grids(self) -> list[Grid]:
-        """Empty if it does not read."""
-        try:
-            return self.read(self.text)
-        except InvalidInput:
-            return []
-
-    @property
-    def has_tabloid(self) -> bool:
-        return bool(self.grids) and not self.grids[0].has_pointers
+    def __init__(self, text: str, lines_before: int, reading: Reading) -> None:
+        self.text, self.lines_before = text, lines_before
+        self.grids, self.notes = reading
+        self.has_tabloid = bool(self.grids) and not self.grids[0].has_pointers
 
     @property
     def is_pair(self) -> bool:
         return len(self.grids) == 2 or (self.has_tabloid and not self.grids[0].shape.n)
 
-    def checked(self) -> list[Grid]:
-        """An error counts lines from the start of the whole input."""
-        return self.grids or self.read("\n" * self.lines_before + self.text)
+
+def tried(text: str, wishes: Wishes) -> Reading:
+    """With no grids if the text does not read."""
+    try:
+        return read(text, wishes)
+    except InvalidInput:
+        return Reading([], [])
 
 
-def joined(pieces: list[Piece]) -> Piece:
-    if len(pieces) == 1:
-        return pieces[0]
-    return Piece("".join(piece.text for piece in pieces), pieces[0].lines_before, pieces[0].read)
+# Many samples of a small shape are mostly repeats.
+remembered = lru_cache(maxsize=2**15)(tried)
 
 
 def lines_of(stream: io.BufferedIOBase) -> Iterator[str | None]:
@@ -65,101 +61,113 @@ def lines_of(stream: io.BufferedIOBase) -> Iterator[str | None]:
     decode, start, length = Decoder(block), [], 0
     while block:
         *lines, rest = decode(block, is_last=False).split("\n")
-        for line in lines:
-            yield "".join([*start, line, "\n"])
-            start, length = [], 0
+        if lines:
+            lines[0], start, length = "".join([*start, lines[0]]), [], 0
+            yield from [line + "\n" for line in lines]
         start.append(rest)
         check_length(length := length + len(rest))
         # A terminal hands over what is pasted line by line.
         if not (length or is_typed) and len(block) < BLOCK:
             yield None
         block = stream.read1(BLOCK)
-    yield "".join([*start, decode(b"", is_last=True)])
-
-
-def first_item(held: list[Piece]) -> tuple[Piece, list[Piece]]:
-    """The longest likely start that reads, or else the one to blame; and the rest."""
-    if (whole := joined(held)).grids:
-        return whole, []
-    at = next((k for k, piece in enumerate(held) if piece.has_tabloid), None)
-    if at is None:
-        # Rows that are all a blank line apart, or items that are all bad.
-        has_rows = len(held) > 1 and (
-            len(ROW.findall(held[0].text)) > 1 or ALL_ROWS.search(held[0].text)
-        )
-        return (held[0], held[1:]) if has_rows else (whole, [])
-    for end in range(min(len(held) - 1, at + 3), at, -1):
-        if (start := joined(held[:end])).grids:
-            return start, held[end:]
-    return joined(held[:at]), held[at:]
+    if last := "".join([*start, decode(b"", is_last=True)]):
+        yield last
 
 
 class Gatherer:
-    """Takes lines, and gives each item with whether the input is plainly a stream."""
+    """Takes lines, and lists each whole item in `ready`, with whether it is plainly of a stream."""
 
-    def __init__(self, read: Callable[[str], list[Grid]], pairs: bool) -> None:
-        self.read, self.pairs = read, pairs
+    def __init__(self, wishes: Wishes, pairs: bool) -> None:
+        self.wishes, self.pairs = wishes, pairs
+        self.ready: list[tuple[Piece, bool]] = []
         self.held: list[Piece] = []
         self.lines: list[str] = []
         self.lines_before = self.depth = self.length = self.given = 0
         self.has_content = self.has_tabloid = False
 
-    def take(self, line: str) -> Iterator[tuple[Piece, bool]]:
-        is_record = self.depth == 0 and RECORD.match(line) and line.rstrip().endswith("}")
+    def take(self, line: str) -> None:
         self.lines.append(line)
         self.length += len(line)
         check_length(self.length)
-        self.depth += sum(map(line.count, "[{")) - sum(map(line.count, "]}"))
+        was_open = self.depth > 0
+        if BRACKET.search(line):
+            self.depth += line.count("[") + line.count("{") - line.count("]") - line.count("}")
         self.has_content = self.has_content or CONTENT.match(line) is not None
-        if is_record and self.depth == 0:
-            yield from self.close(self.open_piece())
-            yield from self.give(is_stream=True, certain=len(self.held))
-        elif self.has_content and self.depth <= 0 and could_end(line):
-            yield from self.close(self.open_piece())
+        if self.depth > 0 or not self.has_content:
+            return
+        if not was_open and RECORD.match(line) and line.rstrip().endswith("}"):
+            self.close(self.open_piece())
+            self.give(is_stream=True, certain=len(self.held))
+        elif could_end(line):
+            self.close(self.open_piece())
 
-    def pause(self) -> Iterator[tuple[Piece, bool]]:
+    def pause(self) -> None:
         is_short = self.length < LONGEST_TRIAL
         if self.has_content:
-            # A pair needs no blank line to show where it ends.
             if not (is_short and (piece := self.open_piece()).has_tabloid):
                 return
+            # A pair needs no blank line to show where it ends.
             if not (self.pairs and piece.is_pair):
-                yield from self.give(is_stream=True, certain=self.has_tabloid)
+                self.give(is_stream=True, certain=self.has_tabloid)
                 return
-            yield from self.close(piece)
+            self.close(piece)
         if is_short or len(self.held) == 1:
-            yield from self.give(is_stream=False, certain=0)
+            self.give(is_stream=False, certain=0)
 
-    def finish(self) -> Iterator[tuple[Piece, bool]]:
-        if self.has_content or any(map(str.strip, self.lines)) or not self.held:
-            yield from self.close(self.open_piece())
-        yield from self.give(is_stream=False, certain=len(self.held))
+    def finish(self) -> None:
+        if any(map(str.strip, self.lines)) or not self.held:
+            self.close(self.open_piece())
+        self.give(is_stream=False, certain=len(self.held))
+
+    def piece(self, text: str, lines_before: int) -> Piece:
+        attempt = remembered if len(text) < LONGEST_REMEMBERED else tried
+        return Piece(text, lines_before, attempt(text, self.wishes))
 
     def open_piece(self) -> Piece:
-        return Piece("".join(self.lines), self.lines_before, self.read)
+        return self.piece("".join(self.lines), self.lines_before)
 
-    def close(self, piece: Piece) -> Iterator[tuple[Piece, bool]]:
+    def joined(self, pieces: list[Piece]) -> Piece:
+        if len(pieces) == 1:
+            return pieces[0]
+        return self.piece("".join(piece.text for piece in pieces), pieces[0].lines_before)
+
+    def close(self, piece: Piece) -> None:
         self.lines_before += len(self.lines)
         self.lines, self.depth, self.has_content = [], 0, False
         if self.has_tabloid and piece.has_tabloid:
-            yield from self.give(is_stream=True, certain=1)
+            self.give(is_stream=True, certain=1)
         self.held.append(piece)
         self.has_tabloid = self.has_tabloid or piece.has_tabloid
 
-    def give(self, is_stream: bool, certain: int) -> Iterator[tuple[Piece, bool]]:
+    def give(self, is_stream: bool, certain: int) -> None:
         """So many items for certain, and then those that do not need what is yet to come."""
         while self.held:
-            item, rest = first_item(self.held)
+            item, rest = self.first_item()
             is_whole = item.is_pair if self.pairs else bool(item.grids)
             is_bad = self.given and not item.grids and ROW.search(item.text)
             if not (certain > 0 or is_whole or is_bad):
                 break
             self.held, certain = rest, certain - 1
-            if not self.given or CONTENT.search(item.text):
+            self.length -= len(item.text)
+            if item.grids or not self.given or CONTENT.search(item.text):
                 self.given += 1
-                yield item, is_stream or self.given > 1 or bool(rest)
-        self.length = sum(len(piece.text) for piece in self.held) + sum(map(len, self.lines))
-        self.has_tabloid = any(piece.has_tabloid for piece in self.held)
+                self.ready.append((item, is_stream or self.given > 1 or bool(rest)))
+        self.has_tabloid = bool(self.held) and any(piece.has_tabloid for piece in self.held)
+
+    def first_item(self) -> tuple[Piece, list[Piece]]:
+        """The longest likely start that reads, or else the one to blame; and the rest."""
+        held = self.held
+        if (whole := self.joined(held)).grids:
+            return whole, []
+        at = next((k for k, piece in enumerate(held) if piece.has_tabloid), None)
+        if at is None:
+            # Items that are all bad, or rows that are all a blank line apart.
+            has_rows = len(ROW.findall(held[0].text)) > 1 or ALL_ROWS.search(held[0].text)
+            return (held[0], held[1:]) if has_rows else (whole, [])
+        for end in range(min(len(held) - 1, at + 3), at, -1):
+            if (start := self.joined(held[:end])).grids:
+                return start, held[end:]
+        return self.joined(held[:at]), held[at:]
 
 
 def could_end(line: str) -> bool:
@@ -175,17 +183,35 @@ def naming(name: str) -> Iterator[None]:
 
 
 def items(
-    stream: io.BufferedIOBase, shifted: bool | None, pairs: bool = False
+    stream: io.BufferedIOBase,
+    shifted: bool | None,
+    pairs: bool = False,
+    french: bool | None = None,
+    note: Callable[[str], object] = lambda _: None,
 ) -> Iterator[tuple[str, list[Grid]]]:
-    """Each item after its name for messages, which is empty if it may be the only one."""
+    """Each item after its name for messages, which is empty if it may be the only one.
 
-    def gathered() -> Iterator[tuple[Piece, bool]]:
-        gatherer = Gatherer(lambda text: read(text, shifted), pairs)
-        for line in lines_of(stream):
-            yield from gatherer.pause() if line is None else gatherer.take(line)
-        yield from gatherer.finish()
-
-    for number, (item, is_stream) in enumerate(gathered(), 1):
-        with naming(name := f"item {number}" * is_stream):
-            grids = item.checked()
-        yield name, grids
+    `note` is told what had to be inferred, once for each kind of thing.
+    """
+    gatherer, number = Gatherer(Wishes(shifted, french), pairs), 0
+    noted: set[str] = set()
+    for line in chain(lines_of(stream), [""]):
+        if line:
+            gatherer.take(line)
+        elif line is None:
+            gatherer.pause()
+        else:
+            gatherer.finish()
+        for item, is_stream in gatherer.ready:
+            number += 1
+            name = f"item {number}" * is_stream
+            if not item.grids:
+                with naming(name):
+                    # Once more for the error, with its lines counted from the very start.
+                    read("\n" * item.lines_before + item.text, gatherer.wishes)
+            for text in item.notes:
+                if text not in noted:
+                    noted.add(text)
+                    note(f"{name}: {text}" if name else text)
+            yield name, item.grids
+        gatherer.ready.clear()

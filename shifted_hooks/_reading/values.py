@@ -2,6 +2,8 @@
 
 import operator
 import re
+from collections.abc import Iterable, Mapping, Sequence, Set
+from itertools import islice
 
 from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Cell
@@ -9,14 +11,40 @@ from shifted_spec.shapes import Cell
 Value = int | Cell | None
 
 LARGEST = 10**9
-PADDING = frozenset(["", ".", "-", "_", "*", "None", "null", "Null", "nothing"])
-WHOLE = re.compile(r"([+-]?[0-9]{1,30})(?:\.0)?")
+PADDING = frozenset(["", ".", "-", "_", "*", "·", "None", "null", "Null", "nothing"])
+# Stands for a box with nothing in it, which unlike padding is a cell of the diagram.
+EMPTY_BOX = "\N{WHITE SQUARE}"
+# A column that a row of aligned text passes over.
+SPACE = " "
+WHOLE = re.compile(r"([+-]?[0-9]{1,30})(?:\.0*)?")
+# As NumPy's savetxt writes it.
+SCIENTIFIC = re.compile(r"[0-9]\.[0-9]{1,30}e\+0[0-9]")
 POINTER = re.compile(r"\(\s*(-?[0-9]{1,9})\s*[,;]\s*(-?[0-9]{1,9})\s*\)")
 
 
 def quoted(thing: object) -> str:
     text = repr(str(thing)[:31])
     return text if len(text) <= 32 else f"{text[:28]}...{text[0]}"
+
+
+def sketch(rows: Sequence[Sequence[object]]) -> str:
+    """Rows for a message, in a form that can be given back if it is short enough to be whole."""
+    text = " / ".join(" ".join("." if x is None else str(x) for x in row[:40]) for row in rows[:40])
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+
+
+def is_sequence(thing: object) -> bool:
+    has_no_axis = getattr(thing, "ndim", 1) == 0
+    return isinstance(thing, Iterable) and not (
+        isinstance(thing, str | bytes | Mapping | Set) or has_no_axis
+    )
+
+
+def pointer_of(thing: object) -> Cell:
+    parts = list(islice(thing, 3)) if isinstance(thing, Iterable) and is_sequence(thing) else []
+    if len(parts) != 2 or any(map(is_sequence, parts)):
+        raise InvalidInput("the lists are nested too deeply, or a pointer is not [row, column]")
+    return whole_number(parts[0]), whole_number(parts[1])
 
 
 def whole_number(thing: object) -> int:
@@ -27,6 +55,8 @@ def whole_number(thing: object) -> int:
         number = None
     if number is None:
         text = str(thing).strip()
+        if SCIENTIFIC.fullmatch(text):
+            text = str(float(text))
         if not (match := WHOLE.fullmatch(text)):
             raise InvalidInput(f"{quoted(text)} is not a whole number{likely_fix(text)}")
         number = int(match[1])
@@ -46,8 +76,8 @@ def likely_fix(text: str) -> str:
 
 
 def value_of(thing: object) -> Value:
-    if thing is None:
-        return None
+    if thing is None or (type(thing) is int and abs(thing) <= LARGEST):
+        return thing
     if isinstance(thing, str):
         if thing.isascii() and thing.isdigit() and len(thing) < 10:
             return int(thing)
@@ -55,4 +85,10 @@ def value_of(thing: object) -> Value:
             return None
         if match := POINTER.fullmatch(thing.strip()):
             return int(match[1]), int(match[2])
+        if thing == EMPTY_BOX:
+            raise InvalidInput("a box is drawn, but it is empty, and every cell needs an entry")
+    elif isinstance(thing, Mapping | Set):
+        raise InvalidInput("a cell holds a number, or a pointer [row, column]")
+    elif is_sequence(thing):
+        return pointer_of(thing)
     return whole_number(thing)

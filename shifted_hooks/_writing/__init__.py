@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from enum import StrEnum
 
 from shifted_hooks._grid import Grid
-from shifted_hooks._reading.layout import FRENCH_MARKER, ORDINARY_MARKER
+from shifted_hooks._reading.document import FRENCH_MARKER, ORDINARY_MARKER
 from shifted_hooks._writing import drawings, svg
 from shifted_spec.errors import InvalidInput
 
