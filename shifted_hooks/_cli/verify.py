@@ -42,6 +42,9 @@ def verify(
     """Check the step for the first row on every input of some shapes, in compiled code.
 
     Any other row is the first of a smaller shape, so --up-to N checks the whole bijection.
+
+    Example: shifted-hooks verify --up-to 8
+    Example: shifted-hooks verify staircase:6 --state run
     """
     from shifted_differential.verification import run
 

@@ -55,7 +55,7 @@ def cluster(address: str) -> Iterator[Pool]:
         raise MachineTrouble(f"no Dask scheduler answers at {address}: {error}") from error
 
     def has_workers() -> bool:
-        if client.status != "running":
+        if client.status != "running" or client.scheduler is None:
             raise ConnectionError
         return bool(client.sync(client.scheduler.ncores, callback_timeout=6 * SECONDS_TO_CONNECT))
 
