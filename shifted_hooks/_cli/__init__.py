@@ -5,7 +5,17 @@ from typing import Annotated
 
 import typer
 
-from shifted_hooks._cli import audit, bijection, compare, orders, prove, tableaux, trace, verify
+from shifted_hooks._cli import (
+    audit,
+    bijection,
+    check,
+    compare,
+    orders,
+    prove,
+    tableaux,
+    trace,
+    verify,
+)
 from shifted_hooks._cli.running import run_to_an_end
 
 app = typer.Typer(
@@ -28,6 +38,8 @@ COMMANDS: list[Callable[..., None]] = [
     audit.audit,
     prove.prove,
     verify.verify,
+    check.check,
+    check.vectors,
 ]
 for command in COMMANDS:
     app.command()(command)
