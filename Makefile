@@ -40,6 +40,9 @@ docs: $(READY)
 	$(BIN)/shifted-hooks audit --format markdown --output docs/verdicts.md
 	$(BIN)/shifted-hooks audit --format errata --output docs/errata.md
 
+false-alarms: $(READY)
+	$(BIN)/python tests/support/false_alarms.py
+
 bench: $(READY)
 	$(BIN)/python -m benchmarks
 

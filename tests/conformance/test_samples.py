@@ -1,0 +1,114 @@
+"""`check sample` passes uniform samplers, and catches others."""
+
+import json
+from random import Random
+
+import numpy as np
+import pytest
+
+import shifted_hooks as sh
+from command import run, shell
+from false_alarms import false_alarms, samples_of, words_by
+from shifted_differential.conformance.chances import corner_chances, without_corner
+from shifted_differential.conformance.uniformity import FALSE_ALARMS, uniformity
+from shifted_hooks.testing import check_sample
+from shifted_spec.enumeration import count_standard_tableaux, shapes_up_to, staircase
+from shifted_spec.shapes import Shape
+
+
+@pytest.mark.parametrize("shifted", [True, False])
+def test_the_chances_are_those_that_counting_gives(shifted):
+    for shape in shapes_up_to(11 if shifted else 8, shifted):
+        rows, chances = corner_chances((*shape.parts, 0), shifted)
+        rests = [tuple(filter(None, without_corner(shape.parts, row))) for row in rows]
+        counts = [count_standard_tableaux(Shape(parts, shifted)) for parts in rests]
+        assert sum(counts) == count_standard_tableaux(shape)
+        assert chances * sum(counts) == pytest.approx(counts, rel=1e-12)
+
+
+@pytest.mark.parametrize("method", ["hook-walk", "jeu-de-taquin"])
+@pytest.mark.parametrize(
+    ("shape", "shifted", "size"),
+    [([4, 3, 2, 1], True, 2000), ("staircase:30", True, 10), ([5, 5, 2, 1, 1], False, 500)],
+)
+def test_our_samplers_pass(method, shape, shifted, size):
+    options = {"method": method, "shifted": shifted, "seed": np.random.default_rng(1)}
+    assert check_sample(sh.sample(shape, **options) for _ in range(size)).cases == size
+
+
+def by_uniform_corners(shape, size, below=10**9):
+    """It goes wrong only for the entries below some bound."""
+
+    def weights(parts, chances):
+        return chances if sum(parts) >= below else None
+
+    return samples_of(shape, words_by(weights, shape, size, Random(0)))
+
+
+@pytest.mark.parametrize(
+    ("shape", "size", "below"),
+    [
+        (staircase(4), 1000, 100),
+        (staircase(40), 1, 1000),
+        (Shape((6, 6, 6, 6), False), 100, 100),
+        (staircase(12), 60, 15),
+    ],
+    ids=str,
+)
+def test_a_sampler_that_picks_corners_uniformly_is_caught(shape, size, below):
+    assert uniformity(by_uniform_corners(shape, size, below)).is_rejected
+
+
+def column_order(size, seed):
+    (found,) = sh.orders([4, 3, 2, 1], "column")
+    weights = np.array([*found.counts.values()])
+    picks = np.random.default_rng(seed).choice(12, size, p=weights / weights.sum())
+    return list(found.counts), picks
+
+
+@pytest.mark.slow
+def test_the_column_order_is_caught(tmp_path):
+    tableaux, picks = column_order(1_000_000, seed=0)
+    lines = [f"{S.format('json')}\n" for S in tableaux]
+    (tmp_path / "drawn").write_text("".join(lines[k] for k in picks))
+    result = run("check", "sample", tmp_path / "drawn")
+    assert result.returncode == 1 and "1,000,000 cases, 1 failure: not uniform" in result.stdout
+
+
+def test_a_seed_that_is_stuck_is_caught():
+    with pytest.raises(AssertionError, match=r"repeats +[0-9.]+e-"):
+        check_sample(sh.sample("staircase:10", seed=seed % 19) for seed in range(20))
+
+
+@pytest.mark.slow
+def test_false_alarms_are_rare():
+    # Of 2,000 runs at the stated rate, more than 8 raise an alarm once in 4,000 times.
+    assert FALSE_ALARMS == 0.001 and false_alarms(Shape((5, 3, 1)), 100, runs=2000) <= 8
+
+
+@pytest.mark.parametrize(
+    ("stream", "cause", "witness"),
+    [
+        ("1 2 / 3\n1 3 / 2", "item 2: it is not standard", [[1, 3], [2]]),
+        ("1 2 / 3\n1 2 3", "item 2: it has shape (3)", [[1, 2, 3]]),
+        ("1 2 / 3\n\n1 2 / 2", "item 2", None),
+    ],
+)
+def test_an_invalid_tableau_is_a_failure(stream, cause, witness):
+    result = run("check", "sample", "--format", "json", stdin=stream)
+    found = json.loads(result.stdout)
+    assert result.returncode == 1 and cause in result.stderr
+    assert (found["cases"], (found["witness"] or {}).get("tableau")) == (2, witness)
+
+
+@pytest.mark.parametrize(("stream", "cause"), [("", "no tableau"), ("1 2 3 / 4", "too few")])
+def test_too_little_to_judge_is_no_pass(stream, cause):
+    result = run("check", "sample", stdin=stream)
+    assert result.returncode == 2 and cause in result.stderr
+
+
+def test_a_sampler_may_be_run_and_be_endless_but_must_not_crash():
+    result = run("check", "sample", "--run", "yes '1 2 3 / 4'", "--limit", 500)
+    assert result.returncode == 1 and "500 cases, 1 failure: not uniform" in result.stdout
+    result = shell("""shifted-hooks check sample --run "sh -c 'echo 1; echo alas >&2; exit 3'" """)
+    assert result.returncode == 1 and "status 3" in result.stdout and "alas" in result.stderr
