@@ -29,6 +29,7 @@ from shifted_differential.all_shapes.checker.values import (
     Value,
     eq,
     ite,
+    leaves,
     lifted,
     mapped,
     matching,
@@ -46,8 +47,11 @@ class Loop:
     """What a proof says about a loop. The checker believes none of it."""
 
     invariant: Callable[[State], Mapping[str, Term]]
-    variant: Callable[[State], Term] | None = None
-    """For `while`: each pass that goes round again lowers it, from a value of at least 0."""
+    variant: Callable[[State], Term | Key] | None = None
+    """For `while`: each pass that goes round again lowers it, from a value of at least 0.
+
+    Of a tuple, it lowers one part in that way, and keeps those before it.
+    """
     ghosts: Callable[[State], Variables] = lambda _: {}
     """Further variables, with their first values."""
     before_pass: Callable[[State], object] = lambda _: None
@@ -124,7 +128,8 @@ class _Cut:
             unknown = {name: unknown_like(context, name, initial[name]) for name in self.names}
             self.template, self.unknowns = tuple(unknown.values()), set(context.symbols[count:])
             self.invariant = dict(loop.invariant(self.state(start | unknown)))
-            self.variant = loop.variant and number(loop.variant(self.state(start | unknown)))
+            measure = loop.variant(self.state(start | unknown)) if loop.variant else ()
+            self.variant = [number(part) for part in leaves(lifted(measure))]
         self.require(initial, "at first")
 
     def state(self, variables: Variables) -> State:
@@ -156,9 +161,12 @@ class _Cut:
         changes = self.loop.after_pass(before, self.state(variables | ghosts | position)) or {}
         after = variables | {n: lifted(changes.get(n, old)) for n, old in ghosts.items()} | position
         self.require(after, "after a pass")
-        if self.variant is not None:
-            old, new = (self.at(state)(self.variant) for state in (vars(before), after))
-            self.context.require("the loop ends", (old >= 0) & (new < old))
+        falls, old, new = FALSE, self.at(vars(before)), self.at(after)
+        for part in reversed(self.variant):
+            is_lower = (old(part) >= 0) & (new(part) < old(part))
+            falls = is_lower | (eq(new(part), old(part)) & falls)
+        if self.variant:
+            self.context.require("the loop ends", falls)
         return self.state(after)
 
 
@@ -166,7 +174,7 @@ def while_loop(frame: Frame, node: ast.While, loop: Loop | Undo) -> list[Exit]:
     """Since the variant falls, some pass is the last. What follows the loop sees that one."""
     context = frame.context
     cut = _Cut(context, loop, frame.variables, changed_names(node), {})
-    if cut.variant is None:
+    if not cut.variant:
         raise Refused("a while loop has no variant, so it may not end")
     frame.variables, before = cut.arbitrary({})
     holds = frame.test(node.test)
