@@ -77,7 +77,7 @@ def test_the_size_of_a_shard_changes_nothing(monkeypatch):
             "2 * (column - row + 3 * (g == stays)) + (g < stays)",
         ),
         ("merge.merge_2", "gap += 1", "pass"),
-        ("slides.slide", "put(board, row, column, right)", "put(board, row, column, right - 1)"),
+        ("slides.slide", "put(board, row, column, least)", "put(board, row, column, least - 1)"),
     ],
     ids=str,
 )
