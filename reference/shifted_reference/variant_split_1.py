@@ -12,7 +12,7 @@ from shifted_spec.invariants import after_split_1, after_split_prime_1, on_diago
 from shifted_spec.paths import is_stable_entry, row_of
 from shifted_spec.routines import Pick
 from shifted_spec.sets import ChooseSets, sets_corrected
-from shifted_spec.shapes import NOWHERE, Cells
+from shifted_spec.shapes import Cells
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
@@ -63,4 +63,4 @@ def POST_SPLIT_1(
 
 def place_of_change(e: int, fates: Fates) -> Cells:
     """As a stopping set; it is empty for an entry that has no such place."""
-    return frozenset({fates.place_of_change[e]}) if e in fates.place_of_change else NOWHERE
+    return frozenset(cell for entry, cell in fates.place_of_change.items() if entry == e)

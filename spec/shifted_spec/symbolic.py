@@ -7,7 +7,6 @@ earlier ones do not settle goes to CrossHair, which forks the path there.
 Any other use of an entry leaves the path unexplored, even if the code catches the exception.
 """
 
-import dis
 import sys
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
@@ -25,9 +24,8 @@ from shifted_spec.tabloids import INFINITY, Tabloid
 Item = TypeVar("Item")
 Numbers = Sequence[int]
 
-# The order of a set depends on hashes. So an entry may be looked up anywhere, but be put into a
-# set or a dict only by these modules, in which that order never matters.
-LOOKUPS = {"CONTAINS_OP", "BINARY_SUBSCR"}
+# A hash decides the order of a set, and whether a lookup among numbers even compares. So only
+# these modules may take one. They look entries up among entries, and use no such order.
 MAY_HASH = (
     "shifted_spec.fates",
     "shifted_spec.foresight",
@@ -156,9 +154,7 @@ class Entry:
         return self._is_peer(other)
 
     def __hash__(self) -> int:
-        frame = caller()
-        is_trusted = frame.f_globals.get("__name__", "").startswith(MAY_HASH)
-        if not is_trusted and dis.opname[frame.f_code.co_code[frame.f_lasti]] not in LOOKUPS:
+        if not caller().f_globals.get("__name__", "").startswith(MAY_HASH):
             self._order.refuse("a hash")
         return self._order.first_hash + self._position
 
