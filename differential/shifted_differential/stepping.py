@@ -18,6 +18,7 @@ PATHS = {
     "usual": Runner(compiled=False),
     "packed": Runner(compiled=False, packed=True),
     "sliced": Runner(compiled=False, steps_in_a_slice=1),
+    "thin": Runner(compiled=False, thinness=1, steps_in_a_slice=1),
 }
 """Each forces on a small input what otherwise only a large one gets."""
 

@@ -7,12 +7,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shifted_fast.kernels import transport
+from shifted_fast import thin
+from shifted_fast.kernels import transport, wings
 from shifted_fast.kernels.board import Board
 from shifted_fast.kernels.merge import merge_cells
 from shifted_fast.kernels.split import split_cells
 from shifted_fast.kernels.sweeps import NONE
-from shifted_fast.layout import NO_POINTER, Array, mirror, new_board
+from shifted_fast.layout import NO_POINTER, Array, mirror, new_board, row_starts
 from shifted_fast.running import COMPILED, Runner
 from shifted_spec.shapes import Shape
 
@@ -30,6 +31,8 @@ class Job:
         if not (shape.shifted or by_rows):
             self.shape, self.places = mirror(shape)
         self.board: Board = new_board(self.shape, run.packed)
+        self.starts, self.steps = row_starts(self.shape), longest_path(shape) + 1
+        self.largest = int(entries.max(initial=0))
         self.run(transport.load_entries)(self.board, self._inward(entries), 0)
 
     def _inward(self, values: Array) -> Array:
@@ -57,25 +60,80 @@ class Job:
         self.run(transport.save_pointers)(self.board, pointers.ravel())
         return self._outward(self._turned(pointers))
 
-    def _slices(self) -> Iterator[int]:
-        cells = max(4, self.run.steps_in_a_slice // (longest_path(self.shape) + 1))
-        for done in range(0, self.shape.n, cells):
-            self.run.report(done, self.shape.n)
-            yield cells
+    def _slices(self, cells: range, steps: int) -> Iterator[tuple[int, int, int]]:
+        """The row, column and number of cells of each slice, where a cell costs so many steps.
+
+        `cells` are places in reading order. MERGE takes them forward, and SPLIT backward.
+        """
+        size = max(4, self.run.steps_in_a_slice // steps)
+        for done in range(0, len(cells), size):
+            at = cells[done]
+            self.run.report(at if cells.step > 0 else self.shape.n - 1 - at, self.shape.n)
+            top = int(self.starts.searchsorted(np.int32(at), side="right")) - 1
+            column = self.board.slope * top + at - int(self.starts[top])
+            yield top, column, min(size, len(cells) - done)
+
+    def _cells_of(self, wing: thin.Wing) -> range:
+        start = int(self.starts[wing.top]) + wing.cut - self.board.slope * wing.top
+        return range(start, self.shape.n if wing.is_leg else start + wing.lengths[0])
+
+    def _wing_slices(self, wing: thin.Wing, cells: range) -> Iterator[tuple[int, int, int]]:
+        return self._slices(cells, self.run.thinness * len(wing.lengths))
 
     def split(self, record: bool, as_printed: bool = False) -> int:
         """Gives the number of rows at the top that it did not get to."""
-        top, done = self.shape.r - 1, 0
-        for cells in self._slices():
-            top, done = self.run(split_cells)(self.board, top, done, cells, record, as_printed)
-            if done == NONE:
-                return top
+        stop = self.shape.n
+        for wing in [*reversed(thin.wings_of(self.shape, self.run.thinness)), None]:
+            cells = self._cells_of(wing) if wing else range(0)
+            for top, column, count in self._slices(range(cells.stop, stop)[::-1], self.steps):
+                failed = self.run(split_cells)(self.board, top, column, count, record, as_printed)
+                if failed != NONE:
+                    return failed
+            if wing:
+                self._split_wing(wing, cells, record)
+            stop = cells.start
         return 0
 
+    def _split_wing(self, wing: thin.Wing, cells: range, record: bool) -> None:
+        board, run = self.board, self.run
+        lines = thin.lift(board, wing, len(wing.lengths) if wing.is_leg else 1, self.largest, run)
+        for piece in self._wing_slices(wing, cells[::-1]):
+            if wing.is_leg:
+                run(wings.split_leg)(board, lines, *piece)
+            else:
+                run(wings.split_arm)(board, lines, wing.cut, *piece)
+        thin.put_back(board, wing, 0, lines)
+        if record and not wing.is_leg:
+            slots = thin.slots_of(board, wing, False, run)
+            size = max(4, run.steps_in_a_slice // run.thinness)
+            for done in range(0, len(cells), size):
+                count = min(size, len(cells) - done)
+                run(wings.mark_arm)(board, slots, wing.cut, wing.top, wing.cut + done, count)
+
     def merge(self) -> None:
-        top, done = 0, 0
-        for cells in self._slices():
-            top, done = self.run(merge_cells)(self.board, top, done, cells)
+        start = 0
+        for wing in [*thin.wings_of(self.shape, self.run.thinness), None]:
+            stop = int(self.starts[wing.top if wing else -1])
+            for piece in self._slices(range(start, stop), self.steps):
+                self.run(merge_cells)(self.board, *piece)
+            if wing:
+                cells = self._cells_of(wing)
+                self._merge_wing(wing, range(stop, cells.start), cells)
+                start = cells.stop
+
+    def _merge_wing(self, wing: thin.Wing, shoulder: range, cells: range) -> None:
+        board, run = self.board, self.run
+        for piece in self._slices(shoulder, self.steps):
+            run(wings.merge_shoulder)(board, *piece)
+        lines = thin.lift(board, wing, 0, self.largest, run)
+        if wing.is_leg:
+            for piece in self._wing_slices(wing, cells):
+                run(wings.merge_leg)(board, lines, *piece)
+            return
+        marks = thin.slots_of(board, wing, True, run)
+        for piece in self._wing_slices(wing, cells):
+            run(wings.merge_arm)(board, lines, marks, wing.cut, *piece)
+        thin.put_back(board, wing, 1, lines)
 
 
 def stand_split(shape: Shape, entries: Array, run: Runner = COMPILED) -> Array:

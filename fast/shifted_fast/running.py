@@ -22,6 +22,8 @@ class Runner:
     steps_in_a_slice: int = STEPS_IN_A_SLICE
     packed: bool | None = None
     """Whether the board's rows are packed. None does that only for lopsided shapes."""
+    thinness: int = 500
+    """A part of a shape goes into trees if it is this many times as long as it is wide."""
 
     def decided(self, steps: int) -> "Runner":
         """Settle `compiled` for a job of about so many steps."""

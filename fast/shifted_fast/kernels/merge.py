@@ -25,7 +25,7 @@ from shifted_fast.kernels.sweeps import (
     greatest_vertical,
     is_overtaken,
     last_toucher,
-    smallest_horizontal,
+    smallest_among,
 )
 
 
@@ -102,7 +102,7 @@ def undo_transfer(board: Board, top: int, end: int) -> int:
         turn_horizontal(board, top, end, head)
     else:
         count(board, Branch.MERGE_3_OPENING_1)
-        slot = smallest_horizontal(board, top, end, slot)
+        slot = smallest_among(board, top, end, end + 1, slot)
         row, column = target(board, top, slot)
         return_to(board, row, column, end + 1, end + 1)
         follow(board, top, slot, end + 1, end + 1, False)
@@ -204,13 +204,10 @@ def merge_row(board: Board, top: int, low: int, high: int) -> None:
     merge_1(board, top, low, high)
 
 
-def merge_cells(board: Board, top: int, done: int, cells: int) -> tuple[int, int]:
-    """Go on for some more cells, `done` cells into row `top`."""
-    while cells > 0 and top < board.rows:
-        low = board.slope * top + done
+def merge_cells(board: Board, top: int, low: int, cells: int) -> None:
+    """Do some cells, from column `low` of row `top` on."""
+    while cells > 0:
         high = min(board.last[top], low + cells - 1)
         merge_row(board, top, low, high)
-        cells, done = cells - (high - low + 1), done + (high - low + 1)
-        if high == board.last[top]:
-            top, done = top + 1, 0
-    return top, done
+        cells -= high - low + 1
+        top, low = top + 1, board.slope * (top + 1)

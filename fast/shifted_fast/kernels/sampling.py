@@ -38,7 +38,7 @@ def sort_batch(board: Board, source: Source, entries: Ints, cells: int) -> None:
     for at in range(0, len(entries), cells):
         shuffle(source, entries, at, 0, cells)
         load_entries(board, entries, at)
-        split_cells(board, board.rows - 1, 0, cells, False, False)
+        split_cells(board, board.rows - 1, board.last[board.rows - 1], cells, False, False)
         save_entries(board, entries, at)
 
 

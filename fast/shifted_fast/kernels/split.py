@@ -101,10 +101,8 @@ def next_on_diagonal(board: Board, top: int, after: int) -> int:
 
 def horizontal_member(board: Board, top: int, low: int, as_printed: bool) -> int:
     """The slot of the horizontal candidate with which C' begins, or NONE."""
-    slot = smallest_horizontal(board, top, low, board.last[low + 1])
-    if slot == NONE or (
-        as_printed and smallest_horizontal(board, top, top - 1, board.last[top]) != slot
-    ):
+    slot = smallest_horizontal(board, top, low)
+    if slot == NONE or (as_printed and smallest_horizontal(board, top, top - 1) != slot):
         return NONE
     if low > top and not overtakes(board, top, slot, low, target(board, top, low - 1)[1]):
         return NONE
@@ -172,22 +170,21 @@ def split_row(board: Board, top: int, high: int, low: int, as_printed: bool) -> 
 
 
 def split_cells(
-    board: Board, top: int, done: int, cells: int, record: bool, as_printed: bool
-) -> tuple[int, int]:
-    """Go on for some more cells, `done` cells into row `top`. Without `record`, only sort.
+    board: Board, top: int, high: int, cells: int, record: bool, as_printed: bool
+) -> int:
+    """Do some cells, from column `high` of row `top` backward. Without `record`, only sort.
 
-    As printed, it returns early after a row that is left out of order, and `done` is then NONE.
+    As printed, it stops after a row that is left out of order, and gives that row. Else NONE.
     """
-    while cells > 0 and top >= 0:
-        first, high = board.slope * top, board.last[top] - done
-        low = max(first, high - cells + 1)
+    while True:
+        low = max(board.slope * top, high - cells + 1)
         if record:
             split_row(board, top, high, low, as_printed)
         else:
             slide_stretch(board, top, high, low, False)
-        cells, done = cells - (high - low + 1), done + (high - low + 1)
-        if low == first:
-            if as_printed and not is_ordered_from(board, top):
-                return top, NONE
-            top, done = top - 1, 0
-    return top, done
+        if as_printed and low == top and not is_ordered_from(board, top):
+            return top
+        cells -= high - low + 1
+        if cells == 0:
+            return NONE
+        top, high = top - 1, board.last[top - 1]

@@ -28,10 +28,15 @@ def column_on_reaching(board: Board, top: int, row: int, column: int, to_row: in
     return column
 
 
-def smallest_horizontal(board: Board, top: int, below: int, last: int) -> int:
-    """The slot of the smallest one under row `below`, in a column from there to `last`, or NONE."""
+def smallest_horizontal(board: Board, top: int, below: int) -> int:
+    """The slot of the smallest one under row `below`, or NONE. For shifted shapes."""
+    return smallest_among(board, top, below, below + 1, board.last[below + 1])
+
+
+def smallest_among(board: Board, top: int, below: int, first: int, last: int) -> int:
+    """The same among some slots. `row` is where the best path so far enters the column."""
     best, row = NONE, top
-    for slot in range(last, below, -1):
+    for slot in range(last, first - 1, -1):
         row = row_on_going_left(board, top, row, slot + 1)
         mark = mark_at(board, top, slot)
         own_row = slot - (mark >> 1)
@@ -65,7 +70,7 @@ def overtakes(board: Board, top: int, slot: int, row: int, column: int) -> bool:
 
 def is_overtaken(board: Board, top: int, row: int, column: int) -> bool:
     """Whether some horizontal candidate in a lower row is smaller than the entry of this cell."""
-    slot = smallest_horizontal(board, top, row, board.last[row + 1])
+    slot = smallest_horizontal(board, top, row)
     return slot != NONE and overtakes(board, top, slot, row, column)
 
 
