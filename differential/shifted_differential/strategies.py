@@ -10,6 +10,7 @@ from shifted_differential.cropping import Input, cropped_pair, cropped_tabloid
 from shifted_differential.generators import (
     nearby_pair,
     nearby_tabloid,
+    pick,
     random_case,
     random_pair,
     random_shape,
@@ -21,10 +22,7 @@ from shifted_spec.tabloids import Pair, Tabloid
 
 # Hypothesis makes every choice of the first, and shrinks each. The second keeps a generator's aim.
 randoms = st.randoms(use_true_random=False)
-seeded = st.integers(0, 2**20).map(Random)
-
-# Mostly too large to bind. Lowering a limit is how Hypothesis removes cells from a failure.
-limits = st.integers(1, 255)
+seeded = st.binary(min_size=3, max_size=3).map(Random)
 
 
 def shapes(shifted: bool = True, rows: range = range(7)) -> st.SearchStrategy[Shape]:
@@ -48,31 +46,40 @@ def croppable(
     draw: st.DrawFn,
     inputs: st.SearchStrategy[Input],
     crop: Callable[[Input, int, Sequence[int]], Input],
+    rows: range,
 ) -> Input:
+    """Hypothesis removes cells from a failure by lowering limits, which otherwise seldom bind.
+
+    They are bytes, because it draws those evenly, and integers mostly small.
+    """
+    kept, first, *others = draw(st.binary(min_size=rows.stop + 1, max_size=rows.stop + 1))
     whole = draw(inputs)
     r = (whole if isinstance(whole, Tabloid) else whole[0]).shape.r
-    lengths = [draw(limits) if k == 0 else draw(limits) - 1 for k in range(r)]
-    return crop(whole, max(0, r - draw(limits)), lengths)
+    return crop(whole, max(0, r - 1 - kept), [first + 1, *others])
+
+
+def near(hard: list[Input], nearby: Callable[[Random, Input], Input]) -> st.SearchStrategy[Input]:
+    if not hard:
+        return st.nothing()
+    picked = seeded.map(lambda rng: pick(rng, hard))
+    return st.sampled_from(hard) | picked | st.builds(nearby, seeded, picked)
 
 
 def tabloids(shifted: bool = True, rows: range = range(7)) -> st.SearchStrategy[Tabloid]:
-    """Uniform ones, aimed ones, and the neighbours of those in the corpus."""
+    """Uniform ones, aimed ones, and those in the corpus with their neighbours."""
+    uniform = shapes(shifted, rows).flatmap(uniform_tabloids)
+    aimed = seeded.map(lambda rng: random_tabloid(rng, random_shape(rng, rows, shifted)))
     hard = [T for T, _, _ in corpus(shifted) if T.shape.r in rows]
-    kinds = shapes(shifted, rows).flatmap(uniform_tabloids) | seeded.map(
-        lambda rng: random_tabloid(rng, random_shape(rng, rows, shifted))
-    )
-    if hard:
-        kinds |= st.builds(nearby_tabloid, randoms, st.sampled_from(hard))
-    return croppable(kinds, cropped_tabloid)
+    return croppable(uniform | aimed | near(hard, nearby_tabloid), cropped_tabloid, rows)
 
 
 def pairs(shifted: bool = True, rows: range = range(7)) -> st.SearchStrategy[Pair]:
-    """Aimed ones, and the neighbours of those in the corpus. None comes through SPLIT."""
+    """Aimed ones, and those in the corpus with their neighbours. None comes through SPLIT."""
+    aimed = st.builds(random_pair, randoms, shapes(shifted, rows)) | seeded.map(
+        lambda rng: random_pair(rng, random_shape(rng, rows, shifted))
+    )
     hard = [(S, H) for _, S, H in corpus(shifted) if S.shape.r in rows]
-    kinds = shapes(shifted, rows).flatmap(pairs_of)
-    if hard:
-        kinds |= st.builds(nearby_pair, randoms, st.sampled_from(hard))
-    return croppable(kinds, cropped_pair)
+    return croppable(aimed | near(hard, nearby_pair), cropped_pair, rows)
 
 
 def cases(domain: Domain) -> st.SearchStrategy[Case]:
