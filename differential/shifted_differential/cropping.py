@@ -27,14 +27,14 @@ def cropped_tabloid(T: Tabloid, top: int, lengths: Sequence[int]) -> Tabloid:
 
 
 def cropped_pair(pair: Pair, top: int, lengths: Sequence[int]) -> Pair:
-    """The same for a pair. A cell whose target is gone points at itself."""
+    """The same for a pair. A pointer whose target is gone moves back along its hook."""
     S = cropped_tabloid(pair[0], top, lengths)
     shape = S.shape
     left = top * shape.shifted
 
     def pointer(i: int, j: int) -> Cell:
         p, q = pair[1].pointer((i + top, j + left))
-        return (p - top, q - left) if (p - top, q - left) in shape else (i, j)
+        return max(cell for cell in shape.hook((i, j)) if cell <= (p - top, q - left))
 
     return S, HookTabloid(shape, tuple(pointer(*cell) for cell in shape.cells))
 

@@ -62,7 +62,11 @@ def near(hard: list[Input], nearby: Callable[[Random, Input], Input]) -> st.Sear
     if not hard:
         return st.nothing()
     picked = seeded.map(lambda rng: pick(rng, hard))
-    return st.sampled_from(hard) | picked | st.builds(nearby, seeded, picked)
+    return (
+        st.sampled_from(range(len(hard))).map(lambda k: hard[k])
+        | picked
+        | st.builds(nearby, seeded, picked)
+    )
 
 
 def tabloids(shifted: bool = True, rows: range = range(7)) -> st.SearchStrategy[Tabloid]:

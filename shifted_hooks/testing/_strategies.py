@@ -7,12 +7,16 @@ from shifted_hooks._options import natural
 from shifted_hooks._reading.shapes import read_shape
 from shifted_hooks._results import Pair, Tabloid
 from shifted_hooks.testing._values import pair_of, parts_of, tabloid_of
-from shifted_spec.errors import InvalidInput
+from shifted_spec.errors import InvalidInput, TooLarge
+
+MAX_ROWS = 20
 
 
 def rows_up_to(max_rows: int) -> range:
     if natural(max_rows, "max_rows") < 1:
         raise InvalidInput("max_rows must be at least 1")
+    if max_rows > MAX_ROWS:
+        raise TooLarge(f"max_rows may be up to {MAX_ROWS}")
     return range(1, max_rows + 1)
 
 
