@@ -11,7 +11,7 @@ from shifted_spec.shapes import Cell
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 CONCLUSION = "fails to hold"
-AT_FAULT = "at_fault"
+AT_FAULT = ("at_fault", "at_fault_in_H")
 NAMES = {"pair": "(T,H)", "got": "result", "wanted": "should be"}
 
 
@@ -76,7 +76,7 @@ def cells_at_fault(values: dict[str, object]) -> dict[str, list[Collection[Cell]
         ]
         return {"got": differences, "wanted": differences}
     last = [name for name, value in values.items() if fillings(value)][-1:]
-    return {name: [cast(Collection[Cell], values.get(AT_FAULT, ())), ()] for name in last}
+    return {name: [cast(Collection[Cell], values.get(key, ())) for key in AT_FAULT] for name in last}
 
 
 def explained(values: dict[str, object]) -> str:
@@ -90,7 +90,7 @@ def explained(values: dict[str, object]) -> str:
                 pictures[1] = [line * (k == row) for k, line in enumerate(pictures[1])]
             drawn = beside(*pictures) if len(pictures) == 2 else pictures[0]
             lines += [f"{notation(name)}:", *(f"    {line}".rstrip() for line in drawn)]
-        elif name != AT_FAULT:
+        elif name not in AT_FAULT:
             lines.append(f"{notation(name)}: {inline(value)}")
     return "\n".join(lines)
 

@@ -24,6 +24,8 @@ from shifted_spec.statements.model import (
     corrected,
     printed,
 )
+from shifted_spec.statements.reach import SORTED_TABLOIDS
+from shifted_spec.statements.runs import is_in_order
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
 
 MANY_SHAPES = replace(SHAPES, extra_cells=14)
@@ -56,8 +58,7 @@ def sizes(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
 
 def sorts(sort: Callable[[Routines, Tabloid], Tabloid]) -> Callable[..., Instances]:
     def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-        S = sort(paper, T)
-        yield always(lambda: is_standard(S), output=S)
+        yield always(lambda: is_in_order(sort(paper, T), 1))
 
     return check
 
@@ -97,7 +98,7 @@ STATEMENTS = [
         "set-sizes",
         "Sections 1 and 2",
         "There are n! tabloids, and the product of the hook lengths counts the hook tabloids.",
-        [printed(replace(SHAPES, max_cells=8), sizes)],
+        [printed(replace(SHAPES, max_cells=8), sizes)], reach=(SORTED_TABLOIDS,),
     ),
     Statement(
         "sorting-box",
@@ -112,12 +113,12 @@ STATEMENTS = [
         "theorem-2",
         "Section 2",
         "Every standard tableau is STAND_SPLIT of as many tabloids as the hook product says.",
-        [printed(SORTABLE_SHAPES, theorem_2)],
+        [printed(SORTABLE_SHAPES, theorem_2)], reach=(SORTED_TABLOIDS,),
     ),
     Statement(
         "corollary-1",
         "Section 2",
         "Sorting a uniformly random tabloid gives a uniformly random standard tableau.",
-        [printed(SORTABLE_SHAPES, corollary_1)],
+        [printed(SORTABLE_SHAPES, corollary_1)], reach=(SORTED_TABLOIDS,),
     ),
 ]

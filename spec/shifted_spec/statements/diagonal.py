@@ -25,6 +25,8 @@ from shifted_spec.statements.model import (
     corrected,
     implies,
     printed,
+    reading,
+    that,
 )
 from shifted_spec.statements.splitting import later_paths_end_left, stopped_entries_stay
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
@@ -47,7 +49,8 @@ def lemma_3(
             P, Q = forward_path(before, slides[h].e), backward_path(before, slides[j].e, i)
             yield implies(
                 bool(met[j]) and P[-1][1] >= k and not any(met[j + 1 : h]),
-                lambda: (k - 1, k - 1) in P and (k - 1, k) in P and (k, k) in marks(Q),
+                lambda: that((k - 1, k - 1) in P and (k - 1, k) in P, f"the later path passes just above ({k},{k})")
+                and that((k, k) in marks(Q), f"the earlier entry is at ({k},{k})", at_fault=[Q[0], (k, k)]),
                 earlier=slides[j].e,
                 later=slides[h].e,
                 before_the_later_slide=before,
@@ -83,6 +86,7 @@ def smallest_has_passed(skipped_rows: int) -> Check:
                     lambda: smallest(now.T, through, i) in passed,
                     pair=(now.T, now.H),
                     k=k,
+ at_fault=[(k, k)],
                 )
 
     return check
@@ -132,7 +136,7 @@ STATEMENTS = [
         "The next path to get as far as the column in which an earlier one met the diagonal "
         "touches the earlier entry there.",
         [
-            printed(UNSPLIT, lemma_3(lambda paper: paper.VARIANT_SPLIT_1, lambda Q: Q[:1])),
+            reading(UNSPLIT, lemma_3(lambda paper: paper.VARIANT_SPLIT_1, lambda Q: Q[:1])),
             corrected(UNSPLIT, lemma_3(lambda paper: paper.VARIANT_SPLIT_1, lambda Q: Q)),
             corrected(
                 UNSPLIT,
@@ -163,7 +167,7 @@ STATEMENTS = [
         "variant-diagonal.4",
         "Section 6.2, last paragraph",
         "The smallest horizontal candidate whose backward path includes (k,k) slid through it.",
-        [printed(UNSPLIT, smallest_has_passed(0)), corrected(UNSPLIT, smallest_has_passed(1))],
+        [reading(UNSPLIT, smallest_has_passed(0)), corrected(UNSPLIT, smallest_has_passed(1))],
     ),
     Statement(
         "no-touch-in-split-1",

@@ -1,5 +1,6 @@
 """Examples 1 to 6: every printed value against the same moment of a real run."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
@@ -34,6 +35,8 @@ from shifted_spec.statements.model import (
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 Moments = Iterator[tuple[str, Tabloid | str]]
+
+SLIP_IN_EXAMPLE_3 = "(6,8)", "(6,6)"
 
 
 def first_row_input(name: str) -> Pair:
@@ -118,16 +121,25 @@ def reproduces(name: str, wrong: str = "", right: str = "", *misprinted: str) ->
             values[moment] = values[moment].replace(wrong, right)
         for moment, text in values.items():
             shown = as_tabloid(text) if "\n" in text else text
-            yield always(lambda: Comparison(shown, computed.get(moment)), moment=moment)
+            yield always(lambda: Comparison(shown, computed.get(moment), "the printed value is that of the run"), moment=moment)
 
     return check
 
 
+def printed_output(name: str) -> Pair:
+    values = printed_values()[name]
+    S, pointers = as_tabloid(values["SPLIT 3: T"]), values["SPLIT 3: H"]
+    if name == "example-3":
+        pointers = pointers.replace(*SLIP_IN_EXAMPLE_3)
+    cells = [(int(p), int(q)) for p, q in re.findall(r"(\d+),(\d+)", pointers)]
+    return S, with_row(S.shape, 1, cells)
+
+
 def examples_merge_back(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     for name in list(printed_values())[1:]:
-        pair = first_row_input(name)
         yield always(
-            lambda: Comparison(paper.MERGE_ROW(*paper.SPLIT_ROW(*pair, 1), 1), pair), example=name
+            lambda: Comparison(paper.MERGE_ROW(*printed_output(name), 1), first_row_input(name)),
+            example=name,
         )
 
 
@@ -164,7 +176,7 @@ STATEMENTS = [
         [
             printed(ONCE, reproduces("example-3")),
             corrected(
-                ONCE, reproduces("example-3", "(6,8)", "(6,6)", "SPLIT 3, step 9: H", "SPLIT 3: H")
+                ONCE, reproduces("example-3", *SLIP_IN_EXAMPLE_3, "SPLIT 3, step 9: H", "SPLIT 3: H")
             ),
         ],
     ),
@@ -192,7 +204,7 @@ STATEMENTS = [
     Statement(
         "examples-merge",
         "Section 5, after MERGE 1",
-        "MERGE takes the outputs of Examples 2 to 6 back to their inputs.",
+        "MERGE takes the printed outputs of Examples 2 to 6 back to their inputs.",
         both(ONCE, examples_merge_back),
     ),
 ]

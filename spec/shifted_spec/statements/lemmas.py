@@ -146,6 +146,7 @@ def corollary_2(repaired: bool) -> Check:
                     T_prime=T1,
                     T_double_prime=T2,
                     cell_of_Z_prime=(h, k),
+ at_fault=[T2.cell_of(follower), moved],
                 )
 
     return check
@@ -168,7 +169,7 @@ def lemma_4(brackets: bool, repaired: bool = False) -> Check:
             )
             back = (*Q, (i - 1, m)) if repaired else Q
             yield always(
-                lambda: beside or enters_row_weakly_left(back, P[-1]), T_prime=T_prime, P=P
+                lambda: beside or enters_row_weakly_left(back, P[-1]), T_prime=T_prime, P=P, at_fault=[Q[0], P[-1]]
             )
 
     return check
@@ -185,6 +186,11 @@ def lemma_4_note(paper: Routines, T: Tabloid, H: HookTabloid, i: int, m: int, n:
         )
 
 
+def first_cell_below(P: Path) -> Cell | None:
+    """Where SPLIT 2 stops a slide: on entering the next row."""
+    return next((cell for cell in P if cell[0] > P[0][0]), None)
+
+
 def corollary_3(repaired: bool) -> Check:
     def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int, m: int, n: int) -> Instances:
         e, upper = T[i, m], T[i - 1, n]
@@ -192,16 +198,15 @@ def corollary_3(repaired: bool) -> Check:
         for T1, D in two_slides(paper, T, (i, m), (i - 1, n)):
             T2 = paper.JT(T1, upper, D)
             i_prime = T2.cell_of(upper)[0]
-            applies = not repaired or (are_too_large and has_settled(T1, e))
+            has_just_dropped = T1.cell_of(e) == first_cell_below(forward_path(T, e))
+            applies = not repaired or (are_too_large and (has_settled(T1, e) or has_just_dropped))
             for z in entries_from_row(T1, i):
                 h, k = T1.cell_of(z)
                 moved = (h - 1, k - 1) if h <= i_prime else (h, k)
                 yield implies(
                     applies and (z == e or is_smaller(T1, z, e, i - 1)),
                     lambda: is_smaller(T2, T2[moved], upper, i - 1),
-                    T_prime=T1,
-                    T_double_prime=T2,
-                    cell_of_Z_prime=(h, k),
+T_prime=T1, T_double_prime=T2, cell_of_Z_prime=(h, k), at_fault=[T2.cell_of(upper), moved],
                 )
 
     return check

@@ -22,6 +22,7 @@ from shifted_spec.statements.model import (
     implies,
     printed,
 )
+from shifted_spec.statements.reach import THIRD_STAGE
 from shifted_spec.statements.runs import is_split, is_unsplit
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
 
@@ -37,6 +38,7 @@ def retransfers_pass(expected: Callable[[Cell, Cell | None], bool]) -> Check:
                     pair=(before.T, before.H),
                     k=step.source,
                     j=step.target,
+ at_fault_in_H=passed,
                 )
 
     return check
@@ -60,25 +62,22 @@ def theorem_3_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instance
     pair = paper.SPLIT_ROW(T, H, i)
     # MERGE is defined only on ordered pairs, so landing among them is part of the claim.
     yield always(
-        lambda: is_split(*pair, i) and Comparison(paper.MERGE_ROW(*pair, i)[0], T), split=pair
+        lambda: is_split(*pair, i) and Comparison(paper.MERGE_ROW(*pair, i)[0], T, "MERGE undoes SPLIT")
     )
 
 
 def theorem_3_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     merged = paper.MERGE_ROW(T, H, i)[0], H.without_row(i)
     yield always(
-        lambda: is_unsplit(*merged, i) and Comparison(paper.SPLIT_ROW(*merged, i), (T, H)),
-        merged=merged[0],
+        lambda: is_unsplit(*merged, i) and Comparison(paper.SPLIT_ROW(*merged, i), (T, H), "SPLIT undoes MERGE"),
+        after_merge=merged[0],
     )
 
 
 def split_is_injective(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     S, pointers = paper.SPLIT(T)
     yield always(
-        lambda: (
-            is_standard(S) and is_hook_tabloid(pointers) and Comparison(paper.MERGE(S, pointers), T)
-        ),
-        split=(S, pointers),
+        lambda: is_split(S, pointers, 1) and Comparison(paper.MERGE(S, pointers), T, "MERGE undoes SPLIT")
     )
 
 
@@ -128,13 +127,13 @@ STATEMENTS = [
         "theorem-3.1",
         "Section 5",
         "The step of MERGE for a row undoes the step of SPLIT.",
-        both(UNSPLIT, theorem_3_1),
+        both(UNSPLIT, theorem_3_1), reach=THIRD_STAGE[UNSPLIT],
     ),
     Statement(
         "theorem-3.2",
         "Section 5",
         "The step of SPLIT for a row undoes the step of MERGE.",
-        both(SPLIT, theorem_3_2),
+        both(SPLIT, theorem_3_2), reach=THIRD_STAGE[SPLIT],
     ),
     Statement(
         "bijection",

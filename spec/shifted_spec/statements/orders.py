@@ -27,6 +27,7 @@ from shifted_spec.statements.model import (
     implies,
     printed,
 )
+from shifted_spec.statements.reach import CELL_ORDERS, SORTED_TABLOIDS
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
 
 STRICT = replace(SHAPES, extra_cells=4, max_cells=12)
@@ -100,19 +101,19 @@ STATEMENTS = [
         "ordinary-orders.1",
         PLACE,
         "On ordinary shapes the column order is uniform.",
-        [printed(ORDINARY, is_uniform_under(column_order))],
+        [printed(ORDINARY, is_uniform_under(column_order))], reach=(SORTED_TABLOIDS,),
     ),
     Statement(
         "ordinary-orders.2",
         PLACE,
         "On ordinary shapes the row order is uniform.",
-        [printed(ORDINARY, is_uniform_under(row_order))],
+        [printed(ORDINARY, is_uniform_under(row_order))], reach=(SORTED_TABLOIDS,),
     ),
     Statement(
         "ordinary-orders.3",
         PLACE,
         "On ordinary shapes further orders are uniform, wherever there are any.",
-        [printed(ORDINARY, other_orders_work)],
+        [printed(ORDINARY, other_orders_work)], reach=(CELL_ORDERS,),
     ),
     Statement(
         "shifted-column-order",
@@ -127,18 +128,18 @@ STATEMENTS = [
         [
             printed(STRICT, only_row_order, "for each shape"),
             printed(ONCE, only_row_order_extends, "as one order for all shapes"),
-        ],
+        ], reach=(CELL_ORDERS,),
     ),
     Statement(
         "second-uniform-order",
         "Not in the paper",
         "A strict shape that has two orders has two uniform ones.",
-        [printed(STRICT, never_only_row_order, "as stated")],
+        [printed(STRICT, never_only_row_order, "as stated")], reach=(CELL_ORDERS,),
     ),
     Statement(
         "order-symmetry",
         "Fischer, arXiv math/0112263",
         "With orders as tableaux, order Q sorts as many tabloids to P as order P sorts to Q.",
-        [printed(STRICT, symmetry, "shifted"), printed(ORDINARY, symmetry, "ordinary")],
+        [printed(STRICT, symmetry, "shifted"), printed(ORDINARY, symmetry, "ordinary")], reach=(CELL_ORDERS,),
     ),
 ]

@@ -29,6 +29,7 @@ from shifted_spec.statements.model import (
     corrected,
     implies,
     printed,
+    rejected,
 )
 from shifted_spec.statements.slides import stopping_sets
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_partial_hook_tabloid
@@ -176,6 +177,7 @@ def merge_reshifts_validly(locally: bool) -> Check:
                     ),
                     pair=pair,
                     e=slide.e,
+ at_fault=slide.path[:1],
                 )
 
     return check
@@ -234,8 +236,8 @@ STATEMENTS = [
     Statement(
         "js-rjs.2",
         "Section 5, a reshift",
-        "JS undoes RJS.",
-        [printed(SPLIT, js_undoes_rjs)],
+        "JS undoes RJS, if T is in order.",
+        [printed(SPLIT, js_undoes_rjs), rejected(UNSETTLED, js_undoes_rjs, "if T is not in order")],
     ),
     Statement(
         "trans-rtrans.1",

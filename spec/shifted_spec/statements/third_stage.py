@@ -13,10 +13,13 @@ from shifted_spec.fates import (
     second_protagonist,
 )
 from shifted_spec.paths import backward_path, greatest, row_of
-from shifted_spec.routines import Routines
+from shifted_spec.routines import Passage, Routines
 from shifted_spec.statements.examples import first_row_input
 from shifted_spec.statements.model import (
+    Check,
     Comparison,
+    Form,
+    Kind,
     Instances,
     Result,
     Statement,
@@ -64,7 +67,6 @@ def claim_4(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     yield implies(
         is_irreducible_for_merge(events_of(paper.MERGE_3, T, H, i)),
         lambda: split_3_restores(paper, T, H, i),
-        after_merge_3=paper.MERGE_3(T, H, i),
     )
 
 
@@ -73,16 +75,16 @@ def claim_5(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
 
 
 def claim_6(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    yield always(lambda: split_3_restores(paper, T, H, i), after_merge_3=paper.MERGE_3(T, H, i))
+    yield always(lambda: split_3_restores(paper, T, H, i))
 
 
 def stages_invert(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     first = paper.VARIANT_SPLIT_1(T, H, i)
     second = paper.VARIANT_SPLIT_2(*first, i)
     third = split_3(paper, *second, i)
-    yield always(lambda: Comparison(paper.MERGE_1(*first, i), (T, H)), k=1)
-    yield always(lambda: Comparison(paper.MERGE_2(*second, i), first), k=2)
-    yield always(lambda: is_split(*third, i) and Comparison(paper.MERGE_3(*third, i), second), k=3)
+    yield always(lambda: Comparison(paper.MERGE_1(*first, i), (T, H), "MERGE 1 undoes SPLIT 1"))
+    yield always(lambda: Comparison(paper.MERGE_2(*second, i), first, "MERGE 2 undoes SPLIT 2"))
+    yield always(lambda: is_split(*third, i) and Comparison(paper.MERGE_3(*third, i), second, "MERGE 3 undoes SPLIT 3"))
 
 
 def split_irreducibility_test(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -134,15 +136,21 @@ def example_3_is_reducible(paper: Routines, T: Tabloid, H: HookTabloid, i: int) 
     yield always(lambda: Comparison((e, min(touched_from_afar, key=T.cell_of)), (49, 63)))
 
 
-def case_3_is_vertical(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    if has_after_split_2(paper, T, H, i):
-        for step in only(Split3Chose, split_3_events(paper, T, H, i)):
-            yield implies(
-                step.case == 3,
-                lambda: step.e.role is VERTICAL,
-                pair=(step.T, step.H),
-                e=step.e.entry,
-            )
+def case_3_is_vertical(bystanders: bool) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        if has_after_split_2(paper, T, H, i):
+            sets = paper.sets(T, H, i) if bystanders else without_bystanders(paper, T, H, i)
+            for step in only(Split3Chose, events_of(paper.SPLIT_3, T, H, i, sets)):
+                yield implies(
+                    step.case == 3,
+                    lambda: step.e.role is VERTICAL,
+                    pair=(step.T, step.H),
+                    e=step.e,
+                    C=list(step.C),
+                    at_fault=step.P[:1],
+                )
+
+    return check
 
 
 def last_moved_is_greatest(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -220,7 +228,10 @@ STATEMENTS = [
         "case-3-vertical",
         "Section 6.7, opening",
         "In Case 3 of SPLIT 3 the protagonist is a vertical candidate.",
-        both(AFTER_2, case_3_is_vertical),
+        [
+*both(AFTER_2, case_3_is_vertical(bystanders=False)),
+Form(Kind.REJECTED, "with all of the printed C", AFTER_2, case_3_is_vertical(bystanders=True), frozenset({Passage.WIDE_C})),
+], reach=THIRD_STAGE[AFTER_2][1:],
     ),
     Statement(
         "claim-5",

@@ -25,6 +25,7 @@ from shifted_spec.statements.model import (
     isolating,
     printed,
 )
+from shifted_spec.statements.reach import THIRD_STAGE
 from shifted_spec.statements.runs import (
     after_post_split_2,
     after_variants,
@@ -53,7 +54,7 @@ def chain_is_not_empty(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> I
     yield implies(
         post.case == 2 and is_diagonal_candidate(pair[1], i, post.i_prime + 1),
         lambda: post.i_double_prime > post.i_prime,
-        pair=pair,
+        after_split_2=pair, i_prime=post.i_prime, at_fault=[(post.i_prime + 1, post.i_prime + 1)],
     )
 
 
@@ -66,7 +67,7 @@ def chain_end_waits(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Inst
         for slide in only(Slid, events_of(paper.VARIANT_SPLIT_1, T, H, i)):
             D = T.shape.MD if slide.e == waiting else slide.D
             pair = paper.JS(*pair, i, slide.e, D, HORIZONTAL)
-        yield always(lambda: Comparison(paper.MERGE_2(*paper.VARIANT_SPLIT_2(*pair, i), i), pair))
+        yield always(lambda: Comparison(paper.MERGE_2(*paper.VARIANT_SPLIT_2(*pair, i), i), pair, "MERGE 2 undoes SPLIT 2"))
 
 
 def post_split_2_case_test(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -89,11 +90,15 @@ def last_of_run_moves_on(paper: Routines, T: Tabloid, H: HookTabloid, i: int) ->
     )
 
 
-def variant_2_meets_merge_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    before = paper.VARIANT_SPLIT_1(T, H, i)
-    wanted = paper.MERGE_3(*paper.SPLIT_ROW(T, H, i), i)
+def variants_do_their_job(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    """The two things that Section 6.1 promises of the variants, for the last stage."""
+    second = after_variants(paper, T, H, i)
+    third = split_3(paper, *second, i)
     yield always(
-        lambda: Comparison(paper.VARIANT_SPLIT_2(*before, i), wanted), after_split_1=before
+        lambda: Comparison(third, paper.SPLIT_ROW(T, H, i), "the output is that of Section 3")
+        and Comparison(paper.MERGE_3(*third, i), second, "MERGE 3 undoes SPLIT 3"),
+        after_split_1=paper.VARIANT_SPLIT_1(T, H, i),
+        after_split_2=second,
     )
 
 
@@ -158,7 +163,7 @@ STATEMENTS = [
         "post-split-2.3",
         "Section 6.1, after POST-SPLIT 2",
         "Putting it between SPLIT 2 and SPLIT 3 of Section 3 changes no result.",
-        both(UNSPLIT, post_split_2_changes_nothing),
+        both(UNSPLIT, post_split_2_changes_nothing), reach=THIRD_STAGE[UNSPLIT],
     ),
     Statement(
         "post-split-2.4",
@@ -181,21 +186,21 @@ STATEMENTS = [
     Statement(
         "variant-split-2.1",
         "Section 6.1, the variant of SPLIT 2, first paragraph",
-        "Stopping if i' = i, the variant yields what MERGE 3 yields.",
-        isolating(Passage.VARIANT_STOP, UNSPLIT, variant_2_meets_merge_3),
+        "If the variant stops for i' = i, SPLIT keeps its output and MERGE 3 undoes SPLIT 3.",
+        isolating(Passage.VARIANT_STOP, UNSPLIT, variants_do_their_job),
     ),
     Statement(
         "variant-split-2.2",
         "Section 6.1, the variant of SPLIT 2, choice of case",
-        "With its test for Case 2, the variant yields what MERGE 3 yields.",
-        isolating(Passage.VARIANT_CASE_TEST, UNSPLIT, variant_2_meets_merge_3),
+        "With its test for Case 2, SPLIT keeps its output and MERGE 3 undoes SPLIT 3.",
+        isolating(Passage.VARIANT_CASE_TEST, UNSPLIT, variants_do_their_job),
     ),
     Statement(
         "variant-split-2.3",
         "Section 6.1, POST-SPLIT 2, Case 2",
-        "With that choice of i'', the variant yields what MERGE 3 yields.",
+        "With that choice of i'', SPLIT keeps its output and MERGE 3 undoes SPLIT 3.",
         [
-            *isolating(Passage.POST_SPLIT_CHAIN, UNSPLIT, variant_2_meets_merge_3),
+            *isolating(Passage.POST_SPLIT_CHAIN, UNSPLIT, variants_do_their_job),
             Form(
                 Kind.PRINTED,
                 "if the candidate below the chain counts as touched",
@@ -208,14 +213,14 @@ STATEMENTS = [
     Statement(
         "variant-split-2.4",
         "Section 6.1, POST-SPLIT 2, the last two loops",
-        "With loops that end at row i' + 1, the variant yields what MERGE 3 yields.",
-        isolating(Passage.POST_SPLIT_ROWS, UNSPLIT, variant_2_meets_merge_3),
+        "With loops that end at row i' + 1, SPLIT keeps its output and MERGE 3 undoes SPLIT 3.",
+        isolating(Passage.POST_SPLIT_ROWS, UNSPLIT, variants_do_their_job),
     ),
     Statement(
         "variants-equivalent",
         "Section 6.1, after the variants",
         "SPLIT with the two variants has the same output as SPLIT of Section 3.",
-        both(UNSPLIT, variants_change_nothing),
+        both(UNSPLIT, variants_change_nothing), reach=THIRD_STAGE[UNSPLIT],
     ),
     Statement(
         "chain-ends-stable",
