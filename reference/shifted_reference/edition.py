@@ -4,10 +4,26 @@ from dataclasses import dataclass
 
 import shifted_reference as reference
 from shifted_reference import lookahead, merge_3, pointers, post_split_2, split_3, variant_split_2
+from shifted_reference.readings import SPLIT_3_AS_READ
 from shifted_spec.fates import Fates
 from shifted_spec.routines import Passage, Pick, Reading
-from shifted_spec.sets import ChooseSets, Sets, sets_as_printed, sets_corrected
+from shifted_spec.sets import (
+    ChooseSets,
+    Sets,
+    sets_as_printed,
+    sets_corrected,
+    sets_with_narrow_C,
+    sets_with_narrow_C_prime,
+)
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+
+# By whether C' is as printed, and whether C is.
+SETS: dict[tuple[bool, bool], ChooseSets] = {
+    (True, True): sets_as_printed,
+    (True, False): sets_with_narrow_C,
+    (False, True): sets_with_narrow_C_prime,
+    (False, False): sets_corrected,
+}
 
 
 @dataclass(frozen=True)
@@ -33,7 +49,6 @@ class Edition:
     RJS = staticmethod(reference.RJS)
     SPLIT_1 = staticmethod(reference.SPLIT_1)
     SPLIT_2 = staticmethod(reference.SPLIT_2)
-    SPLIT_3 = staticmethod(reference.SPLIT_3)
     MERGE_3 = staticmethod(reference.MERGE_3)
     split_3_step = staticmethod(split_3.split_3_step)
     merge_3_step = staticmethod(merge_3.merge_3_step)
@@ -48,12 +63,24 @@ class Edition:
 
     @property
     def _choose(self) -> ChooseSets:
-        return sets_as_printed if Passage.SETS in self.as_printed else sets_corrected
+        return SETS[Passage.SETS in self.as_printed, Passage.WIDE_C in self.as_printed]
 
     def sets(self, T: Tabloid, H: HookTabloid, i: int) -> Sets:
         return self._choose(T, H, i)
 
+    @property
+    def _needs_a_reading(self) -> bool:
+        return Passage.WIDE_C in self.as_printed or bool(self.otherwise)
+
+    def SPLIT_3(self, T: Tabloid, H: HookTabloid, i: int, sets: Sets) -> Pair:
+        if self._needs_a_reading:
+            return SPLIT_3_AS_READ(T, H, i, sets, self.otherwise)
+        return reference.SPLIT_3(T, H, i, sets)
+
     def SPLIT_ROW(self, T: Tabloid, H: HookTabloid, i: int) -> Pair:
+        if self._needs_a_reading:
+            T, H = self.SPLIT_2(*self.SPLIT_1(T, H, i), i)
+            return self.SPLIT_3(T, H, i, self.sets(T, H, i))
         return reference.SPLIT_ROW(T, H, i, self._choose)
 
     def SPLIT(self, T: Tabloid) -> Pair:

@@ -30,6 +30,7 @@ def SPLIT_3_AS_READ(
     That matters only if C is as wide as it is printed.
     """
     emit(StageBegan(T, H, i, Stage.SPLIT_3))
+    sets = Sets(sets.C_prime, tuple(sorted(sets.C, key=T.cell_of)))
     while sets.members:
         if Reading.BOTH_ROLES in otherwise:
             sets = horizontal_if_both(T, H, i, sets)

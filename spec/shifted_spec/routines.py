@@ -34,7 +34,6 @@ class Reading(Enum):
     BOTH_ROLES = "both-roles"
     LOWEST_TIE = "lowest-tie"
     STABLE_JS = "stable-js"
-    APPLICATION = "application-of-split"
 
 
 Pick = Callable[[list[int]], int]

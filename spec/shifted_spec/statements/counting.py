@@ -13,7 +13,6 @@ from shifted_spec.enumeration import (
     standard_tableaux,
     tabloids,
 )
-from shifted_spec.order import is_standard
 from shifted_spec.routines import Routines
 from shifted_spec.shapes import Shape, hook_product
 from shifted_spec.statements.model import (
@@ -98,7 +97,8 @@ STATEMENTS = [
         "set-sizes",
         "Sections 1 and 2",
         "There are n! tabloids, and the product of the hook lengths counts the hook tabloids.",
-        [printed(replace(SHAPES, max_cells=8), sizes)], reach=(SORTED_TABLOIDS,),
+        [printed(replace(SHAPES, max_cells=8), sizes)],
+        reach=(SORTED_TABLOIDS,),
     ),
     Statement(
         "sorting-box",
@@ -113,12 +113,14 @@ STATEMENTS = [
         "theorem-2",
         "Section 2",
         "Every standard tableau is STAND_SPLIT of as many tabloids as the hook product says.",
-        [printed(SORTABLE_SHAPES, theorem_2)], reach=(SORTED_TABLOIDS,),
+        [printed(SORTABLE_SHAPES, theorem_2)],
+        reach=(SORTED_TABLOIDS,),
     ),
     Statement(
         "corollary-1",
         "Section 2",
         "Sorting a uniformly random tabloid gives a uniformly random standard tableau.",
-        [printed(SORTABLE_SHAPES, corollary_1)], reach=(SORTED_TABLOIDS,),
+        [printed(SORTABLE_SHAPES, corollary_1)],
+        reach=(SORTED_TABLOIDS,),
     ),
 ]

@@ -49,8 +49,17 @@ def lemma_3(
             P, Q = forward_path(before, slides[h].e), backward_path(before, slides[j].e, i)
             yield implies(
                 bool(met[j]) and P[-1][1] >= k and not any(met[j + 1 : h]),
-                lambda: that((k - 1, k - 1) in P and (k - 1, k) in P, f"the later path passes just above ({k},{k})")
-                and that((k, k) in marks(Q), f"the earlier entry is at ({k},{k})", at_fault=[Q[0], (k, k)]),
+                lambda: (
+                    that(
+                        (k - 1, k - 1) in P and (k - 1, k) in P,
+                        f"the later path passes just above ({k},{k})",
+                    )
+                    and that(
+                        (k, k) in marks(Q),
+                        f"the earlier entry is at ({k},{k})",
+                        at_fault=[Q[0], (k, k)],
+                    )
+                ),
                 earlier=slides[j].e,
                 later=slides[h].e,
                 before_the_later_slide=before,
@@ -86,7 +95,7 @@ def smallest_has_passed(skipped_rows: int) -> Check:
                     lambda: smallest(now.T, through, i) in passed,
                     pair=(now.T, now.H),
                     k=k,
- at_fault=[(k, k)],
+                    at_fault=[(k, k)],
                 )
 
     return check

@@ -121,7 +121,12 @@ def reproduces(name: str, wrong: str = "", right: str = "", *misprinted: str) ->
             values[moment] = values[moment].replace(wrong, right)
         for moment, text in values.items():
             shown = as_tabloid(text) if "\n" in text else text
-            yield always(lambda: Comparison(shown, computed.get(moment), "the printed value is that of the run"), moment=moment)
+            yield always(
+                lambda: Comparison(
+                    shown, computed.get(moment), "the printed value is that of the run"
+                ),
+                moment=moment,
+            )
 
     return check
 
@@ -176,7 +181,8 @@ STATEMENTS = [
         [
             printed(ONCE, reproduces("example-3")),
             corrected(
-                ONCE, reproduces("example-3", *SLIP_IN_EXAMPLE_3, "SPLIT 3, step 9: H", "SPLIT 3: H")
+                ONCE,
+                reproduces("example-3", *SLIP_IN_EXAMPLE_3, "SPLIT 3, step 9: H", "SPLIT 3: H"),
             ),
         ],
     ),

@@ -146,7 +146,7 @@ def corollary_2(repaired: bool) -> Check:
                     T_prime=T1,
                     T_double_prime=T2,
                     cell_of_Z_prime=(h, k),
- at_fault=[T2.cell_of(follower), moved],
+                    at_fault=[T2.cell_of(follower), moved],
                 )
 
     return check
@@ -169,7 +169,10 @@ def lemma_4(brackets: bool, repaired: bool = False) -> Check:
             )
             back = (*Q, (i - 1, m)) if repaired else Q
             yield always(
-                lambda: beside or enters_row_weakly_left(back, P[-1]), T_prime=T_prime, P=P, at_fault=[Q[0], P[-1]]
+                lambda: beside or enters_row_weakly_left(back, P[-1]),
+                T_prime=T_prime,
+                P=P,
+                at_fault=[Q[0], P[-1]],
             )
 
     return check
@@ -206,7 +209,10 @@ def corollary_3(repaired: bool) -> Check:
                 yield implies(
                     applies and (z == e or is_smaller(T1, z, e, i - 1)),
                     lambda: is_smaller(T2, T2[moved], upper, i - 1),
-T_prime=T1, T_double_prime=T2, cell_of_Z_prime=(h, k), at_fault=[T2.cell_of(upper), moved],
+                    T_prime=T1,
+                    T_double_prime=T2,
+                    cell_of_Z_prime=(h, k),
+                    at_fault=[T2.cell_of(upper), moved],
                 )
 
     return check

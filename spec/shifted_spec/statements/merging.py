@@ -7,7 +7,6 @@ from shifted_spec.candidates import VERTICAL, candidates, role_of
 from shifted_spec.domains import SPLIT, TABLOIDS, UNSPLIT
 from shifted_spec.events import Merge2Chose, Merge3Chose, Slid, Transferred, events_of, only
 from shifted_spec.invariants import verticals_fill_their_rows
-from shifted_spec.order import is_standard
 from shifted_spec.paths import row_of
 from shifted_spec.routines import Routines
 from shifted_spec.shapes import Cell
@@ -24,7 +23,7 @@ from shifted_spec.statements.model import (
 )
 from shifted_spec.statements.reach import THIRD_STAGE
 from shifted_spec.statements.runs import is_split, is_unsplit
-from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
+from shifted_spec.tabloids import HookTabloid, Tabloid
 
 
 def retransfers_pass(expected: Callable[[Cell, Cell | None], bool]) -> Check:
@@ -38,7 +37,7 @@ def retransfers_pass(expected: Callable[[Cell, Cell | None], bool]) -> Check:
                     pair=(before.T, before.H),
                     k=step.source,
                     j=step.target,
- at_fault_in_H=passed,
+                    at_fault_in_H=passed,
                 )
 
     return check
@@ -62,14 +61,19 @@ def theorem_3_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instance
     pair = paper.SPLIT_ROW(T, H, i)
     # MERGE is defined only on ordered pairs, so landing among them is part of the claim.
     yield always(
-        lambda: is_split(*pair, i) and Comparison(paper.MERGE_ROW(*pair, i)[0], T, "MERGE undoes SPLIT")
+        lambda: (
+            is_split(*pair, i) and Comparison(paper.MERGE_ROW(*pair, i)[0], T, "MERGE undoes SPLIT")
+        )
     )
 
 
 def theorem_3_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     merged = paper.MERGE_ROW(T, H, i)[0], H.without_row(i)
     yield always(
-        lambda: is_unsplit(*merged, i) and Comparison(paper.SPLIT_ROW(*merged, i), (T, H), "SPLIT undoes MERGE"),
+        lambda: (
+            is_unsplit(*merged, i)
+            and Comparison(paper.SPLIT_ROW(*merged, i), (T, H), "SPLIT undoes MERGE")
+        ),
         after_merge=merged[0],
     )
 
@@ -77,7 +81,10 @@ def theorem_3_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instance
 def split_is_injective(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     S, pointers = paper.SPLIT(T)
     yield always(
-        lambda: is_split(S, pointers, 1) and Comparison(paper.MERGE(S, pointers), T, "MERGE undoes SPLIT")
+        lambda: (
+            is_split(S, pointers, 1)
+            and Comparison(paper.MERGE(S, pointers), T, "MERGE undoes SPLIT")
+        )
     )
 
 
@@ -127,13 +134,15 @@ STATEMENTS = [
         "theorem-3.1",
         "Section 5",
         "The step of MERGE for a row undoes the step of SPLIT.",
-        both(UNSPLIT, theorem_3_1), reach=THIRD_STAGE[UNSPLIT],
+        both(UNSPLIT, theorem_3_1),
+        reach=THIRD_STAGE[UNSPLIT],
     ),
     Statement(
         "theorem-3.2",
         "Section 5",
         "The step of SPLIT for a row undoes the step of MERGE.",
-        both(SPLIT, theorem_3_2), reach=THIRD_STAGE[SPLIT],
+        both(SPLIT, theorem_3_2),
+        reach=THIRD_STAGE[SPLIT],
     ),
     Statement(
         "bijection",

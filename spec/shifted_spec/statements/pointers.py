@@ -177,7 +177,7 @@ def merge_reshifts_validly(locally: bool) -> Check:
                     ),
                     pair=pair,
                     e=slide.e,
- at_fault=slide.path[:1],
+                    at_fault=slide.path[:1],
                 )
 
     return check

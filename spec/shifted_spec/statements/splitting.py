@@ -6,25 +6,20 @@ from itertools import pairwise
 from shifted_spec.candidates import (
     HORIZONTAL,
     VERTICAL,
-    Candidate,
     candidates,
     is_diagonal_candidate,
     shows_case_2,
 )
 from shifted_spec.domains import TABLOIDS, UNSPLIT
-from shifted_spec.events import Slid, Split3Chose, Transferred, events_of, only
-from shifted_spec.invariants import on_diagonal, only_diagonal_candidates_are_unstable
-from shifted_spec.order import unstable_cells
-from shifted_spec.paths import backward_path, diagonal_cells, is_stable_entry, row_of, smallest
+from shifted_spec.events import Slid, Transferred, events_of, only
+from shifted_spec.invariants import only_diagonal_candidates_are_unstable
+from shifted_spec.paths import backward_path, diagonal_cells
 from shifted_spec.positions import enters_row_weakly_left
 from shifted_spec.routines import Routines
-from shifted_spec.sets import Sets, sets_corrected
 from shifted_spec.statements.model import (
     Check,
     Comparison,
-    Form,
     Instances,
-    Kind,
     Statement,
     always,
     both,
@@ -102,75 +97,6 @@ def case_1_leaves_a_vertical(paper: Routines, T: Tabloid, H: HookTabloid, i: int
         choice_of_split_2(paper, T, H, i).case == 1,
         lambda: bool(candidates(*before_split_3(paper, T, H, i), i, VERTICAL)),
     )
-
-
-def sets_lead_back(choose: Callable[[Routines, Tabloid, HookTabloid, int], Sets]) -> Check:
-    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-        T2, H2 = before_split_3(paper, T, H, i)
-        sets = choose(paper, T2, H2, i)
-        T3, H3 = paper.SPLIT_3(T2, H2, i, sets)
-        yield always(
-            lambda: not unstable_cells(T3, i) and Comparison(paper.MERGE_ROW(T3, H3, i), (T, H)),
-            before_split_3=(T2, H2),
-            C_prime=[e for e, _ in sets.C_prime],
-            C=list(sets.C),
-            after_split_3=(T3, H3),
-        )
-
-    return check
-
-
-def with_printed_C(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Sets:
-    C_prime = sets_corrected(T, H, i).C_prime
-    taken = [e for e, _ in C_prime]
-    return Sets(C_prime, tuple(e for e in on_diagonal(T, H, i) if e not in taken))
-
-
-def smallest_unstable(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Sets:
-    """The kindest other reading: of the unstable candidates, the smallest."""
-    vertical, lower = candidates(T, H, i, VERTICAL), sets_corrected(T, H, i)
-    unstable = [e for e in vertical + candidates(T, H, i, HORIZONTAL) if not is_stable_entry(T, e)]
-    extra = [e for e in unstable if e == smallest(T, unstable, i) and e not in vertical]
-    C_prime = [Candidate(e, VERTICAL) for e in vertical] + [Candidate(e, HORIZONTAL) for e in extra]
-    return Sets(tuple(C_prime), tuple(e for e in lower.C if e not in extra))
-
-
-def steps_of_split_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[Split3Chose]:
-    return only(Split3Chose, split_3_events(paper, *before_split_3(paper, T, H, i), i))
-
-
-def lie_above_C(upper: Callable[[Split3Chose], list[int]], steps: slice) -> Check:
-    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-        for step in steps_of_split_3(paper, T, H, i)[steps]:
-            yield implies(
-                bool(upper(step) and step.C),
-                lambda: all(
-                    row_of(step.T, a) < row_of(step.T, b) for a in upper(step) for b in step.C
-                ),
-                pair=(step.T, step.H),
-                C_prime=members_of_C_prime(step),
-                C=list(step.C),
-            )
-
-    return check
-
-
-def members_of_C_prime(step: Split3Chose) -> list[int]:
-    return [e for e, _ in step.C_prime]
-
-
-def verticals(step: Split3Chose) -> list[int]:
-    return candidates(step.T, step.H, step.i, VERTICAL)
-
-
-def protagonist_is_unique(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    for step in steps_of_split_3(paper, T, H, i):
-        rows = [row_of(step.T, e) for e in members_of_C_prime(step)]
-        yield always(
-            lambda: rows.count(max(rows)) == 1,
-            pair=(step.T, step.H),
-            C_prime=members_of_C_prime(step),
-        )
 
 
 def transfers_meet_the_diagonal(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -254,44 +180,5 @@ STATEMENTS = [
         "Section 3, after SPLIT 2",
         "Case 1 always leaves a vertical candidate.",
         [printed(UNSPLIT, case_1_leaves_a_vertical)],
-    ),
-    Statement(
-        "c-prime",
-        "Section 3, before SPLIT 3",
-        "From the sets C' and C, SPLIT 3 orders the rows in a way that MERGE undoes.",
-        [
-            *both(UNSPLIT, sets_lead_back(lambda paper, *pair: paper.sets(*pair))),
-            Form(Kind.REJECTED, "C' corrected but not C", UNSPLIT, sets_lead_back(with_printed_C)),
-            Form(
-                Kind.REJECTED,
-                "the smallest unstable candidate",
-                UNSPLIT,
-                sets_lead_back(smallest_unstable),
-            ),
-        ],
-    ),
-    Statement(
-        "c-prime-above-c.1",
-        "Section 3, before SPLIT 3",
-        "At the start, every member of C' is in a higher row than every member of C.",
-        both(UNSPLIT, lie_above_C(members_of_C_prime, slice(1))),
-    ),
-    Statement(
-        "c-prime-above-c.2",
-        "Section 3, before SPLIT 3",
-        "That stays so throughout SPLIT 3.",
-        both(UNSPLIT, lie_above_C(members_of_C_prime, slice(None))),
-    ),
-    Statement(
-        "c-prime-above-c.3",
-        "Section 3, before SPLIT 3",
-        "Throughout, every vertical candidate is in a higher row than every member of C.",
-        both(UNSPLIT, lie_above_C(verticals, slice(None))),
-    ),
-    Statement(
-        "split-3-protagonist",
-        "Section 3, SPLIT 3",
-        "One member of C' is lower than all others, so the choice of e is determined.",
-        both(UNSPLIT, protagonist_is_unique),
     ),
 ]

@@ -19,8 +19,8 @@ from shifted_spec.statements.model import (
     Check,
     Comparison,
     Form,
-    Kind,
     Instances,
+    Kind,
     Result,
     Statement,
     always,
@@ -84,7 +84,12 @@ def stages_invert(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instan
     third = split_3(paper, *second, i)
     yield always(lambda: Comparison(paper.MERGE_1(*first, i), (T, H), "MERGE 1 undoes SPLIT 1"))
     yield always(lambda: Comparison(paper.MERGE_2(*second, i), first, "MERGE 2 undoes SPLIT 2"))
-    yield always(lambda: is_split(*third, i) and Comparison(paper.MERGE_3(*third, i), second, "MERGE 3 undoes SPLIT 3"))
+    yield always(
+        lambda: (
+            is_split(*third, i)
+            and Comparison(paper.MERGE_3(*third, i), second, "MERGE 3 undoes SPLIT 3")
+        )
+    )
 
 
 def split_irreducibility_test(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -229,9 +234,16 @@ STATEMENTS = [
         "Section 6.7, opening",
         "In Case 3 of SPLIT 3 the protagonist is a vertical candidate.",
         [
-*both(AFTER_2, case_3_is_vertical(bystanders=False)),
-Form(Kind.REJECTED, "with all of the printed C", AFTER_2, case_3_is_vertical(bystanders=True), frozenset({Passage.WIDE_C})),
-], reach=THIRD_STAGE[AFTER_2][1:],
+            *both(AFTER_2, case_3_is_vertical(bystanders=False)),
+            Form(
+                Kind.REJECTED,
+                "with all of the printed C",
+                AFTER_2,
+                case_3_is_vertical(bystanders=True),
+                frozenset({Passage.WIDE_C}),
+            ),
+        ],
+        reach=THIRD_STAGE[AFTER_2][1:],
     ),
     Statement(
         "claim-5",

@@ -54,7 +54,9 @@ def chain_is_not_empty(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> I
     yield implies(
         post.case == 2 and is_diagonal_candidate(pair[1], i, post.i_prime + 1),
         lambda: post.i_double_prime > post.i_prime,
-        after_split_2=pair, i_prime=post.i_prime, at_fault=[(post.i_prime + 1, post.i_prime + 1)],
+        after_split_2=pair,
+        i_prime=post.i_prime,
+        at_fault=[(post.i_prime + 1, post.i_prime + 1)],
     )
 
 
@@ -67,7 +69,11 @@ def chain_end_waits(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Inst
         for slide in only(Slid, events_of(paper.VARIANT_SPLIT_1, T, H, i)):
             D = T.shape.MD if slide.e == waiting else slide.D
             pair = paper.JS(*pair, i, slide.e, D, HORIZONTAL)
-        yield always(lambda: Comparison(paper.MERGE_2(*paper.VARIANT_SPLIT_2(*pair, i), i), pair, "MERGE 2 undoes SPLIT 2"))
+        yield always(
+            lambda: Comparison(
+                paper.MERGE_2(*paper.VARIANT_SPLIT_2(*pair, i), i), pair, "MERGE 2 undoes SPLIT 2"
+            )
+        )
 
 
 def post_split_2_case_test(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -95,8 +101,10 @@ def variants_do_their_job(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -
     second = after_variants(paper, T, H, i)
     third = split_3(paper, *second, i)
     yield always(
-        lambda: Comparison(third, paper.SPLIT_ROW(T, H, i), "the output is that of Section 3")
-        and Comparison(paper.MERGE_3(*third, i), second, "MERGE 3 undoes SPLIT 3"),
+        lambda: (
+            Comparison(third, paper.SPLIT_ROW(T, H, i), "the output is that of Section 3")
+            and Comparison(paper.MERGE_3(*third, i), second, "MERGE 3 undoes SPLIT 3")
+        ),
         after_split_1=paper.VARIANT_SPLIT_1(T, H, i),
         after_split_2=second,
     )
@@ -163,7 +171,8 @@ STATEMENTS = [
         "post-split-2.3",
         "Section 6.1, after POST-SPLIT 2",
         "Putting it between SPLIT 2 and SPLIT 3 of Section 3 changes no result.",
-        both(UNSPLIT, post_split_2_changes_nothing), reach=THIRD_STAGE[UNSPLIT],
+        both(UNSPLIT, post_split_2_changes_nothing),
+        reach=THIRD_STAGE[UNSPLIT],
     ),
     Statement(
         "post-split-2.4",
@@ -220,7 +229,8 @@ STATEMENTS = [
         "variants-equivalent",
         "Section 6.1, after the variants",
         "SPLIT with the two variants has the same output as SPLIT of Section 3.",
-        both(UNSPLIT, variants_change_nothing), reach=THIRD_STAGE[UNSPLIT],
+        both(UNSPLIT, variants_change_nothing),
+        reach=THIRD_STAGE[UNSPLIT],
     ),
     Statement(
         "chain-ends-stable",
