@@ -24,6 +24,12 @@ SETS: dict[tuple[bool, bool], ChooseSets] = {
     (False, True): sets_with_narrow_C_prime,
     (False, False): sets_corrected,
 }
+IN_VARIANT_SPLIT_2 = {
+    Passage.VARIANT_STOP,
+    Passage.VARIANT_CASE_TEST,
+    Passage.POST_SPLIT_CHAIN,
+    Passage.POST_SPLIT_ROWS,
+}
 
 
 @dataclass(frozen=True)
@@ -60,6 +66,13 @@ class Edition:
     NPS_MERGE = staticmethod(reference.NPS_MERGE)
     POST_SPLIT_2 = staticmethod(reference.POST_SPLIT_2)
     PRE_MERGE_1 = staticmethod(reference.PRE_MERGE_1)
+
+    def enough_for(self, routine: str) -> "Edition":
+        """The plainest edition that has the same routine, so that runs can be shared."""
+        if routine == "VARIANT_SPLIT_2":
+            return Edition(self.as_printed & IN_VARIANT_SPLIT_2)
+        otherwise = self.otherwise if routine in ("SPLIT_3", "SPLIT_ROW") else frozenset()
+        return Edition(self.as_printed & {Passage.SETS, Passage.WIDE_C}, otherwise)
 
     @property
     def _choose(self) -> ChooseSets:

@@ -31,6 +31,7 @@ from shifted_spec.statements.model import (
     corrected,
     implies,
     printed,
+    that,
 )
 from shifted_spec.statements.slides import entries_from_row, stopping_sets
 from shifted_spec.tabloids import HookTabloid, Tabloid
@@ -142,7 +143,10 @@ def corollary_2(repaired: bool) -> Check:
                     and moved[0] >= i
                     and (z == e or is_smaller(T1, e, z, i))
                     and not touches_from_above(T1, follower, z, i, D),
-                    lambda: is_smaller(T2, follower, T2[moved], i),
+                    lambda: that(
+                        is_smaller(T2, follower, T2[moved], i),
+                        "in the order of T'', T(i,j-1) is smaller than the other marked entry",
+                    ),
                     T_prime=T1,
                     T_double_prime=T2,
                     cell_of_Z_prime=(h, k),
@@ -208,7 +212,10 @@ def corollary_3(repaired: bool) -> Check:
                 moved = (h - 1, k - 1) if h <= i_prime else (h, k)
                 yield implies(
                     applies and (z == e or is_smaller(T1, z, e, i - 1)),
-                    lambda: is_smaller(T2, T2[moved], upper, i - 1),
+                    lambda: that(
+                        is_smaller(T2, T2[moved], upper, i - 1),
+                        "in the order of T'', T(i-1,n) is greater than the other marked entry",
+                    ),
                     T_prime=T1,
                     T_double_prime=T2,
                     cell_of_Z_prime=(h, k),

@@ -129,6 +129,8 @@ class Reach(NamedTuple):
     count: Callable[[Routines, Tabloid, HookTabloid, int, tuple[int, ...]], int]
     excluded: bool = False
     """The hypothesis is there to turn these away, so they are counted where it does."""
+    is_rare: bool = False
+    """The audit has to aim inputs at the diagonal to meet it."""
 
 
 class Weight(IntEnum):

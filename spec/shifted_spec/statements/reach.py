@@ -10,7 +10,7 @@ from math import factorial
 from shifted_spec import domains
 from shifted_spec.candidates import VERTICAL, candidates
 from shifted_spec.enumeration import count_standard_tableaux
-from shifted_spec.events import Event, events_of
+from shifted_spec.events import Event, Split3Chose, events_of, only
 from shifted_spec.fates import (
     fates_in_merge,
     fates_in_split,
@@ -21,7 +21,7 @@ from shifted_spec.order import unstable_cells
 from shifted_spec.paths import forward_path
 from shifted_spec.routines import Routines
 from shifted_spec.statements.model import Reach, Statement
-from shifted_spec.statements.runs import after_variants, split_3_events
+from shifted_spec.statements.runs import after_variants, split_3_events, without_bystanders
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 Run = Callable[[Routines, Tabloid, HookTabloid, int], list[Event]]
@@ -37,7 +37,9 @@ def in_split_3(run: Run) -> tuple[Reach, Reach]:
     def reducible(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
         return not is_irreducible_for_split(run(paper, T, H, i))
 
-    return Reach("touching", TOUCHES, touching), Reach("reducible", IS_REDUCIBLE, reducible)
+    return Reach("touching", TOUCHES, touching, is_rare=True), Reach(
+        "reducible", IS_REDUCIBLE, reducible, is_rare=True
+    )
 
 
 def touching_in_merge(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
@@ -58,8 +60,8 @@ THIRD_STAGE = {
     ),
     domains.AFTER_2: in_split_3(split_3_events),
     domains.SPLIT: (
-        Reach("touching", TOUCHES, touching_in_merge),
-        Reach("reducible", IS_REDUCIBLE, reducible_in_merge),
+        Reach("touching", TOUCHES, touching_in_merge, is_rare=True),
+        Reach("reducible", IS_REDUCIBLE, reducible_in_merge, is_rare=True),
     ),
 }
 
@@ -67,6 +69,11 @@ THIRD_STAGE = {
 def irreducible_only(domain: domains.Domain) -> tuple[Reach, Reach]:
     touching, reducible = THIRD_STAGE[domain]
     return touching, reducible._replace(excluded=True)
+
+
+def passes_above(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
+    events = events_of(paper.SPLIT_3, T, H, i, without_bystanders(paper, T, H, i))
+    return any(step.case == 3 for step in only(Split3Chose, events))
 
 
 def stops_unstable(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
@@ -82,6 +89,7 @@ def both_move(_: Routines, T: Tabloid, H: HookTabloid, i: int, columns: tuple[in
     return {(i, columns[0]), (i - 1, columns[1])} <= {*unstable_cells(T, i - 1)}
 
 
+PASSING = Reach("passing", "a protagonist passes above a member of C", passes_above, is_rare=True)
 WAITING = Reach("waiting", "SPLIT 1 stops an unstable entry below row i", stops_unstable)
 UNSTABLE = Reach(
     "unstable", "an entry is unstable", lambda _, T, H, i, columns: bool(unstable_cells(T, i))
@@ -123,4 +131,6 @@ def reach_of(statement: Statement) -> tuple[Reach, ...]:
     if statement.reach is not None:
         return statement.reach
     ranges = [form.domain for form in statement.forms[:1] if not form.domain.is_fixed]
+    if ranges == [domains.AFTER_2]:
+        return (UNSTABLE._replace(is_rare=True),)  # Few random pairs have the property at all.
     return tuple(USUAL.get(domain.name, SEVERAL_ROWS) for domain in ranges)

@@ -19,6 +19,7 @@ from shifted_spec.statements.model import (
     implies,
     printed,
 )
+from shifted_spec.statements.reach import SEVERAL_ROWS
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 BELOW_A_ROW = replace(TABLOIDS, top_row=2)
@@ -124,12 +125,14 @@ STATEMENTS = [
         "Section 2",
         "JT undoes RJT to the last ordered cell, for an entry whose backward path includes it.",
         [printed(ONE_SLIDE, jt_undoes_rjt)],
+        reach=(SEVERAL_ROWS,),
     ),
     Statement(
         "jt-rjt.4",
         "Section 2",
         "That reverse slide leaves the rest of the ordered part in order.",
         [printed(ONE_SLIDE, rjt_keeps_order)],
+        reach=(SEVERAL_ROWS,),
     ),
     Statement(
         "order-is-total",

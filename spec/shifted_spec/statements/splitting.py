@@ -26,6 +26,7 @@ from shifted_spec.statements.model import (
     implies,
     printed,
 )
+from shifted_spec.statements.reach import THIRD_STAGE
 from shifted_spec.statements.runs import (
     before_split_3,
     choice_of_split_2,
@@ -137,6 +138,7 @@ STATEMENTS = [
         "Section 3, a transfer",
         "Wherever a transfer is applied, the pointers that it passes are at (l,l).",
         both(UNSPLIT, transfers_meet_the_diagonal),
+        reach=THIRD_STAGE[UNSPLIT][:1],
     ),
     Statement(
         "split-1-outcome.1",

@@ -27,6 +27,7 @@ from shifted_spec.statements.model import (
     Form,
     Instances,
     Kind,
+    Reach,
     Statement,
     always,
     both,
@@ -35,6 +36,7 @@ from shifted_spec.statements.model import (
     isolating,
     printed,
     reading,
+    that,
 )
 from shifted_spec.statements.reach import THIRD_STAGE
 from shifted_spec.statements.runs import (
@@ -72,9 +74,9 @@ def with_wide_C(label: str, choose: ChooseSets) -> Form:
     return Form(Kind.CORRECTED, label, UNSPLIT, sets_lead_back(choose), WIDE_C)
 
 
-def repairs_agree(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    pair = before_split_3(paper, T, H, i)
-    for one, other in [(sets_least_repair, sets_corrected), (sets_as_printed, sets_with_narrow_C)]:
+def same_output(one: ChooseSets, other: ChooseSets) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        pair = before_split_3(paper, T, H, i)
         sets, others = one(*pair, i), other(*pair, i)
         yield implies(
             sets != others,
@@ -82,15 +84,7 @@ def repairs_agree(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instan
             before_split_3=pair,
         )
 
-
-def C_of_example_6_is_lower(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    return lie_above_C(members_of_C_prime, slice(1))(paper, *first_row_input("example-6"), 1)
-
-
-def examples_keep_their_sets(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    for name in list(printed_values())[1:]:
-        pair = before_split_3(paper, *first_row_input(name), 1)
-        yield always(lambda: sets_least_repair(*pair, 1) == sets_as_printed(*pair, 1), example=name)
+    return check
 
 
 def steps_of_split_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[Split3Chose]:
@@ -104,7 +98,7 @@ def lie_above_C(upper: Callable[[Split3Chose], list[int]], steps: slice) -> Chec
             too_high = [step.T.cell_of(e) for e in step.C if row_of(step.T, e) <= lowest]
             yield implies(
                 bool(upper(step) and step.C),
-                lambda: not too_high,
+                lambda: that(not too_high, "each member of C is in a lower row"),
                 pair=(step.T, step.H),
                 C_prime=members_of_C_prime(step),
                 C=list(step.C),
@@ -133,14 +127,40 @@ def protagonist_is_unique(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -
         )
 
 
-def two_readings(passage: Reading, of: str, as_printed: frozenset[Passage]) -> Statement:
-    taken = Form(Kind.PRINTED, "as we read it", UNSPLIT, sets_lead_back(), as_printed)
-    other = replace(
-        taken, kind=Kind.REJECTED, label="read the other way", otherwise=frozenset({passage})
-    )
-    says = f"With C' repaired and our reading of {of}, MERGE undoes SPLIT."
-    return Statement(passage.value, "Section 3, SPLIT 3", says, [taken, other])
+def C_of_example_6_is_lower(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    return lie_above_C(members_of_C_prime, slice(1))(paper, *first_row_input("example-6"), 1)
 
+
+def examples_stay(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for name, values in list(printed_values().items())[1:]:
+        pair = before_split_3(paper, *first_row_input(name), 1)
+        both_sets = sets_least_repair(*pair, 1), sets_as_printed(*pair, 1)
+        yield always(
+            lambda: Comparison(*(paper.SPLIT_3(*pair, 1, s) for s in both_sets)), example=name
+        )
+        yield implies("SPLIT 3, step 0: C" in values, lambda: Comparison(*both_sets), example=name)
+
+
+def has_a_tie(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
+    T, H = before_split_3(paper, T, H, i)
+    rows = {row_of(T, e) for e in candidates(T, H, i, VERTICAL)}
+    return any(row_of(T, e) in rows for e in sets_as_printed(T, H, i).C)
+
+
+def two_readings(passage: Reading, taken: Form) -> list[Form]:
+    otherwise = taken.otherwise | {passage}
+    other = replace(taken, kind=Kind.REJECTED, label="read the other way", otherwise=otherwise)
+    return [taken, other]
+
+
+OUR_WAY = reading(UNSPLIT, sets_lead_back(), "as we read it")
+# What `split --as-printed` does in the reference, against what it does in the fast engine.
+TO_THE_LETTER = replace(
+    OUR_WAY,
+    domain=replace(UNSPLIT, rows=range(3, 5), random_percent=400),
+    check=same_output(sets_as_printed, sets_with_narrow_C),
+    otherwise=frozenset({Reading.STABLE_JS}),
+)
 
 STATEMENTS = [
     Statement(
@@ -158,15 +178,23 @@ STATEMENTS = [
     Statement(
         "least-repair.1",
         "Not in the paper",
-        "The one-word repair gives the output of `split`. Narrowing C changes no output.",
-        [Form(Kind.PRINTED, "as stated", UNSPLIT, repairs_agree, WIDE_C)],
+        "The one-word repair gives the output of `split`, which narrows C' and C instead.",
+        [
+            Form(
+                Kind.PRINTED,
+                "as stated",
+                UNSPLIT,
+                same_output(sets_least_repair, sets_corrected),
+                WIDE_C,
+            )
+        ],
         reach=THIRD_STAGE[UNSPLIT][:1],
     ),
     Statement(
         "least-repair.2",
         "Not in the paper",
-        "The one-word repair changes neither C' nor C in any worked example.",
-        [reading(ONCE, examples_keep_their_sets, "as stated")],
+        "The one-word repair changes no set and no output that a worked example prints.",
+        [Form(Kind.PRINTED, "as stated", ONCE, examples_stay, WIDE_C)],
     ),
     Statement(
         "c-too-wide",
@@ -198,7 +226,23 @@ STATEMENTS = [
         "One member of C' is lower than all others, so the choice of e is determined.",
         both(UNSPLIT, protagonist_is_unique),
     ),
-    two_readings(Reading.BOTH_ROLES, "an entry with two roles", frozenset()),
-    two_readings(Reading.LOWEST_TIE, "two members of C' in the lowest row", WIDE_C),
-    two_readings(Reading.STABLE_JS, "JS on a stable entry", WIDE_C),
+    Statement(
+        "both-roles",
+        "Section 3, JS and SPLIT 3",
+        "If a member of C' keeps its role, MERGE undoes the corrected SPLIT.",
+        two_readings(Reading.BOTH_ROLES, OUR_WAY),
+    ),
+    Statement(
+        "stable-js",
+        "Section 3, SPLIT 3, Case 1",
+        "If a stable protagonist changes nothing, it is enough to repair C'.",
+        two_readings(Reading.STABLE_JS, replace(OUR_WAY, as_printed=WIDE_C)),
+    ),
+    Statement(
+        "lowest-tie",
+        "Section 3, SPLIT 3",
+        "If the last to join C' wins a tie, SPLIT as printed is the same with C wide or narrow.",
+        two_readings(Reading.LOWEST_TIE, TO_THE_LETTER),
+        reach=(Reach("tie", "a member of C is level with a vertical candidate", has_a_tie),),
+    ),
 ]

@@ -1,5 +1,6 @@
 """Sections 6.6 and 6.7: that SPLIT 3 and MERGE 3 undo each other."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 from shifted_spec.candidates import VERTICAL, candidates
@@ -27,10 +28,14 @@ from shifted_spec.statements.model import (
     both,
     implies,
     printed,
+    that,
 )
-from shifted_spec.statements.reach import THIRD_STAGE, irreducible_only
+from shifted_spec.statements.reach import PASSING, THIRD_STAGE, irreducible_only
 from shifted_spec.statements.runs import (
+    after_split_2_clauses,
     after_variants,
+    all_hold,
+    going_back,
     has_after_split_2,
     has_property,
     is_split,
@@ -76,6 +81,25 @@ def claim_5(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
 
 def claim_6(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     yield always(lambda: split_3_restores(paper, T, H, i))
+
+
+def merge_3_passes_going_back(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    """The first half of Claims 4 and 6, under another reading of "in the application of SPLIT"."""
+    events, pair = events_of(paper.MERGE_3, T, H, i), paper.MERGE_3(T, H, i)
+    yield implies(
+        is_irreducible_for_merge(events),
+        lambda: that(
+            all_hold(after_split_2_clauses(paper, *pair, i, going_back)),
+            "the output has AFTER_SPLIT 2",
+            result=pair,
+        ),
+    )
+
+
+GOING_BACK = replace(
+    printed(SPLIT, merge_3_passes_going_back, "if touching is found by going back"),
+    kind=Kind.REJECTED,
+)
 
 
 def stages_invert(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -213,7 +237,7 @@ STATEMENTS = [
         "Section 6.6",
         "On a pair that is irreducible for MERGE, MERGE 3 establishes AFTER_SPLIT 2 and SPLIT 3 "
         "undoes it.",
-        both(SPLIT, claim_4),
+        [*both(SPLIT, claim_4), GOING_BACK],
         reach=irreducible_only(SPLIT),
     ),
     Statement(
@@ -243,7 +267,7 @@ STATEMENTS = [
                 frozenset({Passage.WIDE_C}),
             ),
         ],
-        reach=THIRD_STAGE[AFTER_2][1:],
+        reach=(PASSING,),
     ),
     Statement(
         "claim-5",
@@ -256,7 +280,7 @@ STATEMENTS = [
         "claim-6",
         "Section 6.7",
         "MERGE 3 establishes AFTER_SPLIT 2, and SPLIT 3 undoes it.",
-        both(SPLIT, claim_6),
+        [*both(SPLIT, claim_6), GOING_BACK],
         reach=THIRD_STAGE[SPLIT],
     ),
     Statement(

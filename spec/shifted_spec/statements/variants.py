@@ -17,6 +17,7 @@ from shifted_spec.statements.model import (
     Form,
     Instances,
     Kind,
+    Result,
     Statement,
     always,
     both,
@@ -25,7 +26,7 @@ from shifted_spec.statements.model import (
     isolating,
     printed,
 )
-from shifted_spec.statements.reach import THIRD_STAGE
+from shifted_spec.statements.reach import THIRD_STAGE, WAITING
 from shifted_spec.statements.runs import (
     after_post_split_2,
     after_variants,
@@ -99,15 +100,14 @@ def last_of_run_moves_on(paper: Routines, T: Tabloid, H: HookTabloid, i: int) ->
 def variants_do_their_job(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     """The two things that Section 6.1 promises of the variants, for the last stage."""
     second = after_variants(paper, T, H, i)
-    third = split_3(paper, *second, i)
-    yield always(
-        lambda: (
-            Comparison(third, paper.SPLIT_ROW(T, H, i), "the output is that of Section 3")
-            and Comparison(paper.MERGE_3(*third, i), second, "MERGE 3 undoes SPLIT 3")
-        ),
-        after_split_1=paper.VARIANT_SPLIT_1(T, H, i),
-        after_split_2=second,
-    )
+
+    def conclusion() -> Result:
+        third = split_3(paper, *second, i)
+        return Comparison(
+            third, paper.SPLIT_ROW(T, H, i), "SPLIT 3 ends with the output of Section 3"
+        ) and Comparison(paper.MERGE_3(*third, i), second, "MERGE 3 undoes SPLIT 3")
+
+    yield always(conclusion, after_split_1=paper.VARIANT_SPLIT_1(T, H, i), after_split_2=second)
 
 
 def variant_1_meets_merge_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -237,11 +237,13 @@ STATEMENTS = [
         "Section 6.1, after the variants",
         "If a horizontal candidate follows the chain on the diagonal, the chain ends stable.",
         both(UNSPLIT, chain_ends_stable),
+        reach=(WAITING._replace(is_rare=True),),
     ),
     Statement(
         "bystanders",
         "Section 6.1, last paragraph",
         "A member of C that neither touches nor is touched can be left out of C.",
         both(UNSPLIT, bystanders_can_go),
+        reach=(WAITING._replace(is_rare=True),),
     ),
 ]
