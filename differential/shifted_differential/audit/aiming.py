@@ -11,12 +11,15 @@ from shifted_differential.generators import pick, random_shape
 from shifted_spec.domains import AFTER_1, AFTER_2, Case, Domain, Frame, with_row
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.shapes import Cell
-from shifted_spec.statements.model import Undecided
-from shifted_spec.statements.reach import THIRD_STAGE
+from shifted_spec.statements.model import Reach, Undecided
+from shifted_spec.statements.reach import PASSING, THIRD_STAGE
 from shifted_spec.statements.runs import has_after_split_1, has_after_split_2
 
 ROWS = range(4, 8)
 MAX_TRIES = 2000
+
+# Which kinds of case an input is to be, and which not.
+Goal = dict[Reach, bool]
 
 
 def pointer_on_the_diagonal(rng: Random, options: list[Cell | None], share: float) -> Cell | None:
@@ -25,49 +28,53 @@ def pointer_on_the_diagonal(rng: Random, options: list[Cell | None], share: floa
 
 
 def filled_by_rows(rng: Random, frame: Frame) -> Case:
-    """Mostly row by row, which sends paths along the diagonal; a free cell may come much later."""
-    shape = frame.H.shape
-    bounded = {smaller for smaller, _ in frame.less}
+    """Mostly row by row, which sends paths along the diagonal. A free cell may come much later."""
+    shape, bounded = frame.H.shape, {smaller for smaller, _ in frame.less}
     slope, late = rng.uniform(0.3, 1), rng.uniform(0.4, 0.9)
-    turn = {
-        (p, q): p
-        + slope * q
-        + rng.random()
-        + ((p, q) not in bounded and rng.random() < late) * rng.uniform(0, 2 * shape.r)
-        for p, q in shape.cells
-    }
+
+    def turn(p: int, q: int) -> float:
+        is_late = (p, q) not in bounded and (p != q or rng.random() < late)
+        return p + slope * q + rng.random() + is_late * rng.uniform(q - p, 2 * shape.r)
+
+    turns = {cell: turn(*cell) for cell in shape.cells}
     filled: list[Cell] = []
     while cells := frame.next_cells(filled):
-        filled.append(min(cells, key=turn.__getitem__))
+        filled.append(min(cells, key=turns.__getitem__))
     return frame.case(filled)
 
 
-def near_the_diagonal(rng: Random, domain: Domain) -> Case:
-    shape, share = random_shape(rng, ROWS), rng.uniform(0.5, 0.9)
+def near_the_diagonal(rng: Random, domain: Domain, from_afar: bool = False) -> Case:
+    """`from_afar` puts one vertical candidate far to the right, to pass above the others."""
+    shape, share = random_shape(rng, ROWS[1:-1] if from_afar else ROWS), rng.uniform(0.5, 0.9)
     choices = domain.hook_rows(shape, 1)
-    options = pick(rng, choices[: max(1, len(choices) - 3)])
-    H = with_row(shape, 1, [pointer_on_the_diagonal(rng, cells, share) for cells in options])
-    (frame,) = domain.frames(H, 1)
+    options = choices[1] if from_afar else pick(rng, choices[: max(1, len(choices) - 3)])
+    row = [pointer_on_the_diagonal(rng, cells, share) for cells in options]
+    if from_afar:
+        row[0] = pick(rng, options[0][-3:])
+    (frame,) = domain.frames(with_row(shape, 1, row), 1)
     return filled_by_rows(rng, frame)
 
 
-def meets(domain: Domain, case: Case, reducible: bool) -> bool:
+def goals(domain: Domain) -> list[Goal]:
+    touching, reducible = THIRD_STAGE[domain]
+    passing: list[Goal] = [{PASSING: True}] if domain == AFTER_2 else []
+    return [{touching: True, reducible: False}, {reducible: True}, *passing]
+
+
+def meets(domain: Domain, case: Case, goal: Goal) -> bool:
     paper, pair = routines(None, {}), (case.T, case.H, case.i)
     has_property = {AFTER_1: has_after_split_1, AFTER_2: has_after_split_2}.get(domain)
-    touching, is_reducible = (kind.count for kind in THIRD_STAGE[domain])
     try:
-        return (
-            (has_property is None or has_property(paper, *pair))
-            and bool(touching(paper, *pair, ()))
-            and is_reducible(paper, *pair, ()) == reducible
+        return (has_property is None or has_property(paper, *pair)) and all(
+            bool(kind.count(paper, *pair, ())) == wanted for kind, wanted in goal.items()
         )
     except (ImpossibleState, Undecided):
         return True  # The statements are to see what breaks a routine.
 
 
-def aimed_case(rng: Random, domain: Domain, reducible: bool) -> Case:
-    """An input with touching, or the last try. The audit counts for itself what it has met."""
+def aimed_case(rng: Random, domain: Domain, goal: Goal) -> Case:
+    """An input that meets the goal, or the last try. The audit counts what it has really met."""
     for _ in range(MAX_TRIES):
-        if meets(domain, case := near_the_diagonal(rng, domain), reducible):
+        if meets(domain, case := near_the_diagonal(rng, domain, PASSING in goal), goal):
             break
     return case

@@ -1,14 +1,19 @@
-"""Which root defects a failure comes from, found by mending them in turn."""
+"""What an outcome depends on: the root defects, mended in turn, and the readings."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from shifted_differential.audit.evaluation import Memory, evaluate
 from shifted_differential.audit.tally import Witness, witness_of
 from shifted_differential.witnesses import size
 from shifted_spec.domains import Case
-from shifted_spec.routines import Passage
+from shifted_spec.routines import Passage, Reading
+from shifted_spec.shapes import Shape
 from shifted_spec.statements.model import Form
+
+# The smallest shape on which each of the readings makes a difference.
+TELLING_SHAPE = Shape((3, 2, 1))
 
 
 def fails(form: Form, as_printed: frozenset[Passage], case: Case, memory: Memory) -> bool:
@@ -40,3 +45,19 @@ def mended_in_turn(form: Form, failures: Iterable[Case]) -> list[Witness]:
                 return witnesses
             form = replace(form, as_printed=form.as_printed - passages)
     return witnesses
+
+
+def read_otherwise(forms: Sequence[tuple[Form, Sequence[Case]]]) -> list[dict[Reading, bool]]:
+    """Whether each form fails under each other reading, on its witnesses or on TELLING_SHAPE."""
+    outcomes: list[dict[Reading, bool]] = [{} for _ in forms]
+    domain = forms[0][0].domain
+    cases = [case for frame in domain.frames_of(TELLING_SHAPE) for case in frame.cases()]
+    memories: dict[Case, Memory] = defaultdict(dict)
+    for outcome, (form, witnesses) in zip(outcomes, forms, strict=True):
+        for passage in Reading:
+            other = replace(form, otherwise=form.otherwise | {passage})
+            outcome[passage] = any(
+                evaluate(other, case, memories[case]).failure is not None
+                for case in (*witnesses, *cases)
+            )
+    return outcomes

@@ -23,6 +23,15 @@ def edition(
     return Edition(as_printed, otherwise)
 
 
+@cache
+def shared_routine(
+    name: str, as_printed: frozenset[Passage], otherwise: frozenset[Reading]
+) -> Callable[..., object]:
+    """The same object for all editions in which the routine is the same."""
+    least = Edition(as_printed, otherwise).enough_for(name)
+    return cast(Callable[..., object], getattr(edition(least.as_printed, least.otherwise), name))
+
+
 class Remembering:
     """An edition that runs each routine once for each input. Most statements share their runs."""
 
@@ -30,10 +39,10 @@ class Remembering:
         self, as_printed: frozenset[Passage], otherwise: frozenset[Reading], memory: Memory
     ) -> None:
         self.as_printed, self._memory = as_printed, memory
-        self._edition = edition(as_printed, otherwise)
+        self._otherwise = otherwise
 
     def __getattr__(self, name: str) -> Callable[..., object]:
-        routine = getattr(self._edition, name)
+        routine = shared_routine(name, self.as_printed, self._otherwise)
 
         def remembered(*arguments: object) -> object:
             key = (routine, *arguments)
@@ -44,6 +53,7 @@ class Remembering:
                 emit(event)
             return known[0]
 
+        setattr(self, name, remembered)
         return remembered
 
 

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Collection
+from itertools import zip_longest
+from textwrap import fill
 from typing import cast
 
 from shifted_spec.candidates import Candidate
@@ -10,8 +12,9 @@ from shifted_spec.drawing import aligned, beside, pointer_text
 from shifted_spec.shapes import Cell
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
-CONCLUSION = "fails to hold"
+CONCLUSION = "the conclusion that fails"
 AT_FAULT = ("at_fault", "at_fault_in_H")
+WIDTH = 76
 NAMES = {"pair": "(T,H)", "got": "result", "wanted": "should be"}
 
 
@@ -63,7 +66,7 @@ def inline(value: object) -> str:
             return " ".join(map(inline, value))
         case bool():
             return "yes" if value else "no"
-    return "none" if value is None else str(value)
+    return "none" if value is None else re.sub(r"\((\d+), (\d+)\)", r"(\1,\2)", str(value))
 
 
 def cells_at_fault(values: dict[str, object]) -> dict[str, list[Collection[Cell]]]:
@@ -76,25 +79,38 @@ def cells_at_fault(values: dict[str, object]) -> dict[str, list[Collection[Cell]
         ]
         return {"got": differences, "wanted": differences}
     last = [name for name, value in values.items() if fillings(value)][-1:]
-    return {name: [cast(Collection[Cell], values.get(key, ())) for key in AT_FAULT] for name in last}
+    return {
+        name: [cast(Collection[Cell], values.get(key, ())) for key in AT_FAULT] for name in last
+    }
+
+
+def words_at_fault(got: object, wanted: object) -> dict[str, object]:
+    """For the rows of pointers that the examples print."""
+    if not (isinstance(got, str) and isinstance(wanted, str)):
+        return {}
+    pairs = list(zip_longest(got.split(), wanted.split(), fillvalue=""))
+    marked = [(a, b) if a == b else (f"[{a}]", f"[{b}]") for a, b in pairs]
+    return {"got": " ".join(a for a, _ in marked), "wanted": " ".join(b for _, b in marked)}
 
 
 def explained(values: dict[str, object]) -> str:
     """One named value under another. Of H, only the row i that a step works on is drawn."""
-    marks, lines = cells_at_fault(values), []
+    marks, lines, i = cells_at_fault(values), [], cast(int, values.get("i", 1))
+    values = values | words_at_fault(values.get("got"), values.get("wanted"))
     for name, value in sorted(values.items(), key=lambda item: item[0] != CONCLUSION):
         if parts := fillings(value):
             pictures = [*map(picture, parts, marks.get(name, [(), ()]))]
-            if len(pictures) == 2 and "i" in values and not is_whole(parts[1], values):
-                row = cast(int, values["i"]) - 1
-                pictures[1] = [line * (k == row) for k, line in enumerate(pictures[1])]
+            if len(pictures) == 2 and is_filler_below(parts[1], i):
+                pictures[1] = [line * (k == i) for k, line in enumerate(pictures[1], 1)]
             drawn = beside(*pictures) if len(pictures) == 2 else pictures[0]
             lines += [f"{notation(name)}:", *(f"    {line}".rstrip() for line in drawn)]
         elif name not in AT_FAULT:
-            lines.append(f"{notation(name)}: {inline(value)}")
+            lines.append(
+                fill(f"{notation(name)}: {inline(value)}", WIDTH, subsequent_indent="    ")
+            )
     return "\n".join(lines)
 
 
-def is_whole(H: Tabloid | HookTabloid, values: dict[str, object]) -> bool:
-    """Whether the rows of H below row i are more than the filler that an input has there."""
-    return any(H[cell] != cell for cell in H.shape.cells if cell[0] > cast(int, values["i"]))
+def is_filler_below(H: Tabloid | HookTabloid, i: int) -> bool:
+    """In an input, each cell below row i points at itself."""
+    return all(H[cell] == cell for cell in H.shape.cells if cell[0] > i)

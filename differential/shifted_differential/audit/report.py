@@ -4,8 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 
-from shifted_differential.audit.recorded import known_failures
-from shifted_differential.audit.search import FormId, Given, Scope, Task, carry_out, diagnose, plan
+from shifted_differential.audit.recorded import known_failures, recorded_inputs
+from shifted_differential.audit.search import (
+    FormId,
+    Given,
+    Scope,
+    Task,
+    answer,
+    carry_out,
+    inquiries,
+    plan,
+)
 from shifted_differential.audit.tally import Tally
 from shifted_differential.proofs.recorded import Proof
 from shifted_differential.selection import select
@@ -15,11 +24,18 @@ from shifted_spec.domains import Case
 from shifted_spec.errors import InvalidInput, TooLarge
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Form, Kind, Statement
-from shifted_spec.statements.reach import THIRD_STAGE
+from shifted_spec.statements.reach import THIRD_STAGE, reach_of
 
 MAX_DEPTH = 15
 MAX_DEPTH_AT_ANY_WIDTH = 11
 MAX_SAMPLES = 10**7
+# So often should the default audit meet each kind of case that is not trivial.
+ENOUGH = 100
+FOR_ALL = {"all integers": "proved for all inputs", "all shapes": "proved for all shapes"}
+
+
+def in_order(names: set[str]) -> tuple[str, ...]:
+    return tuple(name for name in STATEMENTS if name in names)
 
 
 @dataclass(frozen=True)
@@ -68,7 +84,9 @@ class FormReport:
 class StatementReport:
     statement: Statement
     forms: list[FormReport]
-    proofs: list[Proof]
+    confirmed: list[Proof]
+    """Whatever their scope; `proofs` are those that count."""
+    steps: Sequence["StatementReport"] = ()
 
     def of_kind(self, kind: Kind) -> list[FormReport]:
         return [report for report in self.forms if report.form.kind is kind]
@@ -82,17 +100,25 @@ class StatementReport:
         ]
 
     @property
-    def inherits(self) -> tuple[str, ...]:
-        """The root defects through which it fails, if it is not one itself."""
-        if self.statement.erratum:
-            return ()
+    def fails(self) -> bool:
+        return self.verdict in ("false", "ambiguous")
+
+    @property
+    def is_root(self) -> bool:
+        return self.fails and self.statement.erratum is not None
+
+    @property
+    def causes(self) -> tuple[str, ...]:
+        """The root defects through which it fails: itself, if it is one."""
+        if self.is_root:
+            return (self.statement.id,)
         found = {
             root
             for form in self.of_kind(Kind.PRINTED)
             for witness in form.tally.in_turn
             for root in witness.causes
         }
-        return tuple(name for name in STATEMENTS if name in found)
+        return in_order(found)
 
     @property
     def correction_holds(self) -> bool | None:
@@ -105,14 +131,69 @@ class StatementReport:
         candidates = [*self.of_kind(Kind.CORRECTED), *self.of_kind(Kind.PRINTED)]
         return next((report for report in candidates if report.holds), None)
 
+    def readings_behind(self, kind: Kind) -> set[str]:
+        return {
+            passage.value
+            for form in self.of_kind(kind)
+            for passage, fails in form.tally.fails_otherwise.items()
+            if fails == form.holds
+        }
+
+    @property
+    def readings(self) -> tuple[str, ...]:
+        """The readings on which the verdict depends."""
+        own = [self.statement.id] if self.statement.reading else []
+        return in_order({*own, *self.statement.rests_on, *self.readings_behind(Kind.PRINTED)})
+
+    @property
+    def correction_readings(self) -> tuple[str, ...]:
+        return in_order(self.readings_behind(Kind.CORRECTED))
+
+    @property
+    def reach(self) -> dict[str, int]:
+        """How many inputs of each kind that is not trivial stand behind the evidence."""
+        form = next((f for f in [self.working, *self.forms] if f and f.bound), None)
+        kinds = reach_of(self.statement)
+        return {kind.name: form.tally.reach[kind.name] if form else 0 for kind in kinds}
+
+    @property
+    def thinly_reached(self) -> list[str]:
+        return [name for name, count in self.reach.items() if count < ENOUGH]
+
+    def unreached_by(self, proof: Proof) -> list[str]:
+        if proof.scope in FOR_ALL:
+            return []
+        met = proof.reach.get(self.statement.id, ())
+        return [k.name for k in reach_of(self.statement) if not k.excluded and k.name not in met]
+
+    @property
+    def proofs(self) -> list[Proof]:
+        """A proof is no evidence if its scope lacks a kind of case that the statement is about."""
+        return [proof for proof in self.confirmed if not self.unreached_by(proof)]
+
     @property
     def evidence(self) -> str:
         if self.working is None:
             return "none"
-        if self.proofs:
-            for_all = any(proof.scope == "all integers" for proof in self.proofs)
-            return "proved for all inputs" if for_all else "proved for certain shapes"
+        if scopes := [proof.scope for proof in self.proofs]:
+            return next((FOR_ALL[s] for s in scopes if s in FOR_ALL), "proved for certain shapes")
         return "enumerated" if self.working.tally.listed else "sampled"
+
+    @property
+    def false_steps(self) -> list[str]:
+        return [step.statement.id for step in self.steps if step.is_root]
+
+    @property
+    def printed_proof(self) -> str | None:
+        """How its printed proof fares once the definitions are corrected."""
+        if not self.steps and not self.statement.missing:
+            return None
+        if any(step.forms and step.working is None for step in self.steps):
+            return "fails"
+        if self.false_steps:
+            return "needs repair"
+        has_gaps = self.statement.missing or not all(step.forms for step in self.steps)
+        return "incomplete" if has_gaps else "works"
 
 
 def check_scope(scope: Scope) -> None:
@@ -151,28 +232,26 @@ def audit(
 ) -> list[StatementReport]:
     check_scope(scope)
     names = select(ids, STATEMENTS, "statement")
-    forms = [form for name in names for form in forms_of(name)]
-    # What broke one statement is a good input for all the others.
-    witnesses = {known.witness for known in known_failures().values()}
-    tasks = list(plan(forms, scope, witnesses))
+    steps = [step for name in names for step in STATEMENTS[name].steps]
+    forms = [form for name in dict.fromkeys(names + steps) for form in forms_of(name)]
+    tasks = list(plan(forms, scope, recorded_inputs()))
     # Mixed, so that the share of tasks done says something about the time left.
     Random(0).shuffle(tasks)
     tallies = tallied(forms, tasks, workers, progress)
-    jobs = [
-        (form, tally.failures)
-        for form, tally in tallies.items()
-        if tally.failures and form.form.as_printed and not STATEMENTS[form.statement].erratum
-    ]
-    for form, in_turn in in_processes(diagnose, jobs, workers) if jobs else ():
-        tallies[form].in_turn = in_turn
-    return [
-        StatementReport(
+    questions = list(inquiries(tallies))[::-1]
+    for found in in_processes(answer, questions, workers) if questions else ():
+        for form, tally in found.items():
+            tallies[form].add(tally)
+
+    def report_on(name: str, steps: Sequence[str] = ()) -> StatementReport:
+        return StatementReport(
             STATEMENTS[name],
             [FormReport(form, form.form, scope, tallies[form]) for form in forms_of(name)],
             [proof for proof in proofs if name in proof.statements and proof.status == "confirmed"],
+            [report_on(step) for step in steps],
         )
-        for name in names
-    ]
+
+    return [report_on(name, STATEMENTS[name].steps) for name in names]
 
 
 def judge(form: Form, scope: Scope) -> Tally:
@@ -180,8 +259,7 @@ def judge(form: Form, scope: Scope) -> Tally:
     check_scope(scope)
     statements = {"": Statement("", "", "", [form], reach=THIRD_STAGE.get(form.domain))}
     form_id, tally = FormId("", form.label), Tally()
-    witnesses = {known.witness for known in known_failures().values()}
-    for task in plan([form_id], scope, witnesses, statements):
+    for task in plan([form_id], scope, recorded_inputs(), statements):
         tally.add(carry_out(task, statements)[form_id])
     return tally
 

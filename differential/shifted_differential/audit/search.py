@@ -3,15 +3,17 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import islice, product
 from math import perm
 from random import Random
 from typing import NamedTuple
 
-from shifted_differential.audit.aiming import aimed_case
-from shifted_differential.audit.causes import mended_in_turn
+from shifted_differential.audit.aiming import aimed_case, goals
+from shifted_differential.audit.causes import mended_in_turn, read_otherwise
 from shifted_differential.audit.evaluation import Memory, evaluate, reached
+from shifted_differential.audit.explaining import CONCLUSION
 from shifted_differential.audit.explaining import describe as describe
+from shifted_differential.audit.recorded import recorded_inputs
 from shifted_differential.audit.tally import Tally as Tally
 from shifted_differential.audit.tally import Witness, witness_of
 from shifted_differential.generators import random_case
@@ -19,12 +21,12 @@ from shifted_differential.witnesses import size
 from shifted_spec.domains import Case, Domain
 from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS
-from shifted_spec.statements.model import Form, Statement
+from shifted_spec.statements.model import Form, Kind, Statement
 from shifted_spec.statements.reach import THIRD_STAGE, reach_of
 
 CASES_IN_A_TASK = 400
 RANDOM_CASES_IN_A_TASK = 25
-AIMED_PERCENT = 40
+AIMED_PERCENT = 18
 FAILURES_KEPT_IN_A_TASK = 3
 
 Statements = Mapping[str, Statement]
@@ -70,10 +72,14 @@ class Sampled:
 
 @dataclass(frozen=True)
 class Aimed(Sampled):
-    """Entries touch in each of these, and every other one is reducible."""
+    goal: int
+    """Its place among the goals of the domain."""
 
     def cases(self, domain: Domain) -> Iterable[Case]:
-        return (aimed_case(Random(f"{self.seed} {k}"), domain, k % 2 == 1) for k in self.numbers)
+        goal = goals(domain)[self.goal]
+        return (
+            aimed_case(Random(f"{self.seed} {self.goal} {k}"), domain, goal) for k in self.numbers
+        )
 
 
 @dataclass(frozen=True)
@@ -112,19 +118,20 @@ def plan(
     for form_id in forms:
         by_domain.setdefault(form_id.among(statements).domain, []).append(form_id)
     for domain, sharing in by_domain.items():
-        for shape in domain.shapes(scope.depth):
-            if scope.width is None or shape.parts[0] <= scope.width:
-                # Each task walks the whole shape to find its share, so there are not too many.
-                rough_size = perm(shape.n, shape.parts[0]) if domain.random_percent else 0
-                parts = min(64, 1 + rough_size // CASES_IN_A_TASK)
-                yield from (Task(tuple(sharing), Listed(shape, k, parts)) for k in range(parts))
+        shapes = [s for s in domain.shapes(scope.depth) if s.parts[0] <= (scope.width or s.n)]
+        for shape in shapes:
+            # Each task walks the whole shape to find its share, so there are not too many.
+            rough_size = perm(shape.n, shape.parts[0]) if domain.random_percent else 0
+            parts = min(64, 1 + rough_size // CASES_IN_A_TASK)
+            yield from (Task(tuple(sharing), Listed(shape, k, parts)) for k in range(parts))
         if domain.random_percent:
-            yield Task(tuple(sharing), Given(tuple(witnesses)))
+            unlisted = (c for c in witnesses if c.T.shape not in shapes or c.i != domain.top_row)
+            yield Task(tuple(sharing), Given(tuple(unlisted)))
         for some in batches(scope.samples, domain.random_percent):
             yield Task(tuple(sharing), Sampled(scope.seed, some))
         if aiming := [form for form in sharing if wants_aim(statements[form.statement], domain)]:
-            for some in batches(scope.samples, AIMED_PERCENT):
-                yield Task(tuple(aiming), Aimed(scope.seed, some))
+            every = product(range(len(goals(domain))), batches(scope.samples, AIMED_PERCENT))
+            yield from (Task(tuple(aiming), Aimed(scope.seed, some, k)) for k, some in every)
 
 
 def batches(samples: int, percent: int) -> list[range]:
@@ -133,7 +140,7 @@ def batches(samples: int, percent: int) -> list[range]:
 
 
 def wants_aim(statement: Statement, domain: Domain) -> bool:
-    return any(kind in reach_of(statement) for kind in THIRD_STAGE.get(domain, ()))
+    return domain in THIRD_STAGE and any(kind.is_rare for kind in reach_of(statement))
 
 
 def carry_out(task: Task, statements: Statements = STATEMENTS) -> dict[FormId, Tally]:
@@ -152,14 +159,16 @@ def carry_out(task: Task, statements: Statements = STATEMENTS) -> dict[FormId, T
             if failure is not None:
                 tally.failures.add(case)
                 if precedes(case, tally.witness):
-                    tally.witness = witness_of(form, case, failure)
+                    says = statements[form_id.statement].says
+                    named = {CONCLUSION: says} if says else {}
+                    tally.witness = witness_of(form, case, named | failure)
             if breakdown is not None:
                 tally.breakdowns += 1
                 if precedes(case, tally.breakdown):
                     tally.breakdown = witness_of(form, case, {"a routine breaks down": breakdown})
-    if counter != "given":
-        for tally in tallies.values():
-            tally.failures = set(sorted(tally.failures, key=size)[:FAILURES_KEPT_IN_A_TASK])
+    for tally in tallies.values():
+        first = sorted(tally.failures, key=size)[:FAILURES_KEPT_IN_A_TASK]
+        tally.failures &= {*first, *recorded_inputs()}
     return tallies
 
 
@@ -167,6 +176,32 @@ def precedes(case: Case, witness: Witness | None) -> bool:
     return witness is None or size(case) < size(witness.case)
 
 
-def diagnose(job: tuple[FormId, set[Case]]) -> tuple[FormId, list[Witness]]:
-    form_id, failures = job
-    return form_id, mended_in_turn(form_id.form, failures)
+class Inquiry(NamedTuple):
+    """Forms that share a domain, each with some of the inputs on which it fails."""
+
+    failures: dict[FormId, list[Case]]
+    into_readings: bool
+
+
+def inquiries(tallies: Mapping[FormId, Tally]) -> Iterator[Inquiry]:
+    """What is left to ask once the search is over."""
+    for form_id, tally in tallies.items():
+        is_root = STATEMENTS[form_id.statement].erratum is not None
+        if tally.failures and form_id.form.as_printed and not is_root:
+            yield Inquiry({form_id: sorted(tally.failures, key=size)}, into_readings=False)
+    for domain in THIRD_STAGE:
+        if sharing := {
+            form_id: sorted(tally.failures, key=size)
+            for form_id, tally in tallies.items()
+            if form_id.form.domain == domain and form_id.form.kind is not Kind.REJECTED
+        }:
+            yield Inquiry(sharing, into_readings=True)
+
+
+def answer(inquiry: Inquiry) -> dict[FormId, Tally]:
+    forms = [(form_id.form, cases) for form_id, cases in inquiry.failures.items()]
+    if inquiry.into_readings:
+        found = [Tally(fails_otherwise=outcome) for outcome in read_otherwise(forms)]
+    else:
+        found = [Tally(in_turn=mended_in_turn(*each)) for each in forms]
+    return dict(zip(inquiry.failures, found, strict=True))

@@ -41,7 +41,7 @@ class Tally:
     failures: set[Case] = field(default_factory=set)
     """Some of the inputs that fail, in which to look for causes."""
     fails_otherwise: dict[Reading, bool] = field(default_factory=dict)
-    """Whether a recorded witness fails if that passage is read the other way."""
+    """Whether it is found to fail if that passage is read the other way."""
     in_turn: list[Witness] = field(default_factory=list)
     """Each fails although the causes of those before it are mended."""
 
@@ -59,3 +59,4 @@ class Tally:
         self.breakdown = smaller(self.breakdown, other.breakdown)
         self.failures |= other.failures
         self.fails_otherwise |= other.fails_otherwise
+        self.in_turn += other.in_turn
