@@ -10,7 +10,6 @@ from typer import Argument, Exit, Option
 
 from shifted_hooks._cli import options as opt
 from shifted_hooks._cli.streams import emit, progress_of, say, writing
-from shifted_hooks._reports.tables import terminal_table
 from shifted_spec.errors import InvalidInput
 
 
@@ -19,12 +18,16 @@ class AuditFormat(StrEnum):
     JSON = "json"
     MARKDOWN = "markdown"
     ERRATA = "errata"
+    READINGS = "readings"
+    LATEX = "latex"
 
 
 def audit(
     ids: Annotated[
         list[str] | None,
-        Argument(metavar="[ID]...", help="Explain these. Default: a table of all."),
+        Argument(
+            metavar="[ID]...", help="Explain these. Default: the root defects and the totals."
+        ),
     ] = None,
     depth: Annotated[int, Option(min=1, help="List every input with up to so many cells.")] = 6,
     width: Annotated[
@@ -39,6 +42,7 @@ def audit(
         Path | None, Option(metavar="FILE", help="Take the proofs from this output of prove.")
     ] = None,
     workers: opt.Workers = None,
+    everything: Annotated[bool, Option("--all", help="Add the table of every verdict.")] = False,
     listing: opt.Listing = False,
     style: Annotated[AuditFormat, Option("--format", help="How to write it.")] = AuditFormat.TEXT,
     output: opt.Output = None,
@@ -46,15 +50,21 @@ def audit(
     """Check the statements of the paper, and give a verdict on each.
 
     Exit status 0 means that every verdict is the recorded one.
+
+    Example: shifted-hooks audit lemma-4 --depth 4 --samples 20
+    Example: shifted-hooks audit --format latex --output note.tex
     """
     from shifted_differential.audit import report
     from shifted_differential.audit.search import Scope
     from shifted_differential.proofs.recorded import RECORDED, current_proofs
-    from shifted_hooks._reports import errata, verdicts
+    from shifted_differential.selection import select
+    from shifted_hooks._reports import errata, explanation, note, records, summary, verdicts
     from shifted_spec.statements import STATEMENTS
 
+    names = select(ids or (), STATEMENTS, "statement")
+    report.check_scope(scope := Scope(depth, width, samples, seed))
     if listing:
-        emit(terminal_table(["statement", "says"], [(s.id, s.says) for s in STATEMENTS.values()]))
+        emit(verdicts.listing([STATEMENTS[name] for name in names]))
         return
     if replay is not None:
         raise Exit(run_replay(ids or [], replay, as_json=style == "json"))
@@ -62,13 +72,15 @@ def audit(
         say("The code has changed since the proofs were found, so none is shown; run `prove`.")
     with writing(output) as stream:
         with progress_of("audit") as progress:
-            scope = Scope(depth, width, samples, seed)
-            reports = report.audit(ids or (), scope, proved or (), workers, progress)
+            reports = report.audit(names, scope, proved or (), workers, progress)
+        as_text = explanation.explanation if ids else summary.answer
         render = {
-            AuditFormat.TEXT: verdicts.explanation if ids else verdicts.table,
-            AuditFormat.JSON: lambda reports: json.dumps(verdicts.as_json(reports)),
+            AuditFormat.TEXT: verdicts.table if everything else as_text,
+            AuditFormat.JSON: lambda reports: json.dumps(records.as_json(reports)),
             AuditFormat.MARKDOWN: verdicts.markdown,
             AuditFormat.ERRATA: errata.errata,
+            AuditFormat.READINGS: errata.readings,
+            AuditFormat.LATEX: note.note,
         }[style]
         print(render(reports), file=stream)
     surprises = [form for each in reports for form in each.forms if form.surprise]
@@ -91,8 +103,12 @@ def run_replay(ids: list[str], text: str, as_json: bool) -> int:
     tallies = report.replay(ids, case)
     for (name, label), tally in tallies.items():
         outcome = "fails" if tally.witness else "holds" if tally.given else "hypothesis not met"
+        if tally.breakdown and not tally.witness:
+            outcome = "hypothesis undecided"
         results.append({"id": name, "form": label, "outcome": outcome})
         lines += [f"{name} ({label}): {outcome}"]
-        lines += [indent(tally.witness.drawing, "    ")] if tally.witness else []
+        lines += [
+            indent(shown.drawing, "    ") for shown in (tally.witness, tally.breakdown) if shown
+        ]
     emit(json.dumps({"replays": results}) if as_json else "\n".join(lines))
     return 1 if any(tally.witness for tally in tallies.values()) else 0

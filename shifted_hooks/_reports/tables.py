@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from textwrap import fill
 
+SCREEN = 80
 COLOURS = {
     "holds": "green",
     "confirmed": "green",
@@ -15,8 +16,10 @@ COLOURS = {
 }
 
 
-def paragraph(text: str) -> str:
-    return fill(text, 100, break_on_hyphens=False)
+def paragraph(text: str, width: int = 100, margin: str = "") -> str:
+    return fill(
+        text, width, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False
+    )
 
 
 def terminal_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -38,4 +41,6 @@ def terminal_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> st
 
 def markdown_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     lines = [headings, ["---"] * len(headings), *rows]
-    return "\n".join("| " + " | ".join(line) + " |" for line in lines)
+    return "\n".join(
+        "| " + " | ".join(cell.replace("|", r"\|") for cell in line) + " |" for line in lines
+    )

@@ -1,41 +1,223 @@
 import json
 import re
+import shutil
+import subprocess
 from dataclasses import replace
+from functools import cache
 
 import pytest
 
 from command import ROOT, output, run, shell
 from shifted_differential.audit import report
+from shifted_differential.audit.aiming import goals
+from shifted_differential.audit.causes import mended_in_turn
+from shifted_differential.audit.evaluation import evaluate, reached
+from shifted_differential.audit.explaining import explained
 from shifted_differential.audit.recorded import known_failures
-from shifted_differential.audit.search import FormId, Scope
+from shifted_differential.audit.search import Aimed, FormId, Scope
 from shifted_differential.audit.tally import Tally, Witness
-from shifted_differential.proofs.recorded import current_proofs
-from shifted_hooks._reports import errata, verdicts
+from shifted_differential.proofs.recorded import Proof, current_proofs
+from shifted_hooks._reports import errata, explanation, note, records, summary, verdicts
+from shifted_hooks._reports.typesetting import tex
+from shifted_reference.contracts import unchecked
+from shifted_spec.domains import UNSPLIT
+from shifted_spec.errors import InvalidInput
 from shifted_spec.statements import STATEMENTS
+from shifted_spec.statements.model import Kind, Origin, always, corrected, implies
+from shifted_spec.statements.reach import THIRD_STAGE
+from shifted_spec.statements.runs import all_hold
+from shifted_spec.statements.wording import with_prose
+from shifted_spec.tabloids import Tabloid
 
 DEFAULT = Scope(depth=6, width=None, samples=600, seed=0)
+TINY = Scope(depth=3, width=None, samples=0, seed=0)
+CLAIMS = ["claim-3", "claim-4", "claim-5", "claim-6"]
+
+
+@cache
+def small_audit():
+    """One statement of each kind, on little more than the recorded witnesses."""
+    ids = ["c-prime", "c-too-wide", "c-prime-above-c.1", "stable-js", "theorem-3", "history"]
+    ids += ["variant-split-2.1", "variant-split-2.4", "stages-invert", "example-3", "claim-2.1"]
+    return {each.statement.id: each for each in report.audit(ids, TINY, workers=1)}
 
 
 @pytest.mark.current
-def test_the_default_audit_is_as_recorded_and_the_manual_shows_it():
+def test_the_default_audit_is_as_recorded_strong_and_in_the_manual():
+    """One test, so that one process runs the audit."""
     proofs = current_proofs()
     assert proofs, "the code has changed since the recorded proofs; run `make docs`"
     reports = report.audit((), DEFAULT, proofs)
     assert [(f.id, f.surprise) for each in reports for f in each.forms if f.surprise] == []
+    assert {r.statement.id: r.reach for r in reports if r.thinly_reached} == {}
     for each in reports:
-        statement, fails = each.statement, each.verdict in ("false", "ambiguous")
+        statement = each.statement
         assert each.correction_holds is not False, statement.id
         assert (each.verdict == "unchecked") <= bool(statement.note), statement.id
-        if statement.id != "only-row-order":
-            assert fails == bool(statement.erratum or each.inherits), statement.id
-        assert all(STATEMENTS[name].erratum for name in each.inherits), statement.id
+        assert bool(statement.erratum) == each.is_root, statement.id
+        assert bool(each.causes) <= each.fails, statement.id
+        if each.verdict == "false" and statement.origin is Origin.PAPER:
+            assert each.causes, statement.id
+        assert all(STATEMENTS[name].erratum for name in each.causes), statement.id
+        if statement.reading:
+            assert not all(form.holds for form in each.forms), statement.id
+    screen = summary.answer(reports).splitlines()
+    assert len(screen) <= 24 and max(map(len, screen)) <= 80
     for page, text in [
         ("verdicts", verdicts.markdown(reports)),
         ("errata", errata.errata(reports)),
+        ("readings", errata.readings(reports)),
     ]:
         assert (ROOT / "docs" / f"{page}.md").read_text("utf-8") == text + "\n", "run `make docs`"
     readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
-    assert verdicts.summary(reports) in readme
+    assert summary.root_counts(reports) in readme and summary.totals(reports) in readme
+
+
+@pytest.mark.slow
+def test_the_least_repair_is_enough_on_every_shape_within_4321():
+    scope = Scope(depth=10, width=4, samples=0, seed=0)
+    (found,) = report.audit(["least-repair.1"], scope)
+    assert found.verdict == "holds" and found.forms[0].tally.listed > 1000
+
+
+@pytest.mark.parametrize("domain", THIRD_STAGE, ids=lambda domain: domain.name)
+def test_aimed_inputs_lie_in_their_domain_and_meet_their_goal(domain):
+    with unchecked():
+        for k, goal in enumerate(goals(domain)):
+            for case in Aimed(0, range(3), k).cases(domain):
+                assert case in domain
+                met = reached(goal, case, 1, {})
+                assert {kind: kind.name in met for kind in goal} == goal
+
+
+def test_claims_3_to_6_name_touching_and_reducible():
+    for name in CLAIMS:
+        assert {"touching", "reducible"} <= {kind.name for kind in STATEMENTS[name].reach}
+
+
+def test_a_proof_counts_only_if_its_scope_has_the_hard_cases():
+    def evidence(scope, *reached):
+        proof = Proof("p", "confirmed", "confirmed", "", scope, 1, 0.0, ["theorem-3.1"], "")
+        proof = replace(proof, reach={"theorem-3.1": list(reached)})
+        return replace(small_audit()["theorem-3.1"], confirmed=[proof]).evidence
+
+    assert evidence("(3,2,1)") == evidence("(3,2,1)", "touching") == "enumerated"
+    assert evidence("(4,3,2,1)", "touching", "reducible") == "proved for certain shapes"
+    assert evidence("all shapes") == "proved for all shapes"
+
+
+def test_causes_are_found_by_mending_in_turn():
+    causes = {name: each.causes for name, each in small_audit().items()}
+    assert causes["c-prime"] == causes["theorem-3.1"] == ("c-prime",)
+    assert causes["c-prime-above-c.1"] == ("c-too-wide",)
+    assert causes["stable-js"] == causes["history"] == ()
+    assert {"c-prime", "variant-split-2.1", "variant-split-2.4"} <= {*causes["stages-invert"]}
+
+
+def test_a_failure_that_no_mending_cures_is_blamed_on_nothing():
+    form = replace(STATEMENTS["theorem-3.1"].forms[0], check=lambda *_: [always(lambda: False)])
+    witness = known_failures()["c-prime", "as printed"].witness
+    assert [each.causes for each in mended_in_turn(form, [witness])] == [()]
+
+
+def test_one_word_repairs_split_and_only_the_repair_rests_on_a_reading():
+    found = small_audit()["c-prime"]
+    assert (found.verdict, found.readings) == ("false", ())
+    assert found.working.id.label == "the smallest unstable candidate"
+    assert "stable-js" in found.correction_readings
+
+
+def test_the_totals_keep_roots_heirs_and_our_sentences_apart():
+    ids = ["c-prime", "example-3", "theorem-3.1", "theorem-3.2", "stable-js", "history"]
+    reports = [small_audit()[name] for name in ids]
+    assert summary.root_counts(reports) == "2 root defects: 1 changes results and 1 is a slip."
+    assert summary.totals(reports) == (
+        "Of 5 statements of the paper, 2 are root defects, 2 fail only through those and 1 is "
+        "unchecked. Once corrected, all that were checked hold. Not counted: 1 sentence of ours."
+    )
+    assert "Witness: 8 10 2 5 / 1 3 4 / 6 7 / 9" in summary.answer(reports)
+
+
+def test_a_printed_proof_is_judged_by_its_steps():
+    def status(*steps, missing=""):
+        claim = small_audit()["theorem-3.1"]
+        statement = replace(claim.statement, missing=missing)
+        return replace(claim, statement=statement, steps=steps).printed_proof
+
+    true, false = small_audit()["stable-js"], small_audit()["example-3"]
+    assert (status(), status(true), status(true, false)) == (None, "works", "needs repair")
+    assert status(true, missing="A case.") == status(small_audit()["history"]) == "incomplete"
+    assert status(replace(false, forms=false.of_kind(Kind.PRINTED))) == "fails"
+
+
+def test_a_breakdown_is_counted_in_a_hypothesis_and_fails_in_a_conclusion():
+    def in_hypothesis(paper, T, H, i):
+        yield implies(all_hold([lambda: T.cell_of(2)]), lambda: True)
+
+    def in_conclusion(paper, T, H, i):
+        yield always(lambda: all_hold([lambda: T.cell_of(2)]))
+
+    tally = report.judge(corrected(UNSPLIT, in_hypothesis), TINY)
+    assert (tally.breakdowns, tally.witness, tally.breakdown.case.T.rows) == (1, None, ((1,),))
+    assert evaluate(corrected(UNSPLIT, in_conclusion), tally.breakdown.case).failure
+    found = replace(small_audit()["stable-js"], forms=[form_report("theorem-2", tally)])
+    assert "On 1 input the hypothesis could not be decided" in explanation.explanation([found])
+    assert "breakdowns: 1" in verdicts.table([found]) and "broke down" in summary.answer([found])
+    assert records.as_json([found])["statements"][0]["breakdowns"] == 1
+
+
+def test_an_explanation_names_the_conclusion_and_marks_the_cells():
+    text = explanation.explanation([small_audit()["c-prime"]])
+    assert "the conclusion that fails: the output is ordered up to (1,1)" in text
+    assert re.findall(r"\[(\d+)\]\n", text) == ["10"] and "C': {8}" in text
+    drawings = explanation.explanation([*small_audit().values()])
+    assert not re.search(r"_prime|before_|after_|at_fault|\(\d+, \d+\)", drawings)
+    got, wanted = Tabloid.from_rows([[1, 2, 3]]), Tabloid.from_rows([[1, 3, 2]])
+    assert explained({"got": got, "wanted": wanted}).split("\n")[1].split() == ["1", "[2]", "[3]"]
+
+
+def test_the_pages_show_what_rests_on_what():
+    reports = [*small_audit().values()]
+    assert re.search(r'\["c-prime"\] --> .*"Theorem 3"', errata.errata(reports))
+    assert "**Witness.** T = `1 5 6 / 2 3 / 4`" in errata.readings(reports)
+
+
+def test_the_note_works_the_witness_and_compiles(tmp_path):
+    text = note.note([*small_audit().values()])
+    assert "A program produced this note" in text and "@" not in text
+    assert "4 <_T 10 <_T 8" in text and r"\boxed{10}" in text
+    if not shutil.which("pdflatex"):
+        pytest.skip("there is no pdflatex")
+    words = [" ".join(s.erratum[1:]) for s in STATEMENTS.values() if s.erratum]
+    odd = tex(" ".join([*words, r"\input{x} 5% & #1 $ ~ ^ _ {"]))
+    (tmp_path / "note.tex").write_text(text.replace(r"\end{document}", odd + r"\end{document}"))
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "note.tex"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=300)
+    assert result.returncode == 0, result.stdout
+
+
+def test_the_list_and_the_titles_fit_a_screen():
+    lines = output("audit", "--list").splitlines()
+    assert max(map(len, lines)) <= 80
+    assert [line.split()[0] for line in lines if line[0] != " "] == [*STATEMENTS]
+    assert all(0 < len(s.erratum.title) <= 52 for s in STATEMENTS.values() if s.erratum)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('["lemma-9"]\nnote = "x"', "note of lemma-9: 'lemma-9' is unknown"),
+        ('["history"]\nnoet = "x"', "'noet' is unknown"),
+        ('["history"]\nsteps = ["lemma-9"]', "'lemma-9' is unknown"),
+        ('["history".erratum]\nweight = "grave"', "'GRAVE' is unknown"),
+        ('["history".erratum]\nweight = "slip"', "missing"),
+        ('["history"]\nnote = "x', "prose/mine.toml"),
+        ('["history"]\nnote = "x"', "another file gives it too"),
+    ],
+)
+def test_a_mistake_in_the_prose_is_named(text, cause):
+    with pytest.raises(InvalidInput, match=cause):
+        with_prose([STATEMENTS["history"]], [("mine.toml", text), ("yours.toml", text)])
 
 
 def test_everything_numbered_in_the_paper_has_a_statement():
@@ -76,6 +258,10 @@ def test_json_has_a_witness_whose_command_replays_it():
         "theorem-3.2",
     ]
     assert (whole["verdict"], first["correction_holds"]) == ("false", True)
+    assert all(
+        (each["origin"], each["causes"]) == ("paper", ["c-prime"]) for each in (whole, first)
+    )
+    assert set(whole["reach"]) == {"touching", "reducible"}
     assert whole["cases"] == first["cases"] + second["cases"] > 0
     replayed = shell(first["witness"]["replay"])
     assert replayed.returncode == 1
@@ -86,8 +272,8 @@ def test_json_has_a_witness_whose_command_replays_it():
 
 
 def test_a_witness_is_found_without_the_record(monkeypatch):
-    monkeypatch.setattr(report, "known_failures", dict)
-    (found,) = report.audit(["lemma-3"], replace(DEFAULT, samples=0), workers=1)
+    monkeypatch.setattr(report, "recorded_inputs", list)
+    (found,) = report.audit(["lemma-3"], replace(DEFAULT, width=3, samples=0), workers=1)
     assert found.forms[0].tally.witness.case.T.rows == ((5, 6, 2), (1, 3), (4,))
 
 
