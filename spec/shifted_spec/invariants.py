@@ -3,7 +3,6 @@
 Where a clause needs a correction, the printed form stands beside it, ending in `_as_printed`.
 """
 
-from collections.abc import Callable
 from itertools import pairwise
 
 from shifted_spec.candidates import (
@@ -28,8 +27,6 @@ from shifted_spec.paths import (
 )
 from shifted_spec.sets import sets_corrected
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
-
-FatesOf = Callable[[Tabloid, HookTabloid, int], Fates]
 
 
 def rows_are_filled(H: HookTabloid, i: int) -> bool:
@@ -75,13 +72,11 @@ def after_split_1_up_to_clause_3(T: Tabloid, H: HookTabloid, i: int) -> bool:
     )
 
 
-def after_split_1(
-    T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf = foreseen_after_split_1
-) -> bool:
+def after_split_1(T: Tabloid, H: HookTabloid, i: int) -> bool:
     """AFTER_SPLIT 1, corrected: the outputs of the variant of SPLIT 1, and no other pair."""
     return (
         after_split_1_up_to_clause_3(T, H, i)
-        and waiting_entries_are_preceded(T, H, i, fates := fates_of(T, H, i))
+        and waiting_entries_are_preceded(T, H, i, fates := foreseen_after_split_1(T, H, i))
         and other_unstable_entries_touch(T, H, i, fates)
     )
 
@@ -197,14 +192,12 @@ def can_be_taken_back(T: Tabloid, H: HookTabloid, i: int) -> bool:
     return all(T[cell] in movable for cell in unstable_cells(T, i))
 
 
-def after_split_2(
-    T: Tabloid, H: HookTabloid, i: int, fates_of: FatesOf = foreseen_after_split_2
-) -> bool:
+def after_split_2(T: Tabloid, H: HookTabloid, i: int) -> bool:
     """AFTER_SPLIT 2, corrected: the outputs of the variant of SPLIT 2, and no other pair."""
     return (
         after_split_2_up_to_clause_3(T, H, i)
         and can_be_taken_back(T, H, i)
-        and touched_entries_are_preceded(T, H, i, fates := fates_of(T, H, i))
+        and touched_entries_are_preceded(T, H, i, fates := foreseen_after_split_2(T, H, i))
         and untouched_entries_touch(T, H, i, fates)
     )
 
