@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from shifted_differential.audit.aiming import aimed_case, goals
 from shifted_differential.audit.causes import mended_in_turn, read_otherwise
+from shifted_differential.audit.crowded import DRAWS
 from shifted_differential.audit.evaluation import Memory, evaluate, reached
 from shifted_differential.audit.explaining import CONCLUSION
 from shifted_differential.audit.explaining import describe as describe
@@ -66,7 +67,11 @@ class Sampled:
     numbers: range
 
     def cases(self, domain: Domain) -> Iterable[Case]:
-        draw = domain.draw or partial(random_case, domain=domain, rows=domain.rows)
+        draw = (
+            DRAWS.get(domain)
+            or domain.draw
+            or partial(random_case, domain=domain, rows=domain.rows)
+        )
         return (draw(Random(f"{self.seed} {k}")) for k in self.numbers)
 
 

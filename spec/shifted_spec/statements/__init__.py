@@ -15,6 +15,7 @@ from shifted_spec.statements import (
     slides,
     splitting,
     starting_sets,
+    steps,
     third_stage,
     unchecked,
     variants,
@@ -42,6 +43,7 @@ STATEMENTS: dict[str, Statement] = with_prose(
             first_stage,
             second_stage,
             third_stage,
+            steps,
             unchecked,
         )
         for statement in part.STATEMENTS
