@@ -38,6 +38,15 @@ def test_the_limit_shape_is_laid_over_a_shifted_staircase_only(shape, shifted, c
     assert len(figure.axes[0].lines) == curves and figure._repr_png_().startswith(b"\x89PNG")
 
 
+@pytest.mark.parametrize("french", [False, True])
+def test_a_small_tableau_shows_its_entries(french):
+    (ax,) = sh.plot("1 2 4 / 3", french=french).axes
+    places = {text.get_text(): text.get_position() for text in ax.texts}
+    assert places == {"1": (1, 1), "2": (2, 1), "4": (3, 1), "3": (2, 2)}
+    assert ax.yaxis_inverted() != french and not ax.lines
+
+
+@pytest.mark.slow
 def test_the_command_draws_a_tableau_that_is_piped_in(tmp_path):
     output("plot", "-o", tmp_path / "S.pdf", "--french", stdin="1 2 4 / 3")
     assert (tmp_path / "S.pdf").read_bytes().startswith(b"%PDF")
