@@ -14,7 +14,7 @@ from shifted_hooks._options import chosen
 from shifted_hooks._reading.document import Wishes
 from shifted_hooks._reading.objects import flat_grid, is_flat
 from shifted_hooks._reading.shapes import read_shape
-from shifted_hooks._writing import Format, as_lists, write
+from shifted_hooks._writing import Format, as_lists, for_sage, write
 from shifted_hooks._writing.drawings import plain
 from shifted_spec.errors import InvalidInput
 
@@ -103,6 +103,10 @@ class Filling:
         start = str(self._grid.values[: min(5, shape.parts[0])].tolist())[:-1]
         return f"<{name}, {kind}, {shape.n:,} cells in {shape.r:,} rows: [{start}, ...], ...]>"
 
+    def _latex_(self) -> str:
+        """What Sage's `latex` gives."""
+        return for_sage([self._grid])
+
     def _repr_svg_(self) -> str | None:
         return self.format("svg") if 0 < self._grid.shape.n <= CELLS_IN_A_NOTEBOOK else None
 
@@ -175,6 +179,9 @@ class Pair(NamedTuple):
 
     def __str__(self) -> str:
         return self.format()
+
+    def _latex_(self) -> str:
+        return for_sage([self.tableau._grid, self.hook_tabloid._grid])
 
     def _repr_svg_(self) -> str | None:
         return self.format("svg") if 0 < sum(self.tableau.shape) <= CELLS_IN_A_NOTEBOOK else None

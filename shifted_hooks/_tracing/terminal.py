@@ -31,7 +31,7 @@ def grid(step: Step) -> Iterator[Text]:
         yield line
 
 
-def rendered(title: str, steps: Iterable[Step]) -> Iterator[Text]:
+def rendered(title: str, steps: Iterable[Step], french: bool) -> Iterator[Text]:
     yield Text(title, "bold")
     yield Text(LEGEND, "dim")
     for step in steps:
@@ -40,7 +40,7 @@ def rendered(title: str, steps: Iterable[Step]) -> Iterator[Text]:
         yield Text.assemble(
             (f"{heading}: ", "bold"), (step.note, "red" if step.out_of_order else "")
         )
-        yield from grid(step)
+        yield from list(grid(step))[:: -1 if french else 1]
         pointers = zip(step.hook_row, step.roles, strict=True)
         yield Text.assemble(
             f"  H{step.row}:",

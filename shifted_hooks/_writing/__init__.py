@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from shifted_hooks._grid import Grid
 from shifted_hooks._reading.document import FRENCH_MARKER, ORDINARY_MARKER
-from shifted_hooks._writing import drawings, svg
+from shifted_hooks._writing import drawings, latex, svg
 from shifted_spec.errors import InvalidInput
 
 
@@ -37,6 +37,13 @@ def markers(grid: Grid, french: bool) -> Sequence[str]:
     )
 
 
+def for_sage(grids: Sequence[Grid]) -> str:
+    comments = [f"% {marker}" for marker in markers(grids[0], french=False)]
+    return "\n".join(
+        [*comments, "\n\\qquad\n".join(latex.array(drawings.placed(x, False)) for x in grids)]
+    )
+
+
 def write(grids: dict[str, Grid], style: Format, french: bool = False) -> str:
     """Grids of one shape, by their keys in JSON. There is no final newline."""
     first = next(iter(grids.values()))
@@ -46,9 +53,8 @@ def write(grids: dict[str, Grid], style: Format, french: bool = False) -> str:
     if style is Format.SVG:
         return svg.picture(list(grids.values()), french)
     if style is Format.LATEX:
-        pictures = [drawings.ytableau(grid, french) for grid in grids.values()]
         comments = [f"% {marker}" for marker in markers(first, french)]
-        return "\n".join([*comments, "\n\\qquad\n".join(pictures)])
+        return "\n".join([*comments, latex.together(list(grids.values()), french)])
     lines = [f"# {marker}" for marker in markers(first, french)]
     if first.shape.n == 0:
         return "\n".join([*lines, "[]"])

@@ -1,4 +1,4 @@
-"""One grid in characters: aligned, boxed, or for the LaTeX package ytableau."""
+"""One grid in characters: aligned or boxed."""
 
 from shifted_hooks._grid import Grid
 from shifted_spec.drawing import aligned
@@ -43,19 +43,3 @@ def boxed(grid: Grid, french: bool) -> str:
         cells = "│".join(f"{text} ".rjust(width) for text in row)
         lines.append(" " * (width + 1) * indent + f"│{cells}│")
     return "\n".join([*lines, rule(upper, range(0))])
-
-
-def ytableau(grid: Grid, french: bool) -> str:
-    if grid.shape.n == 0:
-        return r"\ensuremath{\emptyset}"
-    rows = placed(grid, french)
-    width = max(len(text) for _, row in rows for text in row)
-    body = " \\\\\n".join(" & ".join([r"\none"] * indent + row) for indent, row in rows)
-    picture = f"\\begin{{ytableau}}\n{body}\n\\end{{ytableau}}"
-    if width <= 2:
-        return picture
-    # The package's setting is global, so it is put back.
-    wide, normal = (
-        f"\\ytableausetup{{boxsize={x}}}" for x in (f"{width / 2 + 0.3:.1f}em", "normal")
-    )
-    return f"{wide}\n{picture}\n{normal}"

@@ -13,6 +13,14 @@ CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
 
+NOTHING_IS_CLIPPED = """[...document.querySelectorAll("html, #frame, td")].every(
+    x => x.scrollWidth <= x.clientWidth + 1 && x.getBoundingClientRect().right <= innerWidth)"""
+
+
+def test_french_turns_the_pictures_over():
+    english, french = (str(sh.trace("3 1 / 2", french=x)).splitlines()[4:6] for x in (False, True))
+    assert [line.split() for line in french] == [["2"], ["3", "1"]] and english == french[::-1]
+
 
 def test_a_trace_runs_from_the_input_to_the_output():
     T = sh.random_tabloid([5, 4, 2, 1], seed=3)
@@ -66,6 +74,7 @@ def test_what_cannot_be_traced_is_refused(source, options, cause):
         sh.trace(source, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="needs Chromium")
 def test_the_page_in_a_browser(tmp_path):
     from playwright.sync_api import sync_playwright
@@ -92,5 +101,14 @@ def test_the_page_in_a_browser(tmp_path):
         assert page.locator("td.pointer.vertical").all_inner_texts() == ["(2,4)"]
         page.click("#previous")
         assert "C′ = {8}" in page.inner_text("#sets")
+        page.set_viewport_size({"width": 360, "height": 700})
+        for large in (sh.trace("example-2", french=True), sh.trace(sh.sample("24,23,9"), row=1)):
+            file.write_text(large.to_html(), "utf-8")
+            page.reload()
+            page.keyboard.press("End")
+            assert page.evaluate(NOTHING_IS_CLIPPED)
+            first, last = (page.locator("td.cell").nth(k).inner_text() for k in (0, -1))
+            rows = large.steps[-1].tabloid[:: -1 if large.french else 1]
+            assert (int(first), int(last)) == (rows[0][0], rows[-1][-1])
         browser.close()
-    assert (requests, errors) == ([file.as_uri()], [])
+    assert (requests, errors) == ([file.as_uri()] * 3, [])

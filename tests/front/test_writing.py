@@ -1,5 +1,7 @@
+import re
 import shutil
 import subprocess
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
@@ -48,15 +50,43 @@ def test_results_draw_themselves_in_a_notebook_unless_they_are_large():
     assert sh.sample("staircase:100")._repr_svg_() is None
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex with ytableau")
-def test_latex_compiles(tmp_path):
+def test_sage_gets_latex_that_reads_back():
+    ordinary = sh.Tabloid("1 2 / 3", shifted=False)
+    for each in (PAIR, *PAIR, ordinary):
+        assert sh.read(each._latex_()) == each
+
+
+def test_a_picture_that_was_made_to_fit_reads_back():
+    for shape in ("9,7,5,2", "staircase:16"):
+        pair = sh.split(sh.random_tabloid(shape, seed=1))
+        assert sh.read(pair.format("latex")) == sh.read(pair.format("latex", french=True)) == pair
+
+
+def log_of(body, folder):
+    if not shutil.which("pdflatex"):
+        pytest.skip("needs pdflatex")
     if subprocess.run(["kpsewhich", "ytableau.sty"], capture_output=True).returncode:
         pytest.skip("needs the package ytableau")
-    body = "\n\n".join([PAIR.format("latex"), sh.Tabloid([]).format("latex")])
     preamble = r"\documentclass{article}\usepackage{ytableau}"
-    source = f"{preamble}\\begin{{document}}\n{body}\n\\end{{document}}"
-    (tmp_path / "pair.tex").write_text(source)
+    (folder / "page.tex").write_text(f"{preamble}\\begin{{document}}\n{body}\n\\end{{document}}")
     subprocess.run(
-        ["pdflatex", "-halt-on-error", "pair"], cwd=tmp_path, check=True, capture_output=True
+        ["pdflatex", "-halt-on-error", "page"], cwd=folder, check=True, capture_output=True
     )
-    assert "Overfull" not in (tmp_path / "pair.log").read_text()
+    return (folder / "page.log").read_text()
+
+
+def test_latex_fits_the_page_and_leaves_the_size_of_boxes_alone(tmp_path):
+    shapes = ["", "4,3,2,1", "7,5,2", "staircase:11", "30,4", "staircase:25"]
+    pairs = [sh.split(sh.random_tabloid(shape, seed=1)).format("latex") for shape in shapes]
+    measure = r"\sbox0{\ytableaushort{1}}\typeout{box: \the\wd0}"
+    pieces = [r"\ytableausetup{boxsize=1.1em}", measure, *pairs, measure]
+    log = log_of("\n\n".join([*pieces, *(f"\\[{text}\\]" for text in pairs)]), tmp_path)
+    before, after = re.findall("^box: .*", log, re.MULTILINE)
+    assert before == after and "Overfull" not in log
+
+
+def test_a_trace_and_what_sage_gets_compile(tmp_path):
+    trace = replace(sh.trace("c-prime", as_printed=True), title=r"\undefined{ 100% & a_b^c #")
+    for_sage = [f"${x._latex_()}$" for x in (PAIR, sh.hook_lengths([]), sh.trace("3 1 / 2"))]
+    body = [trace.to_latex(), sh.trace("example-2", french=True).to_latex(), *for_sage]
+    assert "Overfull" not in log_of("\n\n".join(body), tmp_path)
