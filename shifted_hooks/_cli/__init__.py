@@ -16,6 +16,7 @@ from shifted_hooks._cli import (
     trace,
     verify,
 )
+from shifted_hooks._cli.command import register
 from shifted_hooks._cli.running import run_to_an_end
 
 app = typer.Typer(
@@ -42,7 +43,7 @@ COMMANDS: list[Callable[..., None]] = [
     check.vectors,
 ]
 for command in COMMANDS:
-    app.command()(command)
+    register(app, command)
 
 
 def show_version(is_asked: bool) -> None:
@@ -63,6 +64,7 @@ def about(
     """Fischer's bijection for shifted standard tableaux: run it, watch it, and audit its proof.
 
     Exit status: 0 fine, 1 a check failed, 2 bad input, 3 trouble with the machine.
+    COMMAND --help shows its options and an example.
     """
 
 

@@ -1,7 +1,7 @@
 """The commands `split` and `merge`, which answer each item of their input as it arrives."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from typer import Exit
@@ -9,8 +9,9 @@ from typer import Exit
 from shifted_fast.running import Progress
 from shifted_hooks import _bijection
 from shifted_hooks._cli import options as opt
+from shifted_hooks._cli import ticker
 from shifted_hooks._cli.inputs import Found, each_input
-from shifted_hooks._cli.streams import progress_of, say, warn_of_long_rows, writing
+from shifted_hooks._cli.streams import progress_of, say, writing
 from shifted_hooks._options import Engine
 from shifted_hooks._reading.streaming import naming
 from shifted_hooks._results import Pair, Tabloid
@@ -23,9 +24,8 @@ CELLS_WORTH_COMPILING = 50_000
 def answer_each(
     what: str,
     answer: Callable[[Found, Engine, Progress], Tabloid | Pair],
-    file: str | None,
+    inputs: Iterable[tuple[str, Found]],
     engine: Engine,
-    ordinary: bool,
     style: Format,
     french: bool,
     output: Path | None,
@@ -33,11 +33,10 @@ def answer_each(
     cells, status = 0, 0
     with writing(output) as stream, warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", _bijection.NotStandardWarning)
-        for k, (name, found) in enumerate(each_input(file, ordinary, pairs=what == "merge")):
+        for k, (name, found) in enumerate(inputs):
             check_room(style, k + 1)
             shape = (found.tableau if isinstance(found, Pair) else found).shape
-            warn_of_long_rows(shape)
-            with naming(name), progress_of(what) as progress:
+            with naming(name), progress_of(f"{what}, {name}" if name else what) as progress:
                 text = answer(found, engine, progress).format(style, french=french)
             stream.write("\n" * (k > 0 and style is not Format.JSON) + text + "\n")
             stream.flush()
@@ -46,6 +45,7 @@ def answer_each(
                     say(f"{name}: {warning.message}" if name else str(warning.message))
                     status = 1
             cells += sum(shape)
+            ticker.show(f"{what}: {k + 1:,} done")
             if engine is Engine.AUTO and cells > CELLS_WORTH_COMPILING:
                 engine = Engine.FAST
         if status:
@@ -58,7 +58,8 @@ def split(
     as_printed: opt.AsPrinted = False,
     ordinary: opt.Ordinary = False,
     style: opt.Style = Format.TEXT,
-    french: opt.French = False,
+    french: opt.FrenchBothWays = False,
+    english: opt.English = False,
     output: opt.Output = None,
 ) -> None:
     """Take each tabloid to a standard tableau and a hook tabloid.
@@ -70,7 +71,8 @@ def split(
     def answer(found: Found, engine: Engine, progress: Progress) -> Pair:
         return _bijection.split(found, engine=engine, as_printed=as_printed, progress=progress)
 
-    answer_each("split", answer, file, engine, ordinary, style, french, output)
+    inputs = each_input(file, ordinary, french, english)
+    answer_each("split", answer, inputs, engine, style, french, output)
 
 
 def merge(
@@ -78,7 +80,8 @@ def merge(
     engine: opt.EngineChoice = Engine.AUTO,
     ordinary: opt.Ordinary = False,
     style: opt.Style = Format.TEXT,
-    french: opt.French = False,
+    french: opt.FrenchBothWays = False,
+    english: opt.English = False,
     output: opt.Output = None,
 ) -> None:
     """Take each pair that split wrote back to its tabloid.
@@ -89,4 +92,5 @@ def merge(
     def answer(found: Found, engine: Engine, progress: Progress) -> Tabloid:
         return _bijection.merge(found, engine=engine, progress=progress)
 
-    answer_each("merge", answer, file, engine, ordinary, style, french, output)
+    inputs = each_input(file, ordinary, french, english, pairs=True)
+    answer_each("merge", answer, inputs, engine, style, french, output)

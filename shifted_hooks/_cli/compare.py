@@ -9,7 +9,7 @@ import shifted_hooks as sh
 from shifted_fast.arrays import to_hook_tabloid, to_tabloid
 from shifted_hooks._bijection import check_printed_exists, check_reference_size, checked_pair
 from shifted_hooks._cli import options as opt
-from shifted_hooks._cli.inputs import whole_input
+from shifted_hooks._cli.inputs import one_input
 from shifted_hooks._cli.streams import emit
 
 
@@ -19,6 +19,8 @@ def compare(
         bool, Option("--as-printed", help="Give the fast engine alone the printed set C'.")
     ] = False,
     ordinary: opt.Ordinary = False,
+    french: opt.FrenchInput = False,
+    english: opt.English = False,
     style: opt.PlainStyle = opt.TextOrJson.TEXT,
 ) -> None:
     """Compare the two engines, stage by stage, on one tabloid or pair.
@@ -27,7 +29,7 @@ def compare(
     """
     from shifted_differential.comparison import Mismatch, compare_merge, compare_split
 
-    found = sh.read(whole_input(file), shifted=False if ordinary else None)
+    found = one_input(file, ordinary, french, english)
     grid = (found.tableau if isinstance(found, sh.Pair) else sh.Tabloid(found))._grid
     check_reference_size(grid.shape)
     check_printed_exists(grid.shape, as_printed)

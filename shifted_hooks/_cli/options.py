@@ -21,18 +21,28 @@ ShapeWords = Annotated[
 InputFile = Annotated[
     str | None,
     Argument(
-        metavar="[FILE]",
-        help="A file in any known form, or a name such as example-3. Standard input without it.",
+        metavar="[INPUT]",
+        help='A tableau such as "3 1 / 2", a file in any known form, or a name such as example-3. '
+        "Standard input without it.",
     ),
 ]
 Ordinary = Annotated[bool, Option("--ordinary", help="The shape is ordinary, not shifted.")]
 French = Annotated[bool, Option("--french", help="Draw the longest row at the bottom.")]
+FrenchBothWays = Annotated[
+    bool, Option("--french", help="Draw the first row at the bottom; read it so if that is open.")
+]
+FrenchInput = Annotated[
+    bool, Option("--french", help="The first row of the input is at the bottom.")
+]
+English = Annotated[bool, Option("--english", help="The first row of the input is at the top.")]
 AsPrinted = Annotated[bool, Option("--as-printed", help="Take the paper's uncorrected set C'.")]
 Output = Annotated[
     Path | None,
     Option("--output", "-o", help="Write to this file, which changes only if all goes well."),
 ]
-Style = Annotated[Format, Option("--format", help="How to write the result.")]
+Style = Annotated[
+    Format, Option("--format", help="How to write it. Or end --output in .json, .tex or .svg.")
+]
 PlainStyle = Annotated[TextOrJson, Option("--format", help="How to write the result.")]
 EngineChoice = Annotated[
     Engine, Option(help="auto is the fast engine, left uncompiled for a small input.")

@@ -7,7 +7,8 @@ from typer import Option
 
 import shifted_hooks as sh
 from shifted_hooks._cli import options as opt
-from shifted_hooks._cli.streams import emit, input_bytes, is_file, progress_of
+from shifted_hooks._cli.inputs import one_input
+from shifted_hooks._cli.streams import emit, is_file, progress_of
 from shifted_hooks._orders import NAMED
 from shifted_spec.cell_orders import tableau_of
 
@@ -27,10 +28,20 @@ def orders(
     ] = None,
     every: Annotated[bool, Option("--all", help="The same as --order all.")] = False,
     ordinary: opt.Ordinary = False,
+    french: opt.FrenchInput = False,
+    english: opt.English = False,
     style: opt.PlainStyle = opt.TextOrJson.TEXT,
+    output: opt.Output = None,
 ) -> None:
-    """Count the tabloids that the sort takes to each tableau, under other orders of the cells."""
-    which = [input_bytes(x) if is_file(x) else x for x in order or []] + ["all"] * every
+    """Count the tabloids that the sort takes to each tableau, under other orders of the cells.
+
+    Example: shifted-hooks orders 4,3,2,1
+    Example: shifted-hooks orders 3,3 --ordinary --order "1 2 4 / 3 5 6"
+    """
+    which: list[object] = [
+        x if x.isalpha() and not is_file(x) else one_input(x, ordinary, french, english)
+        for x in order or []
+    ] + ["all"] * every
     with progress_of("orders") as progress:
         found = sh.orders(" ".join(shape), *which, shifted=not ordinary, progress=progress)
     checked, listed = found[0].order._grid.shape, list(found[0].counts)
@@ -44,7 +55,7 @@ def orders(
             for name, (Q, counts, uniform) in zip(labels, found, strict=True)
         ]
         tableaux = [S.tolist() for S in listed]
-        emit(json.dumps({"shape": checked.parts, "tableaux": tableaux, "orders": records}))
+        emit(json.dumps({"shape": checked.parts, "tableaux": tableaux, "orders": records}), output)
         return
     lines = ["The standard tableaux:", *(f"{k:>4}  {one_line(S)}" for k, S in enumerate(listed, 1))]
     lines += ["", "Each order, as a tableau, with the number of tabloids for each of those:"]
@@ -52,4 +63,7 @@ def orders(
         called = f" (the {name} order)" if name else ""
         lines.append(f"{one_line(Q)}{called}: {'uniform' if uniform else 'not uniform'}")
         lines.append("      " + " ".join(map(str, counts.values())))
-    emit("\n".join([*lines, "", f"{sum(each.uniform for each in found)} of {len(found)} uniform"]))
+    emit(
+        "\n".join([*lines, "", f"{sum(each.uniform for each in found)} of {len(found)} uniform"]),
+        output,
+    )

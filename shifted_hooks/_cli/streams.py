@@ -1,21 +1,20 @@
-"""Input, output and progress, as every command does them."""
+"""Output and progress, as every command does them."""
 
 import io
 import os
 import sys
 import time
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
-from datetime import timedelta
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, TextIO
 
 from shifted_fast.running import Progress
-from shifted_hooks._reading.decoding import MAX_BYTES, check_length
+from shifted_hooks._cli import ticker
+from shifted_hooks._cli.estimates import Estimate
 from shifted_spec.errors import InvalidInput
 
-QUIET_SECONDS, SECONDS_BETWEEN_LINES = 1, 10
-LONG_ROW = 50_000
+SECONDS_BETWEEN_LINES = 10
 
 # Unfinished output files, for a process that must leave without unwinding.
 DRAFTS: set[Path] = set()
@@ -25,25 +24,9 @@ def say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def warn_of_long_rows(parts: tuple[int, ...]) -> None:
-    if parts and (longest := max(parts[0], len(parts))) > LONG_ROW:
-        say(f"A line of {longest:,} cells is slow: sliding takes time quadratic in its length.")
-
-
 def is_file(name: str) -> bool:
     """False, and no error, for a text that is too long to be a name."""
     return os.path.isfile(name)  # noqa: PTH113
-
-
-def input_bytes(file: str | None) -> bytes:
-    if file in (None, "-"):
-        if sys.stdin.isatty():
-            say("Paste a tableau, and then press Ctrl-D.")
-        return sys.stdin.buffer.read(MAX_BYTES + 1)
-    path = Path(str(file))
-    check_length(path.stat().st_size)
-    with path.open("rb") as stream:
-        return stream.read(MAX_BYTES + 1)
 
 
 @contextmanager
@@ -93,42 +76,24 @@ def emit(text: str, path: Path | None = None) -> None:
 
 @contextmanager
 def progress_of(what: str) -> Iterator[Progress]:
-    """Silent for quick work; then a bar on a terminal, and now and then a line elsewhere."""
+    """Silent for quick work; then in the status line on a terminal, and now and then elsewhere."""
     start = last_shown = time.monotonic()
-    first: int | None = None
-    with ExitStack() as stack:
-        show = None
+    estimate, before = Estimate(), ticker.show(f"{what}: working")
 
-        def report(done: int, total: int) -> None:
-            nonlocal first, last_shown, show
-            now, first = time.monotonic(), done if first is None else first
-            if now - start < QUIET_SECONDS or done == first:
-                return
-            left = timedelta(seconds=round((now - start) * (total - done) / (done - first)))
-            line = f"{what}: {done / total:.0%}, about {left} left"
-            if sys.stderr.isatty():
-                show = show or stack.enter_context(bar())
-                show(line, done, total)
-            elif last_shown == start or now - last_shown >= SECONDS_BETWEEN_LINES:
-                say(line)
-                last_shown = now
+    def report(done: int, total: int) -> None:
+        nonlocal last_shown
+        left = estimate.seconds_left(now := time.monotonic(), done, total)
+        if now - start < ticker.QUIET_SECONDS or done == estimate.first:
+            return
+        line = f"{what}: {done * 100 // max(total, 1)}%"
+        line += "" if left is None else f", about {ticker.clock(left)} left"
+        if sys.stderr.isatty():
+            ticker.show(line)
+        elif last_shown == start or now - last_shown >= SECONDS_BETWEEN_LINES:
+            say(line)
+            last_shown = now
 
+    try:
         yield report
-
-
-@contextmanager
-def bar() -> Iterator[Callable[[str, int, int], None]]:
-    from rich.console import Console
-    from rich.progress import BarColumn
-    from rich.progress import Progress as Bars
-
-    console = Console(stderr=True)
-    with Bars(
-        BarColumn(), "{task.description}", console=console, transient=True, redirect_stdout=False
-    ) as bars:
-        # Left visible, so that even a killed run does not hide it for good.
-        console.show_cursor()
-        task = bars.add_task("")
-        yield lambda line, done, total: bars.update(
-            task, description=line, completed=done, total=total
-        )
+    finally:
+        ticker.show(before)

@@ -96,16 +96,15 @@ def test_a_closed_pipe_ends_quietly(command):
     assert [line for line in result.stderr.splitlines() if "%" not in line] == ["status 0"]
 
 
+@pytest.mark.slow
 def test_ctrl_c_stops_a_kernel_and_keeps_the_output_file(tmp_path):
-    (tmp_path / "row").write_text(" ".join(map(str, range(2_000_000, 0, -1))))
     (tmp_path / "out").write_text("before")
-    with start("split", tmp_path / "row", "-o", tmp_path / "out") as process:
-        assert "quadratic" in process.stderr.readline()
-        assert "left" in process.stderr.readline()
+    job = ["sample", "staircase:5000", "--method", "jeu-de-taquin"]
+    with start(*job, "-o", tmp_path / "out") as process:
+        assert "%" in process.stderr.readline()
         process.send_signal(signal.SIGINT)
-        # Left alone, this run would take the better part of an hour.
         assert process.wait(60) == 130 and "Traceback" not in process.stderr.read()
-    assert (tmp_path / "out").read_text() == "before" and len(list(tmp_path.iterdir())) == 2
+    assert (tmp_path / "out").read_text() == "before" and len(list(tmp_path.iterdir())) == 1
 
 
 @pytest.mark.parametrize(
