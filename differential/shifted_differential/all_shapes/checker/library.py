@@ -263,8 +263,8 @@ def _sequence(kind: str) -> Callable[[Context, Value], Value]:
     return lambda _, items: replace(items if isinstance(items, Path) else family(items), kind=kind)
 
 
-def _cells(context: Context, items: Value = None) -> Cells:
-    if items is None or isinstance(items, Cells):
+def _cells(context: Context, items: Value = ()) -> Cells:
+    if items == () or isinstance(items, Cells):
         return items or cells_where(lambda _: FALSE)
     return cells_where(family(items).contains)
 

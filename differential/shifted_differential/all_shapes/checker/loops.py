@@ -78,7 +78,7 @@ class Passes(NamedTuple):
     carried: list[str]
     first: Variables
     last: Variables
-    index: Term
+    position: Term
     before: State
     after: State
     scope: Scope
@@ -269,7 +269,9 @@ def _undone(
     with context.aside(twin.scope):
         context.remember(undo, twin.after)
         undo.before_pass(twin.before, twin.after)
-        after = one_pass(start | {name: getattr(twin.after, name) for name in carried}, twin.index)
+        after = one_pass(
+            start | {name: getattr(twin.after, name) for name in carried}, twin.position
+        )
         for name in carried:
             context.require(
                 f"a pass restores {name}", eq(after.get(name), getattr(twin.before, name))

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Generic, NamedTuple, cast
 
 from shifted_differential.all_shapes.checker.containers import LIST, TUPLE, Cells, Family, Path
-from shifted_differential.all_shapes.checker.context import AXIOM, Condition, Context, Hints
+from shifted_differential.all_shapes.checker.context import AXIOM, Condition, Context
 from shifted_differential.all_shapes.checker.fillings import INFINITY, Hooks, Shape, Tabloid
 from shifted_differential.all_shapes.checker.library import truth
 from shifted_differential.all_shapes.checker.loops import Loop, State, Undo, unknown_like
@@ -47,6 +47,8 @@ from shifted_differential.all_shapes.checker.values import (
     symbols_of,
 )
 
+# Terms for the search to look at, and arguments for it to try.
+Suggestions = Sequence[Term | tuple[Term | int, ...]]
 Steps = Mapping[Routine, Callable[..., object]]
 Loops = Mapping[Routine, Annotation | Sequence[Annotation]]
 
@@ -92,6 +94,8 @@ class Proof:
         self.calls: list[tuple[Call, Value]] = []
         self.returned: Value = None
         self._unknowns: set[Symbol] = set()
+        # Within a routine, a step may lean on what holds only there: that a loop has a pass, say.
+        self._routines_entered = 0
         self.used: dict[Theorem[Value], None] = {}
         self.admitted: list[str] = []
         self.situations: list[Situation] = []
@@ -159,7 +163,7 @@ class Proof:
     def given(self, *parameters: Value, **hypotheses: Term) -> None:
         """The parameters are made of the unknowns, and the hypotheses speak of nothing else."""
         context, whole = self.context, all_of(hypotheses.values())
-        if self.parameters is not None or context.guards:
+        if self.parameters is not None or context.guards or self._routines_entered:
             raise Refused("`given` comes once, and outside every block")
         if not whole.free - {INFINITY.data} <= symbols_of(parameters) == self._unknowns:
             raise Refused("the parameters must be made of all the unknowns, and of nothing else")
@@ -170,7 +174,9 @@ class Proof:
 
     def conclude(self, **claims: Term) -> None:
         """Show these, and make them part of the theorem."""
-        self.show(**claims)
+        if self._routines_entered:
+            raise Refused("nothing can be concluded from within a routine")
+        self.show_all(claims)
         guards = all_of(self.context.guards)
         self.conclusions += [(name, implies(guards, claim)) for name, claim in claims.items()]
 
@@ -184,9 +190,19 @@ class Proof:
     def show(
         self,
         using: str | Collection[str] | None = None,
-        hints: Callable[..., Hints] | None = None,
+        hints: Callable[..., Suggestions] | None = None,
         induction: Callable[..., Term] | None = None,
         **claims: Term,
+    ) -> None:
+        """`show_all`, with the claims as keywords."""
+        self.show_all(claims, using, hints, induction)
+
+    def show_all(
+        self,
+        claims: Mapping[str, Term],
+        using: str | Collection[str] | None = None,
+        hints: Callable[..., Suggestions] | None = None,
+        induction: Callable[..., Term] | None = None,
     ) -> None:
         """Prove some claims in turn, and keep them under their names.
 
@@ -243,7 +259,10 @@ class Proof:
     ) -> Value:
         """The result of a real function, read from its source. See `Interpreter`."""
         machine = Interpreter(self.context, before or {}, loops or {})
-        return machine.call(routine, *self.context.in_scope(lifted(args)))
+        self._routines_entered += 1
+        result = machine.call(routine, *self.context.in_scope(lifted(args)))
+        self._routines_entered -= 1
+        return result
 
     def holds(self, predicate: Routine, *args: Value, before: Steps | None = None) -> Term:
         """Whether a real predicate holds."""
@@ -258,7 +277,7 @@ class Proof:
     ) -> Value:
         """`evaluate`, with every argument written out. The call is part of the theorem."""
         result = self.evaluate(routine, *args, before=before, loops=loops)
-        if not self.context.guards:
+        if not self.context.guards and not self._routines_entered:
             self.calls.append((Call(inspect.unwrap(routine), lifted(args)), result))
         return result
 

@@ -6,7 +6,7 @@ import ast
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from functools import partial, reduce
+from functools import partial
 from types import FunctionType
 from typing import NamedTuple
 
@@ -97,8 +97,10 @@ class Interpreter:
         self.stack.pop()
         if not exits:
             raise Refused(f"{routine.__name__} can only raise")
-        values = [(each.when, each.value) for each in reversed(exits)]
-        return reduce(lambda other, each: ite(*each, other), values[1:], values[0][1])
+        result = exits[-1].value
+        for each in reversed(exits[:-1]):
+            result = ite(each.when, each.value, result)
+        return result
 
     def check(self, routine: FunctionType, condition: ast.expr, variables: Variables) -> None:
         """A precondition, which takes the arguments that it names."""

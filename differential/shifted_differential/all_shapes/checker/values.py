@@ -181,7 +181,7 @@ def eq(left: Value, right: Value) -> Term:
 def precedes(left: Value, right: Value) -> Term:
     """Python's `<`, on terms and on tuples of one length."""
     if not isinstance(left, tuple):
-        return term(left) < right
+        return term(left) < term(right)
     if not isinstance(right, tuple) or len(left) != len(right):
         raise Refused("a comparison of a tuple with something else")
     if len(left) < 2:

@@ -184,10 +184,10 @@ def tree_exists(p: Proof) -> Order:
     less = p.define("less", Fn.of([INT] * 4, lambda k: is_less((k[0], k[1]), (k[2], k[3]))))
     order = Order(T, i, way, fork, less)
     p.conclude(**order.tree())
-    p.show(
+    p.show_all(
+        order.forks(),
         using="_way_ends _way_within _way_chain",
         hints=lambda *k: [way(k[:2], order.root), way(k[2:4], order.root)],
-        **order.forks(),
     )
     p.conclude(**order.forks())
     return order
@@ -286,7 +286,7 @@ def is_a_way(p: Proof) -> None:
         return o.way(s, c)
 
     claims = {"in_the_tree": each(Q.has, on_way), "in_the_path": each(on_way, Q.has)}
-    p.show(using, lambda g, k: [on_way(s)], to_go, **claims)
+    p.show_all(claims, using, lambda g, k: [on_way(s)], to_go)
     p.conclude(**claims)
 
 
@@ -331,7 +331,7 @@ def extreme(routine: Callable[..., int], arity: int, ranks: int) -> Theorem[Term
 
         def carry_on(_: State, after: State) -> None:
             using = "total _transitive are_entries is_one_of_them wins"
-            p.show(using, **wins(after.best, after.done))
+            p.show_all(wins(after.best, after.done), using)
 
         compare: Steps = {is_smaller: lambda _, e1, e2, __: p.use(is_smaller_is_less, o, e1, e2)}
         loop = Loop(lambda v: wins(v.best, v.done), after_pass=carry_on)
@@ -388,5 +388,5 @@ def sides_of_a_way(p: Proof) -> None:
             lambda s, x, c: implies((c[1] < x[1]) & (c[0] >= x[0]), o.less(c, s))
         ),
     }
-    p.show("alike total north_east_is_greater _way_within", **sides)
+    p.show_all(sides, "alike total north_east_is_greater _way_within")
     p.conclude(**sides)

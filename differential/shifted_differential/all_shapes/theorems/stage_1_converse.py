@@ -136,7 +136,9 @@ def after_a_reverse_slide(p: Proof, i: Term, before: State, after: State) -> dic
     entry, so no way back from the new G can cross the path.
     """
     r, o, bottom = p.latest(reverse_slide), p.latest(order_exists), p.latest(lowest_cells)
-    G, j, on, b = before.G, before.j, r.Q.has, r.Q.first
+    G: Fn[Term] = before.G
+    j: Term = before.j
+    on, b = r.Q.has, r.Q.first
 
     def is_near(c: Cell) -> Term:
         return o.has(c) & (j < c[1]) & (c[1] <= b[1] + 1) & (c[0] <= bottom(c[1] - 1))
@@ -237,6 +239,6 @@ def split_1_undoes_merge_1(p: Proof) -> None:
             return some_int(lambda q: is_horizontal(H, i, q) & o.way(H.at(i, q).value, c))
 
         G = p.define("G", Fn.of_cell(is_on_a_way))
-        p.show(f"{WAYS} is_pair ends in_the_path", **row_state(T, H, i, S.first(i), G))
+        p.show_all(row_state(T, H, i, S.first(i), G), f"{WAYS} is_pair ends in_the_path")
         p.use(merge_1, T, H, i, G)
         p.conclude(undone=eq(p.run(SPLIT_1, *p.run(MERGE_1, T, H, i), i), (T, H)))
