@@ -3,13 +3,17 @@ BIN := .venv/bin
 READY := .venv/ready
 PYTEST := $(BIN)/pytest -n auto --dist worksteal
 
-.PHONY: audit prove crosshair test test-slow coverage lint docs bench
+.PHONY: audit prove replay crosshair test test-slow coverage lint docs bench
 
 audit: $(READY)
 	$(BIN)/shifted-hooks audit
 
 prove: $(READY)
 	$(BIN)/shifted-hooks prove
+
+# cvc5 answers the queries of the proofs for all shapes again.
+replay: $(READY)
+	$(BIN)/python -m shifted_differential.all_shapes.replay
 
 crosshair: $(READY)
 	$(BIN)/crosshair check reference --analysis_kind icontract --per_condition_timeout 2

@@ -1,8 +1,8 @@
 """Spreads the conditions of some rungs over processes, and sums up each rung."""
 
 import time
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from shifted_differential.all_shapes.checker import Refused, Theorem
@@ -15,6 +15,9 @@ from shifted_differential.workers import in_processes
 from shifted_fast.running import Progress
 
 CONDITIONS_IN_A_TASK = 25
+
+# Says why a condition is still open, or nothing if it is closed.
+Judge = Callable[[Condition], str]
 
 
 def with_lemmas(theorems: Iterable[Theorem[Any]]) -> list[Theorem[Any]]:
@@ -35,7 +38,7 @@ def conditions_of(rung: Rung) -> Iterator[tuple[str, Condition]]:
 
 
 @cache
-def _listed(rung: str) -> list[tuple[str, Condition]]:
+def listed(rung: str) -> list[tuple[str, Condition]]:
     return list(conditions_of(RUNGS[rung]))
 
 
@@ -51,13 +54,18 @@ class Result(NamedTuple):
     seconds: float
 
 
-def carry_out(task: Sequence[Place]) -> dict[Place, Result]:
+def doubt_of_z3(condition: Condition) -> str:
+    outcome = settle(condition)
+    return "" if outcome.closed else outcome.reason
+
+
+def carry_out(judge: Judge, task: Sequence[Place]) -> dict[Place, Result]:
     results = {}
     for place in task:
         start = time.process_time()
-        theorem, condition = _listed(place.rung)[place.number]
-        outcome = settle(condition)
-        doubt = "" if outcome.closed else f"{theorem}: {condition.name}: {outcome.reason}"
+        theorem, condition = listed(place.rung)[place.number]
+        if doubt := judge(condition):
+            doubt = f"{theorem}: {condition.name}: {doubt}"
         results[place] = Result(doubt, time.process_time() - start)
     return results
 
@@ -86,27 +94,32 @@ def summed_up(rung: Rung, results: Sequence[Result], refusal: str = "") -> Proof
 
 
 def prove(
-    ids: Sequence[str], workers: int | None = None, progress: Progress | None = None
+    ids: Sequence[str],
+    workers: int | None = None,
+    progress: Progress | None = None,
+    judge: Judge = doubt_of_z3,
 ) -> list[Proof]:
     """A lemma that several rungs use is proved once, and counts for each."""
     places: dict[Condition, Place] = {}
     refusals: dict[str, str] = {}
     for name in ids:
         try:
-            for number, (_, condition) in enumerate(_listed(name)):
+            for number, (_, condition) in enumerate(listed(name)):
                 places.setdefault(condition, Place(name, number))
         except Refused as refusal:
             refusals[name] = f"the checker refuses this: {refusal}"
+        except (AttributeError, TypeError) as error:  # it names a variable that is gone, say
+            refusals[name] = f"the proof does not fit the code: {error}"
     due, size = [*places.values()], CONDITIONS_IN_A_TASK
     tasks = [due[start : start + size] for start in range(0, len(due), size)]
     done: dict[Place, Result] = {}
-    for results in in_processes(carry_out, tasks, workers) if tasks else ():
+    for results in in_processes(partial(carry_out, judge), tasks, workers) if tasks else ():
         done |= results
         if progress:
             progress(len(done), len(due))
     return [
         summed_up(RUNGS[name], [], refusals[name])
         if name in refusals
-        else summed_up(RUNGS[name], [done[places[condition]] for _, condition in _listed(name)])
+        else summed_up(RUNGS[name], [done[places[condition]] for _, condition in listed(name)])
         for name in ids
     ]

@@ -1,0 +1,44 @@
+"""Has a second solver, cvc5, answer every query that Z3 closed: `make replay`."""
+
+import sys
+
+import cvc5
+
+from shifted_differential.all_shapes.checker.context import Condition
+from shifted_differential.all_shapes.ladder import RUNGS
+from shifted_differential.all_shapes.run import prove
+from shifted_differential.all_shapes.search import settle
+from shifted_differential.selection import select
+
+RESOURCES = 50_000_000
+
+
+def answer_of_cvc5(script: str) -> str:
+    solver = cvc5.Solver(cvc5.TermManager())
+    solver.setOption("rlimit", str(RESOURCES))
+    parser = cvc5.InputParser(solver)
+    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "query")
+    answer = ""
+    while not (command := parser.nextCommand()).isNull():
+        answer += command.invoke(solver, parser.getSymbolManager())
+    return answer.strip()
+
+
+def doubt_of_either(condition: Condition) -> str:
+    if not (outcome := settle(condition)).closed:
+        return outcome.reason
+    answer = answer_of_cvc5(outcome.query.script())
+    return "" if answer == "unsat" else f"Z3 says unsat, but cvc5 says {answer}"
+
+
+def main(ids: list[str]) -> int:
+    proofs = prove(select(ids, RUNGS, "obligation"), judge=doubt_of_either)
+    for proof in proofs:
+        print(f"{proof.id}: {proof.status}, {proof.paths} queries, {proof.seconds} s")
+        if proof.detail:
+            print(proof.detail)
+    return int(any(proof.status != proof.expected for proof in proofs))
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
