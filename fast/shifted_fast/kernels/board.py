@@ -72,6 +72,15 @@ def start_of(base: Ints | None, pitch: int, line: int) -> int:
     return base[index(line)]
 
 
+def spacing(board: Board, row: int) -> int:
+    """From a place in this row to the one below it."""
+    return start_of(board.base, board.pitch, row + 2) - start_of(board.base, board.pitch, row + 1)
+
+
+def is_inside(board: Board, row: int, column: int) -> bool:
+    return board.slope * row <= column <= board.last[index(row)]
+
+
 def entry_at(board: Board, row: int, column: int) -> int:
     return board.grid[index(place(board, row, column))]
 

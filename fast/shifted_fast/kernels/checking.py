@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from shifted_fast.kernels.board import OUTSIDE, Board, Ints, target
+from shifted_fast.kernels.board import OUTSIDE, Board, Ints, is_inside, target
 from shifted_fast.kernels.hints import index
 from shifted_fast.kernels.merge import merge_row
 from shifted_fast.kernels.split import split_row
@@ -63,8 +63,8 @@ def check_cases(
 def passes(board: Board, grids: Grids, as_printed: bool) -> bool:
     """SPLIT gives a valid pair, whose tableau is the plain sort's, and MERGE undoes it."""
     last = board.last[0]
-    copy(grids.case, board.grid)
-    copy(grids.case, grids.plain)
+    for at in range(len(grids.case)):
+        board.grid[at] = grids.plain[at] = grids.case[at]
     split_row(board, 0, last, 0, as_printed)
     for column in range(last, -1, -1):
         plain_slide(grids.plain, board.pitch, board.pitch + column)
@@ -73,7 +73,7 @@ def passes(board: Board, grids: Grids, as_printed: bool) -> bool:
     for slot in range(last + 1):
         # A mark can only say arm, leg or tail, so it is in the hook if it is in the diagram.
         row, column = target(board, 0, slot)
-        if row >= board.rows or not board.slope * row <= column <= board.last[index(row)]:
+        if row >= board.rows or not is_inside(board, row, column):
             return False
     merge_row(board, 0, 0, last)
     return not differ(board.grid, grids.case)

@@ -6,26 +6,22 @@ from shifted_fast.kernels.board import (
     Board,
     Branch,
     count,
-    entry_at,
     follow,
     is_unstable,
     is_vertical,
     lowest_vertical_row,
     mark_at,
-    place,
-    put,
     set_mark,
     target,
 )
-from shifted_fast.kernels.hints import index, rarely
-from shifted_fast.kernels.slides import larger, look_back, return_to, return_to_diagonal, step_back
+from shifted_fast.kernels.hints import index
+from shifted_fast.kernels.slides import return_to, return_to_diagonal, step_back, walker_at
 from shifted_fast.kernels.sweeps import (
     NONE,
     column_on_reaching,
     greatest_vertical,
     is_overtaken,
-    last_toucher,
-    smallest_among,
+    toucher,
 )
 
 
@@ -74,7 +70,7 @@ def must_wait(board: Board, top: int, row: int, is_lowest: bool) -> bool:
     """The stop conditions 2 to 4, for a vertical candidate on the diagonal."""
     if not is_lowest:
         count(board, Branch.MERGE_3_STOP_2)
-    elif last_toucher(board, top, row + 1) != NONE:
+    elif toucher(board, top, row) != NONE:
         count(board, Branch.MERGE_3_STOP_3)
     elif is_unstable_vertical(board, top, row - 1):
         count(board, Branch.MERGE_3_STOP_4)
@@ -96,13 +92,12 @@ def undo_transfer(board: Board, top: int, end: int) -> int:
     head = end
     while is_unstable_vertical(board, top, head - 1):
         head -= 1
-    slot = last_toucher(board, top, end + 1) if is_unstable(board, end, end) else NONE
+    slot = toucher(board, top, end) if is_unstable(board, end, end) else NONE
     if slot == NONE:
         count(board, Branch.MERGE_3_OPENING_2)
         turn_horizontal(board, top, end, head)
     else:
         count(board, Branch.MERGE_3_OPENING_1)
-        slot = smallest_among(board, top, end, end + 1, slot)
         row, column = target(board, top, slot)
         return_to(board, row, column, end + 1, end + 1)
         follow(board, top, slot, end + 1, end + 1, False)
@@ -159,41 +154,49 @@ def merge_1(board: Board, top: int, low: int, high: int) -> None:
     """
     waiting = board.noted_column
     depth = 0 if low == board.slope * top else waiting[0]
-    for goal in range(low, high + 1):
-        slot = waiting[index(depth)] if depth > 0 else board.last[top]
-        depth = max(depth - 1, 0)
+    goal, slot = low, NONE
+    while goal <= high:
+        if slot == NONE:
+            slot = waiting[index(depth)] if depth > 0 else board.last[top]
+            depth = max(depth - 1, 0)
         slot = return_to_rival(board, top, slot, goal)
-        while slot > goal:
+        if slot == goal:
+            goal, slot = goal + 1, NONE
+        else:
             depth += 1
-            waiting[index(depth)] = slot
-            slot = return_to_rival(board, top, slot - 1, goal)
-        return_to(board, target(board, top, goal)[0], goal, top, goal)
-        set_mark(board, top, goal, 2 * (goal - top))
+            waiting[index(depth)], slot = slot, slot - 1
     waiting[0] = depth
 
 
 def return_to_rival(board: Board, top: int, slot: int, goal: int) -> int:
-    """Slide a horizontal candidate back, until column `goal` or a smaller one in the next column.
+    """Slide a horizontal candidate back to column `goal`, or until it meets a smaller one.
 
-    That one is smaller if it is no higher, and so has the smaller mark. Gives the new slot.
+    One in the next column is smaller if it is no higher, and so has the smaller mark. Gives the
+    new slot.
     """
-    row, column = target(board, top, slot)
-    entry, marks = entry_at(board, row, column), place(board, top, 0)
-    left, up = look_back(board, row, column)
-    while column > goal:
-        mark = board.marks[index(marks + column - 1)]
-        if rarely(mark < 2 * (column - row)):
-            break
-        board.marks[index(marks + column)] = mark
-        if rarely(row == top):
-            put(board, row, column, entry_at(board, row, column - 1))
-            column -= 1
-        else:
-            put(board, row, column, larger(left, up))
-            row, column, left, up = step_back(board, row, column, left, up)
-    put(board, row, column, entry)
+    grid = board.grid
+    walker = walker_at(board, slot - (mark_at(board, top, slot) >> 1), slot)
+    row, column, at = walker[:3]
+    entry = grid[index(at)]
+    while row > top and (column == goal or shifts_past(board, top, row, column)):
+        walker = step_back(board, walker, True)
+        row, column, at = walker[:3]
+    while column > goal and shifts_past(board, top, row, column):
+        grid[index(at)] = grid[index(at - 1)]
+        column, at = column - 1, at - 1
+    grid[index(at)] = entry
     set_mark(board, top, column, 2 * (column - row))
     return column
+
+
+def shifts_past(board: Board, top: int, row: int, column: int) -> bool:
+    """Shift the next mark into the slot of a moving candidate, and say if that may go on.
+
+    If it may not, or goes up rather than left, the slot is written again later.
+    """
+    mark = mark_at(board, top, column - 1)
+    set_mark(board, top, column, mark)
+    return mark >= 2 * (column - row)
 
 
 def merge_row(board: Board, top: int, low: int, high: int) -> None:

@@ -1,21 +1,14 @@
 """The least and the greatest candidate in the backward paths order, without a path for each.
 
-Backward paths merge but never cross. So it is enough to follow the best path so far through the
-columns, or the rows, and to let a candidate take over that lies on the far side of it.
+Backward paths merge but never cross. So it is enough to follow one line through the columns, or
+the rows, and to let a candidate take over that lies on the far side of it.
 """
 
-from shifted_fast.kernels.board import Board, mark_at, target
+from shifted_fast.kernels.board import Board, is_inside, mark_at, target
 from shifted_fast.kernels.hints import choose, index, rarely
-from shifted_fast.kernels.slides import goes_up, look_back, step_back
+from shifted_fast.kernels.slides import goes_up, step_back, walker_at
 
 NONE = -1
-
-
-def row_on_going_left(board: Board, top: int, row: int, column: int) -> int:
-    """The row in which the backward path of a cell leaves its column."""
-    while goes_up(board, top, row, column):
-        row -= 1
-    return row
 
 
 def column_on_reaching(board: Board, top: int, row: int, column: int, to_row: int) -> int:
@@ -28,38 +21,32 @@ def column_on_reaching(board: Board, top: int, row: int, column: int, to_row: in
     return column
 
 
-def smallest_horizontal(board: Board, top: int, below: int) -> int:
-    """The slot of the smallest one under row `below`, or NONE. For shifted shapes."""
-    return smallest_among(board, top, below, below + 1, board.last[below + 1])
+def smallest_from(board: Board, top: int, row: int, column: int, is_fenced: bool) -> int:
+    """The slot of the smallest horizontal candidate from this row and column on, or NONE.
 
-
-def smallest_among(board: Board, top: int, below: int, first: int, last: int) -> int:
-    """The same among some slots. `row` is where the best path so far enters the column."""
-    best, row = NONE, top
-    for slot in range(last, first - 1, -1):
-        row = row_on_going_left(board, top, row, slot + 1)
-        mark = mark_at(board, top, slot)
-        own_row = slot - (mark >> 1)
-        if own_row >= row and own_row > below and mark & 1 == 0:
-            best, row = slot, own_row
+    If `is_fenced`, its path must enter this column in this row or lower. The cells with such
+    paths lie under a border. We follow that forward, and move it under each candidate found,
+    until it leaves the diagram. Near the diagonal it soon does.
+    """
+    best = NONE
+    while is_inside(board, row, column):
+        mark = mark_at(board, top, column)
+        if mark & 1 == 0 and mark <= 2 * (column - row):
+            best, row, is_fenced = column, column - (mark >> 1) + 1, True
+        column += 1
+        while is_fenced and is_inside(board, row, column) and goes_up(board, top, row, column):
+            row += 1
     return best
 
 
-def last_toucher(board: Board, top: int, corner: int) -> int:
-    """The last slot with a horizontal candidate that passes a diagonal cell, or NONE.
+def smallest_horizontal(board: Board, top: int, below: int) -> int:
+    """The slot of the smallest one under row `below`, or NONE. For shifted shapes."""
+    return smallest_from(board, top, below + 1, below + 1, False)
 
-    The cells whose paths pass it are those under a border, which we follow forward. It seldom
-    gets far from the diagonal, and ends on meeting it.
-    """
-    found, row, column = NONE, corner, corner
-    while row <= column <= board.last[index(row)]:
-        if column > corner and goes_up(board, top, row, column):
-            row += 1
-            continue
-        if mark_at(board, top, column) <= 2 * (column - row):
-            found = column
-        column += 1
-    return found
+
+def toucher(board: Board, top: int, row: int) -> int:
+    """The slot of the smallest horizontal candidate to pass the next diagonal cell, or NONE."""
+    return smallest_from(board, top, row + 1, row + 1, True)
 
 
 def overtakes(board: Board, top: int, slot: int, row: int, column: int) -> bool:
@@ -89,19 +76,18 @@ def greatest_vertical(
         depth -= 3
         best = waiting[index(depth)]
         row, column = waiting[index(depth + 1)], waiting[index(depth + 2)]
-    left, up = look_back(board, row, column)
-    while row > z + 1:
+    walker = walker_at(board, row, column)
+    while walker[0] > z + 1:
+        row, column = walker[:2]
         mark = mark_at(board, top, row - 2)
         if rarely(choose(mark & 1 == 1, mark, 0) > 2 * (column - row + 1)):
             waiting[index(depth)] = best
             waiting[index(depth + 1)], waiting[index(depth + 2)] = row, column
-            depth += 3
-            best = row - 2
-            row, column = target(board, top, best)
-            left, up = look_back(board, row, column)
+            best, depth = row - 2, depth + 3
+            walker = walker_at(board, row - 1, target(board, top, best)[1])
         elif row < changed and rarely(left_at[index(row)] == column):
             break
         else:
             left_at[index(row)] = column
-            row, column, left, up = step_back(board, row, column, left, up)
+            walker = step_back(board, walker, False)
     return best, depth

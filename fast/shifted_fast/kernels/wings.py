@@ -12,7 +12,7 @@ from shifted_fast.kernels.board import Board, entry_at, follow, mark_at, put, se
 from shifted_fast.kernels.hints import index
 from shifted_fast.kernels.merge import merge_2, merge_3
 from shifted_fast.kernels.slides import return_to
-from shifted_fast.kernels.sweeps import smallest_among
+from shifted_fast.kernels.sweeps import smallest_from
 from shifted_fast.kernels.trees import (
     ABSENT,
     FAR,
@@ -64,7 +64,7 @@ def split_leg(board: Board, lines: Forest, top: int, column: int, cells: int) ->
 
 
 def merge_leg(board: Board, lines: Forest, top: int, goal: int, cells: int) -> None:
-    """From this cell on, in reading order. The search is the sweep of `smallest_among`."""
+    """From this cell on, in reading order. The search follows the best path from the right."""
     for _ in range(cells):
         if goal > board.last[top]:
             top, goal = top + 1, 0
@@ -108,7 +108,7 @@ def merge_shoulder(board: Board, top: int, low: int, cells: int) -> None:
         merge_3(board, top)
         merge_2(board, top)
     for goal in range(low, low + cells):
-        best = smallest_among(board, top, top - 1, goal, board.last[top])
+        best = smallest_from(board, top, top, goal, False)
         return_to(board, target(board, top, best)[0], best, top, goal)
         follow(board, top, best, top, goal, False)
 
