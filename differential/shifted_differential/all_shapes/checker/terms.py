@@ -243,6 +243,8 @@ def substitution(images: Mapping[Symbol, Term]) -> Callable[[Term], Term]:
     """Replaces symbols, all at once. The image of a function symbol is a "lambda"."""
     replaced = frozenset(images)
     in_use = replaced.union(*(image.free for image in images.values()))
+    # A binder that comes to hold another is named anew, so that equal formulas stay one object.
+    brings_binders = any(image.height > (image.op == "lambda") for image in images.values())
     done: dict[Term, Term] = {}
 
     def visit(old: Term) -> Term:
@@ -254,7 +256,7 @@ def substitution(images: Mapping[Symbol, Term]) -> Callable[[Term], Term]:
 
     def rebuilt(old: Term) -> Term:
         if old.op in ("forall", "lambda"):
-            if not in_use.isdisjoint(old.data):
+            if brings_binders or not in_use.isdisjoint(old.data):
                 xs = variables(x.sort for x in old.data)  # or a variable would be captured
                 return bound(old.op, xs, visit(opened(old, xs)))
             body = visit(old.args[0])
