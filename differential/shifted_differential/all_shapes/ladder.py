@@ -70,6 +70,7 @@ _RUNGS = [
         "all-shapes.sort",
         "STAND_SPLIT gives a standard tableau with the same entries.",
         {sorting.stand_split_sorts: (UNSPLIT,)},
+        ["sorting-box"],
     ),
     Rung(
         "all-shapes.lemmas",

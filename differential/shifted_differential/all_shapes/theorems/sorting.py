@@ -21,7 +21,7 @@ from shifted_differential.all_shapes.theorems.slides import (
     slide_keeps_order,
 )
 from shifted_reference.jeu_de_taquin import JT, RJT, STAND_SPLIT
-from shifted_spec.order import is_ordered_up_to, is_standard
+from shifted_spec.order import is_ordered_up_to, is_standard, unstable_cells
 
 
 @Theorem
@@ -98,5 +98,6 @@ def stand_split_sorts(p: Proof) -> None:
     U = p.run(STAND_SPLIT, T, before=by_slides(p), loops={STAND_SPLIT: loop})
     p.conclude(
         standard=p.holds(is_standard, U),
+        none_is_unstable=~p.holds(unstable_cells, U, 1),
         same_entries=each(S.contains, lambda c: T.holds(U[c]) & U.holds(T[c])),
     )
