@@ -47,6 +47,8 @@ class Place(NamedTuple):
 
     rung: str
     number: int
+    name: str
+    among: int
 
 
 class Result(NamedTuple):
@@ -63,8 +65,9 @@ def carry_out(judge: Judge, task: Sequence[Place]) -> dict[Place, Result]:
     results = {}
     for place in task:
         start = time.process_time()
-        theorem, condition = listed(place.rung)[place.number]
-        if doubt := judge(condition):
+        theorem, condition = (conditions := listed(place.rung))[place.number]
+        is_same = (condition.name, len(conditions)) == (place.name, place.among)
+        if doubt := judge(condition) if is_same else "the code changed during the run":
             doubt = f"{theorem}: {condition.name}: {doubt}"
         results[place] = Result(doubt, time.process_time() - start)
     return results
@@ -105,10 +108,10 @@ def prove(
     for name in ids:
         try:
             for number, (_, condition) in enumerate(listed(name)):
-                places.setdefault(condition, Place(name, number))
+                places.setdefault(condition, Place(name, number, condition.name, len(listed(name))))
         except Refused as refusal:
             refusals[name] = f"the checker refuses this: {refusal}"
-        except (AttributeError, TypeError) as error:  # it names a variable that is gone, say
+        except (AttributeError, LookupError, TypeError, ValueError) as error:
             refusals[name] = f"the proof does not fit the code: {error}"
     due, size = [*places.values()], CONDITIONS_IN_A_TASK
     tasks = [due[start : start + size] for start in range(0, len(due), size)]
