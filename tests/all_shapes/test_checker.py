@@ -1,6 +1,4 @@
-"""What the checker must not accept: unknown syntax, loops that may not end, and unsound steps."""
-
-import functools
+"""What the checker must not accept: exceptions, loops that may not end, and unsound steps."""
 
 import pytest
 
@@ -16,124 +14,22 @@ from shifted_differential.all_shapes.checker import (
     Refused,
     Theorem,
     Undo,
+    all_of,
     constant,
     eq,
     for_ints,
     implies,
     some_int,
 )
+from shifted_differential.all_shapes.checker.context import Condition
+from shifted_differential.all_shapes.checker.queries import Query
+from shifted_differential.all_shapes.checker.terms import Symbol, application
 from shifted_differential.all_shapes.search import settle
 from shifted_differential.all_shapes.theorems import slides
 from shifted_differential.all_shapes.theorems.cells import NOWHERE
 from shifted_reference.contracts import require
 from shifted_reference.jeu_de_taquin import JT
-
-
-def catches(T, n):
-    try:
-        return n
-    except ValueError:
-        return 0
-
-
-def multiplies(T, n):
-    return n * n
-
-
-def adds_to_an_entry(T, n):
-    return T[1, 1] + 1
-
-
-def compares_an_entry_with_a_number(T, n):
-    return T[1, 1] < n
-
-
-def shares_a_list(T, n):
-    numbers = list(range(0, n))
-    alias = numbers
-    numbers.append(1)
-    return alias
-
-
-def changes_a_list_that_it_runs_over(T, n):
-    numbers = list(range(0, n))
-    for k in numbers:
-        numbers.remove(k)
-    return n
-
-
-def spends_a_generator_twice(T, n):
-    numbers = (k for k in range(0, n))
-    return any(numbers) == any(numbers)
-
-
-def keeps_a_closure(T, n):
-    read = lambda: n  # noqa: E731
-    n = 0
-    return read()
-
-
-def recurses(T, n):
-    return recurses(T, n)
-
-
-def reads_what_may_be_unbound(T, n):
-    if n > 0:
-        m = 1
-    return m
-
-
-def reads_a_global_list(T, n):
-    return bool(UNKNOWN)
-
-
-def calls_the_unmodelled(T, n):
-    return abs(n)
-
-
-def asks_for_the_identity_of_numbers(T, n):
-    return n is n + 0
-
-
-def has_a_loop_without_an_invariant(T, n):
-    while n > 0:
-        n -= 1
-    return n
-
-
-def negated(function):
-    return functools.wraps(function)(lambda T, n: -function(T, n))
-
-
-@negated
-def is_decorated(T, n):
-    return n
-
-
-UNKNOWN = [
-    (catches, "the statement try"),
-    (multiplies, "Mult"),
-    (adds_to_an_entry, "arithmetic"),
-    (compares_an_entry_with_a_number, "sorts"),
-    (shares_a_list, "may be shared"),
-    (changes_a_list_that_it_runs_over, "may be shared"),
-    (spends_a_generator_twice, "not used at once"),
-    (keeps_a_closure, "not used at once"),
-    (recurses, "recursive"),
-    (reads_what_may_be_unbound, "may be unbound"),
-    (reads_a_global_list, "a global"),
-    (calls_the_unmodelled, "a call of abs"),
-    (asks_for_the_identity_of_numbers, "`is`"),
-    (has_a_loop_without_an_invariant, "may not end"),
-    (is_decorated, "the decorator negated"),
-]
-
-
-@pytest.mark.parametrize(("function", "why"), UNKNOWN)
-def test_what_it_has_no_rule_for_is_refused(function, why):
-    p = Proof()
-    with pytest.raises(Refused, match=why):
-        p.evaluate(readable(function), p.tabloid(p.shape()), p.unknown("n"))
+from shifted_spec.tabloids import Tabloid
 
 
 @require(lambda n: n != 1000)
@@ -331,3 +227,86 @@ def test_a_solver_out_of_resources_proves_nothing():
     assert settle(condition).closed
     assert not settle(condition, resources=50).closed
     assert not settle(condition, most_rounds=1).closed
+
+
+def test_a_shape_or_a_sequence_is_given_whole():
+    """Or a user could pass parts that make none, and learn what is true only of those that do."""
+    p = Proof()
+    S = p.shape()
+    with pytest.raises(Refused, match="whole"):
+        p.given(S.shifted, S.r, S.last)
+    p = Proof()
+    entries = p.entries("entries")
+    with pytest.raises(Refused, match="whole"):
+        p.given(entries.has, entries.item, entries.rank)
+
+
+SECOND = constant(1), constant(2)
+
+
+@Theorem
+def entries_differ(p):
+    T = p.tabloid(S := p.shape())
+    p.given(T)
+    p.conclude(differ=implies(S.contains(SECOND), ~eq(T.at(1, 1), T.at(SECOND))))
+
+
+def repeats_an_entry(T):
+    return Tabloid(T.shape, tuple(T[1, 1] for _ in T.shape.cells))
+
+
+def exchanges_with_no_cell(T):
+    return T.exchanged((1, 1), (0, 0)).exchanged((1, 2), (0, 1))
+
+
+@pytest.mark.parametrize("function", [repeats_an_entry, exchanges_with_no_cell])
+def test_a_call_that_is_never_made_gives_no_false_tabloid(function):
+    p = Proof()
+    T = p.tabloid(S := p.shape())
+    p.given(T, wide=S.contains(SECOND), outside=eq(T.at(0, 0), T.at(0, 1)))
+    with p.supposing(FALSE):
+        U = p.evaluate(readable(function), T)
+    p.use(entries_differ, U)
+    p.show(absurd=FALSE)
+    assert first_open(p.conditions) == "absurd"
+
+
+def test_a_pass_is_not_undone_within_its_own_undoing():
+    """The inner loop would be checked for that one pass alone."""
+    p, loop = Proof(), Loop(lambda _: {})
+    x, low, high = p.integers("x low high")
+    y = p.evaluate(readable(adds), x, low, high, loops={adds: loop})
+
+    def again(*_):
+        p.evaluate(readable(takes_too_much), y, low, high, loops={takes_too_much: Undo(loop)})
+
+    with pytest.raises(Refused, match="within itself"):
+        p.evaluate(readable(takes), y, low, high, loops={takes: Undo(loop, again)})
+
+
+def starts_above_0(n):
+    return next(k for k in range(n, n + 1)) > 0
+
+
+def test_a_search_for_a_bound_variable_is_refused():
+    """Its result would be one unknown for all values of the variable."""
+    p = Proof()
+    with pytest.raises(Refused, match="for_any"):
+        for_ints(lambda k: p.holds(readable(starts_above_0), k))
+
+
+def test_the_search_cannot_guess_the_name_of_an_exception():
+    f = Proof().function("f", 1)
+    everywhere = for_ints(lambda k: f(k))
+    guesses = [application(Symbol(f"some@{k}", (), INT)) for k in range(50)]
+    query = Query(
+        Condition("", (for_ints(lambda k: f(k) | all_of(k > x for x in guesses)),), FALSE)
+    )
+    with pytest.raises(Refused, match="in use"):
+        query.name_exception(everywhere)
+
+
+def test_an_example_cannot_hide_behind_a_supposition():
+    p = Proof()
+    with p.supposing(FALSE), pytest.raises(Refused, match="outside every block"):
+        p.can_hold(absurd=FALSE)

@@ -34,7 +34,15 @@ from shifted_spec.order import is_standard
 from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
 
-ERRORS = (ImpossibleState, IndexError, KeyError, StopIteration, TypeError, ValueError)
+ERRORS = (
+    ImpossibleState,
+    IndexError,
+    KeyError,
+    StopIteration,
+    TypeError,
+    UnboundLocalError,
+    ValueError,
+)
 ROUNDS = 25
 
 
@@ -83,7 +91,7 @@ def mirrors(T, H, i, j, e):
 
 def ranges(T, H, i, j, e):
     down = range(j, i - 2, -1)
-    return down.stop, 2 in down, list(down)[0], next(k for k in reversed(down)), len(range(i, j))
+    return down.stop, 2 in down, list(down)[-1], next(k for k in reversed(down)), len(range(i, j))
 
 
 def extremes(T, H, i, j, e):
@@ -127,6 +135,10 @@ def paths_sets_and_tables(T, H, i, j, e):
     ends[1] = (i, j)
     early = next(c for c in tuple(path) if c[0] <= 2)
     return path[-1], early, (1, 2) in path, (i, j) in seen, ends[j]
+
+
+def hidden_names(T, H, i, j, e):
+    return any(k > 2 for k in range(i, 2) if j for j in range(0, 1))
 
 
 def short_circuits(T, H, i, j, e):

@@ -236,12 +236,9 @@ class Table:
         )
 
 
-def table_of(key: Value, value: Value) -> Table:
-    flat = tuple(leaves(key))
-    if key not in (flat, flat[0]):
-        raise Refused("a key that is no integer and no cell")
-    sorts = [INT] * len(flat)
-    return Table(Fn.of(sorts, lambda k: eq(k, flat)), Fn.of(sorts, lambda _: value))
+def table_of(key: Key, value: Value) -> Table:
+    sorts = [INT] * len(key)
+    return Table(Fn.of(sorts, lambda k: eq(k, key)), Fn.of(sorts, lambda _: value))
 
 
 def family(value: Value) -> Family:

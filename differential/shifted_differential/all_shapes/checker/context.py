@@ -167,6 +167,8 @@ class Context:
         """What is learnt within is forgotten. It can be taken up again in a later block."""
         facts, notes, symbols = len(self.facts), len(self.notes), len(self.symbols)
         resumed, left = resumed or Scope(), Scope()
+        if not self._expired.issuperset(resumed.symbols):
+            raise Refused("a block is taken up again within itself")
         self.facts += resumed.facts
         self.notes += resumed.notes
         self._expired -= set(resumed.symbols)

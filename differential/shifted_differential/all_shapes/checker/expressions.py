@@ -6,7 +6,7 @@ import ast
 import builtins
 import inspect
 from collections.abc import Callable
-from dataclasses import dataclass, is_dataclass, replace
+from dataclasses import is_dataclass, replace
 from enum import Enum
 from functools import cached_property, partial, reduce
 from types import FunctionType, ModuleType
@@ -24,7 +24,13 @@ from shifted_differential.all_shapes.checker.containers import (
     family,
     table_of,
 )
-from shifted_differential.all_shapes.checker.source import MUTATORS, changed_names, is_readable
+from shifted_differential.all_shapes.checker.exits import PartlyBound
+from shifted_differential.all_shapes.checker.source import (
+    MUTATORS,
+    changed_names,
+    check_generators,
+    is_readable,
+)
 from shifted_differential.all_shapes.checker.terms import (
     FALSE,
     INT,
@@ -43,19 +49,12 @@ if TYPE_CHECKING:
 Variables = dict[str, Value]
 
 
-@dataclass(frozen=True)
-class PartlyBound:
-    """A variable that is sure to have this value only if `when` holds."""
-
-    when: Term
-    value: Value
-
-
 def from_python(value: object) -> Value:
     """A global or a default, which is taken to be constant."""
     if isinstance(value, frozenset) and not value:
         return cells_where(lambda _: FALSE)
-    if value is None or isinstance(value, int | Enum | ModuleType) or callable(value):
+    is_function = callable(value) and not isinstance(value, partial)
+    if value is None or isinstance(value, int | Enum | ModuleType) or is_function:
         return lifted(value)
     raise Refused(f"a global of the type {type(value).__name__}")
 
@@ -88,9 +87,12 @@ class Frame:
                     self.context, self.value(base), sought, value
                 )
             case ast.Subscript(ast.Name(name) as base, key):
-                self.variables[name] = library.stored(self.value(base), self.value(key), value)
+                self.variables[name] = library.stored(self.value(base), self.key(key), value)
             case _:
                 raise Refused(f"an assignment to {ast.unparse(target)}")
+
+    def key(self, node: ast.expr) -> Key:
+        return library.as_key(self.context, self.value(node))
 
     def name(self, name: str) -> Value:
         if name in self.variables:
@@ -171,7 +173,7 @@ class Frame:
                 return Table(Fn.of([INT], lambda _: FALSE), Fn.of([INT], lambda k: (k[0], k[0])))
             case ast.Dict(keys, items):
                 tables = [
-                    value(item) if key is None else table_of(value(key), value(item))
+                    value(item) if key is None else table_of(self.key(key), value(item))
                     for key, item in zip(keys, items, strict=True)
                 ]
                 if all(isinstance(table, Table) for table in tables):
@@ -215,7 +217,7 @@ class Frame:
             case [ast.In()], [ast.Attribute(ast.Name() as owner, "values")] if hasattr(
                 T := self.value(owner), "holds"
             ):
-                return T.holds(left)  # type: ignore[no-any-return]
+                return T.holds(library.as_entry(self.context, left))  # type: ignore[no-any-return]
         holds = library.compare(self.context, operators[0], left, right := self.value(rights[0]))
         if not operators[1:] or holds is FALSE:
             return holds
@@ -228,6 +230,8 @@ class Frame:
         if source.is_async or changed_names(item, *sources):
             raise Refused(f"an effect within the comprehension of {ast.unparse(item)}")
         items = family(self.iterable(source.iter))
+        # The variables of the later loops hide those outside from the start.
+        unbound = dict.fromkeys(changed_names(*(x.target for x in later)), PartlyBound(FALSE, None))
 
         def read(frame: Frame) -> Value:
             return frame.comprehension(kind, item, later) if later else frame.value(item)
@@ -235,6 +239,7 @@ class Frame:
         def one(key: Key) -> tuple[Term, Value]:
             frame, kept = self.inner(), items.has(key)
             with self.context.supposing(kept):
+                frame.variables |= unbound
                 frame.bind(source.target, items.item(key))
             for test in source.ifs:
                 kept &= frame.only_if(kept, partial(Frame.test, node=test))
@@ -281,6 +286,7 @@ class Frame:
                 changed, result = library.mutated(self.context, self.name(name), method, argument)
                 self.variables[name] = changed
                 return result
+        check_generators(node, meanwhile=node)
         function = self.value(node.func)
         is_built_in = function is reduce or getattr(function, "__module__", "") == "builtins"
         read = self.iterable if is_built_in else self.value

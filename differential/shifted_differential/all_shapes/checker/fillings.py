@@ -5,8 +5,9 @@ Only the members in `library` are modelled. The others are read from the real cl
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import ClassVar
+from typing import ClassVar, cast
 
 from shifted_differential.all_shapes.checker.containers import TUPLE, Family, Range, Table
 from shifted_differential.all_shapes.checker.context import AXIOM, Context
@@ -27,6 +28,7 @@ from shifted_differential.all_shapes.checker.values import (
     Cell,
     Fn,
     Maybe,
+    Value,
     as_maybe,
     eq,
     for_cells,
@@ -104,15 +106,13 @@ class Tabloid:
     cell_of: Fn[Cell]
 
     @staticmethod
-    def arbitrary(
-        context: Context, S: Shape, holds: Fn[Term] | None = None, at: Fn[Term] | None = None
-    ) -> Tabloid:
-        """Any tabloid of the shape; if these are given, with these entries or this filling."""
+    def arbitrary(context: Context, S: Shape, holds: Fn[Term] | None = None) -> Tabloid:
+        """Any tabloid of the shape, with these entries if they are given."""
         row, column = (context.fresh_function(name, [ENTRY], INT) for name in ("row", "column"))
         T = Tabloid(
             S,
             holds or context.fresh_function("holds", [ENTRY], BOOL),
-            at or context.fresh_function("T", [INT, INT], ENTRY),
+            context.fresh_function("T", [INT, INT], ENTRY),
             Fn.of([ENTRY], lambda e: (row(e), column(e))),
         )
 
@@ -135,18 +135,16 @@ class Tabloid:
         return eq(self.shape, other.shape) & same
 
     def exchanged(self, context: Context, one: Cell, other: Cell) -> Tabloid:
-        context.require("both cells exist", self.shape.contains(one) & self.shape.contains(other))
+        exist = self.shape.contains(one) & self.shape.contains(other)
+        context.require("both cells exist", exist)
 
-        def swap(c: Cell) -> Cell:
-            return ite(eq(c, one), other, ite(eq(c, other), one, c))  # type: ignore[no-any-return]
+        def swapped(c: Cell, read: Callable[[Cell], Value]) -> Value:
+            return ite(eq(c, one), read(other), ite(eq(c, other), read(one), read(c)))
 
-        def at(c: Cell) -> Term:
-            return choice(
-                eq(c, one), self.at(other), choice(eq(c, other), self.at(one), self.at(c))
-            )
-
-        cell_of = Fn.of([ENTRY], lambda e: swap(self.cell_of(e)))
-        return replace(self, at=Fn.of_cell(at), cell_of=cell_of)
+        at = Fn.of_cell(lambda c: swapped(c, self.at))
+        cell_of = Fn.of([ENTRY], lambda e: swapped(self.cell_of(e), lambda c: c))
+        # It must be a tabloid even where the call is not made, since a lemma may be used on it.
+        return cast(Tabloid, ite(exist, replace(self, at=at, cell_of=cell_of), self))
 
 
 def is_injective(S: Shape, at: Fn[Term]) -> Term:

@@ -21,7 +21,7 @@ from shifted_differential.all_shapes.checker.containers import (
     family,
     table_of,
 )
-from shifted_differential.all_shapes.checker.context import Context
+from shifted_differential.all_shapes.checker.context import AXIOM, Context
 from shifted_differential.all_shapes.checker.fillings import Hooks, Shape, Tabloid, is_injective
 from shifted_differential.all_shapes.checker.terms import (
     BOOL,
@@ -69,6 +69,18 @@ def as_cell(context: Context, value: Value) -> Cell:
     if type(value) is not tuple or len(value) != 2:
         raise Refused(f"a {type(value).__name__} where a cell is due")
     return number(present(context, value[0])), number(present(context, value[1]))
+
+
+def as_key(context: Context, value: Value) -> Key:
+    """The key of a dictionary is an integer or a cell."""
+    value = present(context, value)
+    return (number(value),) if isinstance(value, Term) else as_cell(context, value)
+
+
+def as_entry(context: Context, value: Value) -> Term:
+    if not isinstance(value := present(context, value), Term) or value.sort != ENTRY:
+        raise Refused(f"a {type(value).__name__} where an entry is due")
+    return value
 
 
 def truth(value: Value) -> Term:
@@ -179,8 +191,8 @@ def subscript(context: Context, container: Value, index: Value) -> Value:
         case Tabloid() | Hooks():
             return container[as_cell(context, index)]
         case Table():
-            context.require("the key is present", container.has(index))
-            return container.get(index)
+            context.require("the key is present", container.has(key := as_key(context, index)))
+            return container.get(key)
         case tuple() if at is not None and -len(container) <= at < len(container):
             return container[at]
         case Path() if at in (0, -1):
@@ -224,7 +236,7 @@ def replaced(context: Context, items: Value, old: Value, new: Value) -> Family:
     return replace(items, item=item)
 
 
-def stored(table: Value, key: Value, value: Value) -> Table:
+def stored(table: Value, key: Key, value: Value) -> Table:
     if not isinstance(table, Table):
         raise Refused(f"an assignment into a {type(table).__name__}")
     return table.overlaid(table_of(key, value))
@@ -266,7 +278,10 @@ def _sequence(kind: str) -> Callable[[Context, Value], Value]:
 def _cells(context: Context, items: Value = ()) -> Cells:
     if items == () or isinstance(items, Cells):
         return items or cells_where(lambda _: FALSE)
-    return cells_where(family(items).contains)
+    match (members := family(items)).item.tree:
+        case (Term(), Term()):
+            return cells_where(members.contains)
+    raise Refused("a set of what are no cells")
 
 
 def _in_step(context: Context, one: Family, other: Family) -> None:
@@ -343,7 +358,9 @@ def _filling(context: Context, S: Shape, values: Value) -> Fn[Value]:
 def _tabloid(context: Context, S: Shape, values: Value) -> Tabloid:
     at = _filling(context, S, values)
     context.require("the entries are distinct", is_injective(S, at))
-    return Tabloid.arbitrary(context, S, at=at)
+    T = Tabloid.arbitrary(context, S)
+    context.assume(AXIOM, S.cells.every(lambda c: eq(T.at(c), at(c))))
+    return T
 
 
 def _hooks(context: Context, S: Shape, values: Value) -> Hooks:
@@ -352,7 +369,7 @@ def _hooks(context: Context, S: Shape, values: Value) -> Hooks:
 
 
 def _cell_of(context: Context, T: Tabloid, e: Value) -> Cell:
-    context.require("the entry is in the tabloid", T.holds(e := present(context, e)))
+    context.require("the entry is in the tabloid", T.holds(e := as_entry(context, e)))
     return T.cell_of(e)
 
 

@@ -9,12 +9,12 @@ from types import SimpleNamespace
 from typing import NamedTuple
 
 from shifted_differential.all_shapes.checker import library
-from shifted_differential.all_shapes.checker.containers import Family, Range, family
+from shifted_differential.all_shapes.checker.containers import ITERATOR, Family, Range, family
 from shifted_differential.all_shapes.checker.context import Context, Scope
 from shifted_differential.all_shapes.checker.exits import BREAK, NEXT, RETURN, Exit, joined
 from shifted_differential.all_shapes.checker.expressions import Frame, Variables
 from shifted_differential.all_shapes.checker.fillings import Hooks, Shape, Tabloid
-from shifted_differential.all_shapes.checker.source import changed_names
+from shifted_differential.all_shapes.checker.source import changed_names, check_generators
 from shifted_differential.all_shapes.checker.terms import (
     FALSE,
     TRUE,
@@ -213,6 +213,8 @@ def _one_pass(frame: Frame, node: ast.For, variables: Variables, item: Value) ->
 
 def for_loop(frame: Frame, node: ast.For, loop: Loop | Undo) -> None:
     context, items = frame.context, frame.iterable(node.iter)
+    if getattr(items, "kind", "") == ITERATOR:
+        check_generators(node.iter, meanwhile=node)
     start = {n: v for n, v in frame.variables.items() if n not in changed_names(node.target)}
 
     def one_pass(variables: Variables, item: Value) -> Variables:

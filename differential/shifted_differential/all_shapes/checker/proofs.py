@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager
+from dataclasses import is_dataclass
 from functools import cached_property
 from typing import Generic, NamedTuple, cast
 
@@ -94,6 +95,7 @@ class Proof:
         self.calls: list[tuple[Call, Value]] = []
         self.returned: Value = None
         self._unknowns: set[Symbol] = set()
+        self._wholes: set[Value] = set()
         # Within a routine, a step may lean on what holds only there: that a loop has a pass, say.
         self._routines_entered = 0
         self.used: dict[Theorem[Value], None] = {}
@@ -106,38 +108,33 @@ class Proof:
 
     # Unknowns, to be given. All that is known of them is true of every value of their type.
 
-    @contextmanager
-    def _declaring(self) -> Iterator[Context]:
+    def _declared(self, make: Callable[[Context], V]) -> V:
         count = len(self.context.symbols)
-        yield self.context
+        value = make(self.context)
         self._unknowns |= set(self.context.symbols[count:])
+        self._wholes |= set(_wholes_in(value))
+        return value
 
     def shape(self, shifted: bool | None = None) -> Shape:
         """Any shape: of both kinds, unless told."""
-        with self._declaring() as context:
-            kind = context.fresh("shifted", BOOL) if shifted is None else lifted(shifted)
-            return Shape.arbitrary(context, kind)
+        kind = self.unknown("shifted", BOOL) if shifted is None else lifted(shifted)
+        return self._declared(lambda context: Shape.arbitrary(context, kind))
 
     def tabloid(self, S: Shape) -> Tabloid:
-        with self._declaring() as context:
-            return Tabloid.arbitrary(context, S)
+        return self._declared(lambda context: Tabloid.arbitrary(context, S))
 
     def hooks(self, S: Shape) -> Hooks:
-        with self._declaring() as context:
-            return Hooks.arbitrary(context, S)
+        return self._declared(lambda context: Hooks.arbitrary(context, S))
 
     def like(self, name: str, value: V) -> V:
         """Any value of the same type, with the same shape and the same set of entries."""
-        with self._declaring() as context:
-            return cast(V, unknown_like(context, name, lifted(value)))
+        return self._declared(lambda context: cast(V, unknown_like(context, name, lifted(value))))
 
     def unknown(self, name: str, sort: str = INT) -> Term:
-        with self._declaring() as context:
-            return context.fresh(name, sort)
+        return self._declared(lambda context: context.fresh(name, sort))
 
     def function(self, name: str, arity: int, sort: str = BOOL) -> Fn[Term]:
-        with self._declaring() as context:
-            return context.fresh_function(name, [INT] * arity, sort)
+        return self._declared(lambda context: context.fresh_function(name, [INT] * arity, sort))
 
     def integers(self, names: str) -> Key:
         return tuple(map(self.unknown, names.split()))
@@ -150,13 +147,14 @@ class Proof:
 
     def path(self, name: str) -> Path:
         """Any path as a tuple. Nothing is known of it, not even that it has its ends."""
-        return Path(TUPLE, self.cell(f"{name}0"), self.cell(f"{name}1"), self.function(name, 2))
+        ends = self.cell(f"{name}0"), self.cell(f"{name}1")
+        return self._declared(lambda _: Path(TUPLE, *ends, self.function(name, 2)))
 
     def entries(self, name: str, arity: int = 1, ranks: int = 1) -> Family:
         """Any list of entries whose keys and ranks have these lengths."""
         rank = tuple(self.function(f"{name}_rank", arity, INT).tree for _ in range(ranks))
         has, item = self.function(f"{name}_has", arity), self.function(name, arity, ENTRY)
-        return Family(LIST, has, item, Fn(has.sorts, rank))
+        return self._declared(lambda _: Family(LIST, has, item, Fn(has.sorts, rank)))
 
     # The statement.
 
@@ -167,6 +165,8 @@ class Proof:
             raise Refused("`given` comes once, and outside every block")
         if not whole.free - {INFINITY.data} <= symbols_of(parameters) == self._unknowns:
             raise Refused("the parameters must be made of all the unknowns, and of nothing else")
+        if not self._wholes <= set(_wholes_in(parameters)):
+            raise Refused("a shape, a tabloid or a sequence must be given whole")
         self.parameters, self.hypotheses = parameters, hypotheses
         self.situations.append(Situation("the hypotheses", context.known(), whole))
         for name, formula in hypotheses.items():
@@ -182,6 +182,8 @@ class Proof:
 
     def can_hold(self, **formulas: Term) -> None:
         """The hypothesis of a conclusion, which the example of the theorem must meet too."""
+        if self.context.guards or self._routines_entered:
+            raise Refused("`can_hold` comes outside every block")
         for name, formula in formulas.items():
             self.situations.append(Situation(name, self.context.known(), formula))
 
@@ -259,9 +261,13 @@ class Proof:
     ) -> Value:
         """The result of a real function, read from its source. See `Interpreter`."""
         machine = Interpreter(self.context, before or {}, loops or {})
+        args, count = self.context.in_scope(lifted(args)), len(self.context.symbols)
         self._routines_entered += 1
-        result = machine.call(routine, *self.context.in_scope(lifted(args)))
+        result = machine.call(routine, *args)
         self._routines_entered -= 1
+        is_under_a_binder = any(symbol.name.startswith("x?") for symbol in symbols_of(args))
+        if is_under_a_binder and not symbols_of(result).isdisjoint(self.context.symbols[count:]):
+            raise Refused(f"{routine.__name__} on a bound variable needs `for_any`")
         return result
 
     def holds(self, predicate: Routine, *args: Value, before: Steps | None = None) -> Term:
@@ -347,6 +353,20 @@ class Proof:
         for call, result in mapped(instance, tuple(proof.calls)):
             context.remember(call, (result,))
         return mapped(instance, proof.returned)
+
+
+def _wholes_in(value: Value) -> Iterator[Value]:
+    """Of these something is taken for granted: their axioms, or that they are finite."""
+    match value:
+        case Shape() | Tabloid():
+            yield value
+        case Path():
+            yield value.has
+        case Family():
+            yield value.has, value.rank
+    if isinstance(value, tuple) or is_dataclass(value):
+        for part in value if isinstance(value, tuple) else vars(value).values():
+            yield from _wholes_in(part)
 
 
 def _below(claim: Term, measure: Callable[..., Term], xs: Key) -> Term:

@@ -40,7 +40,9 @@ class Query:
         self.atoms: dict[str, Term] = {}
         self._texts: dict[Term, str] = {}
         self._symbols: dict[Symbol, str] = {}
+        self._mentioned: set[Symbol] = set()
         self._serial = self._sent = 0
+        self._answer = ""
         self._solver = z3.Context()
         self._send(f"(set-option :produce-models true){LOGIC}(push 1)")
         for formula in (*condition.facts, ~condition.goal):
@@ -55,13 +57,21 @@ class Query:
         """What does not hold for all values fails for some, which get new names."""
         assert claim.op == "forall"
         names = [application(Symbol(self._name("some@"), (), x.sort)) for x in claim.data]
+        if self._mentioned.union(claim.free) & {name.data for name in names}:
+            raise Refused("the name of an exception is in use")
         return self._assert(claim | ~opened(claim, names))
 
     def check(self, resources: int) -> str:
-        """The solver's answer, within a count of its own steps. Only "unsat" proves anything."""
+        """The solver's answer, within a count of its own steps."""
         unsent, self._sent = self.commands[self._sent :], len(self.commands)
         limit = f"(set-option :rlimit {max(1, resources)})"
-        return self._send("".join([*unsent, limit, "(check-sat)(set-option :rlimit 0)"])).strip()
+        self._answer = self._send("".join([*unsent, limit, "(check-sat)(set-option :rlimit 0)"]))
+        return self._answer.strip()
+
+    @property
+    def is_refuted(self) -> bool:
+        """So the condition holds."""
+        return self._answer.strip() == "unsat"
 
     def spent(self) -> int:
         return int(self._send("(get-info :rlimit)").strip("()\n").split()[1])
@@ -93,6 +103,7 @@ class Query:
         return f"{prefix}{self._serial}"
 
     def _assert(self, formula: Term) -> Term:
+        self._mentioned |= formula.free
         self.commands.append(f"(assert {self.text(formula)})")
         return formula
 

@@ -15,6 +15,8 @@ MUTATORS = ("append", "pop", "remove", "add")
 MAKERS = ("list", "sorted", "set")
 READERS = (*MAKERS, "tuple", "reversed", "len", "bool", "max", "min")
 POSTCONDITIONS = ("ensure", "cross_check")
+SIMPLE = ast.Expr | ast.Assign | ast.AugAssign | ast.Return | ast.Break | ast.Raise | ast.Assert
+STATEMENT = SIMPLE | ast.If | ast.While | ast.For
 
 
 class Source(NamedTuple):
@@ -27,6 +29,15 @@ class Source(NamedTuple):
 
 def is_readable(value: object) -> bool:
     return isinstance(value, FunctionType) and value.__module__.startswith("shifted_")
+
+
+def without_contracts(routine: FunctionType) -> FunctionType:
+    """Any other wrapper could do what it likes."""
+    while (inner := vars(routine).get("__wrapped__")) is not None:
+        if routine.__globals__ is not vars(contracts):
+            raise Refused(f"{routine.__name__} is wrapped in what is no contract")
+        routine = inner
+    return routine
 
 
 def text_of(routine: FunctionType) -> str:
@@ -43,8 +54,15 @@ def source_of(routine: FunctionType) -> Source:
 @cache
 def _parsed(routine: FunctionType, text: str) -> Source:
     definition = ast.parse(textwrap.dedent(text)).body[0]
-    if not isinstance(definition, ast.FunctionDef) or routine.__closure__:
+    is_plain = not routine.__closure__ and not inspect.isgeneratorfunction(routine)
+    if not (is_plain and isinstance(definition, ast.FunctionDef)):
         raise Refused(f"{routine.__name__} is no plain function")
+    if definition.name != routine.__code__.co_name:
+        raise Refused(f"a lambda in {definition.name} is no plain function")
+    for node in _nodes(definition.body):
+        # Even one that is never reached can change what a name means.
+        if isinstance(node, ast.stmt) and not isinstance(node, STATEMENT):
+            raise Refused(f"the statement {ast.unparse(node).splitlines()[0]}")
     preconditions = []
     for decorator in reversed(definition.decorator_list):
         match decorator:
@@ -55,7 +73,7 @@ def _parsed(routine: FunctionType, text: str) -> Source:
                 pass
             case _:
                 raise Refused(f"the decorator {ast.unparse(decorator)}")
-    _check_mutation(definition)
+    _check_mutation(routine, definition)
     loops = [node for node in _nodes(definition.body) if _is_loop(node)]
     loops.sort(key=lambda node: getattr(node, "lineno", 0))
     return Source(definition.body, preconditions, loops)
@@ -93,9 +111,21 @@ def changed_names(*trees: ast.AST) -> set[str]:
     return {name.id for name in names if isinstance(name.ctx, ast.Store)} | mutated_names(*trees)
 
 
-def _check_mutation(definition: ast.FunctionDef) -> None:
+def check_generators(expression: ast.expr, meanwhile: ast.AST) -> None:
+    """A generator is modelled as if it ran at once. That is right if what it reads stays."""
+    lazy = (node for node in ast.walk(expression) if isinstance(node, ast.GeneratorExp))
+    read = {node.id for node in _nodes(lazy) if isinstance(node, ast.Name)}
+    if read and (changed := read & changed_names(meanwhile)):
+        raise Refused(f"{min(changed)} changes while a generator may read it")
+
+
+def _check_mutation(routine: FunctionType, definition: ast.FunctionDef) -> None:
     """A mutation is modelled as an assignment. That is right if the object has no other name."""
     mutated = mutated_names(*definition.body)
+    code = routine.__code__
+    bound = {*routine.__globals__, *code.co_varnames, *code.co_cellvars}
+    if mutated and (hidden := bound.intersection(READERS)):
+        raise Refused(f"{min(hidden)} is not Python's own in {definition.name}")
     parents = {child: node for node in ast.walk(definition) for child in ast.iter_child_nodes(node)}
 
     def is_made_here(name: ast.Name) -> bool:
@@ -111,7 +141,10 @@ def _check_mutation(definition: ast.FunctionDef) -> None:
 
     def is_only_read(node: ast.AST) -> bool:
         match parent := parents[node]:
-            case ast.Attribute(_, "pop"):
+            case ast.Attribute(_, method) if method in MUTATORS:
+                # Within a larger statement, nothing else may hold on to the object.
+                if isinstance(parents[parents[parent]], ast.Expr):
+                    return True
                 while not isinstance(parent, ast.stmt):
                     parent = parents[parent]
                 return sum(ast.dump(other) == ast.dump(node) for other in ast.walk(parent)) == 1

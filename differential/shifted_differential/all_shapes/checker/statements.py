@@ -19,7 +19,12 @@ from shifted_differential.all_shapes.checker.expressions import (
     from_python,
     is_record,
 )
-from shifted_differential.all_shapes.checker.source import changed_names, is_readable, source_of
+from shifted_differential.all_shapes.checker.source import (
+    changed_names,
+    is_readable,
+    source_of,
+    without_contracts,
+)
 from shifted_differential.all_shapes.checker.terms import FALSE, TRUE, Refused, any_of
 from shifted_differential.all_shapes.checker.values import Value, ite
 
@@ -55,7 +60,7 @@ class Interpreter:
     def call(self, function: Value, *args: Value, **named: Value) -> Value:
         if isinstance(function, partial):
             return self.call(function.func, *function.args, *args, **named)
-        function = inspect.unwrap(function) if isinstance(function, FunctionType) else function
+        function = without_contracts(function) if isinstance(function, FunctionType) else function
         model = library.FUNCTIONS.get(function)
         if model is None and not is_readable(function) and not is_record_class(function):
             raise Refused(f"a call of {getattr(function, '__name__', function)}")

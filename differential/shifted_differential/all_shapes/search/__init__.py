@@ -6,13 +6,12 @@ the model breaks, and the nearest of those that it does not decide.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from shifted_differential.all_shapes.checker.context import Condition
 from shifted_differential.all_shapes.checker.queries import Query
-from shifted_differential.all_shapes.checker.terms import Symbol, Term, constant, linear
+from shifted_differential.all_shapes.checker.terms import Term
 from shifted_differential.all_shapes.search.matching import Match, prepared
 from shifted_differential.all_shapes.search.support import Support
 
@@ -27,10 +26,14 @@ FURTHEST = 7
 
 
 class Outcome(NamedTuple):
-    closed: bool
     reason: str
+    """Why the condition is open, if it is."""
     query: Query
     rounds: int
+
+    @property
+    def closed(self) -> bool:
+        return self.query.is_refuted
 
 
 def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RESOURCES) -> Outcome:
@@ -51,9 +54,8 @@ def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RES
         return True
 
     for rounds in range(1, most_rounds + 1):
-        answer = query.check(resources - query.spent())
-        if answer != "sat":
-            return Outcome(answer == "unsat", "the solver ran out of resources", query, rounds)
+        if query.check(resources - query.spent()) != "sat":
+            return Outcome("the solver ran out of resources", query, rounds)
         support = Support(query.model())
         for distance, layer in enumerate(layers):
             for formula in layer:
@@ -77,10 +79,10 @@ def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RES
             for claim, args in _last_resorts(support):
                 instantiate(claim, args, 1)
         if len(added) == size:
-            return Outcome(False, "no instance refutes the solver's counterexample", query, rounds)
+            return Outcome("no instance refutes the solver's counterexample", query, rounds)
         if len(added) > INSTANCES:
             break
-    return Outcome(False, "the search for instances ran out of resources", query, rounds)
+    return Outcome("the search for instances ran out of resources", query, rounds)
 
 
 def _batches(support: Support) -> Iterator[list[tuple[int, Term, Match]]]:
