@@ -4,6 +4,7 @@ READY := .venv/ready
 PYTEST := $(BIN)/pytest -n auto --dist worksteal
 
 .PHONY: audit prove replay crosshair test test-slow coverage lint docs bench
+.PHONY: test-long current false-alarms
 
 audit: $(READY)
 	$(BIN)/shifted-hooks audit
@@ -22,8 +23,14 @@ test: $(READY)
 	$(PYTEST)
 
 test-slow: $(READY)
-	$(PYTEST) -m slow
+	$(PYTEST) -m "slow and not current"
+
+test-long: $(READY)
 	$(PYTEST) -m differential --hypothesis-profile long
+
+# Fails if a recorded result or a generated page is stale. `make docs` mends that.
+current: $(READY)
+	$(BIN)/pytest -m current
 
 coverage: $(READY)
 	$(BIN)/coverage erase
