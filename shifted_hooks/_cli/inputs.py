@@ -31,7 +31,7 @@ def is_tableau(argument: str) -> bool:
 
 def named_rows(argument: str | None) -> object:
     """Those of an example or an erratum, if the argument names one and no file."""
-    if argument is None or is_file(argument):
+    if argument is None or is_file(argument) or EXTENSION.search(argument):
         return None
     from shifted_hooks._named import looks_like_a_name, named_input
 

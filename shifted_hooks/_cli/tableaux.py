@@ -13,9 +13,9 @@ from typing import Annotated
 import gmpy2
 from typer import Argument, Option
 
-import shifted_hooks as sh
 from shifted_fast import counting
 from shifted_fast.running import Progress
+from shifted_hooks import _pictures, _tableaux
 from shifted_hooks._cli import options as opt
 from shifted_hooks._cli import ticker
 from shifted_hooks._cli.inputs import one_input
@@ -30,7 +30,7 @@ from shifted_hooks._cli.streams import (
 from shifted_hooks._grid import Grid
 from shifted_hooks._options import Method
 from shifted_hooks._reading.shapes import read_shape
-from shifted_hooks._tableaux import drawn, source_of
+from shifted_hooks._results import Tabloid
 from shifted_hooks._writing import Format, check_room, write
 from shifted_spec.errors import InvalidInput, TooLarge
 
@@ -90,7 +90,8 @@ def hooks(
     Example: shifted-hooks hooks 5,4,2,1 --format boxed
     """
     emit(
-        sh.hook_lengths(" ".join(shape), shifted=not ordinary).format(style, french=french), output
+        _tableaux.hook_lengths(" ".join(shape), shifted=not ordinary).format(style, french=french),
+        output,
     )
 
 
@@ -159,7 +160,7 @@ def tableaux(
             check_it_fits(number, checked.n * (len(str(checked.n)) + 1))
 
     def grids(progress: Progress) -> Iterator[Grid]:
-        every = sh.standard_tableaux(checked.parts, shifted=checked.shifted)
+        every = _tableaux.standard_tableaux(checked.parts, shifted=checked.shifted)
         for done, S in enumerate(islice(every, limit)):
             if done % TABLEAUX_IN_A_REPORT == 0 and total and total <= MOST_WITH_AN_END:
                 progress(done, total)
@@ -186,7 +187,7 @@ def sample(
 
     Example: shifted-hooks sample 5,4,2,1 --count 3 --seed 1
     """
-    checked, source = read_shape(" ".join(shape), not ordinary), source_of(seed)
+    checked, source = read_shape(" ".join(shape), not ordinary), _tableaux.source_of(seed)
     batch = 1 if tabloid else max(1, ENTRIES_IN_A_BATCH // max(1, checked.n))
 
     def grids(progress: Progress) -> Iterator[Grid]:
@@ -194,10 +195,14 @@ def sample(
             if count > 1:
                 progress(done, count)
             if tabloid:
-                yield sh.random_tabloid(checked.parts, seed=source, shifted=not ordinary)._grid
+                yield _tableaux.random_tabloid(
+                    checked.parts, seed=source, shifted=not ordinary
+                )._grid
             else:
                 size = min(batch, count - done)
-                array = drawn(checked, size, source, method, progress if count == 1 else None)
+                array = _tableaux.drawn(
+                    checked, size, source, method, progress if count == 1 else None
+                )
                 yield from (Grid(checked, entries) for entries in array)
 
     with progress_of("sampling") as progress:
@@ -227,8 +232,8 @@ def plot(
     words = " ".join(shape or [])
     with replacing(output) as stream, progress_of("sampling") as progress:
         if shape and not is_file(words) and not NESTED_OR_CUT.search(words):
-            tableau = sh.sample(words, seed=seed, shifted=not ordinary, progress=progress)
+            tableau = _tableaux.sample(words, seed=seed, shifted=not ordinary, progress=progress)
         else:
-            tableau = sh.Tabloid(one_input(words or None, ordinary, french, english))
+            tableau = Tabloid(one_input(words or None, ordinary, french, english))
         ticker.show("plot: drawing")
-        sh.plot(tableau, french=french).savefig(stream, format=kind, dpi=110)
+        _pictures.plot(tableau, french=french).savefig(stream, format=kind, dpi=110)
