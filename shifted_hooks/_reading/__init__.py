@@ -9,7 +9,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from shifted_hooks._reading import brackets, latex, lines, objects
+from shifted_hooks._reading import brackets, latex, lines, objects, pasting, titles
 from shifted_hooks._reading.choice import only_reading
 from shifted_hooks._reading.decoding import MAX_BYTES, check_length, normalised
 from shifted_hooks._reading.document import FRENCH_MARKER, ORDINARY_MARKER, Document, Wishes
@@ -18,12 +18,16 @@ from shifted_spec.errors import InvalidInput
 
 
 def parse(text: str) -> list[Document]:
+    text, names = pasting.without_inputs(pasting.unquoted(text))
     if latex.recognises(text):
         documents = [latex.parse(text)]
-    elif document := brackets.parse(text):
+    elif document := brackets.parse(text := pasting.without_markup(text)):
         documents = [document]
     else:
         documents = lines.parse(text)
+    documents = list(map(titles.heeded, documents))
+    if objects.are_ordinary(names):
+        documents = [replace(each, is_ordinary_by_name=True) for each in documents]
 
     def has(marker: str) -> bool:
         return marker in text and re.search(rf"[#%] {marker}[ \t]*$", text, re.M) is not None

@@ -36,12 +36,25 @@ TOKEN = re.compile(
     |(?P<token>"[^"\n]*+"|'[^'\n]*+'|[^\s\[\](){{}},;:=\#]++|.)""",
     re.VERBOSE,
 )
-ENDING = re.compile(r"\.(?:pp|tolist|to_list)\(\)|[.;,$]")
+ENDING = re.compile(
+    r"\w*\.(?:pp|tolist|to_list)\(\)|(?:; ?|sage: |>>> )[A-Za-z]\w*(?:\.pp\(\))? *$"
+    r"|[;,:]|[.$]++(?!\w)",
+    re.MULTILINE,
+)
+# Mathematica's `f @ rows` and `rows // f`, which look like a title and a comment.
+PREFIX = re.compile(r"(\w+) ?/?@+ ?$")
+POSTFIX = re.compile(r"\} ?// ?([A-Z]\w*+)[ ;]*+(?://|\[|$)", re.MULTILINE)
 
 # Heads that list their arguments, that stand for one number, and that would move the entries.
-LISTS = re.compile(r"c|list|tuple|vec(?:tor|!)|rbind|matrix|pair|.*tableau", re.IGNORECASE)
+LISTS = re.compile(r"c|any|list|tuple|vec(?:tor|!)|rbind|matrix|pair|.*tableau", re.IGNORECASE)
 NUMBERS = re.compile(r"u?int[0-9]*|float[0-9]*|Integer|ZZ|mpz")
-MOVES = re.compile(r"transp|conj|revers|flip|rot|sort|cbind|column|^t$|^zip$", re.IGNORECASE)
+MOVES = re.compile(
+    r"transp|conj|[ei]n?vers|flip|rot|sort|cbind|column|^t$|^zip$|promot|evacu|sch(?:ue|u|ü)tz"
+    r"|rectif|complement|^rsk|split$|merge$",
+    re.IGNORECASE,
+)
+# Any other head gets a note, since it might do more than hold the rows.
+HOLDS = re.compile(rf"{LISTS.pattern}|.*(?:tab|array|tensor|grid|form|frame|syt).*", re.IGNORECASE)
 ROWS = frozenset(["tableau", "hook_tabloid", "tabloid", "source", "rows", "data"])
 HARMLESS = frozenset(["dtype", "check", "copy"])
 
@@ -61,6 +74,8 @@ def parse(text: str) -> Document | None:
     if start is None or DATA_LINE.search(text, 0, start.start()):
         return None
     at, parser = start.start("value"), Parser(text)
+    for call in filter(None, [PREFIX.search(text, max(0, at - 80), at), POSTFIX.search(text, at)]):
+        parser.check_harmless(call[1])
     try:
         # Only a short cut: for anything but plain JSON the tokens decide, and name the line.
         value: object = json.loads(text[at:], parse_float=str, object_pairs_hook=record)
@@ -100,7 +115,15 @@ class Parser:
     def described(self, document: Document) -> Document:
         if self.shifted is not None:
             document = replace(document, shifted=self.shifted)
-        return replace(document, is_ordinary_by_name=objects.are_ordinary(self.heads))
+        how = tuple(f"without applying {quoted(x)}" for x in self.heads if not HOLDS.fullmatch(x))
+        is_ordinary = objects.are_ordinary(self.heads)
+        return replace(document, is_ordinary_by_name=is_ordinary, how=how[:1], is_guess=bool(how))
+
+    def check_harmless(self, name: str, holds_rows: bool = True) -> None:
+        if MOVES.search(name):
+            raise self.refusal(f"{quoted(name)} would move the entries, and nothing is evaluated")
+        if holds_rows:
+            self.heads.append(name)
 
     def value_at(self, start: int) -> object:
         stack, gap, done = [Bracket("", "")], "", start
@@ -168,10 +191,7 @@ class Parser:
     def applied(self, head: str, arguments: list[object]) -> object:
         name = head.rpartition(".")[2]
         has_lists = any(isinstance(argument, list | dict) for argument in arguments)
-        if MOVES.search(name):
-            raise self.refusal(f"{quoted(head)} would move the entries, and nothing is evaluated")
-        if has_lists:
-            self.heads.append(name)
+        self.check_harmless(name, has_lists)
         is_from_r = name == "list" and "list(c(" in self.text
         if len(arguments) == 1 and not is_from_r and (has_lists or NUMBERS.fullmatch(name)):
             return arguments[0]

@@ -73,15 +73,19 @@ def walled(texts: Sequence[tuple[str, str]], is_boxed: bool) -> list[Row]:
         rows.append(Row(place, [item_of(field) for field in fields], offset))
     if not is_boxed or is_full_grid(rows):
         return rows
-    return [row._replace(items=[item or EMPTY_BOX for item in row.items]) for row in rows]
+    return [
+        row._replace(items=[EMPTY_BOX if item in PADDING else item for item in row.items])
+        for row in rows
+    ]
 
 
-def is_full_grid(rows: list[Row]) -> bool:
+def is_full_grid(rows: Sequence[Row]) -> bool:
     """A table with all its lines drawn, in which a shifted diagram has to leave boxes empty."""
+    is_filled = [[item is not None and item not in PADDING for item in row.items] for row in rows]
     return (
         len({(row.offset, len(row.items)) for row in rows}) == 1
-        and not all(row.items[0] for row in rows)
-        and all(map(any, zip(*(row.items for row in rows), strict=True)))
+        and not all(row[0] for row in is_filled)
+        and all(map(any, zip(*is_filled, strict=True)))
     )
 
 

@@ -1,27 +1,36 @@
 """LaTeX: arrays and tables, `ytableau`, Sage's `latex`, and the packages' short forms."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
+from shifted_hooks._reading.columns import is_full_grid
 from shifted_hooks._reading.decoding import line_at
 from shifted_hooks._reading.document import Document, Form, Row, Title
-from shifted_hooks._reading.values import EMPTY_BOX, quoted
+from shifted_hooks._reading.values import EMPTY_BOX, PADDING, quoted
 from shifted_spec.errors import InvalidInput
 
 COMMENT = re.compile(r"(?<!\\)%[^\n]*+")
 GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 OPTION = rf"\[(?:[^][{{}}]|{GROUP})*+\]"
-TABLES = ("array", "tabular", "longtable", "tblr")
+TABLES = ("array", "tabular", "longtable", "tblr", "NiceTabular", "NiceArray")
+TABLES_WITH_A_WIDTH = ("tabular*", "tabularx")
 BOXES = ("ytableau", "Young", "young")
 PICTURE = re.compile(
-    rf"""\\begin\{{(?P<environment>{"|".join(TABLES + BOXES)}|[pbvBV]?matrix|smallmatrix)\}}
-    |(?<!command)\\(?P<macro>ytableaushort|g?young|(?:small|s|y)?tableau|(?:Shifted|Skew)?Tableau)
+    rf"""\\begin\{{(?P<environment>{"|".join(map(re.escape, TABLES + TABLES_WITH_A_WIDTH + BOXES))}
+        |[pbvBV]?(?:matrix|NiceMatrix)|smallmatrix)\}}
+    |(?<!command)\\(?P<macro>ytableaushort|g?young|(?:small|s|y)?tableau|(?:Shifted|Skew)?Tableau
+        |ytab|p?matrix)
     (?![A-Za-z])\s*+(?:(?<=Tableau)\([^()]*+\))?(?P<options>{OPTION})?\s*+(?=[({{])""",
     re.VERBOSE,
 )
 SETTINGS = re.compile(rf"\s*+(?:{OPTION})?")
-COLUMNS = re.compile(rf"\s*+(?:\[\w\])?\s*+{GROUP}")
+COLUMNS = re.compile(rf"\s*+(?:\[\w\])?\s*+{GROUP}(?:\[[a-z, -]*+\])?")
+WIDTH = re.compile(rf"\s*+{GROUP}")
+WALLED = re.compile(r"\{\s*+\|(?:\s*+(?:[lcr]\s*+\||\*\{[0-9]+\}\{[lcr]\|\}))++\s*+\}")
+CLINE = re.compile(r"\\cline\{([0-9]{1,9})-([0-9]{1,9})\}")
+POWER = re.compile(r"(?:\s|\\right.)*+\^")
 ROW_END = re.compile(r"\\\\\*?(?:\[[^\]\n]{0,20}\])?|\\(?:cr|tabularnewline)(?![A-Za-z])")
 SPAN = re.compile(rf"\\multicolumn\s*+\{{?([0-9]{{1,4}})\}}?\s*+({GROUP})")
 RULE = re.compile(
@@ -34,7 +43,7 @@ NO_BOX = re.compile(r"\\(?:none(?:\[(?:\\cdot|\.)?\])?|bl|omit|cdot)(?![A-Za-z])
 # What changes the look of a cell and not its value.
 DECORATION = re.compile(
     r"""\\(?:color|textcolor|cellcolor|hspace|[hv]?phantom|rotatebox)(?:\[\w+\])?\{[^{}]{0,40}\}
-    |\*\([^()]{0,40}\)|\\[,;!\ ]|[{}$~]
+    |\*\([^()]{0,40}\)|\\(?:[,;!\ ]|$)|[{}$~]
     |\\(?:lr|cell|boxed|fbox|framebox|square|Box|mbox|text(?:bf|it|rm)?|math(?:bf|it|rm|sf)|bf|tf|bm
         |boldsymbol|emph|underline|scriptstyle|small|left|right|hfil+|quad)(?![A-Za-z])""",
     re.VERBOSE,
@@ -63,6 +72,8 @@ def parse(text: str) -> Document:
         prose.append(Title(f"line {line_at(text, end)}", text[end : start.start()], is_prose=True))
         document, end = (environment if start["environment"] else short_form)(text, start)
         found.append(document)
+        if POWER.match(text, text.index("}", end) + 1 if start["environment"] else end):
+            raise InvalidInput(f"line {line_at(text, end)}: a superscript would move the entries")
     if not found:
         if "\\emptyset" in text:
             return Document([[]])
@@ -80,15 +91,37 @@ def environment(text: str, begin: re.Match[str]) -> tuple[Document, int]:
     name, start = begin["environment"], begin.end()
     if (end := text.find(f"\\end{{{name}}}", start)) < 0:
         raise InvalidInput(f"line {line_at(text, start)}: \\end{{{name}}} is missing")
-    settings = (COLUMNS if name in TABLES else SETTINGS).match(text, start)
+    if name in TABLES_WITH_A_WIDTH and (width := WIDTH.match(text, start)):
+        start = width.end()
+    settings = (COLUMNS if name in TABLES + TABLES_WITH_A_WIDTH else SETTINGS).match(text, start)
     start = settings.end() if settings else start
     document = table(text[start:end], line_at(text, start), draws_boxes=name in BOXES)
+    if settings and WALLED.search(settings[0]):
+        check_no_box_is_ruled_empty(text[start:end], document.blocks[0], line_at(text, start))
     if settings and "\\lr{" in text[start:end]:
         # Sage hangs a French or a Russian tableau from its top, and lists an English one.
         if "[t]" in settings[0]:
             return replace(document, french=True), end
         return replace(document, form=Form.LISTED), end
     return replace(document, form=Form.DRAWN if name == "ytableau" else Form.PADDED), end
+
+
+def check_no_box_is_ruled_empty(body: str, rows: Sequence[Row], line: int) -> None:
+    """In a table with a line beside every column, one above and one below make a box."""
+
+    def is_ruled(source: str, column: int) -> bool:
+        spans = CLINE.findall(source)
+        return "\\hline" in source or any(int(a) <= column <= int(b) for a, b in spans)
+
+    if "\\cline" not in body and is_full_grid(rows):
+        return
+    for k, (source, following) in enumerate(pairwise(ROW_END.split(body)), 1):
+        column = 0
+        for cell in RULE.sub("", source).split("&"):
+            column += len(items := items_in(cell, False, False))
+            is_blank = items == [None] and not SPAN.search(cell)
+            if is_blank and is_ruled(source, column) and is_ruled(following, column):
+                raise InvalidInput(f"line {line}, row {k}: a box is drawn, but it is empty")
 
 
 def table(body: str, line: int, draws_boxes: bool = False, is_macro: bool = False) -> Document:
@@ -127,9 +160,11 @@ def items_in(cell: str, is_box: bool, is_box_if_written: bool) -> list[object]:
         width, is_box = int(span[1]), is_box or span[2].count("|") > 1
         cell = cell.replace(span[0], "")
     item = DECORATION.sub(" ", cell).replace("^ \\prime", "'").strip()
-    if NO_BOX.fullmatch(item) or not (item or is_box):
+    if is_box and (item in PADDING or item == "\\cdot"):
+        return [EMPTY_BOX]
+    if NO_BOX.fullmatch(item) or not item:
         return [None] * width
-    return [f"{item} across {width} columns" if width > 1 and item.isdigit() else item or EMPTY_BOX]
+    return [f"{item} across {width} columns" if width > 1 and item.isdigit() else item]
 
 
 def short_form(text: str, start: re.Match[str]) -> tuple[Document, int]:
@@ -146,6 +181,8 @@ def short_form(text: str, start: re.Match[str]) -> tuple[Document, int]:
     if more := re.compile(r"\s*+\*[\[{].*|[({][0-9].*").match(text, argument.end()):
         raise InvalidInput(f"line {place}: {quoted(more[0])} may add boxes, which would be empty")
     body = argument[0][1:-1]
+    if name.endswith("matrix"):
+        return table(body, place), argument.end()
     if "&" in body or ROW_END.search(body):
         return table(body, place, draws_boxes=name == "young", is_macro=True), argument.end()
     if "|" in body:
@@ -178,6 +215,8 @@ def short_rows(body: str, name: str) -> Iterator[list[str]]:
         if token["end"]:
             yield row
             row = []
+        elif token["style"] == "*" and not name.endswith("Tableau"):
+            row.append("*")
         elif cell := token["cell"]:
             row.append("\\none" if cell == ":" else cell.strip("<>"))
     yield row

@@ -64,7 +64,24 @@ def filled_rows(rows: Sequence[Row], form: Form) -> list[Cells]:
     found = [cells_of(row) for row in rows]
     if form is Form.LISTED and None in found:
         raise InvalidInput(f"{rows[found.index(None)].place} is empty; skew shapes are not covered")
+    filled = [k for k, cells in enumerate(found) if cells]
+    for upper, lower in pairwise(filled):
+        if lower > upper + 1 and rows[upper + 1].items:
+            raise InvalidInput(f"{rows[upper + 1].place} is empty, but a tableau has no gaps")
+    check_row_ends([rows[k] for k in filled], form)
     return [cells for cells in found if cells]
+
+
+def check_row_ends(rows: Sequence[Row], form: Form) -> None:
+    """Only an array needs a mark after a row. Elsewhere it stands for a cell with no entry."""
+    ends = [(len(row.items), len(row.items) + (row.offset or 0)) for row in rows]
+    if any(len(set(widths)) == 1 for widths in zip(*ends, strict=True)):
+        return
+    for row in rows:
+        last = row.items[-1]
+        is_full_stop = last == "." and row is rows[-1]
+        if value_of(last) is None and (form is Form.LISTED or (last and not is_full_stop)):
+            raise InvalidInput(f"{row.place}, item {len(row.items)}: the cell is empty")
 
 
 def assemble(document: Document, wishes: Wishes) -> Reading:
@@ -145,6 +162,10 @@ def grid_of(rows: list[Cells], document: Document, shifted: bool) -> Grid:
     for row in rows:
         if row.has_pointers != rows[0].has_pointers:
             raise InvalidInput(f"{row.place}: entries and pointers are mixed in one tableau")
+    if document.form is Form.LISTED and rows and rows[0].indent:
+        raise InvalidInput(
+            f"{rows[0].place} begins with an empty cell; skew shapes are not covered"
+        )
     check_indents(rows, shifted, document.is_picture)
     shape = checked_shape(tuple(len(row.values) for row in rows), shifted)
     return Grid(shape, np.array([value for row in rows for value in row.values], np.int32))

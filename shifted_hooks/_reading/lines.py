@@ -11,13 +11,14 @@ from shifted_hooks._reading.document import Document, Form, Row, Standing, Title
 from shifted_hooks._reading.values import POINTER, quoted
 from shifted_spec.errors import InvalidInput
 
-# A spreadsheet's error, such as #N/A or #REF!, begins no comment.
+# A spreadsheet's error, such as #N/A or #REF!, begins no comment; nor does `Tableau #1:`.
 COMMENT = re.compile(
-    r"#(?!N/A|[A-Z/0]{3,6}[!?]).*|(?<![0-9])%.*|//(?=\s*+[A-Za-z]).*|^\s*+(?://|```).*"
+    r"#(?!N/A|[A-Z/0]{3,6}[!?]|(?<=[A-Za-z] #)[0-9]+ ?[:=]).*"
+    r"|(?<![0-9])%.*|//(?=\s*+[A-Za-z]).*|^\s*+(?://|```).*"
 )
 BORDER = re.compile(r"[\s+=|:\u2500-\u257f-]*+|(?:\s*+\[,[0-9]+\])++\s*+")
 WALLS = str.maketrans("│┃║⎡⎢⎣⎤⎥⎦", "|||      ")
-ROW_NUMBER = re.compile(r"\s*+(?:(?:row ?)?([0-9]{1,9})[:)] |\[([0-9]{1,9}),\] )", re.IGNORECASE)
+ROW_NUMBER = re.compile(r"\s*+(?:(?:row ?|r)?([0-9]{1,9})[:)] |\[([0-9]{1,9}),\] )", re.IGNORECASE)
 GROUP = r"\[[^][(){}]*+\]|\{[^][(){}]*+\}|\([^][(){}]*+\)"
 GROUPS = re.compile(rf"\s*+(?:(?:{GROUP})[\s,;./]*+)++")
 DIGITS = re.compile(r"[.:_*-]{0,8}[1-9]{1,9}")
@@ -92,6 +93,7 @@ def page_of(text: str) -> Page:
             if page.is_boxed and re.search(r"-\|+-$", rules):
                 raise InvalidInput(f"{place}: the boxes above it are drawn, but empty")
             continue
+        follows_a_gap = bool(page.data) and not page.is_boxed and rules.endswith("|")
         line, rules = Line(place, source), ""
         if titles.is_title(source):
             if not page.data and page.heads and (first := named_row(Line(*page.heads[-1][:2]))):
@@ -111,6 +113,8 @@ def page_of(text: str) -> Page:
         # Words are a title before a tableau. Anywhere else they may be a mistyped row.
         if stray and line.has_pointers == page.data[-1].has_pointers:
             break
+        if follows_a_gap and line.has_pointers == page.data[-1].has_pointers:
+            raise InvalidInput(f"{place}: the row above is empty, but a tableau has no gaps")
         page.data.append(line)
         stray = None
     if stray:
@@ -161,6 +165,8 @@ def unwrapped(lines: list[Line]) -> list[Line]:
     if texts and texts[0].lstrip()[:1] + texts[-1].rstrip(" ;.")[-1:] in ("[]", "{}"):
         texts[0] = re.sub(r"[\[{]", " ", texts[0], count=1)
         texts[-1] = texts[-1].rstrip(" ;.")[:-1]
+    if len(texts) == 1 and (end := texts[0].rstrip()[-1:]) in ";." and texts[0].count(end) == 1:
+        texts[0] = texts[0].replace(end, "")  # it only ends a statement or a sentence
     return [Line(x.place, text) for x, text in zip(lines, texts, strict=True) if text.strip()]
 
 
@@ -198,6 +204,8 @@ def readings(page: Page) -> Iterator[Document]:
             yield from digit_by_digit(document, cut[0], kinds, is_aligned)
             if is_aligned and kinds in ("", " ") and not is_table:
                 yield from russian(document, cut[0])
+            if is_one_line and kinds in (" ", ","):
+                yield from cut_at_wide_gaps(document, cut[0][0])
 
 
 def pieces_of(block: list[Line], sign: str) -> list[Line]:
@@ -246,6 +254,19 @@ def digit_by_digit(
         row = Row(rows[0].place, list("".join(word for _, word in words)))
         how = ("if a separator is missing",)
         yield replace(found, blocks=[[row]], how=how, standing=Standing.RIVAL)
+
+
+def cut_at_wide_gaps(document: Document, line: Line) -> Iterator[Document]:
+    """As in `5 2 4   3 1`. The gaps of a row that is set in columns differ too."""
+    spans = columns.spans_in(line.text)
+    if any(len({b[edge] - a[edge] for a, b in pairwise(spans)}) < 2 for edge in (0, 1)):
+        return
+    least = min(b[0] - a[1] for a, b in pairwise(spans))
+    pieces = re.split(f"[, ]{{{least + 1},}}", line.text.strip(", "))
+    if len(pieces) > 1:
+        rows = columns.rows_of([(line.place, x) for x in pieces], is_aligned=False, is_boxed=False)
+        how = ("if the wider gaps part rows",)
+        yield replace(document, blocks=[rows], how=how, standing=Standing.RIVAL)
 
 
 def russian(document: Document, texts: list[Line]) -> Iterator[Document]:

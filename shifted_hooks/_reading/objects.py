@@ -12,12 +12,14 @@ from shifted_hooks._checks import check_entries, check_pointers
 from shifted_hooks._grid import Grid
 from shifted_hooks._reading.document import Document, Form, Row
 from shifted_hooks._reading.shapes import part_of
-from shifted_hooks._reading.values import is_sequence, pointer_of, whole_number
+from shifted_hooks._reading.values import is_sequence, pointer_of, quoted, whole_number
 from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Shape
 
 KEYS = ("tabloid", "tableau", "hook_tabloid")
-ORDINARY = re.compile(r"(?:(?:Row|Semi)?standard_?)?(?:Young_?)?Tableau", re.IGNORECASE)
+# Other keys are passed over, but these would change what the rows mean.
+WEIGHTY = re.compile(r"skew|inner|french|ordinary", re.IGNORECASE)
+ORDINARY = re.compile(r"(?:(?:Row|Semi)?standard_?)?(?:Young_?)?Tableaux?", re.IGNORECASE)
 
 
 def are_ordinary(names: list[str]) -> bool:
@@ -74,6 +76,14 @@ def parse(thing: object) -> Document:
 
 def parse_record(record: Mapping[object, object]) -> Document:
     blocks = [block(record[key], f' of "{key}"') for key in KEYS if key in record]
+    if not blocks and "rows" in record:
+        blocks = [block(record["rows"])]
+    for key, value in record.items():
+        if WEIGHTY.search(str(key)) and str(value) not in ("False", "None", "[]", "()"):
+            raise InvalidInput(
+                f"the key {quoted(key)} is not understood; list the rows of a shape that is not "
+                'skew from the first, and add "shifted": false if it is ordinary'
+            )
     if not blocks:
         raise InvalidInput('the object has none of the keys "tabloid", "tableau", "hook_tabloid"')
     if not isinstance(shifted := record.get("shifted"), bool | None):

@@ -14,7 +14,7 @@ GAP = re.compile(r"(?<=[^/;|,\t ])[/;|,\t ]++(?=.)")
 WHOLE_ITEM = re.compile(r'\([^()]{0,40}\)|"[^"]{0,40}"|(?<=[A-Za-z])/|(?<=[0-9]),(?=0+(?:[;\t]|$))')
 HIDDEN = {ord(sign): 0xE000 + k for k, sign in enumerate(SEPARATORS)}
 SHOWN = {hidden: sign for sign, hidden in HIDDEN.items()}
-DECIMAL_COMMAS = re.compile(r"[;\t ]*+(?:[0-9]++,0++(?:[;\t ]*[;\t][ ]*|$))++")
+DECIMAL_COMMAS = re.compile(r"[;\t ]*+(?:[0-9]++(?:,0++)?(?:[;\t ]*[;\t][ ]*|$))++")
 
 
 def masked(line: str, has_decimal_commas: bool) -> str:

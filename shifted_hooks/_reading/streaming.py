@@ -16,6 +16,7 @@ from shifted_hooks._reading import read
 from shifted_hooks._reading.decoding import Decoder, check_length
 from shifted_hooks._reading.document import Wishes
 from shifted_hooks._reading.layout import Reading
+from shifted_hooks._reading.pasting import PROMPT
 from shifted_spec.errors import InvalidInput
 
 BLOCK = 2**20
@@ -171,6 +172,8 @@ class Gatherer:
 
 
 def could_end(line: str) -> bool:
+    if PROMPT.match(line):
+        return False  # its result may follow
     return line.rstrip() in ("", "]", "}") or ALL_ROWS.search(line) is not None
 
 

@@ -25,6 +25,8 @@ def other_readings(document: Document) -> Iterator[Document]:
         return
     rows = [row._replace(items=[*map(number_in, row.items)]) for row in document.blocks[0]]
     yield from without_fillers(document, rows)
+    if all(len(row.items) > 1 and row.items[-1] is None for row in rows):
+        rows = [row._replace(items=row.items[:-1]) for row in rows]  # a separator ends each line
     for body, how in without_frame(document, rows):
         is_sure = len(body) < len(rows) and rows[0].items[0] is None
         inner = varied(document, body, how, Standing.LIKELY if is_sure else Standing.PLAIN)
@@ -40,8 +42,10 @@ def varied(document: Document, rows: Sequence[Row], how: str, standing: Standing
 
 
 def without_fillers(document: Document, rows: Sequence[Row]) -> Iterator[Document]:
+    is_array = len({len(row.items) for row in rows}) == 1
+
     def is_filler(item: object) -> bool:
-        return item == 0 or item in MISSING
+        return item == 0 or item in MISSING or (is_array and item == -1 and len(rows) > 1)
 
     fillers = [(i, x) for i, row in enumerate(rows) for x in row.items if is_filler(x)]
     if not fillers:
@@ -51,7 +55,7 @@ def without_fillers(document: Document, rows: Sequence[Row]) -> Iterator[Documen
         padded.pop()
     if not padded:
         return
-    (i, filler), is_array = fillers[0], len({len(row.items) for row in rows}) == 1
+    i, filler = fillers[0]
     how = f"with {'zeros' if filler == 0 else 'missing values'} as padding"
     is_likely = len(fillers) > 1 or (filler != 0 and rows[i].items[0] == filler)
     might_be_entry = filler == 0 and len(fillers) == 1

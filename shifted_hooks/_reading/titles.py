@@ -1,8 +1,9 @@
 """Words beside a tableau: a title, or a label with the first row after it."""
 
 import re
+from dataclasses import replace
 
-from shifted_hooks._reading.document import Title
+from shifted_hooks._reading.document import Document, Title
 from shifted_hooks._reading.values import quoted
 from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Shape
@@ -25,6 +26,17 @@ LAST_WORD = re.compile(r".{0,200}[^\W\d_]\w*+")
 NUMBER = r"(?<![\w.:^-])[0-9]{1,9}+(?![\w^]|[.:-][0-9])"
 RUN = re.compile(rf"{NUMBER}(?:[ \t,;|/&]++{NUMBER})++")
 DATE = re.compile(r"\b[0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}\b|\b(?:19|20)[0-9]{2}\b")
+
+SAYS_ORDINARY = re.compile(r"\b(?:ordinary|(?:un|non-?|not )shifted|shifted ?[:=] ?false)\b")
+
+
+def heeded(document: Document) -> Document:
+    """A title may say that the shape is ordinary, or that the notation is French."""
+    words = " ".join(title.text for title in document.titles if not title.is_prose).lower()
+    if SAYS_ORDINARY.search(words):
+        document = replace(document, is_ordinary_by_name=True)
+    says_french = re.search(r"\bfrench\b(?! ?[:=] ?false)", words) and "english" not in words
+    return replace(document, french=True) if says_french and document.french is None else document
 
 
 def is_title(text: str) -> bool:

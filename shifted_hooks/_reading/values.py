@@ -11,14 +11,14 @@ from shifted_spec.shapes import Cell
 Value = int | Cell | None
 
 LARGEST = 10**9
-PADDING = frozenset(["", ".", "-", "_", "*", "·", "None", "null", "Null", "nothing"])
+PADDING = frozenset(["", ".", "-", "_", "*", *"·⋅–—", "None", "null", "Null", "nothing", "nil"])
 # Stands for a box with nothing in it, which unlike padding is a cell of the diagram.
 EMPTY_BOX = "\N{WHITE SQUARE}"
 # A column that a row of aligned text passes over.
 SPACE = " "
-WHOLE = re.compile(r"([+-]?[0-9]{1,30})(?:\.0*)?")
+WHOLE = re.compile(r"([+-]?[0-9]{1,30})(?:\.0*|L)?")
 # As NumPy's savetxt writes it.
-SCIENTIFIC = re.compile(r"[0-9]\.[0-9]{1,30}e\+0[0-9]")
+SCIENTIFIC = re.compile(r"[0-9](?:\.[0-9]{1,30})?[eE]\+0[0-9]")
 POINTER = re.compile(r"\(\s*(-?[0-9]{1,9})\s*[,;]\s*(-?[0-9]{1,9})\s*\)")
 
 

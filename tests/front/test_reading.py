@@ -122,7 +122,7 @@ def test_the_api_takes_other_libraries_integers():
         (None, "must be a list"),
         ('{"tabloid": [[1]], "tabloid": [[1]]}', "the same key twice"),
         ('{"shape": [2], "tabloid": [[1]]}', "not the given"),
-        ('{"rows": [[1]]}', "none of the keys"),
+        ('{"cells": [[1]]}', "none of the keys"),
         ("[[__import__('os').getpid()]]", "not a whole number"),
         ("[[" + "9" * 5000 + "]]", "not a whole number"),
         ("1 99999999999", "larger than"),
