@@ -10,6 +10,7 @@ from shifted_differential.all_shapes.theorems import (
     ordinary,
     pointers,
     sorting,
+    splitting,
     stage_1,
     stage_1_converse,
 )
@@ -112,6 +113,12 @@ _RUNGS = [
             ),
         },
         ["nps-bijection"],
+    ),
+    Rung(
+        "all-shapes.split-sorts",
+        "SPLIT, with C' corrected, ends, breaks no precondition, and gives a standard tableau "
+        "and a hook tabloid.",
+        {splitting.split_sorts: (UNSPLIT,)},
     ),
 ]
 

@@ -1,0 +1,201 @@
+"""Section 3: the corrected sets C' and C hold every entry that is not least.
+
+This is where the printed sets fail. Only among the candidates below the vertical ones is the
+leader sure to be the smallest, and so to get into C' when it is unstable.
+"""
+
+from shifted_differential.all_shapes.checker import (
+    ENTRY,
+    Cell,
+    Family,
+    Proof,
+    Tabloid,
+    Term,
+    Theorem,
+    choice,
+    constant,
+    eq,
+    for_ints,
+    implies,
+)
+from shifted_differential.all_shapes.theorems.cells import each, stable
+from shifted_differential.all_shapes.theorems.lists import lists_C, lists_C_prime
+from shifted_differential.all_shapes.theorems.members import (
+    Members,
+    between,
+    by_row,
+    is_vertical,
+)
+from shifted_differential.all_shapes.theorems.order import Order, by_order, extreme, order_exists
+from shifted_differential.all_shapes.theorems.stage_1 import waits
+from shifted_differential.all_shapes.theorems.stage_2 import AfterSplit2
+from shifted_spec.candidates import lowest_vertical_row
+from shifted_spec.invariants import (
+    is_ready_for_split_3,
+    only_members_are_unsorted,
+    verticals_fill_their_rows,
+)
+from shifted_spec.paths import smallest
+from shifted_spec.sets import Sets, sets_as_printed, sets_corrected
+
+RULES = ["as_its_parent", "north_east_is_greater"]
+
+
+@Theorem
+def diagonal_is_less(p: Proof) -> None:
+    """A diagonal cell is less than all right of it: their ways back pass through it or above it."""
+    o = Order.arbitrary(p)
+    p.given(o, shifted=o.T.shape.shifted, **o.rules())
+    claim = for_ints(
+        lambda k, g, q: implies(o.has((k, k)) & o.has((g, q)) & (k < q), o.less(k, k, g, q))
+    )
+    p.show(
+        RULES,
+        lambda k, g, q: [(k, g - 1, q), (k, g, q - 1), (k, k, g, q)],
+        lambda k, g, q: g + q,
+        diagonal_is_less=claim,
+    )
+    p.conclude(diagonal_is_less=claim)
+
+
+def members_at_first(a: AfterSplit2, least: Term) -> Members:
+    """The vertical candidates, and `least` if it is an unstable one of those below them."""
+    T, H, i = a.T, a.H, a.i
+    g, q = cell = T.cell_of(least)
+    joins = T.holds(least) & a.is_low(q) & eq(H[i, q], cell) & ~stable(T, cell)
+    return Members(
+        T,
+        H,
+        i,
+        held=by_row(lambda x: (i < x) & (x <= a.last) | joins & eq(x, g)),
+        column=by_row(lambda x: choice(x <= a.last, H.at(i, x - 1).value[1], q)),
+        vertical=by_row(lambda x: x <= a.last),
+        waiting=by_row(lambda x: (x > a.last) & waits(H, i, (x, x)) & ~(joins & eq(cell, (x, x)))),
+        bottom=T.shape.r,
+        front=i,
+    )
+
+
+def wins(a: AfterSplit2, o: Order, least: Term) -> dict[str, Term]:
+    """If there is a low candidate, `least` is the smallest of those and the vertical ones."""
+    T, H, i = a.T, a.H, a.i
+    cell = T.cell_of(least)
+    is_low = a.is_low(cell[1]) & eq(H[i, cell[1]], cell)
+    is_high = is_vertical(H, i, cell[0] - 1) & eq(H[i, cell[0] - 1], cell)
+
+    def loses(q: Term) -> Term:
+        target = H.at(i, q).value
+        return T.holds(least) & (is_low | is_high) & (eq(cell, target) | o.less(cell, target))
+
+    return {"least_wins": for_ints(lambda q: implies(a.is_low(q), loses(q)))}
+
+
+@Theorem
+def members_hold_the_rest(p: Proof) -> None:
+    """The leader is less than the vertical candidates, which lie north-east of it, and less than
+    the part of G below it. So the smallest candidate is the leader or else, if it is unstable, the
+    first on the diagonal. G goes straight up beside the leader, so the leader goes straight down.
+    """
+    o = Order.arbitrary(p)
+    a, least = AfterSplit2.arbitrary(p, o.T, o.i), p.unknown("least", ENTRY)
+    T, G, k = a.T, a.G, a.k
+    p.given(a, o, least, shifted=T.shape.shifted, **a.facts(), **o.rules(), **wins(a, o, least))
+    p.use(diagonal_is_less, o)
+    with p.supposing(a.leader):
+        p.show(["filled"], leader_is_low=a.is_low(k) & o.has(a.lead))
+        p.show(
+            _leads=each(lambda c: G(c) & (c[0] > a.last), lambda c: o.less(a.lead, c)),
+            induction=lambda g, q: g + q,
+            hints=lambda g, q: [(g - 1, q), (g, q - 1), (*a.lead, g, q)],
+            using=[*RULES, "_G_is_right"],
+        )
+        g, q = T.cell_of(least)
+        p.show(
+            "least_wins _leads _low_are_in_G _verticals_are_right verticals filled total "
+            "north_east_is_greater",
+            lambda: [(k,), (q,), (g - 1,), (*a.lead, g, q)],
+            leader_is_least=T.holds(least) & eq((g, q), a.lead),
+        )
+        p.show(
+            _straight_up=between(a.last + 1, k + 1, lambda x: G(x, k + 1) | ~G(k + 1, k + 1)),
+            induction=lambda x: k + 1 - x,
+            hints=lambda x: [(x + 1,), (x + 1, k + 1), (x + 1, k)],
+            using=["_G_is_right"],
+        )
+    m = members_at_first(a, least)
+    g, q = T.cell_of(least)
+    p.show(
+        ["_mostly_least", "filled"],
+        lambda: [(g, q, g + 1, q), (g, q, g, q + 1)],
+        leads_or_waits=implies(m.held(g) & (g > a.last), a.leader | eq(g, q)),
+    )
+    p.show(
+        ["least_wins", "diagonal_is_less", "total", "filled", "_low_are_in_G", "_G_is_right"],
+        lambda x: [(x,), (x, g, q), (x, x, g, q)],
+        C_is_right=for_ints(lambda x: implies(m.held(g) & (g > a.last) & m.waiting(x), q < x)),
+    )
+    steps = {
+        "_others_are_least": ["_mostly_least"],
+        "_goes_down": ["_straight_up", "_G_is_right", "_low_are_in_G"],
+    }
+    for name, fact in m.facts().items():
+        p.show(["filled", "verticals", "C_is_right", *steps.get(name, [])], **{name: fact})
+    p.conclude(**m.facts())
+
+
+@Theorem
+def first_sets(p: Proof) -> Members:
+    """`sets_corrected` lists these members, and so the preconditions of SPLIT 3 hold."""
+    a = AfterSplit2.arbitrary(p, p.tabloid(p.shape(shifted=True)), p.unknown("i"))
+    T, H, i = a.T, a.H, a.i
+    p.given(a, **a.facts())
+    p.show(["verticals"], the_lowest=eq(a.last, i) | is_vertical(H, i, a.last - 1))
+    p.restate(lowest_vertical_row, T, H, i, result=a.last)
+    o, found = p.use(order_exists, T, i), []
+
+    def choose(T: Tabloid, entries: Family, i: Term) -> None:
+        found.append(least := p.use(extreme(smallest, entries.arity, 2), o, entries))
+        p.show(
+            ["is_one_of_them", "wins", "filled"],
+            lambda q: [(constant(1), q)],
+            **wins(a, o, least),
+        )
+
+    sets = p.run(sets_corrected, T, H, i, before={smallest: choose})
+    least = found[0]
+    p.show(["least_wins"], **wins(a, o, least))
+    p.use(members_hold_the_rest, a, o, least)
+    m = members_at_first(a, least)
+    p.conclude(**m.facts())
+    lists = lists_C_prime(m, sets.C_prime) | lists_C(m, sets.C)
+    p.show("filled verticals least_wins", lambda g, *_: [(g - 1,), (g,)], **lists)
+    p.conclude(**lists)
+    one_in_each_row = p.holds(verticals_fill_their_rows, T, H, i)
+    p.show(
+        ["filled", "verticals", "length"],
+        lambda: [(i,), (a.last - 1,)],
+        one_in_each_row=one_in_each_row,
+    )
+    members = p.evaluate(Sets.members.fget, sets)
+
+    def is_listed(c: Cell) -> Term:
+        return members.contains(T.at(c))
+
+    p.show(
+        ["held_are_listed", "C_prime_is_held"],
+        lambda g: [(g,)],
+        _listed=for_ints(lambda g: implies(m.held(g), is_listed(m.cell(g)))),
+    )
+    p.show(
+        ["waiting_are_listed", "C_is_waiting"],
+        lambda g: [(g,)],
+        _listed=for_ints(lambda g: implies(m.waiting(g), is_listed((g, g)))),
+    )
+    p.show(
+        ["_listed", "_others_are_least"],
+        lambda *k: [k, k[:1]],
+        _only_members=p.holds(only_members_are_unsorted, T, i, members),
+    )
+    p.conclude(_is_ready=p.run(is_ready_for_split_3, T, H, i))
+    p.run(sets_as_printed, T, H, i, before=by_order(p))
+    return m

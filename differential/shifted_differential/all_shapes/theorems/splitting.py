@@ -1,0 +1,49 @@
+"""Section 3: the corrected SPLIT ends, and gives a standard tableau and a hook tabloid."""
+
+from shifted_differential.all_shapes.checker import Hooks, Loop, Proof, Tabloid, Term, Theorem
+from shifted_differential.all_shapes.theorems.cells import Facts, down, each, right, stable
+from shifted_differential.all_shapes.theorems.members import is_filled_from
+from shifted_differential.all_shapes.theorems.stage_1 import split_1
+from shifted_differential.all_shapes.theorems.stage_2 import split_2
+from shifted_differential.all_shapes.theorems.stage_3 import split_3
+from shifted_reference.conditions import is_split_of, row_is_unsplit
+from shifted_reference.split import SPLIT, SPLIT_ROW
+from shifted_spec.sets import sets_corrected
+
+
+def is_split_from(T: Tabloid, H: Hooks, i: Term) -> Facts:
+    """The rows from i down are in order and have their pointers. Those above have none."""
+    ordered = each(lambda c: T.shape.contains(c) & (c[0] >= i), lambda c: stable(T, c))
+    return {"rows_ordered": ordered, "rows_filled": is_filled_from(H, i)}
+
+
+@Theorem
+def split_row(p: Proof) -> None:
+    """The step for row i splits that row: each stage leaves the state that the next one needs."""
+    T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
+    p.given(T, H, i, has_row=S.has_row(i), **is_split_from(T, H, i + 1))
+    p.show(unsplit=p.holds(row_is_unsplit, T, H, i))
+    one = p.use(split_1, T, H, i)
+    p.show(["rows_filled", "other_rows", "filled", "pointers"], filled=is_filled_from(one.H, i))
+    p.use(split_3, p.use(split_2, one.T, one.H, i, one.G))
+    U, H3 = p.run(SPLIT_ROW, T, H, i, sets_corrected)
+    state = is_split_from(U, H3, i)
+    p.show(
+        ["ordered"],
+        lambda *c: [(*c, *down(c)), (*c, *right(c))],
+        rows_ordered=state["rows_ordered"],
+    )
+    p.conclude(**state)
+
+
+@Theorem
+def split_sorts(p: Proof) -> None:
+    """SPLIT gives a standard tableau with the old entries, and a hook tabloid, row by row."""
+    T = p.tabloid(p.shape(shifted=True))
+    p.given(T)
+    loop = Loop(
+        lambda v: is_split_from(v.T, v.H, v.i + 1),
+        before_pass=lambda v: p.use(split_row, v.T, v.H, v.i),
+    )
+    result = p.run(SPLIT, T, loops={SPLIT: loop})
+    p.conclude(is_split=p.holds(is_split_of, T, result))

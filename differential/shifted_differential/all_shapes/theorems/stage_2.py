@@ -1,0 +1,348 @@
+"""Section 3: what SPLIT 2 leaves for SPLIT 3, in either of its cases."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from shifted_differential.all_shapes.checker import (
+    BOOL,
+    ENTRY,
+    Cell,
+    Fn,
+    Hooks,
+    Loop,
+    Proof,
+    State,
+    Steps,
+    Tabloid,
+    Term,
+    Theorem,
+    eq,
+    for_ints,
+    implies,
+)
+from shifted_differential.all_shapes.theorems.cells import (
+    Facts,
+    at_parent,
+    down,
+    each,
+    right,
+    stable,
+)
+from shifted_differential.all_shapes.theorems.members import (
+    are_least,
+    between,
+    is_filled_from,
+    is_vertical,
+    show_each,
+)
+from shifted_differential.all_shapes.theorems.order import by_order
+from shifted_differential.all_shapes.theorems.slides import backward
+from shifted_differential.all_shapes.theorems.stage_1 import (
+    is_horizontal,
+    row_state,
+    stays_in_G,
+    waits,
+)
+from shifted_differential.all_shapes.theorems.trial import (
+    Trial,
+    by_the_trial,
+    points_at_the_run,
+    the_rest_drops,
+    trial_is_described,
+    trial_sorts,
+)
+from shifted_reference.split_2 import SPLIT_2, case_1, drop_one_row, end_of_run
+from shifted_spec.invariants import after_split_1_up_to_clause_3, after_split_prime_1
+from shifted_spec.paths import backward_path, is_smaller
+
+
+def after_stage_1(T: Tabloid, H: Hooks, i: Term, G: Fn[Term]) -> Facts:
+    state = row_state(T, H, i, i, G)
+    return {
+        "has_row": T.shape.has_row(i),
+        "filled": is_filled_from(H, i),
+        **{f"_{name}": state[name] for name in state if name != "filled"},
+    }
+
+
+@dataclass(frozen=True)
+class AfterSplit2:
+    """There is a vertical candidate in each row from i + 1 to `last`.
+
+    If there is a `leader`, it is a horizontal candidate in the cell (last + 1, k). The other
+    horizontal candidates below row `last` are in G, which lies right of column k down there.
+    """
+
+    T: Tabloid
+    H: Hooks
+    i: Term
+    last: Term
+    leader: Term
+    k: Term
+    G: Fn[Term]
+
+    @staticmethod
+    def arbitrary(p: Proof, T: Tabloid, i: Term) -> AfterSplit2:
+        (last, k), leader = p.integers("last k"), p.unknown("leader", BOOL)
+        return AfterSplit2(T, p.hooks(T.shape), i, last, leader, k, p.function("G", 2))
+
+    @property
+    def lead(self) -> Cell:
+        return self.last + 1, self.k
+
+    def is_low(self, q: Term) -> Term:
+        """This column of row i points at a horizontal candidate below the vertical ones."""
+        return is_horizontal(self.H, self.i, q) & (self.H.at(self.i, q).value[0] > self.last)
+
+    def facts(self) -> Facts:
+        T, H, i, last, k, G = self.T, self.H, self.i, self.last, self.k, self.G
+
+        def may_be_unsorted(c: Cell) -> Term:
+            is_candidate = (i < c[0]) & (c[0] <= last) & eq(H[i, c[0] - 1], c)
+            leads = self.leader & eq(c, self.lead) & ~stable(T, c)
+            return is_candidate | (c[0] > last) & waits(H, i, c) | leads
+
+        def is_in_G(q: Term) -> Term:
+            return self.leader & eq(q, k) | G(H.at(i, q).value)
+
+        def leads_back(c: Cell) -> Term:
+            is_inside = T.shape.contains(c) & (c[1] > k)
+            return is_inside & (eq(c[0], last + 1) | at_parent(T, i, c, G))
+
+        return {
+            "rows": (i >= 1) & (i <= last) & (last <= T.shape.r),
+            "filled": is_filled_from(H, i),
+            "verticals": for_ints(lambda q: eq(is_vertical(H, i, q), (i <= q) & (q < last))),
+            "_mostly_least": are_least(T, lambda c: (c[0] >= i) & ~may_be_unsorted(c)),
+            "leader": implies(self.leader, eq(H[i, k], self.lead)),
+            "_verticals_are_right": between(
+                i, last - 1, lambda q: implies(self.leader, k <= H.at(i, q).value[1])
+            ),
+            "_low_are_in_G": for_ints(lambda q: implies(self.is_low(q), is_in_G(q))),
+            "_G_is_right": each(lambda c: G(c) & (c[0] > last), leads_back),
+        }
+
+
+def run_ends(T: Tabloid, H: Hooks, i: Term, last: Term) -> Term:
+    return stable(T, (last, last)) | ~waits(H, i, (last + 1, last + 1))
+
+
+@Theorem
+def run_is_found(p: Proof) -> Term:
+    """`end_of_run` goes down the diagonal, and no further than the last row."""
+    T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
+    p.given(T, H, i, has_row=S.has_row(i), filled=is_filled_from(H, i))
+
+    def so_far(last: Term) -> Facts:
+        def goes_on(g: Term) -> Term:
+            return waits(H, i, (g + 1, g + 1)) & ~stable(T, (g, g))
+
+        return {"rows": (i <= last) & (last <= S.r), "_run": between(i, last - 1, goes_on)}
+
+    loop = Loop(
+        lambda v: {name.lstrip("_"): fact for name, fact in so_far(v.k - 1).items()},
+        variant=lambda v: S.r - v.k,
+    )
+    last: Term = p.run(end_of_run, T, H, i, loops={end_of_run: loop})
+    p.conclude(**so_far(last), run_ends=run_ends(T, H, i, last))
+    return last
+
+
+@Theorem
+def keeps_clear_of_G(p: Proof) -> None:
+    """Below the run, G lies right of where the lowest entry of the run turns.
+
+    If that entry moves at all, the next diagonal cell is not in G. So G goes up into the row of
+    the entry by a comparison, and the same comparison makes the entry drop before that column.
+    """
+    t, G = Trial.arbitrary(p), p.function("G", 2)
+    T, H, i, last = t.T, p.hooks(t.T.shape), t.i, t.last
+    p.given(t, H, G, **t.facts(), **after_stage_1(T, H, i, G), run_ends=run_ends(T, H, i, last))
+    clear = each(lambda c: G(c) & (c[0] > last), lambda c: c[1] > t.turn(last))
+    p.show(
+        _clear=clear,
+        induction=lambda g, q: g + q,
+        hints=lambda g, q: [(g - 1, q), (g, q - 1), (last, q - 1), (last, last), (last,)],
+        using=["_G_within", "_G_leads_back", "_G_waits", "_passes", "_turns", "_R"],
+    )
+    p.conclude(_clear=clear)
+
+
+def lower_pointers(t: Trial, H: Hooks, old: Hooks) -> Facts:
+    """What both cases do to the pointers from column `last` on."""
+    i, last, k = t.i, t.last, t.turn(t.last)
+
+    def is_sound(q: Term) -> Term:
+        is_low = is_horizontal(H, i, q) & (H.at(i, q).value[0] > last)
+        return ~is_vertical(H, i, q) & implies(is_low, eq(q, k) & (t.h > last))
+
+    return {
+        "still_filled": is_filled_from(H, i),
+        "leader": implies(t.h > last, eq(H[i, k], (last + 1, k))),
+        "_up_to_the_turn": between(last, k, is_sound),
+        "_past_the_turn": for_ints(lambda q: implies(q > k, eq(H[i, q], old[i, q]))),
+    }
+
+
+def upper_pointers(t: Trial, H: Hooks) -> Term:
+    def holds_the_run(q: Term) -> Term:
+        column = H.at(t.i, q).value[1]
+        return eq(H[t.i, q], (q + 1, column)) & eq(column, t.column_in_row(q + 1))
+
+    return between(t.i, t.last - 1, holds_the_run)
+
+
+@Theorem
+def picture_is_ready(p: Proof) -> None:
+    """An entry that is laid over R only makes its cell greater, so the others are least as in R."""
+    t, G = Trial.arbitrary(p), p.function("G", 2)
+    T, old, i, last, S = t.T, p.hooks(t.T.shape), t.i, t.last, t.T.shape
+    U, H = p.like("U", T), p.hooks(S)
+    p.given(
+        t,
+        old,
+        G,
+        U,
+        H,
+        **t.facts(),
+        **after_stage_1(T, old, i, G),
+        **lower_pointers(t, H, old),
+        run_ends=run_ends(T, old, i, last),
+        picture=t.picture(U, i),
+        upper_pointers=upper_pointers(t, H),
+    )
+    p.use(keeps_clear_of_G, t, old, G)
+    p.show(
+        ["_ordered"],
+        off_the_diagonal=each(
+            lambda c: S.contains(c) & (c[0] >= i) & (c[0] < c[1]), lambda c: stable(T, c)
+        ),
+    )
+    p.use(trial_sorts, t)
+    after = AfterSplit2(U, H, i, last, t.h > last, t.turn(last), G)
+    p.show(
+        ["picture", "_turns", "_R", "_higher_drop"],
+        lambda g, q: [(g,), (g - 1,)],
+        _no_less_than_R=each(lambda c: S.contains(c) & (c[0] >= i), lambda c: t.R(c) <= U.at(c)),
+    )
+    p.show(
+        ["_ordered", "_pointers", "_clear", "_past_the_turn"],
+        _still_waits=between(
+            last + 1, S.r, lambda g: stable(T, (g, g)) | waits(H, i, (g, g)) & (g > after.k)
+        ),
+    )
+
+    def is_bare(c: Cell) -> Term:
+        return (c[0] >= i) & ~t.is_laid_over(c, i) & ((c[0] <= last) | ~waits(H, i, c))
+
+    p.show(
+        ["picture", "_no_less_than_R", "_still_waits", "_R_is_sorted"],
+        lambda g, q, x, y: [(g, q, x, y), (g,)],
+        _bare_are_least=are_least(U, is_bare),
+    )
+    p.show(
+        ["_bare_are_least", "_up_to_the_turn", "_turns"],
+        lambda g, q, x, y: [(*down((g, q)), x, y), (*right((g, q)), x, y), (q,)],
+        _stable_leader=are_least(U, lambda c: after.leader & eq(c, after.lead) & stable(U, c)),
+    )
+    row = ["upper_pointers", "_up_to_the_turn", "_past_the_turn", "_pointers", "_turns"]
+    steps = {
+        "verticals": [*row, "filled", "still_filled"],
+        "_mostly_least": ["_bare_are_least", "_stable_leader", "upper_pointers"],
+        "_verticals_are_right": ["upper_pointers", "_recede"],
+        "_low_are_in_G": row,
+        "_G_is_right": ["_clear", "_G_within", "_G_leads_back", "picture", "_R"],
+    }
+    for name, using in steps.items():
+        p.show(using, **{name: after.facts()[name]})
+    p.conclude(**after.facts())
+
+
+@Theorem
+def can_be_compared(p: Proof) -> None:
+    """`is_smaller` has an answer for any two entries from the fixed row down."""
+    T, i = p.tabloid(S := p.shape()), p.unknown("i")
+    e1, e2 = p.unknown("e1", ENTRY), p.unknown("e2", ENTRY)
+    are_low = (T.cell_of(e1)[0] >= i) & (T.cell_of(e2)[0] >= i)
+    p.given(T, e1, e2, i, are_entries=S.has_row(i) & T.holds(e1) & T.holds(e2) & are_low)
+    p.run(is_smaller, T, e1, e2, i, before=by_order(p))
+
+
+@Theorem
+def split_2_may_begin(p: Proof) -> None:
+    """The state after SPLIT 1 meets the preconditions of SPLIT 2. G reaches back to (i, i)."""
+    T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
+    p.given(T, H, i, G := p.function("G", 2), **after_stage_1(T, H, i, G))
+    p.show(
+        reaches_the_root=each(G, lambda _: G(i, i)),
+        induction=lambda g, q: g + q,
+        hints=lambda g, q: [(g - 1, q), (g, q - 1)],
+        using=["_G_within", "_G_leads_back"],
+    )
+    p.show(
+        ["reaches_the_root", "_pointers", "_G_waits", "filled"],
+        lambda: [(S.last(i),), (i, S.last(i))],
+        root_waits=waits(H, i, (i, i)),
+    )
+    state = row_state(T, H, i, i, G)
+    p.show(**{name: state[name] for name in state if name != "filled"})
+    before: Steps = {backward_path: lambda *args: stays_in_G(p, G, p.use(backward, *args))}
+    p.conclude(
+        root_waits=waits(H, i, (i, i)),
+        _clauses_1_to_3=p.run(after_split_1_up_to_clause_3, T, H, i),
+        _property=p.run(after_split_prime_1, T, H, i, before=before),
+    )
+
+
+@Theorem
+def split_2(p: Proof) -> AfterSplit2:
+    """Both cases end in the picture of the trial. They differ in the pointers alone.
+
+    In Case 2 the shift ends where the lowest entry turns, and so spares every waiting entry.
+    """
+    T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
+    p.given(T, H, i, G := p.function("G", 2), **after_stage_1(T, H, i, G))
+    p.use(split_2_may_begin, T, H, i, G)
+    last = p.use(run_is_found, T, H, i)
+    t = p.use(trial_is_described, T, i, last)
+    p.use(keeps_clear_of_G, t, H, G)
+    p.show(["_run"], hints=lambda: [(last - 1,)], lowest_waits=waits(H, i, (last, last)))
+    p.show(["_turns"], turns_inside=S.contains((last, t.turn(last))))
+    p.show(["_R"], picture=t.picture(T, last + 1))
+    p.show(
+        ["_pointers", "_clear", "filled"],
+        high_up_to_the_turn=between(
+            last,
+            t.turn(last),
+            lambda q: implies(S.contains((i, q)), H.at(i, q).value[0] <= last),
+        ),
+    )
+    p.show(
+        ["_pointers", "filled"],
+        none_is_vertical=for_ints(lambda q: ~is_vertical(H, i, q)),
+    )
+
+    def below_h(v: State) -> Facts:
+        pointers = points_at_the_run(t, v.H, H, v.g, last - 1)
+        return {"picture": t.picture(v.T, v.g + 1), "pointers": pointers}
+
+    pointers = ["pointers", "filled", "_turns", "high_up_to_the_turn", "none_is_vertical"]
+
+    def drop(T: Tabloid, H: Hooks, _: Term, start: Term) -> None:
+        p.show(["_higher_drop"], above_h=start < t.h)
+        p.use(the_rest_drops, t, T, H, start)
+        p.show(pointers, filled_so_far=is_filled_from(H, i))
+        filled = is_filled_from(p.latest(the_rest_drops), i)
+        p.show(["filled_so_far", "pointers", "_turns", "_higher_drop"], still_filled=filled)
+
+    before = {**by_the_trial(p, t), drop_one_row: drop, is_smaller: p.by(can_be_compared)}
+    U, H2 = p.run(SPLIT_2, T, H, i, before=before, loops={case_1: Loop(below_h)})
+    p.show(["picture"], picture=t.picture(U, i))
+    show_each(p, {"still_filled": is_filled_from(H2, i)})
+    p.show(pointers, upper_pointers=upper_pointers(t, H2), **lower_pointers(t, H2, H))
+    p.use(picture_is_ready, t, H, G, U, H2)
+    after = AfterSplit2(U, H2, i, last, t.h > last, t.turn(last), G)
+    show_each(p, after.facts())
+    p.conclude(**after.facts())
+    return after
