@@ -48,8 +48,7 @@ lint: $(READY)
 # After any change to the code of spec, reference or the proofs.
 docs: $(READY)
 	$(BIN)/shifted-hooks prove --format json --output differential/shifted_differential/proofs/recorded.json
-	$(BIN)/shifted-hooks audit --format markdown --output docs/verdicts.md
-	$(BIN)/shifted-hooks audit --format errata --output docs/errata.md
+	$(BIN)/python -m shifted_hooks._reports.pages
 
 false-alarms: $(READY)
 	$(BIN)/python tests/support/false_alarms.py

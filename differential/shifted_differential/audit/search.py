@@ -113,6 +113,9 @@ class Scope:
     seed: int
 
 
+DEFAULT = Scope(depth=6, width=None, samples=600, seed=0)
+
+
 def plan(
     forms: Iterable[FormId],
     scope: Scope,

@@ -1,0 +1,42 @@
+"""`python -m shifted_hooks._reports.pages`, in a clone, writes all that one audit yields."""
+
+import re
+import sys
+from pathlib import Path
+
+from shifted_differential.audit.report import audit
+from shifted_differential.audit.search import DEFAULT
+from shifted_differential.proofs.recorded import current_proofs
+from shifted_hooks._reports import errata, summary, verdicts
+from shifted_hooks._reports.tables import paragraph
+
+COUNTS = re.compile(r"(?<=<!-- counts -->\n).*?(?=<!-- end of counts -->)", re.DOTALL)
+
+
+def pages(reports: summary.Reports, root: Path) -> dict[Path, str]:
+    readme = root / "README.md"
+    counts = paragraph(f"**{summary.root_counts(reports)}** {summary.totals(reports)}")
+    text, found = COUNTS.subn(lambda _: f"{counts}\n", readme.read_text("utf-8"))
+    if found != 1:
+        raise ValueError("README.md needs the lines <!-- counts --> and <!-- end of counts -->")
+    return {
+        readme: text,
+        root / "docs/verdicts.md": verdicts.markdown(reports) + "\n",
+        root / "docs/errata.md": errata.errata(reports) + "\n",
+        root / "docs/readings.md": errata.readings(reports) + "\n",
+    }
+
+
+def main() -> None:
+    if (proofs := current_proofs()) is None:
+        sys.exit("the recorded proofs are stale; `make docs` runs them first")
+    pages([], Path())  # A README without its marks should fail before the audit, not after it.
+    reports = audit((), DEFAULT, proofs)
+    for path, text in pages(reports, Path()).items():
+        path.write_text(text, "utf-8")
+    surprises = [form for each in reports for form in each.forms if form.surprise]
+    sys.exit("\n".join(f"{form.id}: {form.surprise}" for form in surprises) or None)
+
+
+if __name__ == "__main__":
+    main()
