@@ -227,9 +227,9 @@ STATEMENTS = [
     Statement(
         "js-rjs.1",
         "Section 5, a reshift",
-        "RJS undoes JS.",
+        "RJS undoes JS, if nothing else is out of order.",
         [
-            printed(UNSETTLED, rjs_undoes_js(in_order=False), "for any unstable candidate"),
+            rejected(UNSETTLED, rjs_undoes_js(in_order=False), "for any unstable candidate"),
             printed(UNSETTLED, rjs_undoes_js(in_order=True), "if nothing else is out of order"),
         ],
     ),
