@@ -43,9 +43,11 @@ def filled_by_rows(rng: Random, frame: Frame) -> Case:
     return frame.case(filled)
 
 
-def near_the_diagonal(rng: Random, domain: Domain, from_afar: bool = False) -> Case:
+def near_the_diagonal(
+    rng: Random, domain: Domain, from_afar: bool = False, rows: range = ROWS
+) -> Case:
     """`from_afar` puts one vertical candidate far to the right, to pass above the others."""
-    shape, share = random_shape(rng, ROWS[1:-1] if from_afar else ROWS), rng.uniform(0.5, 0.9)
+    shape, share = random_shape(rng, rows[1:-1] if from_afar else rows), rng.uniform(0.5, 0.9)
     choices = domain.hook_rows(shape, 1)
     options = choices[1] if from_afar else pick(rng, choices[: max(1, len(choices) - 3)])
     row = [pointer_on_the_diagonal(rng, cells, share) for cells in options]

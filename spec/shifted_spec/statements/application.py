@@ -3,6 +3,8 @@
 That turns on what "in the application of SPLIT" means for a pair that may come from no run.
 """
 
+from dataclasses import replace
+
 from shifted_spec.domains import AFTER_1, AFTER_2, UNSPLIT, Domain
 from shifted_spec.invariants import after_split_1, after_split_2
 from shifted_spec.routines import Passage, Routines
@@ -28,6 +30,8 @@ from shifted_spec.statements.runs import (
     after_variants,
     all_hold,
     going_back,
+    has_after_split_1,
+    has_after_split_2,
     reading_the_paths,
     watching_the_rest,
 )
@@ -70,7 +74,15 @@ def meaning_form(k: int, meaning: Meaning) -> Form:
 
 
 def correction(k: int) -> Form:
-    return corrected(DOMAINS[k], clauses_admit_only_outputs(k, reading_the_paths))
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        admitted = (has_after_split_1 if k == 1 else has_after_split_2)(paper, T, H, i)
+        yield implies(admitted, lambda: is_an_output(k, paper, T, H, i))
+
+    return corrected(DOMAINS[k], check)
+
+
+# The clauses of AFTER_SPLIT 2 need no change for this meaning, so it is a reading of them.
+BY_THE_PATHS = replace(correction(2), kind=Kind.PRINTED, label=LABELS[reading_the_paths])
 
 
 def exactness(k: int) -> list[Statement]:
@@ -105,7 +117,7 @@ STATEMENTS = [
         "application-of-split",
         "Sections 6.3 and 6.5, clauses 4 and 5",
         "With touching found in the application of SPLIT, AFTER_SPLIT 2 admits only outputs.",
-        [meaning_form(2, watching_the_rest), meaning_form(2, reading_the_paths), correction(2)],
+        [meaning_form(2, watching_the_rest), BY_THE_PATHS, correction(2)],
         reach=THIRD_STAGE[AFTER_2],
     ),
     Statement(
@@ -119,7 +131,7 @@ STATEMENTS = [
         "after-split-2-strength.1",
         "Section 6.5, AFTER_SPLIT 2, end of clause 2",
         "With these four alternatives, every pair that has the property comes from SPLIT 2.",
-        [meaning_form(2, going_back), meaning_form(2, reading_the_paths), correction(2)],
+        [meaning_form(2, going_back), BY_THE_PATHS],
         reach=THIRD_STAGE[AFTER_2],
     ),
     *exactness(1),

@@ -9,8 +9,9 @@ from shifted_spec.events import Slid, events_of, only
 from shifted_spec.paths import backward_path, diagonal_cells, forward_path, is_smaller
 from shifted_spec.positions import is_above, is_below, is_right_of, touches_from_above
 from shifted_spec.routines import Routines
+from shifted_spec.statements.diagonal import slides_of_split_1
 from shifted_spec.statements.lemmas import is_north_east
-from shifted_spec.statements.model import Comparison, Instances, always, implies, that
+from shifted_spec.statements.model import Comparison, Instances, Reach, always, implies, that
 from shifted_spec.statements.slides import entries_from_row, stopping_sets
 from shifted_spec.statements.steps.listing import Proof
 from shifted_spec.tabloids import HookTabloid, Tabloid
@@ -91,7 +92,7 @@ def stretches(slides: list[Slid]) -> Iterator[tuple[int, list[Slid], list[Slid]]
 
 
 def way_back_is_clear(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    for k, stretch, _ in stretches(only(Slid, events_of(paper.VARIANT_SPLIT_1, T, H, i))):
+    for k, stretch, _ in stretches(slides_of_split_1(paper, T, H, i)):
         for slide in stretch:
             Q = backward_path(slide.T, stretch[0].e, i)
             yield always(
@@ -105,7 +106,7 @@ def way_back_is_clear(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> In
 
 
 def ways_back_merge(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    for _, stretch, _ in stretches(only(Slid, events_of(paper.VARIANT_SPLIT_1, T, H, i))):
+    for _, stretch, _ in stretches(slides_of_split_1(paper, T, H, i)):
         e = stretch[0].e
         for before, slide in pairwise(stretch):
             other = backward_path(slide.T, slide.e, i)
@@ -132,13 +133,18 @@ def has_not_got_past(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Ins
         )
 
 
-# A slide that misses the diagonal after one that met it needs more rows than usual.
-TALL = replace(UNSPLIT, rows=range(7, 11), random_percent=110)
+def has_a_miss(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
+    return any(stretch[1:] for _, stretch, _ in stretches(slides_of_split_1(paper, T, H, i)))
+
+
+MISSING = Reach("missing", "a slide misses the diagonal after another has met it", has_a_miss)
+# That is rare unless there are many rows.
+TALL = replace(UNSPLIT, rows=range(7, 11), max_cells=4, random_percent=115)
 MORE_SLIDES = replace(ONE_SLIDE, random_percent=50)
 
 LEMMA_2 = Proof("lemma-2", "Section 6.2, proof of Lemma 2", MORE_SLIDES)
 COROLLARY_2 = Proof("corollary-2", "Section 6.2, proof of Corollary 2", MORE_SLIDES)
-LEMMA_3 = Proof("lemma-3", "Section 6.2, proof of Lemma 3", TALL)
+LEMMA_3 = Proof("lemma-3", "Section 6.2, proof of Lemma 3", UNSPLIT)
 
 STATEMENTS = [
     LEMMA_2.step(
@@ -173,7 +179,7 @@ STATEMENTS = [
         "at (k,k) for good, and includes the cell where the last slide began.",
         way_back_is_clear,
     ),
-    LEMMA_3.step(
+    replace(LEMMA_3, domain=TALL, reach=(MISSING,)).step(
         2,
         "A slide that misses the diagonal changes that path only from where the two meet.",
         ways_back_merge,
