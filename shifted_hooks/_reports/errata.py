@@ -34,6 +34,10 @@ through it. See also [the readings](readings.md), [slips of the pen](slips.md) a
 
 The hook-length formula and Theorem 2 are not in doubt, and MERGE needs no change."""
 
+ARROWS = """\
+An arrow means that the claim fails as printed through that defect. A claim without one holds as we
+read it. The proof of Theorem 3 uses all six claims."""
+
 READINGS = """\
 # Readings
 
@@ -58,13 +62,17 @@ def brief_witness(report: StatementReport) -> str:
     assert form.tally.witness is not None
     case = form.tally.witness.case
     if not form.bound:
-        return "the paper's own example"
+        return "The paper's own examples"
     if not form.form.domain.random_percent:
-        return f"the shape {case.T.shape}"
+        return f"The shape {case.T.shape}"
     row = case.H.row(case.i)
     parts = [f"T = `{one_line(form)}`", f"i = {case.i}" * (case.i > 1)]
     parts.append(f"H = `{' '.join(map(pointer_text, row))}`" * (None not in row))
     return ", ".join(filter(None, parts))
+
+
+def node(claim: str) -> str:
+    return f'{claim.replace("-", "")}(["{title_of(claim)}"])'
 
 
 def diagram(reports: Reports) -> str:
@@ -78,8 +86,10 @@ def diagram(reports: Reports) -> str:
             boxes.setdefault(tuple(sorted(resting)), []).append(name)
     lines = []
     for k, (resting_claims, names) in enumerate(boxes.items(), 1):
-        targets = " & ".join(f'{c.replace("-", "")}(["{title_of(c)}"])' for c in resting_claims)
+        targets = " & ".join(map(node, resting_claims))
         lines.append(f'    defect{k}["{"<br>".join(names)}"]' + f" --> {targets}" * bool(targets))
+    free = {whole_of(r.statement.id) for r in claims} - {c for box in boxes for c in box}
+    lines += [f"    {node(claim)}" for claim in sorted(free)]
     return "\n".join(["```mermaid", "flowchart LR", *lines, "```"])
 
 
@@ -102,12 +112,12 @@ def errata(reports: Reports) -> str:
         ERRATA,
         paragraph(f"**{root_counts(reports)}** {totals(reports)}"),
         "## Which claim rests on which defect",
-        "An arrow means that the claim fails as printed through that defect.",
+        ARROWS,
         diagram(reports),
     ]
     for weight, found in roots(reports).items():
         parts.append(f"## {HEADINGS[weight]}")
-        if weight in GRAVE:
+        if weight <= Weight.FALSE_STEP:
             parts += [part for each in found for part in section(*each, reports)]
         else:
             rows = [(f"`{r.statement.id}`", e.title, e.correction) for r, e in found]
@@ -127,11 +137,17 @@ def readings(reports: Reports) -> str:
         if (choice := report.statement.reading) and not all(f.holds for f in report.forms):
             name = report.statement.id
             others = [f"`{r.statement.id}`" for r in reports if name in r.readings and r != report]
+            mended = [
+                f"`{r.statement.id}`"
+                for r in reports
+                if r.is_root and name in r.correction_readings
+            ]
             points = [
                 f"**Taken.** {choice.taken}",
                 f"**Other.** {choice.other}",
                 f"**Witness.** {brief_witness(report)}.",
-                *([f"**Depending on it.** {listed(others)}."] if others else []),
+                *([f"**Verdicts that depend on it.** {listed(others)}."] if others else []),
+                *([f"**Corrections that depend on it.** {listed(mended)}."] if mended else []),
             ]
             parts += [
                 f"## {name}",

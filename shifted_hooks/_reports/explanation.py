@@ -121,7 +121,8 @@ def explained(report: StatementReport) -> Iterator[str]:
             lacks = " or ".join(unreached)
             text = f"`prove {proof.id}` is no evidence here: its scope has no {lacks} case."
         else:
-            text = f"Proved for {proof.scope} (`prove {proof.id}`)."
+            subject = "The correction is" if report.of_kind(Kind.CORRECTED) else "It is"
+            text = f"{subject} proved for {proof.scope} (`prove {proof.id}`)."
         yield paragraph(text)
 
 

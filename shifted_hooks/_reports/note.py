@@ -95,16 +95,22 @@ def worked_witness(form: FormReport) -> dict[str, object]:
     }
 
 
+def words_of(report: StatementReport, erratum: Erratum) -> dict[str, str]:
+    return {
+        "title": tex(erratum.title),
+        "place": tex(report.statement.place),
+        "defect": tex(erratum.defect),
+        "correction": tex(erratum.correction),
+    }
+
+
 def defect_in_full(report: StatementReport, erratum: Erratum, passages: Passages) -> str:
     witness = first_failing(report).tally.witness
     assert witness is not None
     T, H, i = witness.case.T, witness.case.H, witness.case.i
     return passages(
         "defect",
-        title=tex(erratum.title),
-        place=tex(report.statement.place),
-        defect=tex(erratum.defect),
-        correction=tex(erratum.correction),
+        **words_of(report, erratum),
         T=array(T),
         H=f"$H_{i} = {pointers(H, i)}$" * (None not in H.row(i)),
     )
@@ -134,10 +140,7 @@ def note(reports: Reports) -> str:
         items = "".join(defect_in_full(*each, passages) for each in grave)
         parts.append(passages("proof", items=items))
     lesser = {
-        name: "".join(
-            passages("item", title=tex(erratum.title), correction=tex(erratum.correction))
-            for _, erratum in found[weight]
-        )
+        name: "".join(passages("item", **words_of(*each)) for each in found[weight])
         for name, weight in [("steps", Weight.FALSE_STEP), ("minor", Weight.MINOR)]
         if weight in found
     }
@@ -151,5 +154,5 @@ def note(reports: Reports) -> str:
     for report in reports:
         if report.printed_proof:
             statuses.setdefault(report.printed_proof, []).append(title_of(report.statement.id))
-    parts += [passages(status, claims=listed(claims)) for status, claims in statuses.items()]
+    parts += [passages(status, claims=tex(listed(claims))) for status, claims in statuses.items()]
     return "".join([*parts, passages("closing")]).rstrip()

@@ -35,7 +35,7 @@ def tex(text: str) -> str:
         for k, piece in enumerate(FORMULA.split(text))
     ]
     quoted = re.sub(r'"([^"]*)"', r"``\1''", "".join(pieces))
-    return re.sub(r"(SPLIT|MERGE|Section|Case|Claim|Lemma|clause) (?=\d)", r"\1~", quoted)
+    return re.sub(r"(SPLIT|MERGE|Section|Case|Claim|Lemma|Corollary|clause) (?=\d)", r"\1~", quoted)
 
 
 def array(T: Tabloid, marked: Collection[Cell] = ()) -> str:
