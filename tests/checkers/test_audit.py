@@ -2,34 +2,34 @@ import json
 import re
 import shutil
 import subprocess
+from collections import Counter
 from dataclasses import replace
 from functools import cache
+from random import Random
 
 import pytest
 
 from command import ROOT, output, run, shell
 from shifted_differential.audit import report
-from shifted_differential.audit.aiming import goals
+from shifted_differential.audit.aiming import goals, near_the_diagonal
 from shifted_differential.audit.causes import mended_in_turn
 from shifted_differential.audit.evaluation import evaluate, reached
 from shifted_differential.audit.explaining import explained
 from shifted_differential.audit.recorded import known_failures
-from shifted_differential.audit.search import Aimed, FormId, Scope
+from shifted_differential.audit.search import DEFAULT, Aimed, FormId, Scope
 from shifted_differential.audit.tally import Tally, Witness
 from shifted_differential.proofs.recorded import Proof, current_proofs
 from shifted_hooks._reports import errata, explanation, note, records, summary, verdicts
+from shifted_hooks._reports.pages import pages
 from shifted_hooks._reports.typesetting import tex
 from shifted_reference.contracts import unchecked
 from shifted_spec.domains import UNSPLIT
-from shifted_spec.errors import InvalidInput
 from shifted_spec.statements import STATEMENTS
-from shifted_spec.statements.model import Kind, Origin, always, corrected, implies
+from shifted_spec.statements.model import Kind, Origin, Weight, always, corrected, implies
 from shifted_spec.statements.reach import THIRD_STAGE
 from shifted_spec.statements.runs import all_hold
-from shifted_spec.statements.wording import with_prose
 from shifted_spec.tabloids import Tabloid
 
-DEFAULT = Scope(depth=6, width=None, samples=600, seed=0)
 TINY = Scope(depth=3, width=None, samples=0, seed=0)
 CLAIMS = ["claim-3", "claim-4", "claim-5", "claim-6"]
 
@@ -59,25 +59,34 @@ def test_the_default_audit_is_as_recorded_strong_and_in_the_manual():
         if each.verdict == "false" and statement.origin is Origin.PAPER:
             assert each.causes, statement.id
         assert all(STATEMENTS[name].erratum for name in each.causes), statement.id
-        if statement.reading:
-            assert not all(form.holds for form in each.forms), statement.id
+        if statement.origin is Origin.PAPER or statement.reading:
+            is_rejected = not all(form.holds for form in each.of_kind(Kind.REJECTED))
+            has_two_readings = is_rejected or each.verdict == "ambiguous"
+            assert has_two_readings == bool(statement.reading or statement.rests_on), statement.id
+    claims = [each for each in reports if re.fullmatch(r"claim-[\d.]+", each.statement.id)]
+    for root, _ in summary.roots(reports)[Weight.BREAKS_THE_PROOF]:
+        assert any(root.statement.id in each.causes for each in claims), root.statement.id
     screen = summary.answer(reports).splitlines()
     assert len(screen) <= 24 and max(map(len, screen)) <= 80
-    for page, text in [
-        ("verdicts", verdicts.markdown(reports)),
-        ("errata", errata.errata(reports)),
-        ("readings", errata.readings(reports)),
-    ]:
-        assert (ROOT / "docs" / f"{page}.md").read_text("utf-8") == text + "\n", "run `make docs`"
-    readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
-    assert summary.root_counts(reports) in readme and summary.totals(reports) in readme
+    for path, text in pages(reports, ROOT).items():
+        assert path.read_text("utf-8") == text, f"{path.name} is stale; run `make docs`"
 
 
 @pytest.mark.slow
-def test_the_least_repair_is_enough_on_every_shape_within_4321():
-    scope = Scope(depth=10, width=4, samples=0, seed=0)
-    (found,) = report.audit(["least-repair.1"], scope)
-    assert found.verdict == "holds" and found.forms[0].tally.listed > 1000
+def test_the_one_word_repair_is_enough_within_4321_and_on_large_aimed_inputs():
+    repair = FormId("c-prime", "the smallest unstable candidate").form
+    forms, rng = [repair, *STATEMENTS["least-repair.1"].forms], Random(0)
+    shapes = [shape for shape in UNSPLIT.shapes(10) if shape.parts[0] <= 4]
+    cases = [case for s in shapes for frame in UNSPLIT.frames_of(s) for case in frame.cases()]
+    cases += [near_the_diagonal(rng, UNSPLIT, rows=range(7, 11)) for _ in range(1500)]
+    reach = Counter()
+    with unchecked():
+        for case in cases:
+            memory = {}
+            assert not any(evaluate(form, case, memory).failure for form in forms), case
+            if case.T.shape.r > 4:
+                reach.update(reached(THIRD_STAGE[UNSPLIT], case, 1, memory))
+    assert len(cases) > 10_080 + 1500 and min(reach["touching"], reach["reducible"]) >= 100
 
 
 @pytest.mark.parametrize("domain", THIRD_STAGE, ids=lambda domain: domain.name)
@@ -104,6 +113,12 @@ def test_a_proof_counts_only_if_its_scope_has_the_hard_cases():
     assert evidence("(3,2,1)") == evidence("(3,2,1)", "touching") == "enumerated"
     assert evidence("(4,3,2,1)", "touching", "reducible") == "proved for certain shapes"
     assert evidence("all shapes") == "proved for all shapes"
+
+
+def test_a_proof_of_a_false_statement_is_said_to_be_of_its_correction():
+    proof = Proof("p", "confirmed", "confirmed", "", "all shapes", 1, 0.0, ["theorem-3.1"], "")
+    found = replace(small_audit()["theorem-3.1"], confirmed=[proof])
+    assert "The correction is proved for all shapes" in explanation.explanation([found])
 
 
 def test_causes_are_found_by_mending_in_turn():
@@ -182,6 +197,16 @@ def test_the_pages_show_what_rests_on_what():
     assert "**Witness.** T = `1 5 6 / 2 3 / 4`" in errata.readings(reports)
 
 
+def test_the_counts_in_the_readme_are_written_between_their_marks(tmp_path):
+    readme = tmp_path / "README.md"
+    readme.write_text("a\n<!-- counts -->\nold\n<!-- end of counts -->\nb")
+    text = pages([small_audit()["c-prime"]], tmp_path)[readme]
+    assert "-->\n**1 root defect: 1 changes results.** Of 1" in text and "old\n" not in text
+    readme.write_text("a")
+    with pytest.raises(ValueError, match="needs the lines"):
+        pages([], tmp_path)
+
+
 def test_the_note_works_the_witness_and_compiles(tmp_path):
     text = note.note([*small_audit().values()])
     assert "A program produced this note" in text and "@" not in text
@@ -201,23 +226,6 @@ def test_the_list_and_the_titles_fit_a_screen():
     assert max(map(len, lines)) <= 80
     assert [line.split()[0] for line in lines if line[0] != " "] == [*STATEMENTS]
     assert all(0 < len(s.erratum.title) <= 52 for s in STATEMENTS.values() if s.erratum)
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ('["lemma-9"]\nnote = "x"', "note of lemma-9: 'lemma-9' is unknown"),
-        ('["history"]\nnoet = "x"', "'noet' is unknown"),
-        ('["history"]\nsteps = ["lemma-9"]', "'lemma-9' is unknown"),
-        ('["history".erratum]\nweight = "grave"', "'GRAVE' is unknown"),
-        ('["history".erratum]\nweight = "slip"', "missing"),
-        ('["history"]\nnote = "x', "prose/mine.toml"),
-        ('["history"]\nnote = "x"', "another file gives it too"),
-    ],
-)
-def test_a_mistake_in_the_prose_is_named(text, cause):
-    with pytest.raises(InvalidInput, match=cause):
-        with_prose([STATEMENTS["history"]], [("mine.toml", text), ("yours.toml", text)])
 
 
 def test_everything_numbered_in_the_paper_has_a_statement():

@@ -21,8 +21,10 @@ from shifted_spec.invariants import (
 from shifted_spec.order import is_ordered_from_row, is_standard
 from shifted_spec.paths import backward_path, is_smaller
 from shifted_spec.shapes import Shape, hook_length_formula
-from shifted_spec.statements.model import Undecided
+from shifted_spec.statements import STATEMENTS
+from shifted_spec.statements.model import Undecided, Weight
 from shifted_spec.statements.runs import all_hold
+from shifted_spec.statements.wording import with_prose
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 
@@ -102,3 +104,27 @@ def test_the_domains_are_what_brute_force_finds(parts):
         for pair in pairs
         if verticals_fill_their_rows(*pair, 1) and can_be_taken_back(*pair, 1)
     }
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('["lemma-9"]\nnote = "x"', "note of lemma-9: 'lemma-9' is unknown"),
+        ('["history"]\nnoet = "x"', "'noet' is unknown"),
+        ('["history"]\nsteps = ["lemma-9"]', "'lemma-9' is unknown"),
+        ('["history".erratum]\nweight = "grave"', "'GRAVE' is unknown"),
+        ('["history".erratum]\nweight = "slip"', "missing"),
+        ('["history"]\nnote = "x', "prose/mine.toml"),
+        ('["history"]\nnote = "x"', "another file gives it too"),
+    ],
+)
+def test_a_mistake_in_the_prose_is_named(text, cause):
+    with pytest.raises(InvalidInput, match=cause):
+        with_prose([STATEMENTS["history"]], [("mine.toml", text), ("yours.toml", text)])
+
+
+def test_a_weight_is_written_in_the_prose_as_it_is_shown():
+    for weight in Weight:
+        text = f'["history".erratum]\nweight = "{weight.label}"\ndefect = "x"\ncorrection = "y"'
+        (known,) = with_prose([STATEMENTS["history"]], [("mine.toml", text)]).values()
+        assert known.erratum.weight is weight
