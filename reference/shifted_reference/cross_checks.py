@@ -11,9 +11,7 @@ from functools import reduce
 import shifted_reference as paper
 from shifted_spec.candidates import lowest_vertical_row, shows_case_2
 from shifted_spec.errors import ImpossibleState
-from shifted_spec.invariants import (
-    after_split_2,
-)
+from shifted_spec.invariants import after_split_2
 from shifted_spec.order import is_ordered_from_row
 from shifted_spec.sets import ChooseSets, Sets, sets_corrected
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
@@ -108,10 +106,12 @@ def lacks_only_the_last_slide(T: Tabloid, result: Tabloid) -> bool:
 
 def is_right_as_far_as_it_sorts(T: Tabloid, result: Pair) -> bool:
     """The printed sets go wrong only by leaving a row out of order."""
-    S, H = result
-    rows = range(1, T.shape.r + 1)
-    done = [i for i in rows if is_ordered_from_row(S, i) and None not in H.row(i)]
-    wanted = paper.SPLIT(T)
-    return (result == wanted and paper.MERGE(S, H) == T) or (
-        not is_ordered_from_row(S, 1) and all(H.row(i) == wanted[1].row(i) for i in done)
+    (S, H), wanted = result, paper.SPLIT(T)
+    if result == wanted:
+        return paper.MERGE(S, H) == T
+    last = min(i for i in range(1, T.shape.r + 1) if None not in H.row(i))
+    return (
+        not is_ordered_from_row(S, last)
+        and S.rows[: last - 1] == T.rows[: last - 1]
+        and H.rows[last:] == wanted[1].rows[last:]
     )

@@ -83,11 +83,20 @@ def advances_its_rows(
     )
 
 
-def takes_the_whole_chain(T: Tabloid, i: int, case: int, i_prime: int, result: Pair) -> bool:
-    """It goes past no stable entry, and stops only where clause 2 of AFTER_SPLIT 2 lets it."""
+def takes_the_whole_chain(
+    T: Tabloid, H: HookTabloid, i: int, case: int, i_prime: int, is_touched: IsTouched, result: Pair
+) -> bool:
+    """It goes past no stable entry, and stops only where clause 2 of AFTER_SPLIT 2 lets it.
+
+    In Case 1, a chain that has begun never ends in an unstable entry above a diagonal candidate.
+    """
     k = lowest_vertical_row(*result, i)
+    has_begun = case == 1 and is_candidate(H, i, (i_prime, i_prime), VERTICAL)
+    if has_begun and not is_stable(T, (k, k)) and is_diagonal_candidate(H, i, k + 1):
+        return False
     passed = range(i_prime, k) if case == 1 else range(i_prime + 1, k + 1)
-    is_complete = chain_is_complete if case == 1 else chain_is_complete_as_printed
+    as_printed = case == 2 and is_touched is is_touched_as_printed
+    is_complete = chain_is_complete_as_printed if as_printed else chain_is_complete
     return not any(is_stable(T, (g, g)) for g in passed) and is_complete(*result, i)
 
 

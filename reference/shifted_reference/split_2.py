@@ -13,7 +13,7 @@ from shifted_reference.conditions import (
 from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.jeu_de_taquin import CJT, JT
 from shifted_reference.slides import JS
-from shifted_spec.candidates import HORIZONTAL, candidates, shows_case_2
+from shifted_spec.candidates import HORIZONTAL, candidates, lowest_vertical_row, shows_case_2
 from shifted_spec.events import Slid, Split2Chose, Stage, StageBegan, StageEnded, emit
 from shifted_spec.invariants import (
     after_split_1_up_to_clause_3,
@@ -33,22 +33,35 @@ def run_has_dropped(T: Tabloid, H: HookTabloid, i: int, result: Pair) -> bool:
     """
     choice, after = choose_case(T, H, i), result[0]
     h = choice.h if choice.case == 1 and choice.h else choice.i_prime
+    _, endcells, _ = trial(T, i, choice.i_prime)
 
     def has_dropped(g: int) -> bool:
-        return [p for p, _ in backward_path(after, T[g, g], i)[:2]] == [g + 1, g]
+        P = backward_path(after, T[g, g], i)
+        return P[0] == endcells[g] and [p for p, _ in P[:2]] == [g + 1, g]
 
+    lower = range(choice.i_prime, h, -1)
     rests = row_of(after, T[h, h]) <= h and is_stable_entry(after, T[h, h])
     return (
         all(map(has_dropped, range(i, h)))
         and (rests or (choice.case == 2 and has_dropped(h)))
-        and are_about_to_drop(after, [T[g, g] for g in range(choice.i_prime, h, -1)])
+        and all(row_of(after, T[g, g]) == g for g in lower)
+        and are_about_to_drop(after, [T[g, g] for g in lower])
     )
+
+
+def only_the_run_slides(T: Tabloid, H: HookTabloid, i: int, result: Pair) -> bool:
+    """An entry outside the run is at most passed, which moves it left or up."""
+    run = [(g, g) for g in range(i, end_of_run(T, H, i) + 1)]
+    moves = [(cell, result[0].cell_of(T[cell])) for cell in T.shape.cells if cell not in run]
+    return all(p_after <= p and q_after <= q for (p, q), (p_after, q_after) in moves)
 
 
 @require(after_split_prime_1)
 @require(lambda T, H, i: is_shifted_pair(T, H, i) and H[i, i] == (i, i))
 @cross_check(cross.merge_2_undoes_it)
 @ensure(run_has_dropped)
+@ensure(only_the_run_slides)
+@ensure(lambda T, H, i, result: lowest_vertical_row(*result, i) == end_of_run(T, H, i))
 @ensure(stays_in_its_rows)
 @ensure(result_has(is_ready_for_split_3))
 @ensure(
