@@ -2,6 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 PYTEST := $(BIN)/pytest -n auto --dist worksteal
+HARNESSES ?= reference
 
 .PHONY: audit prove replay crosshair test test-slow coverage lint docs bench
 .PHONY: test-long current false-alarms
@@ -16,8 +17,10 @@ prove: $(READY)
 replay: $(READY)
 	$(BIN)/python -m shifted_differential.all_shapes.replay
 
+# CrossHair exits with 0 for "Not confirmed" too, so each line that it prints must be a confirmation.
 crosshair: $(READY)
-	$(BIN)/crosshair check reference --analysis_kind icontract --per_condition_timeout 2
+	{ SHIFTED_HOOKS_CONTRACTS=on $(BIN)/crosshair check $(HARNESSES) --report_all 2>&1 || echo failed; } \
+	| awk '{ print } !/info: Confirmed over all paths/ { bad = 1 } END { exit bad || !NR }'
 
 test: $(READY)
 	$(PYTEST)

@@ -1,12 +1,24 @@
 """At least one small bug in each routine of the reference, and what catches it."""
 
-import icontract
+import json
+import re
+import subprocess
+import sys
+from contextlib import suppress
+from functools import cache
+from itertools import islice, starmap
+
 import pytest
 
 import shifted_reference as reference
+from command import ENVIRONMENT, ROOT
 from jobs import audit_objects, elsewhere
 from planting import Bug, planted
-from shifted_spec.domains import with_row
+from shifted_reference.contracts import Violation, unchecked
+from shifted_reference.harnesses.frames import HARD
+from shifted_spec.domains import UNSPLIT, with_row
+from shifted_spec.errors import ImpossibleState
+from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import Tabloid
 
 # The function, the bug, and a statement that it must make false, with contracts off.
@@ -84,6 +96,7 @@ BY_A_CONTRACT = [
     ("jeu_de_taquin.STAND_SPLIT_AS_PRINTED", "[:-1]", "[:-2]", (T,)),
     ("split.HOOK_SPLIT", "SPLIT_ROW(T, H, i)[1]", "H", (T, with_row(T.shape, 1, [None, None]), 1)),
     ("split.SPLIT_AS_PRINTED", "return (T, H)", "return (T, H.updated({(2, 2): (1, 1)}))", (T,)),
+    ("split.SPLIT_AS_PRINTED", "range(T.shape.r, 0, -1)", "range(T.shape.r, 1, -1)", (T,)),
     ("ordinary.NPS_STAND_SPLIT", "STAND_SPLIT(mirrored(T))", "mirrored(T)", (SQUARE,)),
 ]
 
@@ -97,6 +110,7 @@ def test_every_routine_has_a_bug():
     assert bugged >= set(reference.__all__)
 
 
+@pytest.mark.slow
 def test_the_audit_catches_each_bug():
     tasks = [(bug_of(*bug), statement) for *bug, statement in BY_THE_AUDIT]
     caught = elsewhere(audit_objects, tasks)
@@ -107,5 +121,70 @@ def test_the_audit_catches_each_bug():
 def test_a_contract_catches_the_bug(function, old, new, arguments):
     routine = getattr(reference, function.partition(".")[2])
     routine(*arguments)
-    with planted(bug_of(function, old, new)), pytest.raises(icontract.ViolationError):
+    with planted(bug_of(function, old, new)), pytest.raises(Violation):
         routine(*arguments)
+
+
+# The routine at fault, and a bug that makes its answer wrong.
+WRONG_ANSWERS = [
+    ("SHIFT", "pointers.shifted_pointer", "(p - 1, q - 1)", "(i, q - 1)"),
+    ("RSHIFT", "pointers.reshifted_pointer", "(p, q) if", "(p, k) if"),
+    ("TRANS", "pointers.transferred_pointer", "(p + k - q, k)", "(i, k)"),
+    ("RTRANS", "pointers.retransferred_pointer", "(p + j - k, j)", "(i, j)"),
+    (
+        "JS",
+        "slides.JS",
+        "SHIFT(H, i, q, j_prime)",
+        "SHIFT(H, i, q, j_prime).updated({(i, 1): (1, 1)} if i == 1 < q else {})",
+    ),
+    ("SPLIT_2", "split_2.case_1", "(i_prime + h - k, i_prime)", "(i_prime, i_prime)"),
+    ("SPLIT_2", "split_2.choose_case", "h is None or overtaken", "h is None"),
+    ("SPLIT_3", "split_3.choose_case", "2 if (h - 1, h - 1) in P and (h - 1, h) in P else 3", "3"),
+    ("MERGE_3", "merge_3.undo_transfer", "while is_unstable", "if is_unstable"),
+    ("MERGE_2", "merge_2.case_1", "a = False", "pass"),
+    ("MERGE", "merge.MERGE", "return T", "return S"),
+]
+
+
+@cache
+def round_trips():
+    small = [case.T for case in next(UNSPLIT.frames_of(Shape((3, 2, 1)))).cases()]
+    with unchecked():
+        return [(T, reference.SPLIT(T)) for T in [*map(Tabloid.from_rows, HARD), *small]]
+
+
+def goes_wrong(T, pair):
+    """The first call that gives a wrong answer or breaks down without contracts, if any."""
+    for routine, arguments, wanted in [(reference.SPLIT, [T], pair), (reference.MERGE, pair, T)]:
+        with unchecked(), suppress(ImpossibleState):
+            if routine(*arguments) == wanted:
+                continue
+        return routine, arguments
+    return None
+
+
+@pytest.mark.parametrize(("culprit", "function", "old", "new"), WRONG_ANSWERS)
+def test_a_wrong_answer_is_a_violation_that_names_the_routine(culprit, function, old, new):
+    cases = round_trips()
+    with planted(bug_of(function, old, new)):
+        calls = list(islice(filter(None, starmap(goes_wrong, cases)), 3))
+        assert calls
+        for routine, arguments in calls:
+            with pytest.raises(Violation) as raised:
+                routine(*arguments)
+            assert re.search(rf"\b{culprit}\b", str(raised.value).partition("\n")[0])
+
+
+@pytest.mark.slow
+def test_the_stock_crosshair_finds_a_bug_in_each_routine():
+    bugs = {
+        function: bug_of(function, *rest[:2]) for function, *rest in BY_THE_AUDIT + BY_A_CONTRACT
+    }
+    in_routines = [bug for name, bug in bugs.items() if name.partition(".")[2] in reference.__all__]
+    missed = subprocess.check_output(
+        [sys.executable, ROOT / "tests" / "support" / "stock_crosshair.py"],
+        input=json.dumps(in_routines),
+        env=ENVIRONMENT,
+        text=True,
+    )
+    assert missed == ""
