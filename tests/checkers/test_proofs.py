@@ -1,13 +1,32 @@
+import copy
 import json
+import pickle
 import re
+import subprocess
+import sys
+from itertools import permutations
+from pathlib import Path
 
+import icontract
+import numpy as np
 import pytest
 
 from command import output, run, shell
 from jobs import elsewhere, proof_of
 from planting import Bug
+from shifted_differential.branches import branches_of, unreached
+from shifted_differential.fingerprint import PACKAGES, source_of
 from shifted_differential.proofs import recorded
+from shifted_differential.proofs.claims import prove_claim
 from shifted_differential.proofs.obligations import obligations
+from shifted_differential.proofs.run import listing
+from shifted_reference import MERGE_ROW, SPLIT_ROW
+from shifted_reference.contracts import unchecked
+from shifted_reference.harnesses.frames import HARD
+from shifted_spec.domains import UNSPLIT, with_row
+from shifted_spec.events import recording
+from shifted_spec.shapes import Shape
+from shifted_spec.tabloids import Tabloid
 
 REFERENCE, KERNELS = "shifted_reference", "shifted_fast.kernels"
 SMALL = ["(3,2)", "(3,2,1)"]
@@ -23,8 +42,8 @@ BUGS = {
     "pointer-rows": (
         f"{REFERENCE}.pointers.TRANS",
         "range(j, k)",
-        "range(j, min(k, 5))",
-        ["columns 1 to 6"],
+        "range(j, min(k, 3))",
+        ["columns 1 to 4"],
     ),
     "slide": (f"{REFERENCE}.jeu_de_taquin.RJT", "T[p - 1, q] > T[p, q - 1]", "True", SMALL),
     "js-rjs": (f"{REFERENCE}.slides.RJS", "RSHIFT(H, i, q, j_prime)", "H", SMALL),
@@ -43,13 +62,8 @@ BUGS = {
         "return (T_prime, H)",
         SMALL,
     ),
-    "engines.slide": (f"{KERNELS}.slides.slide", "entry < below", "False", SMALL),
-    "engines.reverse-slide": (
-        f"{KERNELS}.slides.goes_up",
-        "column == board.slope * row",
-        "False",
-        SMALL,
-    ),
+    "engines.slide": (f"{KERNELS}.slides.slide", "entry < least", "False", SMALL),
+    "engines.reverse-slide": (f"{KERNELS}.slides.goes_up", "row > top", "row > top + 1", SMALL),
     "engines.split-row": (
         f"{KERNELS}.split.end_of_chain",
         "row + 1 < board.rows and ",
@@ -65,6 +79,7 @@ def test_each_obligation_that_should_confirm_has_a_bug():
     assert set(BUGS) == confirming
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("contracts", [False, True])
 def test_each_obligation_refutes_its_bug(contracts):
     names = [name for name in BUGS if obligations(False)[name].contracts == contracts]
@@ -72,7 +87,7 @@ def test_each_obligation_refutes_its_bug(contracts):
     proofs = {proof.id: proof for proof in elsewhere(proof_of, tasks, contracts)}
     assert {name: proof.status for name, proof in proofs.items()} == dict.fromkeys(names, "refuted")
     if contracts:
-        assert "ViolationError" in proofs["contracts"].detail
+        assert "JS, called by SPLIT_1, breaks" in proofs["contracts"].detail
     else:
         assert "q = 1000000000" in proofs["pointer-rules"].detail
         assert "IndexError" in proofs["engines.split-row"].detail
@@ -107,15 +122,145 @@ def test_a_time_out_is_no_pass():
     assert {each["status"] for each in json.loads(result.stdout)["obligations"]} == {"inconclusive"}
 
 
+@pytest.mark.slow
 def test_the_printed_c_prime_is_refuted_and_the_counterexample_replays():
     (proof,) = json.loads(output("prove", "printed-c-prime", "--format", "json"))["obligations"]
     assert proof["status"] == "refuted" and proof["paths"] > 1
     assert "(as printed): fails" in shell(re.search("replay: (.*)", proof["detail"])[1]).stdout
 
 
+@pytest.mark.current
+def test_the_recorded_proofs_are_current_and_reach_every_branch():
+    current = recorded.current_proofs()
+    assert current, "the code has changed; run `make docs`"
+    proofs = {proof.id: proof for proof in current}
+    assert list(proofs) == [name for name, _, _ in listing(deep=False)]
+    assert all(proof.status == proof.expected for proof in proofs.values())
+    for name in ["invariants", "converses", "contracts", "engines.split-row", "engines.merge-row"]:
+        assert proofs[name].branches and not proofs[name].unreached
+    assert proofs["converses"].reach["claim-5"] == ["reducible", "touching"]
+
+
+@pytest.mark.slow
 def test_proofs_of_other_code_are_not_shown(tmp_path):
-    stale = tmp_path / "proofs.json"
-    stale.write_text(json.dumps(json.loads(recorded.RECORDED.read_bytes()) | {"code": "other"}))
-    for arguments, evidence in [([], "proved for all inputs"), (["--proofs", stale], "enumerated")]:
-        text = output("audit", "pointer-rules", "--format", "json", *arguments)
+    fresh, stale = tmp_path / "fresh.json", tmp_path / "stale.json"
+    output("prove", "pointer-rules", "--workers", 1, "--format", "json", "--output", fresh)
+    stale.write_text(json.dumps(json.loads(fresh.read_bytes()) | {"code": "other"}))
+    for source, evidence in [(fresh, "proved for all inputs"), (stale, "enumerated")]:
+        text = output("audit", "pointer-rules", "--format", "json", "--proofs", source)
         assert json.loads(text)["statements"][0]["evidence"] == evidence
+
+
+# Lists every module that is loaded and every file that is opened on the way to a proof.
+LOADING = """
+import json, sys
+files = []
+sys.addaudithook(lambda event, arguments: event == "open" and files.append(str(arguments[0])))
+from shifted_differential.proofs import run
+run.carry_out(run.Task("engines.slide", False, 0, 60))
+print(json.dumps(files + [str(vars(module).get("__file__")) for module in [*sys.modules.values()]]))
+"""
+
+
+def test_the_fingerprint_takes_in_all_that_a_proof_loads():
+    loaded = json.loads(subprocess.check_output([sys.executable, "-c", LOADING]))
+    folders = [source_of(package).parent for package in PACKAGES]
+    ours = {
+        path
+        for path in map(Path, loaded)
+        if any(map(path.is_relative_to, folders)) and not {"__pycache__", "prose"} & {*path.parts}
+    }
+    assert {"evaluation.py", "lanes.py", "symbolic.py", "examples.toml"} <= {p.name for p in ours}
+    assert ours <= set(recorded.sources())
+
+
+def test_the_hard_frames_take_every_branch_that_small_shapes_miss():
+    def missed(tabloids):
+        with unchecked(), recording() as events:
+            for T in tabloids:
+                MERGE_ROW(*SPLIT_ROW(T, with_row(T.shape, 1, [None] * len(T.row(1))), 1), 1)
+        return unreached(set(branches_of(events)))
+
+    small = [case.T for case in next(UNSPLIT.frames_of(Shape((3, 2, 1)))).cases()]
+    assert {f"MERGE 3: stop {condition}" for condition in (2, 3, 4)} <= set(missed(small))
+    assert missed([*small, *map(Tabloid.from_rows, HARD)]) == []
+
+
+def test_a_scope_reports_its_branches_and_the_printed_sets_refute_the_invariants():
+    bug = Bug("shifted_spec.sets.below_the_verticals", ", below=lowest_vertical_row(T, H, i)", "")
+    tasks = [(bug, "invariants", [scope], 200) for scope in ["(3,2)", "frame 1"]]
+    small, hard = elsewhere(proof_of, tasks)
+    assert (small.status, hard.status) == ("confirmed", "refuted")
+    assert "SPLIT 3: Case 1" in small.branches and "MERGE 3: stop 4" in small.unreached
+    assert small.reach["stages-invert"] == []
+
+
+def test_a_kernel_that_looks_at_the_value_of_an_entry_is_not_confirmed():
+    bug = Bug(f"{KERNELS}.slides.slide", "entry < least", "entry == 3 or entry < least")
+    (proof,) = elsewhere(proof_of, [(bug, "engines.slide", ["(2,1)"], 60)])
+    assert proof.status == "inconclusive" and "slide (shifted_fast.kernels.slides" in proof.detail
+
+
+def swallowed(e):
+    try:
+        return e + 1 != 77
+    except BaseException:
+        return True
+
+
+# Each is true of the entries 1 to 3, so only the guard can object.
+UNMODELLED = {
+    "equality": lambda e: e != 77,
+    "equality in a tuple": lambda e: (e,) != (77,),
+    "equality with a NumPy number": lambda e: np.int64(77) != e,
+    "order": lambda e: e < 77,
+    "truth": lambda e: e,
+    "arithmetic": lambda e: e + e > e,
+    "arithmetic from the left": lambda e: 77 - e > 0,
+    "an index": lambda e: [True, True, True, True][e],
+    "a range": lambda e: e in range(77),
+    "a lookup among numbers": lambda e: e not in {77},
+    "a key among numbers": lambda e: {1: True, 2: True, 3: True}[e],
+    "a conversion": lambda e: float(e) < 77,
+    "a hash": lambda e: hash(e) != 77,
+    "the order of a set": lambda e: next(iter({e})) == e,
+    "a set from a dict": lambda e: len(set({e: None})) == 1,
+    "text": lambda e: str(e) != "77",
+    "formatted text": lambda e: f"{e:3}" != " 77",
+    "an attribute": lambda e: e.bit_length() < 7,
+    "isinstance": lambda e: not isinstance(e, int) or e != 77,
+    "type": lambda e: type(e) is int,
+    "pickling": lambda e: pickle.loads(pickle.dumps(e)) == e,
+    "a caught exception": swallowed,
+}
+
+
+@pytest.mark.parametrize("use", UNMODELLED)
+def test_an_unmodelled_use_of_an_entry_is_inconclusive(use):
+    result = prove_claim(lambda T: UNMODELLED[use](T[1, 1]), Shape((2, 1)), 60)
+    assert result.status == "inconclusive" and "entr" in result.detail
+
+
+def test_comparisons_are_modelled():
+    shape, orders = Shape((3, 1)), set()
+
+    def claim(T):
+        ranks = tuple(map(sorted(T.values).index, T.values))
+        orders.add(ranks)
+        return copy.deepcopy(T) == T and T[1, 1] < T[9, 9] and T[1, 1] is not None
+
+    assert prove_claim(claim, shape, 60).status == "confirmed"
+    assert orders == set(permutations(range(4)))
+    refuted = prove_claim(lambda T: not T[2, 2] < T[1, 3] < T[1, 1] < T[1, 2], shape, 60)
+    assert (refuted.status, refuted.witness.rows) == ("refuted", ((3, 4, 2), (1,)))
+
+
+def test_a_proof_leaves_icontract_on():
+    prove_claim(lambda T: True, Shape((1,)), 60)
+
+    @icontract.require(lambda x: x > 0)
+    def guarded(x):
+        return x
+
+    with pytest.raises(icontract.ViolationError):
+        guarded(0)

@@ -16,7 +16,7 @@ from shifted_spec.tabloids import HookTabloid, Tabloid, has_distinct_entries
 SHAPE = Shape((3, 1))
 # Only a solver would come upon this entry.
 RARE_BUG = Bug(
-    "shifted_fast.kernels.slides.slide", "entry < right or", "entry == 271828 or entry < right or"
+    "shifted_fast.kernels.slides.slide", "entry < least or", "entry == 271828 or entry < least or"
 )
 
 

@@ -10,16 +10,17 @@ from shifted_differential.audit.evaluation import edition
 from shifted_differential.branches import pointer_branch
 from shifted_differential.proofs import rows
 from shifted_differential.proofs.pieces import FramePiece, LawPiece, Numbers, Piece
+from shifted_differential.stepping import PATHS
 from shifted_differential.targets import targets
-from shifted_fast.running import INTERPRETED
-from shifted_spec.domains import UNSPLIT, Domain, Frame
+from shifted_reference.harnesses.frames import HARD, hard_frames
+from shifted_spec.domains import AFTER_1, AFTER_2, SPLIT, UNSPLIT, Case, Domain, Frame
 from shifted_spec.enumeration import shapes_up_to, standard_tableaux
-from shifted_spec.routines import Routines
+from shifted_spec.routines import Passage, Routines
 from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Form, Instance, Instances, Kind, always, corrected
 from shifted_spec.statements.pointer_rules import LAWS, Law
-from shifted_spec.tabloids import HookTabloid, Tabloid
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 FRAMES_IN_A_PIECE = 60
 
@@ -44,13 +45,16 @@ class Shapes:
 
     cells: int
     more: Sequence[tuple[int, ...]] = ()
+    free: int = 0
+    """If it is not 0, the hard frames too, each with so many free entries."""
 
     def __iter__(self) -> Iterator[Shape]:
         return iter([*shapes_up_to(self.cells), *map(Shape, self.more)])
 
     def __str__(self) -> str:
         every = [f"all shapes up to {self.cells} cells"] * (self.cells > 0)
-        return ", ".join([*every, *(str(Shape(parts)) for parts in self.more)])
+        hard = [f"{len(HARD)} hard frames ({self.free} free)"] * (self.free > 0)
+        return ", ".join([*every, *(str(Shape(parts)) for parts in self.more), *hard])
 
 
 def working_forms(*names: str) -> Claims:
@@ -58,7 +62,8 @@ def working_forms(*names: str) -> Claims:
     claims = []
     for name in names:
         forms = STATEMENTS[name].forms
-        chosen = [form for form in forms if form.kind is Kind.CORRECTED] or forms
+        kind = Kind.CORRECTED if any(f.kind is Kind.CORRECTED for f in forms) else Kind.PRINTED
+        chosen = [form for form in forms if form.kind is kind]
         claims += [(name, form) for form in chosen]
     return claims
 
@@ -68,6 +73,25 @@ def by_order_type(frame: Frame) -> Iterator[Frame]:
     for S in standard_tableaux(Shape(frame.H.shape.parts[1:])):
         in_order = [(i + 1, j + 1) for i, j in map(S.cell_of, sorted(S.values))]
         yield replace(frame, less=(*frame.less, *pairwise(in_order)))
+
+
+def after(*routines: Callable[[Tabloid, HookTabloid, int], Pair]) -> Callable[[Case], Case]:
+    def lead_in(case: Case) -> Case:
+        T, H = case.T, case.H
+        for routine in routines:
+            T, H = routine(T, H, case.i)
+        return Case(T, H, case.i)
+
+    return lead_in
+
+
+# From a hard frame to the pairs that a statement takes.
+LEAD_INS = {
+    UNSPLIT.name: None,
+    AFTER_1.name: after(reference.VARIANT_SPLIT_1),
+    AFTER_2.name: after(reference.VARIANT_SPLIT_1, reference.VARIANT_SPLIT_2),
+    SPLIT.name: after(reference.SPLIT_ROW),
+}
 
 
 def frame_pieces(claims: Claims, shapes: Shapes, every_row: bool = False) -> Iterator[Piece]:
@@ -84,6 +108,9 @@ def frame_pieces(claims: Claims, shapes: Shapes, every_row: bool = False) -> Ite
                 frames, step = list(by_order_type(frames[0])), 1
             for start in range(0, len(frames), step):
                 yield FramePiece(str(shape), sharing, frames[start : start + step])
+        if shapes.free:
+            for number, frame in enumerate(hard_frames(shapes.free), 1):
+                yield FramePiece(f"frame {number}", sharing, [frame], LEAD_INS[domain.name])
 
 
 def about(
@@ -107,9 +134,9 @@ def pointer_pieces() -> Iterator[Piece]:
         yield LawPiece(name, name, "ijkpq", partial(apply, law), partial(taken, routine))
 
 
-def row_pieces() -> Iterator[Piece]:
-    columns = rows.SHAPE.columns(1)
-    empty = HookTabloid.empty(rows.SHAPE)
+def row_pieces(length: int) -> Iterator[Piece]:
+    empty = HookTabloid.empty(Shape((length,)))
+    columns = empty.shape.columns(1)
     variables = [f"{letter}{l}" for l in columns for letter in "pq"]
 
     def apply(law: rows.RowLaw, j: int, k: int, numbers: Numbers) -> Instance:
@@ -134,10 +161,9 @@ def run_every_routine(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> In
     yield always(lambda: reference.MERGE_ROW(*reference.SPLIT_ROW(T, H, i), i) == (T, H))
 
 
-def refutation() -> Iterator[Piece]:
-    (printed,) = (form for form in STATEMENTS["theorem-3.1"].forms if form.kind is Kind.PRINTED)
-    shape = Shape((4, 3, 2, 1))
-    yield FramePiece(str(shape), [("theorem-3.1", printed)], list(UNSPLIT.frames_of(shape)))
+def with_the_printed_sets(shapes: Shapes) -> Iterator[Piece]:
+    form = replace(working_forms("theorem-3.1")[0][1], as_printed=frozenset({Passage.SETS}))
+    return frame_pieces([("theorem-3.1", form)], shapes)
 
 
 RARE = [(4, 3, 1), (4, 3, 2), (4, 3, 2, 1)]
@@ -165,15 +191,18 @@ LEMMAS = [
 
 @cache
 def obligations(deep: bool) -> dict[str, Obligation]:
-    engine = targets(INTERPRETED)
+    layouts = [targets(PATHS["usual"]), targets(PATHS["packed"])]
     js_rjs = [("js-rjs.1", STATEMENTS["js-rjs.1"].forms[-1]), *working_forms("js-rjs.2")]
     contracts = [("contracts", corrected(UNSPLIT, run_every_routine))]
-    small = Shapes(6, [(4, 2, 1)]) if deep else Shapes(5, [(3, 2, 1)])
-    middle = Shapes(7, RARE) if deep else Shapes(6, [(4, 2, 1)])
-    slides = Shapes(12 if deep else 10)
+    small = Shapes(6, [(4, 2, 1)], free=2) if deep else Shapes(5, [(3, 2, 1)], free=1)
+    middle = Shapes(7, RARE, free=2) if deep else Shapes(6, [(4, 2, 1)], free=1)
+    slides, hard = Shapes(12 if deep else 10), Shapes(0, free=1)
+    length = 6 if deep else 4
 
     def engines(name: str, says: str, shapes: Shapes, every_row: bool = False) -> Obligation:
-        pieces = partial(frame_pieces, [(name, engine[name])], shapes, every_row)
+        pieces = partial(
+            frame_pieces, [(name, forms[name]) for forms in layouts], shapes, every_row
+        )
         return Obligation(f"engines.{name}", f"The kernels equal {says}.", str(shapes), pieces)
 
     table = [
@@ -187,15 +216,15 @@ def obligations(deep: bool) -> dict[str, Obligation]:
         Obligation(
             "pointer-rows",
             "So do SHIFT, RSHIFT, TRANS and RTRANS on a whole row.",
-            f"first rows up to length {rows.LENGTH}, any pointers",
-            row_pieces,
+            f"first rows up to length {length}, any pointers",
+            partial(row_pieces, length),
             list(rows.ROW_LAWS),
         ),
         about(
             "slide",
             "From every cell, JT keeps the order, and JT and RJT undo each other.",
             [f"jt-rjt.{part}" for part in range(1, 5)],
-            slides,
+            Shapes(12 if deep else 7),
             every_row=True,
         ),
         Obligation(
@@ -210,7 +239,7 @@ def obligations(deep: bool) -> dict[str, Obligation]:
             "Each stage establishes its AFTER_SPLIT property and is undone by its MERGE stage; "
             "Lemma 3.",
             ROW_STEP,
-            Shapes(7, RARE if deep else []),
+            replace(middle, free=2),
         ),
         about(
             "converses",
@@ -222,7 +251,7 @@ def obligations(deep: bool) -> dict[str, Obligation]:
             "lemmas",
             "Lemmas 1, 2 and 4, Remark 1, and Corollaries 2 and 3.",
             LEMMAS,
-            Shapes(10) if deep else Shapes(7, RARE),
+            Shapes(10) if deep else Shapes(6, [(4, 2, 1), (4, 3, 2, 1)]),
         ),
         Obligation(
             "contracts",
@@ -238,8 +267,8 @@ def obligations(deep: bool) -> dict[str, Obligation]:
         Obligation(
             "printed-c-prime",
             "With C' as printed, MERGE undoes the row step of SPLIT.",
-            "(4,3,2,1)",
-            refutation,
+            str(hard),
+            partial(with_the_printed_sets, hard),
             expected="refuted",
         ),
     ]

@@ -6,13 +6,10 @@ The four routines read and write one row, so H is only that row. Its hooks are t
 from collections.abc import Callable, Sequence
 
 from shifted_spec.routines import Routines
-from shifted_spec.shapes import Shape, in_endless_hook
+from shifted_spec.shapes import in_endless_hook
 from shifted_spec.statements.model import Instance, implies
 from shifted_spec.statements.pointer_rules import is_in_line
 from shifted_spec.tabloids import HookTabloid
-
-LENGTH = 6
-SHAPE = Shape((LENGTH,))
 
 RowLaw = Callable[[Routines, HookTabloid, int, int], Instance]
 
