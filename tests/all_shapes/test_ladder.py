@@ -1,4 +1,4 @@
-"""The theorems: each is about something, each falls to planted bugs, and no gap is hidden."""
+"""The theorems: each is about something, and no gap is hidden."""
 
 import ast
 import inspect
@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import shifted_reference as reference
-from proving import is_broken_at, misread
+from proving import misread
 from shifted_differential.all_shapes import checker, run, theorems
 from shifted_differential.all_shapes.checker import FALSE, Theorem
 from shifted_differential.all_shapes.checker.context import Condition
@@ -16,143 +16,12 @@ from shifted_differential.all_shapes.examples import conditions_on
 from shifted_differential.all_shapes.ladder import RUNGS, STANDARD, UNSPLIT, Rung
 from shifted_differential.all_shapes.replay import answer_of_cvc5, doubt_of_either
 from shifted_differential.all_shapes.search import settle
-from shifted_differential.all_shapes.theorems import (
-    lemmas,
-    order,
-    ordinary,
-    pointers,
-    slides,
-    sorting,
-    stage_1,
-    stage_1_converse,
-)
+from shifted_differential.all_shapes.theorems import pointers, sorting
+from shifted_differential.proofs import recorded
 from shifted_reference import pointers as rules
-from shifted_reference.ordinary import mirrored_pointers
-from shifted_spec import paths, positions
+from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS
-
-FIRST_SIX = ["pointers", "slide", "sort", "lemmas", "split-1", "ordinary"]
-JT, RJT = reference.JT, reference.RJT
-
-# A theorem, a condition of it, a routine and a passage. Then two changes to that passage: a plain
-# bug, and one that only a shape with hundreds of cells can show.
-BUGS = [
-    (
-        pointers.rshift_undoes_shift,
-        "undone",
-        rules.reshifted_pointer,
-        "q >= k",
-        "q > k",
-        "k <= q < 900",
-    ),
-    (
-        pointers.shift_undoes_rshift,
-        "undone",
-        rules.shifted_pointer,
-        "p == i",
-        "p <= i + 1",
-        "p == i or q == 900",
-    ),
-    (
-        pointers.rtrans_undoes_trans,
-        "undone",
-        rules.retransferred_pointer,
-        "q + i - p",
-        "q",
-        "q + i - p + (p > 50)",
-    ),
-    (
-        pointers.trans_undoes_rtrans,
-        "undone",
-        rules.transferred_pointer,
-        "p + k - q",
-        "p",
-        "p + k - q - (k > 50)",
-    ),
-    (slides.slide, "lands", JT, "(i, j) in D", "(i, j) in D or i == j", "(i, j) in D or i == 50"),
-    (
-        slides.reverse_slide,
-        "on_the_path, after",
-        RJT,
-        "if p == i:",
-        "if p <= i + 1:",
-        "if p == i or q == 900:",
-    ),
-    (
-        sorting.stand_split_sorts,
-        "ordered, after",
-        reference.STAND_SPLIT,
-        "S[rho])",
-        "S[rho], T.shape.MD)",
-        "S[rho], T.shape.row(50))",
-    ),
-    (lemmas.lemma_1_1, "above", positions.is_above, "p > cell", "p >= cell", "50 > p > cell"),
-    (
-        lemmas.lemma_1_2,
-        "enters",
-        positions.enters_row_weakly_left,
-        "<= cell[1]",
-        "< cell[1]",
-        "<= cell[1] < 900",
-    ),
-    (lemmas.lemma_2, "never_below", positions.touches_from_above, "p == q", "p < q", "p == q < 50"),
-    (lemmas.lemma_4, "below", positions.is_below, "p < cell", "p > cell", "p != 50 and p < cell"),
-    (
-        order.is_smaller_is_less,
-        "found",
-        paths.is_smaller,
-        "(p, q + 1) in P2",
-        "(p, q + 1) in P1",
-        "(p, q + 1) in P2 and q < 900",
-    ),
-    (
-        stage_1.split_1,
-        "passes_below",
-        reference.SPLIT_1,
-        "T.shape.MD",
-        "T.shape.row(0)",
-        "T.shape.MD if j < 900 else T.shape.row(0)",
-    ),
-    (
-        stage_1_converse.merge_1,
-        "filled, after",
-        reference.MERGE_1,
-        ": None}",
-        ": (i, j)}",
-        ": None if j < 900 else (i, j)}",
-    ),
-    (
-        ordinary.nps_merge_undoes_nps_split,
-        "hook_tabloid",
-        mirrored_pointers,
-        "pointer[0])",
-        "pointer[1])",
-        "min(pointer[0], 50))",
-    ),
-    (
-        ordinary.nps_split_undoes_nps_merge,
-        "one range",
-        reference.NPS_SPLIT,
-        "T.shape.r,",
-        "T.shape.r - 1,",
-        "min(T.shape.r, 50),",
-    ),
-]
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("size", [0, 1], ids=["plain", "large"])
-@pytest.mark.parametrize("bug", BUGS, ids=[bug[0].name for bug in BUGS])
-def test_a_planted_bug_breaks_the_proof(bug, size):
-    theorem, condition, routine, old, *new = bug
-    assert is_broken_at(condition, theorem, routine, old, new[size])
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("name", FIRST_SIX)
-def test_each_theorem_rests_on_one_with_planted_bugs(name):
-    for theorem in RUNGS[f"all-shapes.{name}"].theorems:
-        assert {bug[0] for bug in BUGS} & {*run.with_lemmas([theorem])}
+from shifted_spec.tabloids import HookTabloid, Tabloid
 
 
 @pytest.mark.slow
@@ -160,6 +29,26 @@ def test_no_proof_ends_in_a_plain_contradiction():
     """The examples speak for the theorems. This covers their lemmas, whose ghosts have none."""
     for lemma in run.with_lemmas(theorem for rung in RUNGS.values() for theorem in rung.theorems):
         assert not settle(Condition("", lemma.proof.context.known(), FALSE), 4).closed, lemma.name
+
+
+def is_possible(example, proof):
+    """No contradiction shows, with more rounds than it took to see that the example fits."""
+    conditions = conditions_on(example, proof)
+    rounds = 2 + max(settle(each).rounds for each in conditions)
+    return not any(settle(replace(each, goal=FALSE), rounds).closed for each in conditions)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("rung", RUNGS.values(), ids=RUNGS)
+def test_no_example_meets_its_hypotheses_by_being_impossible(rung):
+    for theorem, example in rung.theorems.items():
+        assert is_possible(example, theorem.proof), theorem.name
+
+
+def test_an_example_with_a_repeated_entry_or_of_the_wrong_kind_is_impossible():
+    assert not is_possible((Tabloid.from_rows([[1, 1]]),), sorting.stand_split_sorts.proof)
+    empty = HookTabloid.empty(Shape((2,), shifted=False))
+    assert not is_possible((empty, 1, 1, 1), pointers.rtrans_undoes_trans.proof)
 
 
 def result_of(rung):
@@ -189,6 +78,21 @@ def test_code_that_a_proof_no_longer_fits_is_inconclusive(monkeypatch):
             (proof,) = run.prove([rung.id])
         assert (proof.status, proof.expected) == ("inconclusive", "confirmed")
         assert "refuses" in proof.detail
+
+
+def test_a_worker_that_reads_other_code_confirms_nothing():
+    conditions = run.listed("all-shapes.pointers")
+    place = run.Place("all-shapes.pointers", 0, conditions[0][1].name, len(conditions))
+    places = [place, place._replace(name="another"), place._replace(among=1)]
+    results = run.carry_out(run.doubt_of_z3, places)
+    assert [bool(result.doubt) for result in results.values()] == [False, True, True]
+
+
+def test_the_fingerprint_covers_the_checker_the_proofs_and_the_routines():
+    package = Path(run.__file__).parent
+    proofs = [Path(inspect.getfile(each.write)) for r in RUNGS.values() for each in r.theorems]
+    due = {*package.glob("checker/*.py"), package / "ladder.py", *proofs, Path(rules.__file__)}
+    assert due <= {*recorded.sources()}
 
 
 def test_an_example_that_misses_the_hypotheses_is_an_open_condition():

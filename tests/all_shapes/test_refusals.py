@@ -120,13 +120,15 @@ def indexes_from_the_end(T, n):
 
 
 def is_a_generator(T, n):
+    if False:
+        yield
     return n
-    yield
 
 
 def makes_a_global_local(T, n):
+    if False:
+        del plain  # noqa: F821
     return plain(T, n)
-    del plain  # noqa: F821
 
 
 def leaves_a_for_loop(T, n):

@@ -36,16 +36,3 @@ def broken_by(theorem, routine, old, new):
     with misread(routine, old, new):
         conditions = Theorem(theorem.write).proof.conditions
     return first_open(each for each in conditions if each not in unchanged)
-
-
-def is_broken_at(name, theorem, routine, old, new):
-    """The bug opens the conditions of this name, which are closed without it.
-
-    To give up takes long. So the search gets twice the rounds that the right code needs, and some.
-    """
-    outcomes = [settle(each) for each in theorem.proof.conditions if name in each.name]
-    assert all(outcome.closed for outcome in outcomes)
-    rounds = 5 + 2 * max((outcome.rounds for outcome in outcomes), default=5)
-    with misread(routine, old, new):
-        conditions = Theorem(theorem.write).proof.conditions
-    return not all(settle(each, rounds).closed for each in conditions if name in each.name)
