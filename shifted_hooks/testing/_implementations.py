@@ -72,8 +72,8 @@ def check_sample(
 ) -> Checked:
     """That some tableaux of one shape, in any input form, are standard and look uniform.
 
-    >>> import shifted_hooks as sh
-    >>> check_sample(sh.sample([4, 2], seed=seed) for seed in range(200)).failures
+    >>> import shifted_hooks as shk
+    >>> check_sample(shk.sample([4, 2], seed=seed) for seed in range(200)).failures
     0
     """
     if isinstance(tableaux, str | bytes) or not isinstance(tableaux, Iterable):
