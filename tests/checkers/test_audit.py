@@ -253,12 +253,13 @@ def test_any_difference_from_the_record_fails_the_audit():
 
 
 def test_a_hypothesis_that_never_holds_gives_status_1():
-    result = run("audit", "ordinary-orders.3", "--depth", 1, "--samples", 0)
+    result = run("audit", "ordinary-orders.3", "--depth", 1, "--samples", 0, "--workers", 1)
     assert result.returncode == 1 and "no case met the hypothesis" in result.stderr
 
 
 def test_json_has_a_witness_whose_command_replays_it():
-    text = output("audit", "theorem-3", "--depth", 3, "--samples", 0, "--format", "json")
+    scope = ["--depth", 3, "--samples", 0, "--workers", 1]
+    text = output("audit", "theorem-3", *scope, "--format", "json")
     whole, first, second = json.loads(text)["statements"]
     assert [each["id"] for each in (whole, first, second)] == [
         "theorem-3",

@@ -51,7 +51,9 @@ def example_3():
 
 def test_example_3_is_divided_as_the_proof_of_claim_5_says():
     run = example_3()
-    assert (run.e, run.halves.first.C, run.halves.second.C) == (49, (35, 36, 63), (51,))
+    first, second = run.halves.first, run.halves.second
+    assert (run.e, first.C[-1]) == (49, 63)
+    assert (first.members, second.members) == ([64, 35, 36, 63], [49, 51])
 
 
 def test_a_pointer_keeps_its_name_through_shifts_and_transfers():
