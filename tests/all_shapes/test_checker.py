@@ -1,5 +1,7 @@
 """What the checker must not accept: exceptions, loops that may not end, and unsound steps."""
 
+from functools import reduce
+
 import pytest
 
 from proving import first_open, readable
@@ -85,6 +87,66 @@ def test_a_while_loop_needs_a_true_invariant_and_a_falling_variant():
         assert counting(0, variant) == "counts_down: the loop ends"
     with pytest.raises(Refused, match="may not end"):
         counting(0, None)
+
+
+def leaves_in_three_ways(n):
+    k = 0
+    while k < n:
+        if k == 1000:
+            break
+        if n == 500:
+            return -1
+        k += 1
+    return k
+
+
+@pytest.mark.parametrize("n", [-3, 0, 7, 500, 1000, 2000])
+def test_each_way_out_of_a_while_loop_gives_what_cpython_gives(n):
+    p, n = Proof(), constant(n)
+    loop = Loop(
+        lambda v: {"k": eq(v.k, 0) | ((v.k > 0) & (v.k <= 1000) & (v.k <= n) & ~eq(n, 500))},
+        variant=lambda v: n - v.k,
+    )
+    k = p.evaluate(readable(leaves_in_three_ways), n, loops={leaves_in_three_ways: loop})
+    p.show(right=eq(k, leaves_in_three_ways(n.data)), absurd=FALSE)
+    assert first_open(p.conditions) == "absurd"
+
+
+def last_by_a_loop(n):
+    best = 0
+    for k in list(range(0, n)):
+        best = k
+    return best
+
+
+def last_by_reduce(n):
+    return reduce(lambda _, k: k, list(range(0, n)))
+
+
+def last_by_a_loop_backwards(n):
+    best = 0
+    for k in reversed(list(range(0, n))):
+        best = k
+    return best
+
+
+@pytest.mark.parametrize(
+    ("function", "least", "doubt"),
+    [
+        (last_by_a_loop, 1, None),
+        (last_by_reduce, 1, None),
+        (last_by_reduce, 0, "last_by_reduce: the sequence is not empty"),
+        (last_by_a_loop_backwards, 1, "last_by_a_loop_backwards: greatest, after a pass"),
+    ],
+)
+def test_a_loop_takes_a_list_in_its_order(function, least, doubt):
+    p = Proof()
+    n = p.unknown("n")
+    p.given(n, least=n >= least)
+    loop = Loop(lambda v: {"greatest": for_ints(lambda k: implies(v.done(k), k <= v.best))})
+    best = p.evaluate(readable(function), n, loops={function: loop})
+    p.show(is_last=best >= n - 1, hints=lambda: [(n - 1,)])
+    assert first_open(p.conditions) == doubt
 
 
 def adds(x, low, high):

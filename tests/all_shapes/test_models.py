@@ -22,6 +22,7 @@ from shifted_differential.all_shapes.checker import (
     choice,
     constant,
     eq,
+    library,
     terms,
 )
 from shifted_differential.all_shapes.checker.context import Condition
@@ -30,9 +31,10 @@ from shifted_differential.all_shapes.search import settle
 from shifted_reference.ordinary import mirrored, mirrored_pointers
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, Candidate, candidates, role_of
 from shifted_spec.errors import ImpossibleState
+from shifted_spec.events import Stage, StageBegan, emit
 from shifted_spec.order import is_standard
 from shifted_spec.shapes import Shape
-from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
+from shifted_spec.tabloids import HookTabloid, Tabloid, has_distinct_entries, is_hook_tabloid
 
 ERRORS = (
     ImpossibleState,
@@ -61,7 +63,8 @@ def entries(T, H, i, j, e):
 
 
 def places(T, H, i, j, e):
-    return T.cell_of(e), is_standard(T)
+    emit(StageBegan(T, H, i, Stage.SPLIT_1))
+    return T.cell_of(e), is_standard(T), has_distinct_entries(T), bool(T.row(i))
 
 
 def exchanges(T, H, i, j, e):
@@ -168,12 +171,22 @@ def arguments(draw):
     return T, H, draw(near), draw(near), draw(st.integers(1, 5))
 
 
+MODELS_MET = set()
+
+
 @cache
 def reading(function):
     p = Proof()
     S = p.shape()
     unknowns = p.tabloid(S), p.hooks(S), *p.integers("i j"), p.unknown("e", ENTRY)
-    return unknowns, p.evaluate(function, *unknowns), p
+    before = {real: lambda *_, real=real: MODELS_MET.add(real) for real in library.FUNCTIONS}
+    return unknowns, p.evaluate(function, *unknowns, before=before), p
+
+
+def test_each_model_of_a_function_is_in_some_sample():
+    for function in SAMPLES:
+        reading(function)
+    assert set(library.FUNCTIONS) == MODELS_MET
 
 
 def agree(function, args):

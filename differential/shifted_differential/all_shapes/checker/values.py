@@ -165,9 +165,9 @@ def eq(left: Value, right: Value) -> Term:
     if left == right:
         return TRUE
     if _is_optional(left) or _is_optional(right):
-        left, right = as_maybe(left, right), as_maybe(right, left)
-        return (left.absent & right.absent) | (
-            ~left.absent & ~right.absent & eq(left.value, right.value)
+        one, other = as_maybe(left, right), as_maybe(right, left)
+        return (one.absent & other.absent) | (
+            ~one.absent & ~other.absent & eq(one.value, other.value)
         )
     if isinstance(left, Term) and isinstance(right, Term):
         return equation(left, right)
