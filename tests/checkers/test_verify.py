@@ -5,6 +5,7 @@ import sqlite3
 import subprocess
 import time
 from contextlib import ExitStack, closing
+from dataclasses import astuple
 from itertools import permutations
 
 import pytest
@@ -14,11 +15,12 @@ from planting import Bug, planted
 from shifted_differential.verification import run as runs
 from shifted_differential.verification import shards, state
 from shifted_differential.verification.run import Verified, job_of, verify
-from shifted_fast.kernels.checking import next_arrangement
-from shifted_fast.running import INTERPRETED
+from shifted_fast.kernels import checking
+from shifted_fast.running import COMPILED, INTERPRETED
 from shifted_spec.enumeration import shapes_up_to, staircase
 from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Shape
+from shifted_spec.tabloids import Tabloid
 
 
 def as_json(*arguments):
@@ -52,7 +54,7 @@ def test_arrangements_are_numbered_and_stepped_in_lexicographic_order():
     entries = shards.arrangement(5, 3, 0)
     for number, head in enumerate(permutations(range(1, 6), 3)):
         assert entries == shards.arrangement(5, 3, number) and tuple(entries[:3]) == head
-        next_arrangement(entries, 3)
+        checking.next_arrangement(entries, 3)
 
 
 def test_the_size_of_a_shard_changes_nothing(monkeypatch):
@@ -67,6 +69,43 @@ def test_the_size_of_a_shard_changes_nothing(monkeypatch):
     assert not Verified(whole.shape, 10080, shards.Findings(cases=10079)).passed
 
 
+def all_findings(shape, as_printed, by_whole_rows, run=COMPILED):
+    cut = shards.shards_of(shape, as_printed, by_whole_rows)
+    return sum((shards.check(shard, run) for shard in cut), shards.Findings())
+
+
+@pytest.mark.parametrize("as_printed", [False, True])
+@pytest.mark.parametrize(
+    "shape", [Shape((1,)), staircase(4), Shape((5, 3, 2, 1)), Shape((3, 3, 2), False)], ids=str
+)
+def test_sharing_changes_no_finding(shape, as_printed, monkeypatch):
+    """A shard by whole rows has one case in a family, and so shares nothing."""
+    monkeypatch.setattr(shards, "CASES_IN_A_SHARD", 5000)
+    shared, alone = (all_findings(shape, as_printed, whole) for whole in (False, True))
+    assert astuple(shared)[:3] == astuple(alone)[:3]
+    assert shared.first_failure[1:] == alone.first_failure[1:]
+
+
+@pytest.mark.parametrize("by_whole_rows", [False, True])
+@pytest.mark.parametrize(
+    "shape", [Shape((3,)), Shape((3, 2, 1)), Shape((3, 2), False), Shape((3,), False)], ids=str
+)
+def test_every_case_is_met_once(shape, by_whole_rows, monkeypatch):
+    rows, met, splits = shards.as_rows(shape), [], checking.splits
+
+    def noting(board, grids, as_printed):
+        met.append(tuple(grids.case[shards.places_on(board, rows)].argsort().argsort() + 1))
+        return splits(board, grids, as_printed)
+
+    monkeypatch.setattr(checking, "splits", noting)
+    monkeypatch.setattr(shards, "CASES_IN_A_SHARD", 7)
+    assert all_findings(shape, False, by_whole_rows, INTERPRETED).failures == 0
+    steps = [(a, b) for a in rows.cells for b in [(a[0], a[1] + 1), (a[0] + 1, a[1])] if a[0] > 1]
+    tabloids = (Tabloid(rows, values) for values in permutations(range(1, rows.n + 1)))
+    wanted = [T.values for T in tabloids if all(T[a] < T[b] for a, b in steps if b in rows.cells)]
+    assert sorted(met) == wanted
+
+
 @pytest.mark.parametrize(
     "bug",
     [
@@ -77,7 +116,10 @@ def test_the_size_of_a_shard_changes_nothing(monkeypatch):
             "2 * (column - row + 3 * (g == stays)) + (g < stays)",
         ),
         ("merge.merge_2", "gap += 1", "pass"),
-        ("slides.slide", "put(board, row, column, least)", "put(board, row, column, least - 1)"),
+        ("slides.slide", "grid[index(at)] = least", "grid[index(at)] = least - 1"),
+        # These two heed the corner in the stages that a family shares.
+        ("lanes.advance", "(walled and rarely(", "(walled and entry < 11 and rarely("),
+        ("merge.merge_1", "waiting[0] = depth", "board.grid[board.pitch] %= 11"),
     ],
     ids=str,
 )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 from shifted_differential.verification import executors
@@ -15,7 +15,7 @@ from shifted_differential.verification.shards import (
     expected_cases,
     kernel_fingerprint,
     lower_part,
-    shards_of,
+    remaining_shards,
 )
 from shifted_differential.verification.state import open_state
 from shifted_fast.counting import count
@@ -100,7 +100,7 @@ def verify(
 ) -> list[Verified]:
     """Shards in the state are taken as done; with `recheck`, only those that this code did."""
     totals, older = dict.fromkeys(job, Findings()), dict.fromkeys(job, Findings())
-    finished: set[tuple[Shape, str]] = set()
+    waiting: list[Iterator[Shard]] = []
 
     def report() -> None:
         if progress:
@@ -111,22 +111,17 @@ def verify(
         executors.cluster(scheduler) if scheduler else executors.local(workers) as pool,
     ):
         for shape in job:
-            for start, stored in state.finished(shape, as_printed, kernel_fingerprint()).items():
-                if stored.is_current or not recheck:
-                    finished.add((shape, start))
-                    totals[shape] += stored.findings
-                    older[shape] += Findings() if stored.is_current else stored.findings
+            stored = state.finished(shape, as_printed, kernel_fingerprint())
+            done = {key: each for key, each in stored.items() if each.is_current or not recheck}
+            for each in done.values():
+                totals[shape] += each.findings
+                older[shape] += Findings() if each.is_current else each.findings
+            waiting.append(remaining_shards(shape, as_printed, set(done), stored))
         if resumed := sum(total.cases for total in totals.values()):
             by_older_code = sum(findings.cases for findings in older.values())
             notice(f"Resuming with {resumed:,} cases done, {by_older_code:,} by older code.")
-        waiting = (
-            shard
-            for shape in job
-            for shard in shards_of(shape, as_printed)
-            if (shape, str(shard.start)) not in finished
-        )
         report()
-        for shard, findings in checked(waiting, pool, notice):
+        for shard, findings in checked(chain(*waiting), pool, notice):
             state.add(shard, findings)
             totals[shard.shape] += findings
             report()

@@ -1,6 +1,6 @@
 """The cases of a shape, cut into shards that any machine can check on its own."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from math import perm, prod
@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shifted_differential.fingerprint import fingerprint_of_this_run, imported_sources
-from shifted_fast.kernels.board import Board, Branch, place
+from shifted_fast.kernels.board import OUTSIDE, Board, Branch, place
 from shifted_fast.kernels.checking import Grids, check_cases
 from shifted_fast.layout import Array, new_board
 from shifted_fast.running import COMPILED, Runner
@@ -20,15 +20,30 @@ from shifted_spec.shapes import Shape
 # Under a second of work, so that Ctrl-C is prompt and a lost shard is cheap.
 CASES_IN_A_SHARD = 2**20
 
+# A vector loop over a grid is far quicker if it leaves no remainder.
+PLACES_IN_A_STRIDE = 64
+
+ANY_CORNER = "*"
+
 
 class Shard(NamedTuple):
-    """The first rows with these numbers in lexicographic order, above all standard lower parts."""
+    """Some first rows, above all standard lower parts.
+
+    The rest of the first row, after its corner, runs through the arrangements with these numbers
+    in lexicographic order, and the corner takes every rank. In a shard `by_whole_rows`, as state
+    of format 1 has them, the numbers are those of whole first rows.
+    """
 
     shape: Shape
     start: int
     arrangements: int
     as_printed: bool
     code: str
+    by_whole_rows: bool = False
+
+    @property
+    def key(self) -> str:
+        return str(self.start) if self.by_whole_rows else f"{ANY_CORNER}{self.start}"
 
 
 @dataclass(frozen=True)
@@ -37,7 +52,7 @@ class Findings:
     failures: int = 0
     branches: tuple[int, ...] = (0,) * len(Branch)
     first_failure: tuple[int, ...] = ()
-    """The number of its shard's first arrangement, and then its entries."""
+    """The start of its shard if that is by whole rows, or else 0, and then its entries."""
 
     def __add__(self, other: "Findings") -> "Findings":
         return Findings(
@@ -68,11 +83,21 @@ def expected_cases(shape: Shape) -> int:
     return count_standard_tableaux(rows) * prod(map(rows.hook_length, rows.row(1)))
 
 
-def shards_of(shape: Shape, as_printed: bool) -> Iterator[Shard]:
-    total = perm(shape.n, as_rows(shape).parts[0])
-    step = max(1, CASES_IN_A_SHARD // count_standard_tableaux(lower_part(shape)))
+def shards_of(shape: Shape, as_printed: bool, by_whole_rows: bool = False) -> Iterator[Shard]:
+    corners = 1 if by_whole_rows else shape.n
+    total = perm(shape.n, as_rows(shape).parts[0]) // corners
+    step = max(1, CASES_IN_A_SHARD // (corners * count_standard_tableaux(lower_part(shape))))
     for start in range(0, total, step):
-        yield Shard(shape, start, min(step, total - start), as_printed, kernel_fingerprint())
+        size = min(step, total - start)
+        yield Shard(shape, start, size, as_printed, kernel_fingerprint(), by_whole_rows)
+
+
+def remaining_shards(
+    shape: Shape, as_printed: bool, done: Collection[str], stored: Collection[str]
+) -> Iterator[Shard]:
+    """The two ways to cut a shape overlap, so it goes on in the way in which it was begun."""
+    by_whole_rows = any(not key.startswith(ANY_CORNER) for key in stored)
+    return (shard for shard in shards_of(shape, as_printed, by_whole_rows) if shard.key not in done)
 
 
 def places_on(board: Board, shape: Shape) -> Array:
@@ -96,22 +121,42 @@ def arrangement(n: int, width: int, number: int) -> list[int]:
     return head + rest
 
 
-def check(shard: Shard, run: Runner = COMPILED) -> Findings:
-    if shard.code != kernel_fingerprint():
-        raise InvalidInput("a worker has other kernel code; install the same version everywhere")
+def blocks_of(shard: Shard) -> Iterator[tuple[range, range]]:
+    """The ranks of the corner, from 0, with the numbers of the arrangements beside it."""
+    n, stop = shard.shape.n, shard.start + shard.arrangements
+    if not shard.by_whole_rows:
+        yield range(n), range(shard.start, stop)
+        return
+    each = perm(n - 1, as_rows(shard.shape).parts[0] - 1)
+    for rank in range(shard.start // each, (stop - 1) // each + 1):
+        numbers = range(max(shard.start - rank * each, 0), min(stop - rank * each, each))
+        yield range(rank, rank + 1), numbers
+
+
+def check_block(shard: Shard, ranks: range, numbers: range, run: Runner) -> Findings:
     shape = as_rows(shard.shape)
     board = new_board(shape, packed=False)
-    case, plain, failure = np.tile(np.asarray(board.grid), (3, 1))
-    first = np.array(arrangement(shape.n, shape.parts[0], shard.start), np.int32)
+    size = -(-len(board.grid) // PLACES_IN_A_STRIDE) * PLACES_IN_A_STRIDE
+    board = board._replace(grid=np.full(size + board.pitch, OUTSIDE, np.int32))
+    grids = Grids(*np.full((len(Grids._fields), size), OUTSIDE, np.int32))
+    first = 2 * np.array(arrangement(shape.n - 1, shape.parts[0] - 1, numbers.start), np.int32)
     cases, failures = run(check_cases)(
         board,
-        Grids(case, plain, failure),
+        grids,
+        (2 * ranks[0] + 1, 2 * ranks[-1] + 1),
         first,
-        shard.arrangements,
+        len(numbers),
         np.zeros_like(first),
         patterns(shard.shape),
         shard.as_printed,
     )
     branches = tuple(int(board.tally[branch]) for branch in Branch)
-    entries = failure[places_on(board, shape)].tolist()
-    return Findings(cases, failures, branches, (shard.start, *entries) if failures else ())
+    entries = np.asarray(grids.first_failure)[places_on(board, shape)].argsort().argsort() + 1
+    failure = (shard.start if shard.by_whole_rows else 0, *entries.tolist())
+    return Findings(cases, failures, branches, failure if failures else ())
+
+
+def check(shard: Shard, run: Runner = COMPILED) -> Findings:
+    if shard.code != kernel_fingerprint():
+        raise InvalidInput("a worker has other kernel code; install the same version everywhere")
+    return sum((check_block(shard, *block, run) for block in blocks_of(shard)), Findings())

@@ -15,7 +15,7 @@ from shifted_spec.shapes import Shape
 FORMAT_VERSION = "2"
 FILE_NAME = "verify.sqlite"
 
-# A start can pass 64 bits, so it is stored as text.
+# `start` holds a shard's key.
 SHARDS = """CREATE TABLE shards (
     shape TEXT, shifted INTEGER, as_printed INTEGER, start TEXT, code TEXT, findings TEXT,
     PRIMARY KEY (shape, shifted, as_printed, start, code)
@@ -43,7 +43,7 @@ class State:
         self._database = database
 
     def finished(self, shape: Shape, as_printed: bool, code: str) -> dict[str, Stored]:
-        """By start. Of several results for a shard, that of this code counts, or the latest."""
+        """By key. Of several results for a shard, that of this code counts, or the latest."""
         rows = self._database.execute(
             "SELECT start, findings, code = ? AS is_current FROM shards "
             "WHERE shape = ? AND shifted = ? AND as_printed = ? ORDER BY is_current, rowid",
@@ -52,7 +52,7 @@ class State:
         return {start: Stored(findings_of(text), is_current) for start, text, is_current in rows}
 
     def add(self, shard: Shard, findings: Findings) -> None:
-        key = str(shard.shape), shard.shape.shifted, shard.as_printed, str(shard.start), shard.code
+        key = str(shard.shape), shard.shape.shifted, shard.as_printed, shard.key, shard.code
         self._database.execute(
             "INSERT OR IGNORE INTO shards VALUES (?, ?, ?, ?, ?, ?)",
             (*key, json.dumps(asdict(findings))),
