@@ -88,18 +88,39 @@ def test_without_the_bug_they_are_confirmed(tmp_path):
     assert found == ["Confirmed"] * 5
 
 
+UNDECIDED = 'def f(x: int) -> int:\n    """post: str(hash(_)) != str(None)"""\n    return x\n'
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize(("post", "passes"), [("_ == x", True), ("str(hash(_)) != 'a'", False)])
-def test_make_crosshair_fails_on_not_confirmed(tmp_path, post, passes):
+@pytest.mark.parametrize("passes", [True, False])
+def test_make_crosshair_passes_the_manual_s_harness_and_fails_on_not_confirmed(tmp_path, passes):
+    manual = (ROOT / "docs" / "proofs.md").read_text("utf-8")
     source = tmp_path / "mine.py"
-    source.write_text(f'def f(x: int) -> int:\n    """post: {post}"""\n    return x\n')
+    source.write_text(re.search(r"```python\n(.*?)```", manual, re.S)[1] if passes else UNDECIDED)
     words = ["make", "crosshair", f"HARNESSES={source}", f"BIN={BIN}", "READY="]
     result = subprocess.run(words, cwd=ROOT, capture_output=True, text=True)
     assert (result.returncode == 0, "Not confirmed" in result.stdout) == (passes, not passes)
 
 
+ENGINES = "shifted_differential.proofs.two_engines"
+BUGGY_KERNEL = f"""
+from planting import Bug, planted
+from {ENGINES} import fast
+
+bug = Bug("shifted_fast.kernels.slides.slide", "entry < least", "entry == 3 or entry < least")
+(block := planted(bug)).__enter__()
+"""
+
+
+def differences(fast, folder):
+    words = [BIN / "crosshair", "diffbehavior", f"{ENGINES}.reference", fast]
+    words += ["--per_condition_timeout", "60"]
+    environment = ENVIRONMENT | {"PYTHONPATH": str(ROOT / "tests" / "support")}
+    return subprocess.run(words, cwd=folder, env=environment, capture_output=True, text=True).stdout
+
+
 @pytest.mark.slow
-def test_diffbehavior_finds_no_difference_between_the_engines():
-    engines = [f"shifted_differential.proofs.two_engines.{name}" for name in ("reference", "fast")]
-    words = [BIN / "crosshair", "diffbehavior", *engines, "--per_condition_timeout", "60"]
-    assert "All paths exhausted" in subprocess.check_output(words, env=ENVIRONMENT, text=True)
+def test_diffbehavior_tells_the_engines_apart_only_with_a_bug(tmp_path):
+    assert "All paths exhausted" in differences(f"{ENGINES}.fast", tmp_path)
+    (tmp_path / "buggy.py").write_text(BUGGY_KERNEL)
+    assert "Given: (a=3," in differences("buggy.fast", tmp_path)

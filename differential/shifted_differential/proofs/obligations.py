@@ -239,7 +239,7 @@ def obligations(deep: bool) -> dict[str, Obligation]:
             "Each stage establishes its AFTER_SPLIT property and is undone by its MERGE stage; "
             "Lemma 3.",
             ROW_STEP,
-            replace(middle, free=2),
+            middle,
         ),
         about(
             "converses",
