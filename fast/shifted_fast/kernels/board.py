@@ -72,6 +72,12 @@ def start_of(base: Ints | None, pitch: int, line: int) -> int:
     return base[index(line)]
 
 
+def cell_at(board: Board, at: int) -> tuple[int, int]:
+    """The inverse of `place`, for evenly spaced rows."""
+    line = at // board.pitch
+    return line - 1, at - line * board.pitch
+
+
 def spacing(board: Board, row: int) -> int:
     """From a place in this row to the one below it."""
     return start_of(board.base, board.pitch, row + 2) - start_of(board.base, board.pitch, row + 1)

@@ -1,14 +1,15 @@
-"""The slides from a stretch of one row, several at once, to hide each other's memory latency.
+"""Several slides at once, to hide each other's memory latency.
 
+Each slide must begin on an earlier antidiagonal than the one before, as those from a row do.
 The lanes take turns, a step each, and a lane whose slide has ended begins the next. So a slide
 makes its n-th step after every earlier one has. It is then two antidiagonals behind them, and
 reads only cells which they have left for good.
 
 A lane is one number, the place of its hole, so that all of them fit in registers. The rest lies
-in `board.lanes`: each lane's entry, each lane's first column, and the next column to begin in.
+in `board.lanes`: each lane's entry, the number of each lane's slide, and the next number.
 """
 
-from shifted_fast.kernels.board import NO_LIMIT, OUTSIDE, Board, entry_at, is_unstable, place
+from shifted_fast.kernels.board import NO_LIMIT, OUTSIDE, Board, cell_at, is_unstable, place
 from shifted_fast.kernels.hints import choose, index, rarely
 from shifted_fast.kernels.slides import slide
 
@@ -25,33 +26,40 @@ def slide_stretch(board: Board, top: int, high: int, low: int, walled: bool) -> 
     if board.base is not None:
         slide_in_turn(board, top, high, low, walled)
         return
-    board.lanes[NEXT] = high
-    a, b, c = begin(board, top, low, 0), begin(board, top, low, 1), begin(board, top, low, 2)
-    d, e, f = begin(board, top, low, 3), begin(board, top, low, 4), begin(board, top, low, 5)
-    # In the end, each lane has asked for one column too many.
-    while board.lanes[NEXT] >= low - LANES:
-        a = advance(board, top, low, walled, 0, a)
-        b = advance(board, top, low, walled, 1, b)
-        c = advance(board, top, low, walled, 2, c)
-        d = advance(board, top, low, walled, 3, d)
-        e = advance(board, top, low, walled, 4, e)
-        f = advance(board, top, low, walled, 5, f)
     for origin in range(low, high + 1):
-        at = index(board.noted_column[index(origin)] - place(board, 0, 0))
-        row, column = divmod(at, index(board.pitch))
+        board.noted_row[index(origin)] = place(board, top, origin)
+    slide_in_lanes(board, high, low, walled)
+    for origin in range(low, high + 1):
+        row, column = cell_at(board, board.noted_row[index(origin)])
         board.noted_row[index(origin)], board.noted_column[index(origin)] = row, column
 
 
-def begin(board: Board, top: int, low: int, lane: int) -> int:
-    column = board.lanes[NEXT]
+def slide_in_lanes(board: Board, high: int, low: int, walled: bool) -> None:
+    """Slide from the places in `noted_row`, `high` down to `low`, and put the ends there."""
+    board.lanes[NEXT] = high
+    a, b, c = begin(board, low, 0), begin(board, low, 1), begin(board, low, 2)
+    d, e, f = begin(board, low, 3), begin(board, low, 4), begin(board, low, 5)
+    # In the end, each lane has asked for one slide too many.
+    while board.lanes[NEXT] >= low - LANES:
+        a = advance(board, low, walled, 0, a)
+        b = advance(board, low, walled, 1, b)
+        c = advance(board, low, walled, 2, c)
+        d = advance(board, low, walled, 3, d)
+        e = advance(board, low, walled, 4, e)
+        f = advance(board, low, walled, 5, f)
+
+
+def begin(board: Board, low: int, lane: int) -> int:
+    origin = board.lanes[NEXT]
     board.lanes[NEXT] -= 1
-    if column < low:
+    if origin < low:
         return IDLE
-    board.lanes[ENTRY + lane], board.lanes[ORIGIN + lane] = entry_at(board, top, column), column
-    return place(board, top, column)
+    at = board.noted_row[index(origin)]
+    board.lanes[ENTRY + lane], board.lanes[ORIGIN + lane] = board.grid[index(at)], origin
+    return at
 
 
-def advance(board: Board, top: int, low: int, walled: bool, lane: int, at: int) -> int:
+def advance(board: Board, low: int, walled: bool, lane: int, at: int) -> int:
     if rarely(at == IDLE):
         return at
     grid, entry = board.grid, board.lanes[ENTRY + lane]
@@ -60,8 +68,8 @@ def advance(board: Board, top: int, low: int, walled: bool, lane: int, at: int) 
     least = choose(drops, below, right)
     if rarely(entry < least) or (walled and rarely(grid[index(at - 1)] >= OUTSIDE)):
         grid[index(at)] = entry
-        board.noted_column[index(board.lanes[ORIGIN + lane])] = at
-        return begin(board, top, low, lane)
+        board.noted_row[index(board.lanes[ORIGIN + lane])] = at
+        return begin(board, low, lane)
     grid[index(at)] = least
     return choose(drops, at + board.pitch, at + 1)
 

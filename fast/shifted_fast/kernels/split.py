@@ -6,6 +6,7 @@ from shifted_fast.kernels.board import (
     NO_LIMIT,
     Board,
     Branch,
+    cell_at,
     count,
     entry_at,
     follow,
@@ -14,14 +15,17 @@ from shifted_fast.kernels.board import (
     is_vertical,
     lowest_vertical_row,
     mark_at,
+    place,
     put,
     set_mark,
     target,
 )
-from shifted_fast.kernels.hints import index
-from shifted_fast.kernels.lanes import slide_stretch
+from shifted_fast.kernels.hints import index, rarely
+from shifted_fast.kernels.lanes import slide_in_lanes, slide_stretch
 from shifted_fast.kernels.slides import slide
 from shifted_fast.kernels.sweeps import NONE, is_overtaken, overtakes, smallest_horizontal
+
+SLIDES_WORTH_LANES = 4
 
 
 def split_1(board: Board, top: int, high: int, low: int) -> None:
@@ -123,6 +127,9 @@ def split_3(board: Board, top: int, as_printed: bool) -> None:
     h = next_on_diagonal(board, top, max(low, extra))
 
     while depth > 0 or h != NO_LIMIT:
+        if rarely(depth >= SLIDES_WORTH_LANES and h == NO_LIMIT) and board.base is None:
+            depth = bring_to_rest(board, top, depth)
+            continue
         if depth > 0:
             slot = stack[depth - 1]
             vertical = is_vertical(board, top, slot)
@@ -152,6 +159,27 @@ def split_3(board: Board, top: int, as_printed: bool) -> None:
         stack[depth] = h
         depth += 1
         h = next_on_diagonal(board, top, h)
+
+
+def bring_to_rest(board: Board, top: int, depth: int) -> int:
+    """Once C is empty, only Case 1 is left. Gives the depth of C' after some rounds of it.
+
+    Lanes take its members for as long as each is on an earlier antidiagonal than the last.
+    """
+    stack, low, antidiagonal = board.noted_column, depth, NO_LIMIT
+    while low > 0:
+        row, column = target(board, top, stack[index(low - 1)])
+        if row + column >= antidiagonal:
+            break
+        low, antidiagonal = low - 1, row + column
+        board.noted_row[index(low)] = place(board, row, column)
+    slide_in_lanes(board, depth - 1, low, False)
+    for k in range(depth - 1, low - 1, -1):
+        count(board, Branch.SPLIT_3_CASE_1)
+        slot = stack[index(k)]
+        row, column = cell_at(board, board.noted_row[index(k)])
+        follow(board, top, slot, row, column, is_vertical(board, top, slot))
+    return low
 
 
 def turn_vertical(board: Board, top: int, source: int, slot: int) -> None:
