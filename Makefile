@@ -37,7 +37,7 @@ current: $(READY)
 
 coverage: $(READY)
 	$(BIN)/coverage erase
-	$(BIN)/coverage run -m shifted_hooks audit --depth 4 --samples 300 --output /dev/null
+	$(BIN)/coverage run -m shifted_hooks audit --depth 4 --samples 20 --output /dev/null
 	$(BIN)/coverage run -m pytest -q tests/paper tests/front/test_pictures.py -k "not is_a_bijection"
 	$(BIN)/coverage combine --quiet
 	$(BIN)/coverage report

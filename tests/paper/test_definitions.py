@@ -4,6 +4,7 @@ import pytest
 
 from shifted_spec import domains
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, candidates
+from shifted_spec.drawing import labelled
 from shifted_spec.enumeration import (
     count_standard_tableaux,
     hook_rows,
@@ -128,3 +129,13 @@ def test_a_weight_is_written_in_the_prose_as_it_is_shown():
         text = f'["history".erratum]\nweight = "{weight.label}"\ndefect = "x"\ncorrection = "y"'
         (known,) = with_prose([STATEMENTS["history"]], [("mine.toml", text)]).values()
         assert known.erratum.weight is weight
+
+
+def test_values_are_drawn_under_their_names():
+    T, H = Tabloid.from_rows([[1, 2], [3]]), HookTabloid.from_rows([[None, (2, 2)], [(2, 2)]])
+    text = labelled({"H": H, "pair": (T, H), "D": {(2, 2), (1, 1)}})
+    assert [" ".join(line.split()) for line in text.splitlines()] == [
+        *["H:", "- (2,2)", "(2,2)"],
+        *["pair:", "1 2 - (2,2)", "3 (2,2)"],
+        "D: {(1, 1), (2, 2)}",
+    ]

@@ -10,13 +10,14 @@ from shifted_differential.proofs.obligations import working_forms
 from shifted_reference.contracts import unchecked
 from shifted_spec.candidates import VERTICAL
 from shifted_spec.domains import AFTER_1, AFTER_2, UNSPLIT
+from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import recording
 from shifted_spec.invariants import after_split_1, after_split_2
 from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS, steps
 from shifted_spec.statements.examples import first_row_input
 from shifted_spec.statements.runs import after_variants
-from shifted_spec.statements.steps import claim_5
+from shifted_spec.statements.steps import claim_3, claim_5
 
 PAPER = edition(frozenset())
 
@@ -59,6 +60,12 @@ def test_example_3_is_divided_as_the_proof_of_claim_5_says():
 def test_a_pointer_keeps_its_name_through_shifts_and_transfers():
     run = example_3()
     assert run.end.target(run.start.name_of(64, VERTICAL)) == run.end.T.cell_of(64) == (9, 11)
+
+
+def test_a_step_of_merge_3_that_is_not_there_is_a_breakdown():
+    turn = claim_3.Turn(PAPER, [], *example_3().steps[:2], z_prime=10, z_double_prime=10)
+    with pytest.raises(ImpossibleState, match="no step"):
+        claim_3.has_the_protagonists(turn)
 
 
 def test_only_the_history_and_the_figures_are_unchecked():

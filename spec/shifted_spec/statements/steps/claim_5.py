@@ -136,12 +136,15 @@ def parts_interleave(repaired: bool) -> Callable[[Division], Result]:
 def e_leads_part_2(run: Division) -> Result:
     last = [step for step in run.steps if run.is_in_part_2(step)][-1]
     later = run.steps[run.steps.index(last) :]
-    for step in takewhile(lambda step: step not in run.crossings, later):
-        state = step.after
+
+    def leads(state: State) -> Result:
         own = [e for name, e in state.verticals().items() if name in run.V_2]
-        if run.e not in own or any(is_smaller(state.T, run.e, e, state.i) for e in own):
-            return that(False, "e is the greatest of SPLIT 3.2", result=state.pair)
-    return that(last.e == run.e, "e is the last protagonist of SPLIT 3.2")
+        holds = run.e in own and not any(is_smaller(state.T, run.e, e, state.i) for e in own)
+        return that(holds, "e is the greatest of SPLIT 3.2", result=state.pair)
+
+    return first_failure(
+        leads(step.after) for step in takewhile(lambda step: step not in run.crossings, later)
+    ) and that(last.e == run.e, "e is the last protagonist of SPLIT 3.2")
 
 
 def outdoes(step: SplitStep, name: int) -> Result:
