@@ -89,7 +89,7 @@ class Command(TyperCommand):
     def choose_format(self, values: dict[str, Any], output: Path) -> None:
         if (style := FORMATS.get(output.suffix.lower())) is None or self.callback is None:
             return
-        choices = type(inspect.signature(self.callback).parameters["style"].default)
+        choices: Any = type(inspect.signature(self.callback).parameters["style"].default)
         if style not in list(choices):
             raise InvalidInput(
                 f"{output}: {self.name} writes {', '.join(choices)}, but not {style}; choose "

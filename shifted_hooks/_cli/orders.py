@@ -38,7 +38,7 @@ def orders(
     Example: shifted-hooks orders 4,3,2,1
     Example: shifted-hooks orders 3,3 --ordinary --order "1 2 4 / 3 5 6"
     """
-    which: list[object] = [
+    which = [
         x if x.isalpha() and not is_file(x) else one_input(x, ordinary, french, english)
         for x in order or []
     ] + ["all"] * every

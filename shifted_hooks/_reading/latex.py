@@ -125,7 +125,8 @@ def check_no_box_is_ruled_empty(body: str, rows: Sequence[Row], line: int) -> No
 
 
 def table(body: str, line: int, draws_boxes: bool = False, is_macro: bool = False) -> Document:
-    rows, titles = [], []
+    rows: list[Row] = []
+    titles = []
     sources = ROW_END.split(body)
     for source, following in zip(sources, [*sources[1:], ""], strict=True):
         blank = source[: len(source) - len(source.lstrip())]

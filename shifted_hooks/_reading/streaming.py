@@ -59,7 +59,8 @@ remembered = lru_cache(maxsize=2**15)(tried)
 def lines_of(stream: io.BufferedIOBase) -> Iterator[str | None]:
     """Each line; and None wherever the writer has paused at the end of one."""
     block, is_typed = stream.read1(BLOCK), stream.isatty()
-    decode, start, length = Decoder(block), [], 0
+    decode, length = Decoder(block), 0
+    start: list[str] = []
     while block:
         *lines, rest = decode(block, is_last=False).split("\n")
         if lines:

@@ -9,7 +9,7 @@ from shifted_spec.drawing import pointer_text
 
 # They differ in lightness too, for a page printed in grey.
 COLOURS = {"out of order": "red!60", "moving entry": "orange!55", "its path": "yellow!30"}
-SIGNS = {
+SIGNS: dict[str, str | int | None] = {
     "\\": r"\textbackslash{}",
     "^": r"\textasciicircum{}",
     "~": r"\textasciitilde{}",
