@@ -19,6 +19,7 @@ def test_count_prints_the_bare_number():
     assert len(digits) > 4300 and int(digits[-2000:]) == sh.count("staircase:100") % 10**2000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", ["text", "json"])
 def test_split_into_merge_returns_100000_cells(style, tmp_path):
     T = sh.random_tabloid("staircase:450", seed=1)
@@ -54,6 +55,7 @@ def test_as_printed_says_plainly_that_it_failed():
     assert run("split", "--as-printed", "example-2").returncode == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "stdin", "cause"),
     [
@@ -76,6 +78,7 @@ def test_bad_input_gets_one_line_and_status_2(arguments, stdin, cause):
     assert cause in result.stderr
 
 
+@pytest.mark.slow
 def test_a_failed_command_leaves_the_output_file_whole(tmp_path):
     file = tmp_path / "out"
     output("split", "-o", file, stdin="2 1")
@@ -88,6 +91,7 @@ def test_a_failed_command_leaves_the_output_file_whole(tmp_path):
     assert file.read_text() == "2 1\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command", ["tableaux staircase:9", "sample staircase:400", "count staircase:400"]
 )
@@ -107,6 +111,7 @@ def test_ctrl_c_stops_a_kernel_and_keeps_the_output_file(tmp_path):
     assert (tmp_path / "out").read_text() == "before" and len(list(tmp_path.iterdir())) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "compiles"),
     [
