@@ -21,6 +21,7 @@ def pages_with(language):
     return pytest.mark.parametrize("page", chosen, ids=lambda page: page.name)
 
 
+@pytest.mark.slow
 @pages_with("console")
 def test_commands_print_what_is_shown(page, tmp_path):
     for block in blocks(page, "console"):
@@ -40,6 +41,16 @@ def test_python_gives_what_is_shown(page, tmp_path, monkeypatch):
         "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
     )
     assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
+
+
+def test_each_form_of_input_reads_as_it_is_said_to():
+    table = (ROOT / "docs" / "input.md").read_text("utf-8").split("| --- | --- |\n")[1]
+    rows = table.split("\n\n")[0].splitlines()
+    examples = [x for row in rows for x in re.findall("`(.*?)`", row.split(" | ")[1])]
+    assert len(examples) > len(rows) > 5
+    for example in examples:
+        text = example.replace("⏎", "\n").replace("\\|", "|")
+        assert sh.read(text) == sh.Tabloid([[5, 2, 4], [3, 1]]), example
 
 
 def test_links_lead_somewhere():
