@@ -1,4 +1,4 @@
-"""Prints the table of docs/performance.md. Name some parts to run only those."""
+"""Prints the tables of docs/performance.md. Name some parts to run only those."""
 
 import ctypes
 import json
@@ -7,6 +7,7 @@ import random
 import subprocess
 import sys
 import tempfile
+import time
 from functools import cache
 from pathlib import Path
 
@@ -17,7 +18,9 @@ import numpy as np
 
 import shifted_hooks as sh
 import shifted_reference as reference
-from benchmarks.timing import Timed, at_most, best_of, faster, line, timed
+from benchmarks.lopsided import footprint, thin
+from benchmarks.release import release
+from benchmarks.timing import Timed, at_most, best_of, bytes_a_cell, faster, line, timed
 from shifted_differential.generators import random_filling
 from shifted_differential.verification.run import job_of, verify
 from shifted_fast import counting
@@ -42,15 +45,18 @@ def c_library() -> ctypes.CDLL:
 
 
 def c_loop(T: sh.Tabloid) -> Timed:
-    """Only the loop is timed, not the filling of its array."""
+    """Only the loop is timed, not the filling of its array.
+
+    An ordinary shape is sorted column by column. C gets it mirrored, as the kernels do.
+    """
     rows, wanted = len(T.shape), sh.stand_split(T).to_numpy()
-    cells = np.triu_indices(rows)
+    cells = np.triu_indices(rows) if T.shifted else np.divmod(np.arange(rows**2), rows)[::-1]
 
     def seconds() -> float:
         square = np.full((rows + 1, rows + 1), 2**31 - 1, np.int32)
         square[cells] = T.to_numpy()
-        arguments = ctypes.c_void_p(square.ctypes.data), ctypes.c_int64(rows)
-        sort = c_library().sort_staircase
+        arguments = ctypes.c_void_p(square.ctypes.data), *map(ctypes.c_int64, (rows, T.shifted))
+        sort = c_library().sort_rows
         taken = timed(lambda: sort(*arguments))()
         assert np.array_equal(square[cells], wanted)
         return taken
@@ -58,25 +64,25 @@ def c_loop(T: sh.Tabloid) -> Timed:
     return seconds
 
 
+def against_c(name: str, T: sh.Tabloid) -> None:
+    pair = sh.split(T)
+    c, sort, split, merge, walk = best_of(
+        3,
+        c_loop(T),
+        timed(lambda: sh.stand_split(T)),
+        timed(lambda: sh.split(T)),
+        timed(lambda: sh.merge(pair)),
+        timed(lambda: sh.sample(T.shape, shifted=T.shifted, seed=1)),
+    )
+    at_most(f"`stand_split`, {name}", "C", sort, c, 0.6)
+    at_most(f"`split`, {name}", "C", split, c, 0.9)
+    at_most(f"`merge`, {name}", "C", merge, c, 1.5)
+    at_most(f"`sample`, {name}", "C", walk, c, 0.2)
+
+
 def bijection() -> None:
-    merge_target = 7.0
-    for rows, rounds in [(450, 15), (1414, 3)]:
-        shape = f"staircase:{rows}"
-        T = sh.random_tabloid(shape, seed=1)
-        pair = sh.split(T)
-        c, sort, split, merge, walk = best_of(
-            rounds,
-            c_loop(T),
-            timed(lambda T=T: sh.stand_split(T)),
-            timed(lambda T=T: sh.split(T)),
-            timed(lambda pair=pair: sh.merge(pair)),
-            timed(lambda shape=shape: sh.sample(shape, seed=1)),
-        )
-        at_most(f"`stand_split`, {rows} rows", "C", sort, c, 1.2)
-        at_most(f"`split`, {rows} rows", "C", split, c, 1.6)
-        at_most(f"`merge`, {rows} rows", "C", merge, c, merge_target)
-        merge_target = min(merge_target, merge / c)
-    at_most("`sample`, 10⁶ cells", "C", walk, c, 0.2)
+    against_c("staircase", sh.random_tabloid("staircase:1414", seed=1))
+    against_c("square", sh.random_tabloid([1000] * 1000, shifted=False, seed=1))
 
 
 def memory() -> None:
@@ -88,14 +94,7 @@ def memory() -> None:
     )
     seconds, peak = map(float, subprocess.check_output([sys.executable, "-c", code]).split())
     per_cell = peak * (1 if sys.platform == "darwin" else 1024) / staircase(4472).n
-    met = "met" if per_cell < 100 else "**missed**"
-    line(
-        "`sample`, 10⁷ cells",
-        f"{seconds:.3g} s",
-        "",
-        f"{per_cell:.0f} bytes a cell",
-        f"< 100, {met}",
-    )
+    bytes_a_cell("`sample`, 10⁷ cells", f"{seconds:.3g} s", per_cell)
 
 
 def batch() -> None:
@@ -133,7 +132,8 @@ def verification() -> None:
         *best_of(3, one_core, timed(by_reference, 500)),
         300,
     )
-    two, one = best_of(2, *(timed(lambda k=k: verify(large, workers=k)) for k in (2, 1)))
+    runs = (timed(lambda k=k: verify(large, workers=k), clock=time.perf_counter) for k in (2, 1))
+    two, one = best_of(2, *runs)
     faster("`verify`, two workers", "one worker", two, one, 1.7)
 
 
@@ -181,7 +181,7 @@ def sage() -> None:
     faster("`count staircase:8`", "Sage's poset", counted, theirs["count"], None)
 
 
-PARTS = [bijection, memory, batch, verification, count, start_up, sage]
+PARTS = [bijection, thin, footprint, memory, batch, verification, release, count, start_up, sage]
 
 line("work", "time", "against", "ratio", "target")
 line(*["---"] * 5)

@@ -1,16 +1,23 @@
 """Timing two things side by side, and printing their ratio against a target."""
 
+import resource
 import time
 from collections.abc import Callable
 
 Timed = Callable[[], float]
 
 
-def timed(work: Callable[[], object], per: int = 1) -> Timed:
+def cpu_time() -> float:
+    """Of this process, and of its children that have ended."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
+def timed(work: Callable[[], object], per: int = 1, clock: Timed = cpu_time) -> Timed:
     def seconds() -> float:
-        start = time.perf_counter()
+        start = clock()
         work()
-        return (time.perf_counter() - start) / per
+        return (clock() - start) / per
 
     return seconds
 
@@ -45,3 +52,8 @@ def faster(work: str, against: str, ours: float, theirs: float, target: float | 
     ratio = f"{theirs / ours:,.{0 if theirs > 10 * ours else 2}f}× faster"
     goal = f"≥ {target:g}×, {met}" if target else ""
     line(work, duration(ours), f"{against}: {duration(theirs)}", ratio, goal)
+
+
+def bytes_a_cell(work: str, taken: str, ours: float) -> None:
+    met = "met" if ours < 100 else "**missed**"
+    line(work, taken, "", f"{ours:.0f} bytes a cell", f"< 100, {met}")
