@@ -7,6 +7,7 @@ from planting import Bug, planted
 from shifted_differential.audit.evaluation import edition
 from shifted_differential.audit.search import FormId, Scope, carry_out, plan
 from shifted_differential.proofs.obligations import working_forms
+from shifted_differential.selection import select
 from shifted_reference.contracts import unchecked
 from shifted_spec.candidates import VERTICAL
 from shifted_spec.domains import AFTER_1, AFTER_2, UNSPLIT
@@ -79,15 +80,16 @@ def test_each_step_belongs_to_a_proof():
 
 
 def is_refuted(name, samples):
-    forms = [FormId(name, form.label) for name, form in working_forms(name)]
+    parts = select([name], STATEMENTS, "statement")
+    forms = [FormId(part, form.label) for part, form in working_forms(*parts)]
     tasks = plan(forms, Scope(depth=4, width=None, samples=samples, seed=0))
     return any(tally.witness for task in tasks for tally in carry_out(task).values())
 
 
-# Each part of the routine-free properties is needed.
+# A fault in each function behind the routine-free properties.
 BUGS = [
     ("foresight.visitors", "smallest(T, entries, i)", "entries[-1]", "after-split-1-exact"),
-    ("foresight.grazed_rows", "T = slid_along(T, P)", "pass", "after-split-1-exact"),
+    ("foresight.grazed_rows", "q + 1", "q", "after-split-2-exact"),
     ("foresight.fates_from_paths", "for k in first", "for k in ()", "after-split-1-exact.2"),
     ("foresight.run_drops_behind", "return False", "pass", "after-split-1-exact"),
     ("foresight.foreseen_after_split_1", "if in_case_2", "if False", "after-split-1-exact.1"),

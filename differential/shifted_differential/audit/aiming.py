@@ -68,7 +68,7 @@ def meets(domain: Domain, case: Case, goal: Goal) -> bool:
     has_property = {AFTER_1: has_after_split_1, AFTER_2: has_after_split_2}.get(domain)
     try:
         return (has_property is None or has_property(paper, *pair)) and all(
-            bool(kind.count(paper, *pair, ())) == wanted for kind, wanted in goal.items()
+            bool(kind.measure(paper, *pair, ())) == wanted for kind, wanted in goal.items()
         )
     except (ImpossibleState, Undecided):
         return True  # The statements are to see what breaks a routine.

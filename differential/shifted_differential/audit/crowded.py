@@ -73,9 +73,9 @@ def is_wanted(case: Case, style: Style) -> bool:
     """A pair can be irreducible for MERGE, and what it is merged to reducible for SPLIT."""
     paper, pair = edition(frozenset()), (case.T, case.H, case.i)
     try:
-        return all(kind.count(paper, *pair, ()) for kind in style.wanted) and (
-            rare_runs.REDUCIBLE_IN_MERGE.count(paper, *pair, ())
-            == rare_runs.REDUCIBLE_IN_SPLIT.count(paper, *paper.MERGE_3(*pair), case.i, ())
+        return all(kind.measure(paper, *pair, ()) for kind in style.wanted) and (
+            rare_runs.REDUCIBLE_IN_MERGE.measure(paper, *pair, ())
+            == rare_runs.REDUCIBLE_IN_SPLIT.measure(paper, *paper.MERGE_3(*pair), case.i, ())
         )
     except ImpossibleState:
         return True  # The statements are to see what breaks a routine.

@@ -109,12 +109,12 @@ def reached(kinds: Iterable[Reach], case: Case, met: int, memory: Memory) -> dic
     counts = {}
     for kind in kinds:
         if kind.excluded != bool(met):
-            if kind.count not in memory:
+            if kind.measure not in memory:
                 paper = routines(None, memory)
                 try:
-                    memory[kind.count] = kind.count(paper, case.T, case.H, case.i, case.columns)
+                    memory[kind.measure] = kind.measure(paper, case.T, case.H, case.i, case.columns)
                 except (ImpossibleState, Undecided):
-                    memory[kind.count] = 0
-            if memory[kind.count]:
-                counts[kind.name] = int(memory[kind.count])
+                    memory[kind.measure] = 0
+            if memory[kind.measure]:
+                counts[kind.name] = int(memory[kind.measure])
     return counts

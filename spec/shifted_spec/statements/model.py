@@ -122,11 +122,11 @@ def isolating(passage: Passage, domain: Domain, check: Check) -> list[Form]:
 
 
 class Reach(NamedTuple):
-    """A kind of input that is not trivial for a statement. `count` gets the corrected routines."""
+    """A kind of input that is not trivial for a statement. It is measured with all corrections."""
 
     name: str
     means: str
-    count: Callable[[Routines, Tabloid, HookTabloid, int, tuple[int, ...]], int]
+    measure: Callable[[Routines, Tabloid, HookTabloid, int, tuple[int, ...]], int]
     excluded: bool = False
     """The hypothesis is there to turn these away, so they are counted where it does."""
     is_rare: bool = False

@@ -135,9 +135,8 @@ def examples_stay(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instan
     for name, values in list(printed_values().items())[1:]:
         pair = before_split_3(paper, *first_row_input(name), 1)
         both_sets = sets_least_repair(*pair, 1), sets_as_printed(*pair, 1)
-        yield always(
-            lambda: Comparison(*(paper.SPLIT_3(*pair, 1, s) for s in both_sets)), example=name
-        )
+        repaired, as_printed = (paper.SPLIT_3(*pair, 1, sets) for sets in both_sets)
+        yield always(lambda: Comparison(repaired, as_printed), example=name)
         yield implies("SPLIT 3, step 0: C" in values, lambda: Comparison(*both_sets), example=name)
 
 

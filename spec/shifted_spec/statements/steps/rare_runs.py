@@ -21,9 +21,9 @@ def for_split_3(reach: Reach) -> Reach:
     """The same kind, for a pair that SPLIT 3 has yet to take."""
 
     def count(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> int:
-        return reach.count(paper, *split_3(paper, T, H, i), i, ())
+        return reach.measure(paper, *split_3(paper, T, H, i), i, ())
 
-    return reach._replace(count=count)
+    return reach._replace(measure=count)
 
 
 def passes(run: MergeRun) -> list[MergeStep]:
