@@ -92,6 +92,14 @@ def merge_undoes_it(T: Tabloid, result: Pair) -> bool:
     return paper.MERGE(*result) == T
 
 
+def nps_merge_undoes_it(T: Tabloid, result: Pair) -> bool:
+    return paper.NPS_MERGE(*result) == T
+
+
+def is_the_tableau_of_nps_split(T: Tabloid, result: Tabloid) -> bool:
+    return result == paper.NPS_SPLIT(T)[0]
+
+
 def is_the_tableau_of_split(T: Tabloid, result: Tabloid) -> bool:
     """For an ordinary shape, sorting by rows is the mirror image of sorting by columns."""
     if T.shape.shifted:

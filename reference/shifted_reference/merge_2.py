@@ -18,10 +18,14 @@ from shifted_spec.paths import backward_path, greatest
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
+def leads_back_to_after_split_1(T: Tabloid, H: HookTabloid, i: int, result: Pair) -> bool:
+    return after_split_1(*result, i) or not after_split_2(T, H, i)
+
+
 @require(can_be_taken_back)
 @require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_2_up_to_clause_3(T, H, i))
 @cross_check(cross.split_2_undoes_it)
-@ensure(lambda T, H, i, result: after_split_1(*result, i) or not after_split_2(T, H, i))
+@ensure(leads_back_to_after_split_1)
 @ensure(stays_in_its_rows)
 @ensure(result_has(after_split_1_up_to_clause_3))
 def MERGE_2(T: Tabloid, H: HookTabloid, i: int) -> Pair:

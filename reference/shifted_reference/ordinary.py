@@ -4,6 +4,7 @@ Without a main diagonal to stop on, SPLIT 1 finishes a row alone and MERGE 1 und
 bijection goes column by column, so it is those two stages seen in a mirror.
 """
 
+from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import is_rearranged, is_split_of
 from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.jeu_de_taquin import STAND_SPLIT
@@ -29,7 +30,7 @@ def is_ordinary_tabloid(T: Tabloid) -> bool:
 
 
 @require(is_ordinary_tabloid)
-@cross_check(lambda T, result: result == NPS_SPLIT(T)[0])
+@cross_check(cross.is_the_tableau_of_nps_split)
 @ensure(lambda T, result: is_rearranged(T, result) and is_standard(result))
 def NPS_STAND_SPLIT(T: Tabloid) -> Tabloid:
     """Sort T by columns from the right, each from the bottom. Section 2, after Corollary 1."""
@@ -37,7 +38,7 @@ def NPS_STAND_SPLIT(T: Tabloid) -> Tabloid:
 
 
 @require(is_ordinary_tabloid)
-@cross_check(lambda T, result: NPS_MERGE(*result) == T)
+@cross_check(cross.nps_merge_undoes_it)
 @ensure(lambda T, result: is_split_of(T, result))
 def NPS_SPLIT(T: Tabloid) -> Pair:
     """SPLIT 1 of Section 3 on each column, from the right. Its events show the mirror image."""

@@ -92,12 +92,12 @@ def takes_the_whole_chain(
     """
     k = lowest_vertical_row(*result, i)
     has_begun = case == 1 and is_candidate(H, i, (i_prime, i_prime), VERTICAL)
-    if has_begun and not is_stable(T, (k, k)) and is_diagonal_candidate(H, i, k + 1):
-        return False
+    is_cut_short = has_begun and not is_stable(T, (k, k)) and is_diagonal_candidate(H, i, k + 1)
     passed = range(i_prime, k) if case == 1 else range(i_prime + 1, k + 1)
     as_printed = case == 2 and is_touched is is_touched_as_printed
     is_complete = chain_is_complete_as_printed if as_printed else chain_is_complete
-    return not any(is_stable(T, (g, g)) for g in passed) and is_complete(*result, i)
+    goes_too_far = any(is_stable(T, (g, g)) for g in passed)
+    return not is_cut_short and not goes_too_far and is_complete(*result, i)
 
 
 @require(lambda T, H, i, i_prime: i_prime == lowest_vertical_row(T, H, i))

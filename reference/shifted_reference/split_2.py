@@ -61,7 +61,7 @@ def only_the_run_slides(T: Tabloid, H: HookTabloid, i: int, result: Pair) -> boo
 @cross_check(cross.merge_2_undoes_it)
 @ensure(run_has_dropped)
 @ensure(only_the_run_slides)
-@ensure(lambda T, H, i, result: lowest_vertical_row(*result, i) == end_of_run(T, H, i))
+@ensure(lambda T, H, i, result: lowest_vertical_row(result[0], result[1], i) == end_of_run(T, H, i))
 @ensure(stays_in_its_rows)
 @ensure(result_has(is_ready_for_split_3))
 @ensure(

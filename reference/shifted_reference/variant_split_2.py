@@ -57,9 +57,11 @@ CORRECTED = Wording()
 
 
 @require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_1(T, H, i))
-@cross_check(lambda T, H, i, text, result: text != CORRECTED or MERGE_2(*result, i) == (T, H))
+@cross_check(
+    lambda T, H, i, text, result: text != CORRECTED or MERGE_2(result[0], result[1], i) == (T, H)
+)
 @ensure(stays_in_its_rows)
-@ensure(lambda i, text, result: text != CORRECTED or after_split_2(*result, i))
+@ensure(lambda i, text, result: text != CORRECTED or after_split_2(result[0], result[1], i))
 def VARIANT_SPLIT_2(T: Tabloid, H: HookTabloid, i: int, text: Wording = CORRECTED) -> Pair:
     """SPLIT 2 for a pair from the variant of SPLIT 1, ending with POST-SPLIT 2. Section 6.1."""
     i_prime = end_of_run(T, H, i)
