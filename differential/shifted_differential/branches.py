@@ -4,15 +4,17 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import pairwise
 
 from shifted_spec import events as ev
+from shifted_spec.candidates import HORIZONTAL, Role
 from shifted_spec.paths import backward_path, forward_path, row_of
 from shifted_spec.shapes import NOWHERE, Cell, Cells
-from shifted_spec.tabloids import Tabloid
+from shifted_spec.tabloids import HookTabloid, Tabloid
 
 POINTERS = ["pointer into its own row", "pointer below its row"]
 
 BRANCHES = {
     "JT": ["right", "down", "comes to rest", "is stopped"],
     "RJT": ["left", "up", "left in the fixed row", "up from the first cell of a row"],
+    **{routine: [role.value for role in Role] for routine in ("JS", "RJS")},
     **dict.fromkeys(["SHIFT", "RSHIFT", "TRANS", "RTRANS"], POINTERS),
     "SPLIT 2": [
         "Case 1, h = i",
@@ -99,3 +101,17 @@ def backward_branches(T: Tabloid, e: int, i: int, D: Cells = NOWHERE) -> Iterato
             yield "RJT: left" + " in the fixed row" * (p == i)
         else:
             yield "RJT: up" + " from the first cell of a row" * (q == T.shape.first_column(p))
+
+
+def recorded_slide_branches(
+    is_forward: bool,
+    T: Tabloid,
+    H: HookTabloid,
+    i: int,
+    e: int,
+    D: Cells = NOWHERE,
+    role: Role = HORIZONTAL,
+) -> Iterator[str]:
+    """Of JS or RJS, and of the slide within it."""
+    yield f"{'JS' if is_forward else 'RJS'}: {role.value}"
+    yield from forward_branches(T, e, D) if is_forward else backward_branches(T, e, i, D)

@@ -136,6 +136,7 @@ def test_the_recorded_proofs_are_current_and_reach_every_branch():
     proofs = {proof.id: proof for proof in current}
     assert list(proofs) == [name for name, _, _ in listing(deep=False)]
     assert all(proof.status == proof.expected for proof in proofs.values())
+    assert all(proofs[name].branches for name in obligations(deep=False))
     for name in ["invariants", "converses", "contracts", "engines.split-row", "engines.merge-row"]:
         assert proofs[name].branches and not proofs[name].unreached
     assert proofs["converses"].reach["claim-5"] == ["reducible", "touching"]

@@ -10,7 +10,12 @@ from dataclasses import dataclass, field, replace
 import shifted_reference as reference
 from shifted_differential.audit.evaluation import Memory, Outcome, evaluate, reached
 from shifted_differential.audit.explaining import describe, explained
-from shifted_differential.branches import backward_branches, branches_of, forward_branches
+from shifted_differential.branches import (
+    backward_branches,
+    branches_of,
+    forward_branches,
+    recorded_slide_branches,
+)
 from shifted_differential.witnesses import replay_command
 from shifted_fast.kernels.board import OUTSIDE
 from shifted_spec.domains import Case, Frame
@@ -166,6 +171,8 @@ def branches_in_memory(memory: Memory) -> Iterator[str]:
                 yield from forward_branches(*arguments)
             elif routine is reference.RJT:
                 yield from backward_branches(*arguments)
+            elif routine in (reference.JS, reference.RJS):
+                yield from recorded_slide_branches(routine is reference.JS, *arguments)
 
 
 def refutation(name: str, form: Form, case: Case, failure: dict[str, object]) -> Refuted:
