@@ -19,6 +19,7 @@ PATHS = {
     "packed": Runner(compiled=False, packed=True),
     "sliced": Runner(compiled=False, steps_in_a_slice=1),
     "thin": Runner(compiled=False, thinness=1, steps_in_a_slice=1),
+    "thin and packed": Runner(compiled=False, thinness=2, packed=True),
 }
 """Each forces on a small input what otherwise only a large one gets."""
 

@@ -1,75 +1,107 @@
-import subprocess
-import sys
-from collections import Counter
+from dataclasses import fields
 from random import Random
 
+import numpy as np
 import pytest
-from hypothesis import example, find, given
+from hypothesis import find, given
 
 import shifted_hooks as sh
 import shifted_reference as reference
-from command import ENVIRONMENT, ROOT, shell
+from arrays import aimed_entries, aimed_pointers, merge_and_back, split_and_back
+from command import shell
 from planting import Bug, planted
 from shifted_differential.audit.evaluation import evaluate
 from shifted_differential.comparison import Mismatch, compare_merge, compare_split
-from shifted_differential.generators import random_case
-from shifted_differential.stepping import Stepper
+from shifted_differential.corpus import Example, corpus
+from shifted_differential.generators import nearby_pair, random_shape
+from shifted_differential.probes import check_all, naming
+from shifted_differential.probes.of_kernels import COMPILED_PATHS, STRICT, probes_of_the_kernels
+from shifted_differential.probes.of_reference import probes_of_the_reference, whole_maps
+from shifted_differential.probes.of_samplers import probes_of_the_samplers
+from shifted_differential.probes.of_verify import probes_of_verify
+from shifted_differential.probes.stages import effects_in_the_kernels
+from shifted_differential.stepping import PATHS
+from shifted_differential.strategies import cases, pairs, tabloids
 from shifted_differential.targets import targets
+from shifted_fast.arrays import to_hook_tabloid, to_tabloid
 from shifted_fast.kernels.board import Branch
-from shifted_fast.running import COMPILED, INTERPRETED
-from shifted_spec import events as ev
-from shifted_spec.domains import SPLIT, UNSPLIT
+from shifted_fast.running import COMPILED, INTERPRETED, Runner
+from shifted_reference.contracts import Checking, checking
+from shifted_spec import enumeration
 from shifted_spec.drawing import labelled
+from shifted_spec.enumeration import shapes_up_to, staircase
+from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import Tabloid
-from strategies import cases, pairs, tabloids
 
-pytestmark = pytest.mark.differential
+pytestmark = [pytest.mark.differential, pytest.mark.usefixtures("watched")]
 
 WITNESS = Tabloid.from_rows([[8, 10, 2, 5], [1, 3, 4], [6, 7], [9]])
-SPLIT_STAGES = [ev.Stage.SPLIT_1, ev.Stage.SPLIT_2, ev.Stage.SPLIT_3]
-MERGE_STAGES = [ev.Stage.MERGE_3, ev.Stage.MERGE_2, ev.Stage.MERGE_1]
+
+both_kinds = pytest.mark.parametrize("shifted", [True, False], ids=["shifted", "ordinary"])
 
 
-@given(tabloids())
-@example(WITNESS)
-def test_whole_split(T):
-    compare_split(T)
+def test_the_reference_on_the_corpus():
+    for example in corpus():
+        check_all(probes_of_the_reference(example))
 
 
-@given(pairs())
-def test_whole_merge(pair):
-    compare_merge(*pair)
+def test_the_compiled_kernels_on_the_corpus():
+    for example in corpus():
+        check_all(probes_of_the_kernels(example, COMPILED_PATHS))
 
 
-@given(tabloids(shifted=False))
-def test_whole_ordinary_split(T):
-    compare_split(T)
+@pytest.mark.parametrize("run", [STRICT, COMPILED], ids=["uncompiled", "compiled"])
+@pytest.mark.parametrize("probes", [probes_of_the_samplers, probes_of_verify])
+def test_the_other_kernels(probes, run):
+    check_all(probes(run))
 
 
-@given(pairs(shifted=False))
-def test_whole_ordinary_merge(pair):
-    compare_merge(*pair)
+def test_the_kernels_uncompiled_on_numpys_own_integers():
+    """That is how `engine="auto"` runs a small input, and there 32 bits can overflow."""
+    check_all(probes_of_the_samplers(INTERPRETED))
+    for example in corpus()[::3]:
+        check_all(probes_of_the_kernels(example, {"usual": INTERPRETED}))
 
 
-def branches_of(events):
-    """In the words of the fast engine's tally."""
-    for event in events:
-        match event:
-            case ev.Split2Chose(case=1):
-                yield "SPLIT_2_CASE_1"
-            case ev.Split2Chose():
-                no_run = event.i_prime == event.i
-                yield "SPLIT_2_CASE_2_" + (
-                    "NO_RUN" if no_run else "OVERTAKEN" if event.h else "ALL_DROP"
-                )
-            case ev.Split3Chose():
-                yield f"SPLIT_3_CASE_{event.case}" + f"_{event.e.role.name}" * (event.case == 2)
-            case ev.Merge3Chose(case=1 | 2):
-                yield f"MERGE_3_OPENING_{event.case}"
-            case ev.Merge3Stopped():
-                yield f"MERGE_3_STOP_{event.condition}"
-            case ev.Merge2Chose():
-                yield f"MERGE_2_CASE_{event.case}"
+def test_each_switch_of_the_fast_engine_is_forced_by_some_path():
+    for switch in {field.name for field in fields(Runner)} - {"compiled", "progress"}:
+        assert len({getattr(run, switch) for run in PATHS.values()}) > 1, switch
+
+
+def test_no_contract_refuses_a_right_answer():
+    with checking(Checking()):
+        for example in corpus():
+            if example.T.shape.n <= 15:
+                check_all(whole_maps(example))
+
+
+def test_the_corpus_reaches_every_branch():
+    reached = {
+        branch
+        for example in corpus(shifted=True)
+        for merging in (False, True)
+        for effect in effects_in_the_kernels(example, COMPILED, merging).values()
+        for branch in effect.branches
+    }
+    assert reached == set(Branch)
+
+
+@both_kinds
+def test_every_tiny_input(shifted):
+    for shape in [Shape((), shifted), *shapes_up_to(4 + shifted, shifted)]:
+        for T in enumeration.tabloids(shape):
+            compare_split(T)
+            compare_merge(*(reference.SPLIT if shifted else reference.NPS_SPLIT)(T))
+
+
+@both_kinds
+def test_whole_split(shifted):
+    given(tabloids(shifted))(lambda T: compare_split(T))()
+
+
+@both_kinds
+def test_whole_merge(shifted):
+    given(pairs(shifted))(lambda pair: compare_merge(*pair))()
 
 
 @pytest.mark.parametrize("name", targets(COMPILED))
@@ -84,75 +116,78 @@ def test_a_single_step(name):
     agrees()
 
 
-@pytest.fixture(scope="module")
-def aimed():
-    """Seeded inputs of the two row steps, each with a memory of what the reference did."""
-    return {
-        name: [(random_case(Random(seed), domain), {}) for seed in range(250)]
-        for name, domain in [("split-row", UNSPLIT), ("merge-row", SPLIT)]
-    }
+def test_the_neighbours_of_the_corpus():
+    """A bug that needs two rare things at once is likelier here than on fresh inputs."""
+    rng = Random(0)
+    for _, *pair in corpus(shifted=True) * 3:
+        S, H = nearby_pair(rng, pair)
+        T = sh.merge(S.rows, H.rows)
+        check_all(whole_maps(Example(Tabloid.from_rows(T), S, H)))
 
 
-def test_the_generators_reach_every_branch_and_the_tally_counts_them(aimed):
-    seen, tallied = Counter(), Counter()
-    for name, routine, stages in [
-        ("split-row", reference.SPLIT_ROW, SPLIT_STAGES),
-        ("merge-row", reference.MERGE_ROW, MERGE_STAGES),
-    ]:
-        for case, _ in aimed[name]:
-            seen.update(branches_of(ev.events_of(routine, case.T, case.H, case.i)))
-            stepper = Stepper(case.T, case.H, COMPILED)
-            for stage in stages:
-                stepper.stage(stage, case.i)
-            tallied.update({branch.name: int(stepper.board.tally[branch]) for branch in Branch})
-    assert set(seen) == set(Branch.__members__)
-    assert seen == tallied
+def aimed_example(rng, shape):
+    """With long chains. Its answer is that of the compiled kernels, which have come back to it."""
+    entries = aimed_entries(rng, shape)
+    with naming("SPLIT and MERGE by the compiled kernels", to_tabloid(shape, entries)):
+        tableau, pointers = split_and_back(shape, entries)
+    pointers = aimed_pointers(rng, shape, pointers)
+    pair = to_tabloid(shape, tableau), to_hook_tabloid(shape, pointers)
+    with naming("MERGE and SPLIT by the compiled kernels", pair):
+        return Example(to_tabloid(shape, merge_and_back(shape, tableau, pointers)), *pair)
 
 
-KERNEL_BUGS = [
-    (
-        "board.move_mark",
-        "range(base + source, base + slot)",
-        "range(base + source + 1, base + slot)",
-    ),
-    ("slides.advance", "column - row == wall or ", ""),
-    ("slides.slide", "column == fence", "column > fence"),
-    (
-        "slides.slide_stretch",
-        "(top, high, entry_at(board, top, high), high)",
-        "(top, low, entry_at(board, top, high), high)",
-    ),
-    ("slides.goes_up", "column - 1) <", "column - 1) >"),
-    ("sweeps.sweep_column", "own_row >= row", "own_row > row"),
-    ("sweeps.greatest_vertical", "own_column >= column", "own_column > column"),
-    ("sweeps.overtakes", "<= column", "< column"),
-    ("split.split_2", "stays == end and ", ""),
-    ("split.redo_as_case_1", "end if g == stays else g", "g"),
-    ("split.horizontal_member", "slot if is_unstable(board, row, column) else NONE", "NONE"),
-    ("split.split_3", "h - 2 + vertical, end - 1 + vertical", "h - 1, end"),
-    ("merge.must_wait", "not is_lowest", "False"),
-    ("merge.must_wait", "toucher(board, top, row) != NONE", "False"),
-    ("merge.must_wait", "is_unstable_vertical(board, top, row - 1)", "False"),
-    ("merge.merge_2", "contested = entered > row + 1", "pass"),
-    ("merge.merge_1", "stale = best", "stale = max(best - 1, column + 1)"),
-]
+def test_the_compiled_kernels_come_back_from_long_chains():
+    rng, shapes = np.random.default_rng(0), Random(0)
+    for _ in range(3000):
+        aimed_example(rng, random_shape(shapes, range(5, 20)))
 
 
-def is_caught(form, case, memory):
-    try:
-        return evaluate(form, case, memory).failure is not None
-    except IndexError:
-        return True
+def test_the_reference_on_long_chains():
+    rng, shapes = np.random.default_rng(1), Random(1)
+    for _ in range(60):
+        check_all(probes_of_the_reference(aimed_example(rng, random_shape(shapes, range(7, 11)))))
 
 
 @pytest.mark.parametrize(
-    "bug", [Bug(f"shifted_fast.kernels.{f}", *x) for f, *x in KERNEL_BUGS], ids=str
+    "shape",
+    [
+        staircase(18),
+        Shape((36, 34, 17, 3)),
+        Shape((12,) * 12, shifted=False),
+        Shape((34, 20, *[2] * 18, *[1] * 14), shifted=False),
+    ],
+    ids=lambda shape: f"{shape.n} cells",
 )
-def test_a_bug_in_a_kernel_is_caught(bug, aimed):
-    forms = targets(INTERPRETED)
-    names = ["merge-row"] if ".merge." in bug.function or "greatest" in bug.function else aimed
-    with planted(bug):
-        assert any(is_caught(forms[name], *each) for name in names for each in aimed[name])
+def test_the_engines_on_a_larger_shape(shape):
+    example = aimed_example(np.random.default_rng(2), shape)
+    check_all(whole_maps(example))
+    check_all(probes_of_the_kernels(example, COMPILED_PATHS))
+
+
+def test_the_reference_past_column_256():
+    """Its MERGE would take minutes here, but one slide back does not."""
+    T = Tabloid.from_rows([[530, 529, *range(1, 264)], [*range(264, 528)], [528]])
+    compare_split(T)
+    assert reference.RJT(reference.JT(T, 529), 529, 1, frozenset({(1, 2)})) == T
+
+
+@pytest.mark.filterwarnings("ignore::shifted_hooks.NotStandardWarning")
+@pytest.mark.parametrize("engine", ["auto", "fast", "reference"])
+def test_the_public_functions_on_the_corpus(engine):
+    for T, S, H in corpus()[:: 5 if engine == "reference" else 1]:
+        how = {"engine": engine, "shifted": T.shape.shifted}
+        pair = (
+            sh.Tabloid(S.rows, shifted=how["shifted"]),
+            sh.HookTabloid(H.rows, shifted=how["shifted"]),
+        )
+        assert sh.split(T.rows, **how) == pair
+        assert sh.stand_split(T.rows, **how) == pair[0]
+        assert sh.merge(*pair, **how) == sh.Tabloid(T.rows, shifted=how["shifted"])
+    for T in [WITNESS.rows, [[11, 12, 13, 14, 15], *WITNESS.rows]]:
+        S, H = sh.split(T, engine=engine, as_printed=True)
+        wanted = reference.SPLIT_AS_PRINTED(Tabloid.from_rows(T))
+        assert not S.is_standard and Tabloid.from_rows(S) == wanted[0]
+        assert [[p and tuple(p) for p in row] for row in H] == [[*row] for row in wanted[1].rows]
 
 
 def test_the_printed_c_prime_is_caught_and_its_command_replays_it():
@@ -172,31 +207,5 @@ def test_a_mismatch_shrinks():
             return True
         return False
 
-    with planted(Bug("shifted_fast.kernels.slides.advance", "column - row == wall or ", "")):
-        assert find(tabloids(), differs).shape.parts == (2,)
-
-
-@pytest.mark.filterwarnings("ignore::shifted_hooks.NotStandardWarning")
-def test_the_engines_agree_as_printed_too():
-    T = [[11, 12, 13, 14, 15], *WITNESS.rows]
-    for given_T in [
-        T,
-        WITNESS.rows,
-        *(sh.random_tabloid("staircase:5", seed=k) for k in range(20)),
-    ]:
-        fast, slow = (sh.split(given_T, engine=e, as_printed=True) for e in ("fast", "reference"))
-        assert fast == slow
-
-
-def test_the_comparison_passes_with_bounds_checks_on():
-    words = [sys.executable, "-m", "pytest", "-q", __file__, "-k", "test_whole"]
-    environment = ENVIRONMENT | {"NUMBA_BOUNDSCHECK": "1"}
-    result = subprocess.run(words, cwd=ROOT, env=environment, capture_output=True, text=True)
-    assert "4 passed" in result.stdout, result.stdout
-    code = (
-        "import numpy, shifted_fast.bijection as b, shifted_spec.shapes as s;"
-        "job = b.Job(s.Shape((2,)), numpy.ones(2, 'i4'), b.COMPILED);"
-        "job.load_pointers(numpy.ones((1, 2), 'i4'))"
-    )
-    overrun = subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True)
-    assert b"IndexError" in overrun.stderr
+    with planted(Bug("shifted_reference.split.SPLIT_1", "T.shape.MD", "frozenset()")):
+        assert find(tabloids(), differs).rows == ((2, 1),)

@@ -1,35 +1,185 @@
+"""Sizes at which a narrow integer overflows, and work that is cut into slices.
+
+The reference cannot go this far. A round trip stands in for it, and two plain oracles.
+"""
+
+from array import array
+from bisect import bisect
+from dataclasses import replace
+from math import inf
+
 import numpy as np
 import pytest
 
 import shifted_hooks as sh
+from arrays import aimed_entries, aimed_pointers, merge_and_back, split_and_back
+from shifted_differential.probes.of_kernels import COMPILED_PATHS
 from shifted_fast import bijection
 from shifted_fast.layout import new_board
+from shifted_fast.running import COMPILED
+from shifted_fast.thin import wings_of
+from shifted_spec.enumeration import staircase
 from shifted_spec.shapes import Shape
 
-THIN = [
-    Shape((20_000, *range(60, 0, -1))),
-    Shape((5_000, 4_999)),
-    Shape((5_000, *[1] * 5_000), shifted=False),
-    Shape((2,) * 5_000, shifted=False),
-]
+pytestmark = [pytest.mark.differential, pytest.mark.usefixtures("watched")]
+
+NEVER_THIN = replace(COMPILED, thinness=10**9)
+EDGES = [2**8, 2**15, 2**16]
+
+# Each with a row or a column of some length. An ordinary shape is worked on in a mirror.
+LONG = {
+    "a row": lambda k: Shape((k, 5)),
+    "two rows": lambda k: Shape((k + 1, k)),
+    "a row on a staircase": lambda k: Shape((k, *range(12, 0, -1))),
+    "ordinary rows": lambda k: Shape((k, k), shifted=False),
+    "ordinary columns": lambda k: Shape((2,) * k, shifted=False),
+    "a hook": lambda k: Shape((k, *[1] * k), shifted=False),
+}
 
 
-@pytest.mark.parametrize("shape", THIN, ids=lambda shape: f"{shape.r} rows")
-def test_a_thin_shape_takes_linear_space_and_comes_back(shape):
-    assert sum(len(array) for array in new_board(shape)[2:]) < 12 * shape.n
-    T = sh.random_tabloid(shape.parts, seed=2, shifted=shape.shifted)
-    S, H = sh.split(T)
-    assert S.is_standard and sh.stand_split(T) == S and sh.merge(S, H) == T
+def plainly_sorted(shape, entries):
+    """Jeu de taquin on a dictionary: by rows if the shape is shifted, else by columns."""
+    T = dict(zip(shape.cells, entries.tolist(), strict=True))
+    for i, j in sorted(T, key=lambda cell: cell[:: 1 if shape.shifted else -1], reverse=True):
+        while True:
+            ahead = (i + 1, j) if T.get((i + 1, j), inf) < T.get((i, j + 1), inf) else (i, j + 1)
+            if T[i, j] < T.get(ahead, inf):
+                break
+            T[i, j], T[ahead] = T[ahead], T[i, j]
+            i, j = ahead
+    return [*T.values()]
+
+
+def with_far_slides(rng, shape):
+    """Nearly standard, so that it is quick on any path; but the largest entries come first."""
+    entries = np.arange(1, shape.n + 1, dtype=np.int32)
+    first, last = [0, 1, shape.parts[0] % shape.n], [shape.n - 1, shape.parts[0] - 1, shape.n - 2]
+    for one, other in [*zip(first, last, strict=True), rng.integers(shape.n, size=2)]:
+        entries[[one, other]] = entries[[other, one]]
+    return entries
+
+
+@pytest.mark.parametrize("edge", EDGES)
+@pytest.mark.parametrize("kind", LONG)
+def test_a_length_past_an_edge(kind, edge):
+    rng, shape = np.random.default_rng(edge), LONG[kind](edge + 40)
+    tableau, pointers = split_and_back(shape, aimed_entries(rng, shape))
+    if shape.shifted:
+        merge_and_back(shape, tableau, aimed_pointers(rng, shape, pointers))
+
+    entries = with_far_slides(rng, shape)
+    tableau, pointers = split_and_back(shape, entries, NEVER_THIN)
+    assert tableau.tolist() == plainly_sorted(shape, entries)
+    assert np.array_equal(bijection.split(shape, entries)[1], pointers)
+
+
+@pytest.mark.parametrize("cells", [edge + more for edge in EDGES for more in (-1, 0, 1)])
+def test_one_row_at_an_edge_is_an_insertion_sort(cells):
+    shape, later, wanted = Shape((cells,)), array("i"), array("i")
+    entries = aimed_entries(np.random.default_rng(cells), shape)
+    for column, e in reversed([*enumerate(entries.tolist(), 1)]):
+        later.insert(smaller := bisect(later, e), e)
+        wanted.insert(smaller, column + smaller)
+    assert split_and_back(shape, entries)[1].tolist() == [[1, column] for column in wanted]
+
+
+@pytest.mark.parametrize("path", ["usual", "packed"])
+@pytest.mark.parametrize(
+    "shape",
+    [staircase(257), staircase(363), Shape((260,) * 260, shifted=False)],
+    ids=["2^8 rows and 2^15 cells", "2^16 cells", "a square"],
+)
+def test_a_plump_shape_past_an_edge(shape, path):
+    rng, run = np.random.default_rng(shape.n), COMPILED_PATHS[path]
+    tableau, pointers = split_and_back(shape, aimed_entries(rng, shape), run)
+    merge_and_back(shape, tableau, aimed_pointers(rng, shape, pointers), run)
 
 
 @pytest.mark.parametrize("shifted", [True, False])
-def test_slicing_the_work_changes_nothing(shifted, monkeypatch):
-    T = sh.random_tabloid("staircase:30", seed=5, shifted=shifted)
-    pair, reports = sh.split(T, engine="fast"), []
-    monkeypatch.setattr(bijection, "STEPS_IN_A_SLICE", 1)
-    assert sh.split(T, engine="fast", progress=lambda *report: reports.append(report)) == pair
-    assert sh.merge(pair, engine="fast") == T
-    assert reports == [(done, 465) for done in range(0, 465, 4)]
+def test_the_paths_agree_on_every_width(shifted):
+    """The spacing of rows, the lanes and the blocks of the trees all change with it."""
+    rng = np.random.default_rng(3)
+    for width in [*range(1, 150), *range(490, 530), *range(990, 1030, 3)]:
+        rows = rng.integers(1, min(width, 40 if width < 150 else 3) + 1)
+        lower = rng.choice(width - shifted, rows - 1, replace=not shifted) + 1
+        shape = Shape((width, *sorted(lower.tolist(), reverse=True)), shifted)
+        shape = shape.conjugate() if not shifted and rng.integers(2) else shape
+        entries = aimed_entries(rng, shape)
+        first, *others = (split_and_back(shape, entries, run) for run in COMPILED_PATHS.values())
+        assert all(np.array_equal(first[k], other[k]) for other in others for k in (0, 1))
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        *(Shape((length, 3, 1)) for length in range(501, 506)),
+        *(Shape((length + 1, length)) for length in range(999, 1004)),
+        *(Shape((length, *[1] * length), shifted=False) for length in range(498, 503)),
+        Shape((6000, 4100, 4000, 1700, 600, 40, 3)),
+        Shape((*[3000, 2400, 1600], *[4] * 1200, *[2] * 900, *[1] * 700), shifted=False),
+    ],
+    ids=lambda shape: f"{shape.n} cells",
+)
+def test_the_switch_to_trees_changes_nothing(shape):
+    """Just under and over the lengths at which it is made, and with many wings."""
+    entries = aimed_entries(np.random.default_rng(shape.n), shape)
+    plain = bijection.split(shape, entries, NEVER_THIN)
+    assert all(map(np.array_equal, split_and_back(shape, entries), plain))
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [Shape(tuple(range(420, 380, -2))), Shape((400,) * 20, False), Shape((20,) * 400, False)],
+    ids=["shifted", "rows", "columns"],
+)
+def test_trees_with_many_lines_and_long_blocks(shape):
+    entries = aimed_entries(np.random.default_rng(4), shape)
+    by_trees = split_and_back(shape, entries, replace(COMPILED, thinness=9, steps_in_a_slice=9999))
+    assert all(map(np.array_equal, by_trees, bijection.split(shape, entries)))
+
+
+@pytest.mark.parametrize("steps", [1, 200, 333, 1000, 5000])
+@pytest.mark.parametrize(
+    "shape",
+    [staircase(20), Shape((9, 9, 7, 4, 4, 1), shifted=False), Shape((1100, 7, 2))],
+    ids=lambda shape: f"{shape.n} cells",
+)
+def test_slicing_changes_nothing_and_progress_only_grows(shape, steps):
+    entries, reports = aimed_entries(np.random.default_rng(steps), shape), []
+    tableau, pointers = split_and_back(shape, entries)
+    run = replace(COMPILED, steps_in_a_slice=steps, progress=lambda *pair: reports.append(pair))
+    for job, wanted in [
+        (lambda: bijection.stand_split(shape, entries, run), tableau),
+        (lambda: bijection.split(shape, entries, run)[1], pointers),
+        (lambda: bijection.merge(shape, tableau, pointers, run), entries),
+    ]:
+        reports.clear()
+        assert np.array_equal(job(), wanted)
+        done, totals = zip(*reports, strict=True)
+        assert set(totals) == {shape.n} and [*done] == sorted(done)
+        assert done[0] == 0 and done[-1] < shape.n
+        assert steps > 1 or max(np.diff([*done, shape.n])) <= 4
+
+
+def test_a_job_that_is_sliced_of_itself_reports_and_can_be_stopped():
+    T, reports = sh.random_tabloid("staircase:450", seed=1), []
+
+    def interrupt(done, total):
+        if done:
+            raise KeyboardInterrupt
+
+    pair = sh.split(T, progress=lambda *report: reports.append(report))
+    assert len(reports) > 1 and pair.tableau == sh.stand_split(T) and sh.merge(pair) == T
+    for job, given in [(sh.split, T), (sh.stand_split, T), (sh.merge, pair)]:
+        with pytest.raises(KeyboardInterrupt):
+            job(given, progress=interrupt)
+
+
+@pytest.mark.parametrize("kind", LONG)
+def test_a_thin_shape_gets_trees_and_linear_space(kind):
+    shape = LONG[kind](5000)
+    assert wings_of(shape if shape.shifted else shape.conjugate(), COMPILED.thinness)
+    assert sum(a.nbytes for a in new_board(shape) if isinstance(a, np.ndarray)) < 100 * shape.n
 
 
 def test_a_million_cells_stay_in_arrays():

@@ -1,0 +1,58 @@
+"""A bug in an engine may loop for ever. The differential tests then fail, and soon."""
+
+import faulthandler
+import os
+import signal
+from contextlib import contextmanager
+
+import pytest
+from hypothesis import settings
+
+from shifted_differential.corpus import corpus
+from shifted_differential.probes import check_all
+from shifted_differential.probes.of_kernels import (
+    COMPILED_PATHS,
+    probes_of_the_kernels,
+    strict_probes,
+)
+from shifted_differential.time_limit import OutOfTime, cpu_limit
+from shifted_reference.contracts import unchecked
+
+
+def pytest_exception_interact(node, call):
+    if call.excinfo.errisinstance(OutOfTime):
+        node.session.shouldfail = "an endless loop, which the other tests would run into as well"
+
+
+@contextmanager
+def killed_after(seconds, config):
+    """Nothing can interrupt a compiled kernel, so the process shows where it is, and ends."""
+    with config.pluginmanager.getplugin("capturemanager").global_and_fixture_disabled():
+        terminal = os.dup(2)
+    faulthandler.register(signal.SIGVTALRM, terminal, chain=True)
+    signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        faulthandler.unregister(signal.SIGVTALRM)
+        os.close(terminal)
+
+
+@pytest.fixture(scope="session")
+def sound_kernels(pytestconfig):
+    """Uncompiled first, where a bad index or a loop is caught with its input. Then compile them."""
+    with unchecked():
+        for example in corpus():
+            with cpu_limit(10):
+                check_all(strict_probes(example))
+        with killed_after(600, pytestconfig):
+            check_all(probes_of_the_kernels(corpus(shifted=True)[0], COMPILED_PATHS))
+
+
+@pytest.fixture
+def watched(sound_kernels, pytestconfig):
+    """No contracts, so that only a result can fail a test; and a limit on processor time."""
+    seconds = 1.2 * settings.default.max_examples
+    with unchecked(), killed_after(seconds + 5, pytestconfig), cpu_limit(seconds):
+        yield
