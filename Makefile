@@ -4,7 +4,7 @@ READY := .venv/ready
 PYTEST := $(BIN)/pytest -n auto --dist worksteal
 HARNESSES ?= reference
 
-.PHONY: audit prove replay crosshair test test-slow coverage lint docs bench
+.PHONY: audit prove replay crosshair test test-slow coverage mutants lint docs bench
 .PHONY: test-long current false-alarms
 
 audit: $(READY)
@@ -52,6 +52,9 @@ lint: $(READY)
 docs: $(READY)
 	$(BIN)/shifted-hooks prove --format json --output differential/shifted_differential/proofs/recorded.json
 	$(BIN)/python -m shifted_hooks._reports.pages
+
+mutants: $(READY)
+	$(BIN)/python -m mutation
 
 false-alarms: $(READY)
 	$(BIN)/python tests/support/false_alarms.py

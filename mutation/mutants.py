@@ -1,0 +1,108 @@
+"""The mutants of a function, each of which can take its place in this process."""
+
+import ast
+import inspect
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, fields
+from itertools import zip_longest
+from textwrap import dedent
+from types import FunctionType
+
+import libcst as cst
+import libcst.matchers as m
+from libcst.metadata import MetadataWrapper, PositionProvider
+
+from mutation.operators import changes
+
+# These do not make the result: contracts, types, documentation, assertions and the trace.
+LEFT_ALONE = (
+    m.Decorator()
+    | m.Annotation()
+    | m.Assert()
+    | m.Expr(m.SimpleString())
+    | m.Expr(m.Call(m.Name("emit")))
+)
+
+
+@dataclass(frozen=True)
+class Mutant:
+    function: FunctionType
+    change: str
+    """The line as it then reads. It names the mutant, wherever the function moves."""
+    source: str
+    lines: range
+    """A run that executes none of these cannot tell the mutant from the function."""
+
+    @contextmanager
+    def planted(self) -> Iterator[None]:
+        function, namespace = self.function, dict[str, FunctionType]()
+        before = function.__code__, function.__defaults__
+        exec(f"from __future__ import annotations\n{self.source}", function.__globals__, namespace)
+        changed = namespace[function.__name__]
+        function.__code__, function.__defaults__ = changed.__code__, changed.__defaults__
+        try:
+            yield
+        finally:
+            function.__code__, function.__defaults__ = before
+
+
+def name_of(function: FunctionType) -> str:
+    return f"{function.__module__}.{function.__qualname__}"
+
+
+def variants(
+    node: cst.CSTNode, statement: cst.CSTNode
+) -> Iterator[tuple[cst.CSTNode, cst.CSTNode]]:
+    """The node with one change somewhere in it, and the statement that has the change."""
+    if isinstance(node, cst.BaseParenthesizableWhitespace) or m.matches(node, LEFT_ALONE):
+        return
+    statement = node if isinstance(node, cst.BaseStatement) else statement
+    yield from ((changed, statement) for changed in changes(node))
+    for field in fields(node):
+        value = getattr(node, field.name)
+        is_single = not isinstance(value, list | tuple)
+        for k, child in enumerate([value] if is_single else value):
+            for changed, at in variants(child, statement) if isinstance(child, cst.CSTNode) else ():
+                new = changed if is_single else [*value[:k], changed, *value[k + 1 :]]
+                yield node.with_changes(**{field.name: new}), at
+
+
+def normal_source(module: cst.CSTNode) -> str:
+    assert isinstance(module, cst.Module)
+    definition = ast.parse(module.code).body[0]
+    assert isinstance(definition, ast.FunctionDef)
+    definition.decorator_list = []
+    return ast.unparse(definition)
+
+
+def difference(source: str, changed: str) -> str:
+    old, new = ([line.strip() for line in text.splitlines()] for text in (source, changed))
+    at = next(k for k, lines in enumerate(zip_longest(old, new)) if lines[0] != lines[1])
+    if len(new) > len(old) and new[at] == "break":
+        return f"break after: {new[at - 1]}"
+    if at == len(new) or new[at] == "pass":
+        return f"without: {old[at]}"
+    if new[at].endswith(("if True:", "if False:")):
+        return f"{'always' if 'True' in new[at] else 'never'}: {old[at]}"
+    return new[at]
+
+
+def mutants_of(function: FunctionType) -> Iterator[Mutant]:
+    lines, first = inspect.getsourcelines(function)
+    wrapper = MetadataWrapper(cst.parse_module(dedent("".join(lines))))
+    module, places = wrapper.module, wrapper.resolve(PositionProvider)
+    source = normal_source(module)
+    made, named = {source}, Counter[str]()
+    for variant, statement in variants(module, module):
+        if (changed := normal_source(variant)) not in made:
+            made.add(changed)
+            named[change := difference(source, changed)] += 1
+            place = places[statement]
+            yield Mutant(
+                function,
+                change + f" (number {named[change]})" * (named[change] > 1),
+                changed,
+                range(first + place.start.line - 1, first + place.end.line),
+            )

@@ -1,0 +1,48 @@
+"""The tool behind `make mutants`, which must tell a killed mutant from a survivor."""
+
+import subprocess
+import sys
+from functools import partial
+
+import pytest
+
+from command import ROOT
+from shifted_differential.probes import Probe
+
+pytest.importorskip("mutmut")
+sys.path.append(str(ROOT))
+
+from mutation.mutants import mutants_of
+from mutation.trial import Trial
+
+
+def halvings(n):
+    steps = 0
+    while n > 1:
+        n //= 2
+        steps += 1
+    if steps > 100:
+        return 0
+    return steps
+
+
+def test_each_kind_of_death_is_told_apart_and_the_function_is_put_back():
+    probes = [Probe("halvings", n, partial(halvings, n), steps) for n, steps in [(2, 1), (8, 3)]]
+    trial = Trial([(probe, None) for probe in probes], [halvings])
+    mutants = {mutant.change: mutant for mutant in mutants_of(halvings)}
+    for change, cause in [
+        ("break after: steps += 1", "wrong result"),
+        ("without: n //= 2", "endless loop"),
+        ("steps = None", "exception"),
+    ]:
+        assert trial.death_of(mutants[change]).cause == cause
+    assert trial.death_of(mutants["never: if steps > 100:"]) is None
+    assert trial.death_of(mutants["return 1"]) is None
+    assert halvings(8) == 3
+
+
+@pytest.mark.slow
+def test_the_command_counts_the_listed_survivors_of_a_function():
+    words = [sys.executable, "-m", "mutation", "merge_3.undo_transfer", "pointers.RTRANS"]
+    result = subprocess.run(words, cwd=ROOT, capture_output=True, text=True)
+    assert result.returncode == 0 and "and 0 not" in result.stdout, result.stdout + result.stderr
