@@ -177,8 +177,9 @@ class Entry:
 
     @property  # type: ignore[misc]
     def __class__(self) -> type:
-        """`isinstance` asks for this before it says no."""
-        self._order.refuse("a test of type")
+        """`isinstance` asks for this before it says no. As with text, a message may need it."""
+        self._order.note("a test of type")
+        return Entry
 
 
 def refusing(use: str) -> Callable[..., NoReturn]:

@@ -179,9 +179,10 @@ def refutation(name: str, form: Form, case: Case, failure: dict[str, object]) ->
     """Only a concrete input is drawn."""
     if any(type(e) is not int for e in case.T.values):
         return Refuted()
-    replay = {"replay": replay_command(name, case)} if name in STATEMENTS else {}
-    drawing = explained({"fails": name} | describe(form.domain, case) | failure | replay)
-    return Refuted(drawing, case.T)
+    # On one line, so that it can be pasted.
+    replay = f"\nreplay: {replay_command(name, case)}" if name in STATEMENTS else ""
+    drawing = explained({"fails": name} | describe(form.domain, case) | failure)
+    return Refuted(drawing + replay, case.T)
 
 
 Piece = LawPiece | FramePiece
