@@ -33,4 +33,4 @@ if __name__ == "__main__":
     for bug in map(Bug._make, json.load(sys.stdin)):
         with planted(bug):
             if not any(map(is_refuted, harnesses_of(bug.function.rpartition(".")[2]))):
-                print(bug)
+                print(bug, flush=True)

@@ -251,7 +251,7 @@ def obligations(deep: bool) -> dict[str, Obligation]:
             "lemmas",
             "Lemmas 1, 2 and 4, Remark 1, and Corollaries 2 and 3.",
             LEMMAS,
-            Shapes(10) if deep else Shapes(6, [(4, 2, 1), (4, 3, 2, 1)]),
+            Shapes(10) if deep else Shapes(6, [(4, 2, 1)]),
         ),
         Obligation(
             "contracts",
