@@ -4,7 +4,7 @@ A piece refutes only with an input that fails when it is run concretely. CrossHa
 import, so that waits until a piece is explored.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import shifted_reference as reference
@@ -140,7 +140,8 @@ class FramePiece:
                         case = self.lead_in(start)
                 outcome = evaluate(form, case, memory)
             except Exception as error:
-                raise refutation(name, form, case, {type(error).__name__: error}) from error
+                summary = {type(error).__name__: str(error).partition("\n")[0]}
+                raise refutation(name, form, case, summary) from error
             if outcome.failure is not None:
                 raise refutation(name, form, case, outcome.failure)
             if outcome.breakdown is not None:
@@ -175,13 +176,13 @@ def branches_in_memory(memory: Memory) -> Iterator[str]:
                 yield from recorded_slide_branches(routine is reference.JS, *arguments)
 
 
-def refutation(name: str, form: Form, case: Case, failure: dict[str, object]) -> Refuted:
+def refutation(name: str, form: Form, case: Case, failure: Mapping[str, object]) -> Refuted:
     """Only a concrete input is drawn."""
     if any(type(e) is not int for e in case.T.values):
         return Refuted()
     # On one line, so that it can be pasted.
     replay = f"\nreplay: {replay_command(name, case)}" if name in STATEMENTS else ""
-    drawing = explained({"fails": name} | describe(form.domain, case) | failure)
+    drawing = explained({"fails": name} | describe(form.domain, case) | {**failure})
     return Refuted(drawing + replay, case.T)
 
 
