@@ -186,6 +186,64 @@ def test_a_loop_is_undone_only_from_its_end_and_pass_by_pass(back, extra, longer
         p.evaluate(adds, y, low, high, loops={adds: Undo(loop)})
 
 
+def adds_again(x, low, high):
+    for k in range(low, high):
+        x = x + k
+    return x
+
+
+def adds_but_once(x, low, high):
+    for k in range(low, high):
+        x = x + k + (k == 1000)
+    return x
+
+
+@pytest.mark.parametrize(
+    ("later", "longer", "doubt"),
+    [
+        (adds_again, 0, None),
+        (adds_again, 1, "adds_again: the two loops have one range"),
+        (adds_but_once, 0, "adds_but_once: ahead, after a pass"),
+    ],
+)
+def test_a_loop_beside_another_keeps_their_relation_pass_by_pass(later, longer, doubt):
+    p, loop = Proof(), Loop(lambda _: {})
+    x, low, high = p.integers("x low high")
+    y = p.evaluate(readable(adds), x, low, high, loops={adds: loop})
+    beside = Loop(lambda v: {"ahead": eq(v.x, v.twin[0] + 1)}, beside=loop)
+    z = p.evaluate(readable(later), x + 1, low, high + longer, loops={later: beside})
+    p.show(still_ahead=eq(z, y + 1), absurd=FALSE)
+    assert first_open(p.conditions) == (doubt or "absurd")
+    with pytest.raises(Refused, match="direction"):
+        p.evaluate(readable(takes), y, low, high, loops={takes: beside})
+
+
+def calls_either(n):
+    return (guarded if n < 1000 else raises)(n + 1)
+
+
+@pytest.mark.parametrize(("n", "is_safe"), [(998, True), (999, False), (1000, True)])
+def test_a_call_of_one_function_or_another_reads_the_one_that_is_chosen(n, is_safe):
+    p = Proof()
+    readable(guarded), readable(raises)
+    p.given(m := p.unknown("m"), is_n=eq(m, n))
+    p.evaluate(readable(calls_either), m)
+    assert (first_open(p.conditions) is None) == is_safe
+
+
+def test_two_theorems_on_one_call_speak_of_one_result():
+    def write(p):
+        x, low, high = p.integers("x low high")
+        p.given(x, low, high)
+        return p.run(readable(adds), x, low, high, loops={adds: Loop(lambda _: {})})
+
+    p = Proof()
+    x, low, high = p.integers("x low high")
+    one, same, other = (p.use(Theorem(write), start, low, high) for start in (x, x, x + 1))
+    p.show(same=eq(one, same), other=eq(one, other))
+    assert first_open(p.conditions) == "other"
+
+
 def test_a_loop_over_an_empty_range_proves_nothing_of_its_bounds():
     p = Proof()
     x, low, high = p.integers("x low high")

@@ -281,6 +281,9 @@ class Frame:
 
     def call(self, node: ast.Call) -> Value:
         match node:
+            case ast.Call(ast.IfExp(test, yes, no), given, keywords):
+                calls = (ast.Call(each, given, keywords) for each in (yes, no))
+                return self.iterable(ast.IfExp(test, *calls))
             case ast.Call(ast.Attribute(ast.Name(name), method), [item], []) if method in MUTATORS:
                 argument = self.value(item)
                 changed, result = library.mutated(self.context, self.name(name), method, argument)

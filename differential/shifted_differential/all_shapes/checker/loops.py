@@ -21,6 +21,7 @@ from shifted_differential.all_shapes.checker.terms import (
     Refused,
     Term,
     any_of,
+    choice,
     number,
     substitution,
 )
@@ -28,7 +29,6 @@ from shifted_differential.all_shapes.checker.values import (
     Key,
     Value,
     eq,
-    ite,
     leaves,
     lifted,
     mapped,
@@ -57,6 +57,11 @@ class Loop:
     before_pass: Callable[[State], object] = lambda _: None
     after_pass: Callable[[State, State], Variables | None] = lambda _, __: None
     """Steps of the proof, given the states before and after. It may give the ghosts new values."""
+    beside: Loop | None = None
+    """An earlier loop over the same range. `twin` then holds its variables at the same point.
+
+    In a pass, all is known that was known at the end of the twin pass.
+    """
 
 
 @dataclass(frozen=True, eq=False)
@@ -229,6 +234,8 @@ def for_loop(frame: Frame, node: ast.For, loop: Loop | Undo) -> None:
         frame.variables = _undone(
             context, loop, items, start, sorted(changed & set(start)), one_pass
         )
+    elif loop.beside:
+        frame.variables = _beside(context, loop, items, start, changed, node.target.id, one_pass)
     else:
         cut = _Cut(context, loop, start, changed, {node.target.id: items.start})
         frame.variables = _over_range(cut, items, node.target.id, one_pass)
@@ -245,11 +252,41 @@ def _over_range(cut: _Cut, numbers: Range, name: str, one_pass: Pass) -> Variabl
         variables, before = cut.arbitrary({name: index})
         cut.loop.before_pass(before)
         after = cut.restore(before, one_pass(variables, index), {name: index + numbers.step})
-    end = ite(numbers.low <= numbers.high + 1, numbers.stop, numbers.start)
-    last, _ = cut.arbitrary({name: end})
+    last, _ = cut.arbitrary({name: _end_of(numbers)})
     passes = Passes(numbers, cut.carried, cut.start, last, index, before, after, scope)
     context.remember((Passes, cut.loop), passes)
     return last
+
+
+def _beside(
+    context: Context,
+    loop: Loop,
+    numbers: Range,
+    start: Variables,
+    changed: set[str],
+    name: str,
+    one_pass: Pass,
+) -> Variables:
+    """The two loops as one, whose pass is a pass of each."""
+    twin: Passes | None = context.recall((Passes, loop.beside))
+    if twin is None or twin.numbers.step != numbers.step:
+        raise Refused("the loop to run beside has not run, or has the other direction")
+    same = eq((numbers.low, numbers.high), (twin.numbers.low, twin.numbers.high))
+    context.require("the two loops have one range", same)
+
+    def at(k: Term, variables: Variables) -> Variables:
+        return {name: k, "twin": tuple(variables[each] for each in twin.carried)}
+
+    cut, k = _Cut(context, loop, start, changed, at(numbers.start, twin.first)), twin.position
+    with context.aside(twin.scope):
+        variables, before = cut.arbitrary(at(k, vars(twin.before)))
+        loop.before_pass(before)
+        cut.restore(before, one_pass(variables, k), at(k + numbers.step, vars(twin.after)))
+    return cut.arbitrary(at(_end_of(numbers), twin.last))[0]
+
+
+def _end_of(numbers: Range) -> Term:
+    return choice(numbers.low <= numbers.high + 1, numbers.stop, numbers.start)
 
 
 def _undone(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from dataclasses import is_dataclass
 from functools import cached_property
 from typing import Generic, NamedTuple, cast
@@ -351,6 +351,9 @@ class Proof:
         for name, formula in proof.conclusions:
             context.assume(name, instance(formula))
         for call, result in mapped(instance, tuple(proof.calls)):
+            if (known := context.recall(call)) is not None:
+                with suppress(Refused):  # one call has one result, if `eq` can say so
+                    context.assume("_same_call", eq(known[0], result))
             context.remember(call, (result,))
         return mapped(instance, proof.returned)
 
