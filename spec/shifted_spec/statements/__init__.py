@@ -8,6 +8,7 @@ from shifted_spec.statements import (
     first_stage,
     lemmas,
     merging,
+    open_lemmas,
     orders,
     pointer_rules,
     pointers,
@@ -43,6 +44,7 @@ STATEMENTS: dict[str, Statement] = with_prose(
             first_stage,
             second_stage,
             third_stage,
+            open_lemmas,
             steps,
             unchecked,
         )
