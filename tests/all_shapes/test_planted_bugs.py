@@ -15,18 +15,25 @@ from shifted_differential.all_shapes.ladder import RUNGS
 from shifted_differential.all_shapes.run import with_lemmas
 from shifted_differential.all_shapes.search import settle
 from shifted_differential.all_shapes.theorems import (
+    bijection,
+    first_sets,
     lemmas,
+    merging_2,
     order,
     ordinary,
     pointers,
     slides,
     sorting,
+    splitting,
     stage_1,
     stage_1_converse,
+    stage_2_converse,
+    stage_3,
 )
+from shifted_reference import merge_2, split_3
 from shifted_reference import pointers as rules
 from shifted_reference.ordinary import mirrored_pointers
-from shifted_spec import paths, positions
+from shifted_spec import paths, positions, sets
 
 pytestmark = pytest.mark.slow
 
@@ -176,6 +183,43 @@ BUGS = [
         "T.shape.r,",
         "T.shape.r - 1,",
         "min(T.shape.r, 50),",
+    ),
+    Bug(
+        stage_2_converse.merge_2_undoes_split_2,
+        "_upper_pointers",
+        merge_2.case_2,
+        "(i, g): (g, g)",
+        "(i, g): (i, g)",
+        "(i, g): (min(g, 50), g)",
+        merging_2.case_2_goes_back,
+    ),
+    # The plain bug is C' as the paper prints it: every horizontal candidate competes.
+    Bug(
+        splitting.split_sorts,
+        "least_wins",
+        sets.sets_corrected,
+        "lower, lower)",
+        "candidates(T, H, i, HORIZONTAL), lower)",
+        "lower if i < 50 else candidates(T, H, i, HORIZONTAL), lower)",
+        first_sets.first_sets,
+    ),
+    Bug(
+        splitting.split_sorts,
+        "turns_the_chain needs columns",
+        split_3.split_3_step,
+        "else (h - 1, h_prime)",
+        "else (h - 1, h)",
+        "else (h - 1, h_prime if i < 50 else h)",
+        stage_3.step,
+    ),
+    Bug(
+        bijection.merge_undoes_split,
+        "pointers, after",
+        merge_2.case_1,
+        "own[1] + 1",
+        "own[1]",
+        "own[1] + (g < 50)",
+        merging_2.case_1_goes_back,
     ),
 ]
 

@@ -4,7 +4,7 @@ import inspect
 from contextlib import contextmanager
 from unittest.mock import patch
 
-from shifted_differential.all_shapes.checker import Theorem, source
+from shifted_differential.all_shapes.checker import source
 from shifted_differential.all_shapes.search import settle
 
 
@@ -28,11 +28,3 @@ def misread(routine, old, new):
 def first_open(conditions):
     """The name of the first condition that the solver does not close, if any."""
     return next((each.name for each in conditions if not settle(each).closed), None)
-
-
-def broken_by(theorem, routine, old, new):
-    """A condition of the theorem's own proof that is open with the bug. Lemmas stay as they are."""
-    unchanged = set(theorem.proof.conditions)
-    with misread(routine, old, new):
-        conditions = Theorem(theorem.write).proof.conditions
-    return first_open(each for each in conditions if each not in unchanged)

@@ -6,6 +6,7 @@ from typing import Any
 
 from shifted_differential.all_shapes.checker import Theorem
 from shifted_differential.all_shapes.theorems import (
+    bijection,
     lemmas,
     ordinary,
     pointers,
@@ -13,6 +14,7 @@ from shifted_differential.all_shapes.theorems import (
     splitting,
     stage_1,
     stage_1_converse,
+    stage_2_converse,
 )
 from shifted_spec.shapes import NOWHERE
 from shifted_spec.tabloids import HookTabloid, Tabloid
@@ -115,10 +117,24 @@ _RUNGS = [
         ["nps-bijection"],
     ),
     Rung(
+        "all-shapes.split-2",
+        "MERGE 2 tells which case the SPLIT 2 of Section 3 took. Its own case undoes that one, "
+        "but for the JS that opens Case 2.",
+        {stage_2_converse.merge_2_undoes_split_2: (UNSPLIT, first_row(None, None, None, None), 1)},
+        ["case-2-test.2", "case-2-test.3"],
+    ),
+    Rung(
         "all-shapes.split-sorts",
         "SPLIT, with C' corrected, ends, breaks no precondition, and gives a standard tableau "
         "and a hook tabloid.",
         {splitting.split_sorts: (UNSPLIT,)},
+    ),
+    Rung(
+        "all-shapes.bijection",
+        "MERGE undoes SPLIT.",
+        {bijection.merge_undoes_split: (UNSPLIT,)},
+        open="Stages 1 and 2 are proved. What MERGE 3 leaves of SPLIT 3 is open: see "
+        "`shifted-hooks audit merge-3-leaves`.",
     ),
 ]
 

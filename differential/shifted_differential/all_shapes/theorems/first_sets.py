@@ -24,6 +24,7 @@ from shifted_differential.all_shapes.theorems.members import (
     Members,
     between,
     by_row,
+    is_filled_from,
     is_vertical,
 )
 from shifted_differential.all_shapes.theorems.order import Order, by_order, extreme, order_exists
@@ -139,8 +140,21 @@ def members_hold_the_rest(p: Proof) -> None:
         "_goes_down": ["_straight_up", "_G_is_right", "_low_are_in_G"],
     }
     for name, fact in m.facts().items():
-        p.show(["filled", "verticals", "C_is_right", *steps.get(name, [])], **{name: fact})
+        p.show_all({name: fact}, ["filled", "verticals", "C_is_right", *steps.get(name, [])])
     p.conclude(**m.facts())
+
+
+@Theorem
+def rows_are_counted(p: Proof) -> None:
+    """If the vertical candidates fill the rows down to k, the lowest is in row k."""
+    T, H, (i, k) = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.integers("i k")
+    verticals = for_ints(lambda q: eq(is_vertical(H, i, q), (i <= q) & (q < k)))
+    p.given(
+        T, H, i, k, rows=S.has_row(i) & (i <= k), filled=is_filled_from(H, i), verticals=verticals
+    )
+    p.show(["verticals"], lambda: [(k - 1,)], the_lowest=eq(k, i) | is_vertical(H, i, k - 1))
+    p.restate(lowest_vertical_row, T, H, i, result=k)
+    p.run(lowest_vertical_row, T, H, i)
 
 
 @Theorem
@@ -149,26 +163,23 @@ def first_sets(p: Proof) -> Members:
     a = AfterSplit2.arbitrary(p, p.tabloid(p.shape(shifted=True)), p.unknown("i"))
     T, H, i = a.T, a.H, a.i
     p.given(a, **a.facts())
-    p.show(["verticals"], the_lowest=eq(a.last, i) | is_vertical(H, i, a.last - 1))
-    p.restate(lowest_vertical_row, T, H, i, result=a.last)
+    p.use(rows_are_counted, T, H, i, a.last)
     o, found = p.use(order_exists, T, i), []
 
     def choose(T: Tabloid, entries: Family, i: Term) -> None:
         found.append(least := p.use(extreme(smallest, entries.arity, 2), o, entries))
-        p.show(
-            ["is_one_of_them", "wins", "filled"],
-            lambda q: [(constant(1), q)],
-            **wins(a, o, least),
+        p.show_all(
+            wins(a, o, least), ["is_one_of_them", "wins", "filled"], lambda q: [(constant(1), q)]
         )
 
     sets = p.run(sets_corrected, T, H, i, before={smallest: choose})
     least = found[0]
-    p.show(["least_wins"], **wins(a, o, least))
+    p.show_all(wins(a, o, least), ["least_wins"])
     p.use(members_hold_the_rest, a, o, least)
     m = members_at_first(a, least)
     p.conclude(**m.facts())
     lists = lists_C_prime(m, sets.C_prime) | lists_C(m, sets.C)
-    p.show("filled verticals least_wins", lambda g, *_: [(g - 1,), (g,)], **lists)
+    p.show_all(lists, "filled verticals least_wins", lambda g, *_: [(g - 1,), (g,)])
     p.conclude(**lists)
     one_in_each_row = p.holds(verticals_fill_their_rows, T, H, i)
     p.show(
@@ -176,7 +187,7 @@ def first_sets(p: Proof) -> Members:
         lambda: [(i,), (a.last - 1,)],
         one_in_each_row=one_in_each_row,
     )
-    members = p.evaluate(Sets.members.fget, sets)
+    members: Family = p.evaluate(vars(Sets)["members"].fget, sets)
 
     def is_listed(c: Cell) -> Term:
         return members.contains(T.at(c))

@@ -5,6 +5,7 @@ No row has two members, so an item is known by its row.
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from shifted_differential.all_shapes.checker import (
     Family,
@@ -22,11 +23,11 @@ from shifted_spec.candidates import VERTICAL, Candidate
 from shifted_spec.sets import Sets
 
 
-def any_sets(p: Proof) -> Sets:
+def any_sets(p: Proof) -> Any:
     """Two tuples of the kind that SPLIT 3 holds."""
     C, role = replace(p.entries("C", 1, 3), kind="tuple"), lifted(VERTICAL)
     C_prime = family((Candidate(C.item(0), role),))
-    return Sets(p.like("C_prime", C_prime), C)
+    return Sets._make((p.like("C_prime", C_prime), C))
 
 
 def for_two(rows: Family, claim: Callable[[Term, Term], Term]) -> Term:

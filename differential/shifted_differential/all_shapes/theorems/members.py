@@ -58,7 +58,13 @@ def by_row(value: Row) -> Fn[Term]:
 def show_each(p: Proof, facts: Facts, *using: str) -> None:
     """Each fact from its namesake, for the same values, and from these."""
     for name, fact in facts.items():
-        p.show([name, *using], lambda *values: [values], **{name: fact})
+        p.show_all({name: fact}, [name, *using], lambda *values: [values])
+
+
+def recall(p: Proof, facts: Facts, condition: str) -> None:
+    """Each fact from its namesake, which held on a condition that is now met."""
+    for name, fact in facts.items():
+        p.show_all({name: fact}, [name, condition])
 
 
 def is_vertical(H: Hooks, i: Term, q: Term) -> Term:
@@ -120,7 +126,7 @@ def slide_keeps_least(p: Proof) -> None:
         "stays_least": are_least(U, lambda c: least(c) & ~on(c)),
         "path_is_least": are_least(U, lambda c: on(c) & ~(eq(c, b) & s.D.has(b))),
     }
-    p.show(["steps", "moved", "least", "a_neighbour_is_less"], sources, **claims)
+    p.show_all(claims, ["steps", "moved", "least", "a_neighbour_is_less"], sources)
     p.conclude(**claims)
 
 
@@ -265,7 +271,7 @@ def conclude_the_state(p: Proof, m: Members, using: list[str], of_the_tabloid: l
         on_entries = name in ("_others_are_least", "_goes_down")
         names = [name, "held_are_candidates", "C_waits", "_stacked", "_C_is_lower"]
         names = [*names, *of_the_tabloid] if on_entries else [name, *POINTERS, *using]
-        p.show(names, **{f"_new_{name}": fact})
+        p.show_all({f"_new_{name}": fact}, names)
     p.conclude(**m.facts())
 
 
@@ -389,7 +395,7 @@ def turns_the_chain(p: Proof) -> Members:
         in_a_row=between(j + 1, k, lambda q: eq(move.H[m.i, q], (q, q))),
     )
     H = p.run(TRANS, move.H, m.i, j, k)
-    p.show(["still_filled", "in_a_row"], **is_transferred(H, move.H, m.i, j, k))
+    p.show_all(is_transferred(H, move.H, m.i, j, k), ["still_filled", "in_a_row"])
     move.show_least(p)
     after = replace(move.rest(), H=H).joined(h - 1, last, k)
     conclude_the_state(

@@ -64,7 +64,10 @@ class Order:
 
     @staticmethod
     def arbitrary(p: Proof) -> Order:
-        T, i = p.tabloid(p.shape()), p.unknown("i")
+        return Order.of(p, p.tabloid(p.shape()), p.unknown("i"))
+
+    @staticmethod
+    def of(p: Proof, T: Tabloid, i: Term) -> Order:
         row, column = p.function("fork_row", 4, INT), p.function("fork_column", 4, INT)
         fork = Fn.of([INT] * 4, lambda key: (row(key), column(key)))
         return Order(T, i, p.function("way", 4), fork, p.function("less", 4))

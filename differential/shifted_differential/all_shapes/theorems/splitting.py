@@ -3,8 +3,8 @@
 from shifted_differential.all_shapes.checker import Hooks, Loop, Proof, Tabloid, Term, Theorem
 from shifted_differential.all_shapes.theorems.cells import Facts, down, each, right, stable
 from shifted_differential.all_shapes.theorems.members import is_filled_from
-from shifted_differential.all_shapes.theorems.stage_1 import split_1
-from shifted_differential.all_shapes.theorems.stage_2 import split_2
+from shifted_differential.all_shapes.theorems.stage_1 import AfterSplit1, split_1
+from shifted_differential.all_shapes.theorems.stage_2 import Split2, split_2
 from shifted_differential.all_shapes.theorems.stage_3 import split_3
 from shifted_reference.conditions import is_split_of, row_is_unsplit
 from shifted_reference.split import SPLIT, SPLIT_ROW
@@ -17,15 +17,19 @@ def is_split_from(T: Tabloid, H: Hooks, i: Term) -> Facts:
     return {"rows_ordered": ordered, "rows_filled": is_filled_from(H, i)}
 
 
-@Theorem
-def split_row(p: Proof) -> None:
-    """The step for row i splits that row: each stage leaves the state that the next one needs."""
-    T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
-    p.given(T, H, i, has_row=S.has_row(i), **is_split_from(T, H, i + 1))
+def run_two_stages(p: Proof, T: Tabloid, H: Hooks, i: Term) -> tuple[AfterSplit1, Split2]:
     p.show(unsplit=p.holds(row_is_unsplit, T, H, i))
     one = p.use(split_1, T, H, i)
     p.show(["rows_filled", "other_rows", "filled", "pointers"], filled=is_filled_from(one.H, i))
-    p.use(split_3, p.use(split_2, one.T, one.H, i, one.G))
+    return one, p.use(split_2, one.T, one.H, i, one.G)
+
+
+def run_the_stages(
+    p: Proof, T: Tabloid, H: Hooks, i: Term
+) -> tuple[AfterSplit1, Split2, tuple[Tabloid, Hooks]]:
+    """Each stage leaves the state that the next one needs."""
+    one, two = run_two_stages(p, T, H, i)
+    p.use(split_3, two.after)
     U, H3 = p.run(SPLIT_ROW, T, H, i, sets_corrected)
     state = is_split_from(U, H3, i)
     p.show(
@@ -33,7 +37,15 @@ def split_row(p: Proof) -> None:
         lambda *c: [(*c, *down(c)), (*c, *right(c))],
         rows_ordered=state["rows_ordered"],
     )
-    p.conclude(**state)
+    return one, two, (U, H3)
+
+
+@Theorem
+def split_row(p: Proof) -> None:
+    """The step for row i splits that row."""
+    T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
+    p.given(T, H, i, has_row=S.has_row(i), **is_split_from(T, H, i + 1))
+    p.conclude(**is_split_from(*run_the_stages(p, T, H, i)[2], i))
 
 
 @Theorem

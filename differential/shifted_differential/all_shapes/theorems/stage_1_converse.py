@@ -191,6 +191,15 @@ def after_a_reverse_slide(p: Proof, i: Term, before: State, after: State) -> dic
     return {"G": new_G}
 
 
+def merging_loop(p: Proof, H: Hooks, i: Term, G: Fn[Term]) -> tuple[Loop, Steps]:
+    loop = Loop(
+        lambda v: row_state(v.T, v.H, i, v.j, v.G) | row_frame(p, v.H, H, i),
+        ghosts=lambda _: {"G": G},
+        after_pass=lambda before, after: after_a_reverse_slide(p, i, before, after),
+    )
+    return loop, choosing_the_least(p, loop)
+
+
 @Theorem
 def merge_1(p: Proof) -> tuple[Tabloid, Hooks]:
     """MERGE 1 ends with row i unsplit, and SPLIT 1 takes it back from there."""
@@ -204,12 +213,8 @@ def merge_1(p: Proof) -> tuple[Tabloid, Hooks]:
         is_filled=p.holds(is_hook_tabloid, H, i),
         **row_state(T, H, i, S.first(i), G),
     )
-    loop = Loop(
-        lambda v: row_state(v.T, v.H, i, v.j, v.G) | row_frame(p, v.H, H, i),
-        ghosts=lambda _: {"G": G},
-        after_pass=lambda before, after: after_a_reverse_slide(p, i, before, after),
-    )
-    T0, H0 = p.run(MERGE_1, T, H, i, before=choosing_the_least(p, loop), loops={MERGE_1: loop})
+    loop, steps = merging_loop(p, H, i, G)
+    T0, H0 = p.run(MERGE_1, T, H, i, before=steps, loops={MERGE_1: loop})
     p.show(in_the_hooks=p.holds(is_partial_hook_tabloid, H0))
     p.conclude(unsplit=p.holds(row_is_unsplit, T0, H0, i), other_rows=other_rows(H0, H, i))
 

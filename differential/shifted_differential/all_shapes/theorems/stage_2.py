@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from shifted_differential.all_shapes.checker import (
     BOOL,
-    ENTRY,
     Cell,
     Fn,
     Hooks,
@@ -17,9 +16,12 @@ from shifted_differential.all_shapes.checker import (
     Tabloid,
     Term,
     Theorem,
+    choice,
     eq,
     for_ints,
     implies,
+    ite,
+    some_int,
 )
 from shifted_differential.all_shapes.theorems.cells import (
     Facts,
@@ -36,10 +38,11 @@ from shifted_differential.all_shapes.theorems.members import (
     is_vertical,
     show_each,
 )
-from shifted_differential.all_shapes.theorems.order import by_order
+from shifted_differential.all_shapes.theorems.order import Order, by_order, order_exists
 from shifted_differential.all_shapes.theorems.slides import backward
 from shifted_differential.all_shapes.theorems.stage_1 import (
     is_horizontal,
+    other_rows,
     row_state,
     stays_in_G,
     waits,
@@ -52,9 +55,9 @@ from shifted_differential.all_shapes.theorems.trial import (
     trial_is_described,
     trial_sorts,
 )
-from shifted_reference.split_2 import SPLIT_2, case_1, drop_one_row, end_of_run
+from shifted_reference.split_2 import SPLIT_2, case_1, choose_case, drop_one_row, end_of_run, trial
 from shifted_spec.invariants import after_split_1_up_to_clause_3, after_split_prime_1
-from shifted_spec.paths import backward_path, is_smaller
+from shifted_spec.paths import backward_path
 
 
 def after_stage_1(T: Tabloid, H: Hooks, i: Term, G: Fn[Term]) -> Facts:
@@ -124,6 +127,14 @@ class AfterSplit2:
         }
 
 
+def is_a_run(T: Tabloid, H: Hooks, i: Term, last: Term) -> Term:
+    return between(i, last - 1, lambda g: waits(H, i, (g + 1, g + 1)) & ~stable(T, (g, g)))
+
+
+def is_clear_of(t: Trial, G: Fn[Term]) -> Term:
+    return each(lambda c: G(c) & (c[0] > t.last), lambda c: c[1] > t.turn(t.last))
+
+
 def run_ends(T: Tabloid, H: Hooks, i: Term, last: Term) -> Term:
     return stable(T, (last, last)) | ~waits(H, i, (last + 1, last + 1))
 
@@ -135,10 +146,7 @@ def run_is_found(p: Proof) -> Term:
     p.given(T, H, i, has_row=S.has_row(i), filled=is_filled_from(H, i))
 
     def so_far(last: Term) -> Facts:
-        def goes_on(g: Term) -> Term:
-            return waits(H, i, (g + 1, g + 1)) & ~stable(T, (g, g))
-
-        return {"rows": (i <= last) & (last <= S.r), "_run": between(i, last - 1, goes_on)}
+        return {"rows": (i <= last) & (last <= S.r), "_run": is_a_run(T, H, i, last)}
 
     loop = Loop(
         lambda v: {name.lstrip("_"): fact for name, fact in so_far(v.k - 1).items()},
@@ -159,7 +167,7 @@ def keeps_clear_of_G(p: Proof) -> None:
     t, G = Trial.arbitrary(p), p.function("G", 2)
     T, H, i, last = t.T, p.hooks(t.T.shape), t.i, t.last
     p.given(t, H, G, **t.facts(), **after_stage_1(T, H, i, G), run_ends=run_ends(T, H, i, last))
-    clear = each(lambda c: G(c) & (c[0] > last), lambda c: c[1] > t.turn(last))
+    clear = is_clear_of(t, G)
     p.show(
         _clear=clear,
         induction=lambda g, q: g + q,
@@ -213,12 +221,7 @@ def picture_is_ready(p: Proof) -> None:
         upper_pointers=upper_pointers(t, H),
     )
     p.use(keeps_clear_of_G, t, old, G)
-    p.show(
-        ["_ordered"],
-        off_the_diagonal=each(
-            lambda c: S.contains(c) & (c[0] >= i) & (c[0] < c[1]), lambda c: stable(T, c)
-        ),
-    )
+    p.show(["_ordered"], off_the_diagonal=t.is_stable_off_the_diagonal())
     p.use(trial_sorts, t)
     after = AfterSplit2(U, H, i, last, t.h > last, t.turn(last), G)
     p.show(
@@ -250,30 +253,21 @@ def picture_is_ready(p: Proof) -> None:
     steps = {
         "verticals": [*row, "filled", "still_filled"],
         "_mostly_least": ["_bare_are_least", "_stable_leader", "upper_pointers"],
-        "_verticals_are_right": ["upper_pointers", "_recede"],
+        "_verticals_are_right": ["upper_pointers", "_recedes"],
         "_low_are_in_G": row,
         "_G_is_right": ["_clear", "_G_within", "_G_leads_back", "picture", "_R"],
     }
     for name, using in steps.items():
-        p.show(using, **{name: after.facts()[name]})
+        p.show_all({name: after.facts()[name]}, using)
     p.conclude(**after.facts())
-
-
-@Theorem
-def can_be_compared(p: Proof) -> None:
-    """`is_smaller` has an answer for any two entries from the fixed row down."""
-    T, i = p.tabloid(S := p.shape()), p.unknown("i")
-    e1, e2 = p.unknown("e1", ENTRY), p.unknown("e2", ENTRY)
-    are_low = (T.cell_of(e1)[0] >= i) & (T.cell_of(e2)[0] >= i)
-    p.given(T, e1, e2, i, are_entries=S.has_row(i) & T.holds(e1) & T.holds(e2) & are_low)
-    p.run(is_smaller, T, e1, e2, i, before=by_order(p))
 
 
 @Theorem
 def split_2_may_begin(p: Proof) -> None:
     """The state after SPLIT 1 meets the preconditions of SPLIT 2. G reaches back to (i, i)."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
-    p.given(T, H, i, G := p.function("G", 2), **after_stage_1(T, H, i, G))
+    G = p.function("G", 2)
+    p.given(T, H, i, G, **after_stage_1(T, H, i, G))
     p.show(
         reaches_the_root=each(G, lambda _: G(i, i)),
         induction=lambda g, q: g + q,
@@ -286,7 +280,7 @@ def split_2_may_begin(p: Proof) -> None:
         root_waits=waits(H, i, (i, i)),
     )
     state = row_state(T, H, i, i, G)
-    p.show(**{name: state[name] for name in state if name != "filled"})
+    p.show_all({name: state[name] for name in state if name != "filled"})
     before: Steps = {backward_path: lambda *args: stays_in_G(p, G, p.use(backward, *args))}
     p.conclude(
         root_waits=waits(H, i, (i, i)),
@@ -295,14 +289,89 @@ def split_2_may_begin(p: Proof) -> None:
     )
 
 
+@dataclass(frozen=True)
+class Split2:
+    """SPLIT 2 takes the tabloid of the trial t, with H, to `after`. It takes the `second` case or
+    the first, as the `order` in the result of the trial tells it.
+    """
+
+    t: Trial
+    H: Hooks
+    after: AfterSplit2
+    second: Term
+    order: Order
+
+    @staticmethod
+    def arbitrary(p: Proof) -> Split2:
+        t, leader, k = Trial.arbitrary(p), p.unknown("leader", BOOL), p.unknown("k")
+        H, new = p.hooks(t.T.shape), p.hooks(t.T.shape)
+        after = AfterSplit2(p.like("V", t.T), new, t.i, t.last, leader, k, p.function("G", 2))
+        order = Order.of(p, p.like("U", t.T), t.i)
+        return Split2(t, H, after, p.unknown("second", BOOL), order)
+
+    def case(self) -> Term:
+        t, a = self.t, self.after
+        lowest = t.last, t.turn(t.last - 1)
+        overtaken = some_int(lambda q: a.is_low(q) & self.order.less(a.H.at(t.i, q).value, lowest))
+        return eq(self.second, eq(t.last, t.i) | (t.h > t.last) | eq(t.h, t.last) & overtaken)
+
+    def exact_pointers(self) -> Term:
+        """From column `last` on. Case 1 notes the offset of the entry that rests."""
+        t, H, new = self.t, self.H, self.after.H
+        i, last, k = t.i, t.last, t.turn(t.last)
+
+        def points(q: Term) -> Term:
+            (g, x), (row, column) = H.at(i, q + 1).value, new.at(i, q).value
+            shifted = ite(eq(g, i), (g, x), (g - 1, x - 1))
+            by_JS = eq(new[i, q], ite(q < k, shifted, (choice(t.h > last, last + 1, last), k)))
+            changed = choice(self.second, by_JS, eq(column - row, t.turn(t.h) - t.h))
+            return choice(q <= choice(self.second, k, last), changed, eq(new[i, q], H[i, q]))
+
+        return for_ints(lambda q: implies(q >= last, points(q)))
+
+    def facts(self) -> Facts:
+        t, H, a = self.t, self.H, self.after
+        T, i, last, k = t.T, t.i, t.last, t.turn(t.last)
+        first = after_stage_1(T, H, i, a.G)
+        rules = self.order.rules()
+        return {
+            **t.facts(),
+            **first,
+            "filled": first["filled"] & is_filled_from(a.H, i),
+            **{f"_trial_{name}": rule for name, rule in rules.items()},
+            "leads": eq(a.leader, t.h > last) & eq(a.k, k) & waits(H, i, (i, i)),
+            "_run": is_a_run(T, H, i, last),
+            "_clear": is_clear_of(t, a.G),
+            "_high": is_high_up_to_the_turn(t, H),
+            "picture": t.picture(a.T, i),
+            "upper_pointers": upper_pointers(t, a.H),
+            "_exact": self.exact_pointers(),
+            "_other_rows": other_rows(a.H, H, i),
+            "case": self.case(),
+            "_as_tried": each(
+                lambda c: T.shape.contains(c) & eq(t.h, last),
+                lambda c: eq(self.order.T.at(c), a.T.at(c)),
+            ),
+        }
+
+
+def is_high_up_to_the_turn(t: Trial, H: Hooks) -> Term:
+    return between(
+        t.last,
+        t.turn(t.last),
+        lambda q: implies(H.shape.contains((t.i, q)), H.at(t.i, q).value[0] <= t.last),
+    )
+
+
 @Theorem
-def split_2(p: Proof) -> AfterSplit2:
+def split_2(p: Proof) -> Split2:
     """Both cases end in the picture of the trial. They differ in the pointers alone.
 
     In Case 2 the shift ends where the lowest entry turns, and so spares every waiting entry.
     """
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
-    p.given(T, H, i, G := p.function("G", 2), **after_stage_1(T, H, i, G))
+    G = p.function("G", 2)
+    p.given(T, H, i, G, **after_stage_1(T, H, i, G))
     p.use(split_2_may_begin, T, H, i, G)
     last = p.use(run_is_found, T, H, i)
     t = p.use(trial_is_described, T, i, last)
@@ -310,14 +379,7 @@ def split_2(p: Proof) -> AfterSplit2:
     p.show(["_run"], hints=lambda: [(last - 1,)], lowest_waits=waits(H, i, (last, last)))
     p.show(["_turns"], turns_inside=S.contains((last, t.turn(last))))
     p.show(["_R"], picture=t.picture(T, last + 1))
-    p.show(
-        ["_pointers", "_clear", "filled"],
-        high_up_to_the_turn=between(
-            last,
-            t.turn(last),
-            lambda q: implies(S.contains((i, q)), H.at(i, q).value[0] <= last),
-        ),
-    )
+    p.show(["_pointers", "_clear", "filled"], high_up_to_the_turn=is_high_up_to_the_turn(t, H))
     p.show(
         ["_pointers", "filled"],
         none_is_vertical=for_ints(lambda q: ~is_vertical(H, i, q)),
@@ -336,13 +398,50 @@ def split_2(p: Proof) -> AfterSplit2:
         filled = is_filled_from(p.latest(the_rest_drops), i)
         p.show(["filled_so_far", "pointers", "_turns", "_higher_drop"], still_filled=filled)
 
-    before = {**by_the_trial(p, t), drop_one_row: drop, is_smaller: p.by(can_be_compared)}
+    tried = p.evaluate(trial, T, i, last)[0]
+    order = p.use(order_exists, tried, i)
+    case = p.evaluate(choose_case, T, H, i, before=by_order(p)).case
+    second = eq(p.obtain("is_second", some_int(lambda x: eq(x, case)))[0], 2)
+    before = {**by_the_trial(p, t), drop_one_row: drop}
     U, H2 = p.run(SPLIT_2, T, H, i, before=before, loops={case_1: Loop(below_h)})
     p.show(["picture"], picture=t.picture(U, i))
     show_each(p, {"still_filled": is_filled_from(H2, i)})
-    p.show(pointers, upper_pointers=upper_pointers(t, H2), **lower_pointers(t, H2, H))
+    p.show_all({"upper_pointers": upper_pointers(t, H2)} | lower_pointers(t, H2, H), pointers)
     p.use(picture_is_ready, t, H, G, U, H2)
     after = AfterSplit2(U, H2, i, last, t.h > last, t.turn(last), G)
     show_each(p, after.facts())
     p.conclude(**after.facts())
-    return after
+
+    def is_as_low(q: Term) -> Term:
+        was_low = is_horizontal(H, i, q) & (H.at(i, q).value[0] > last)
+        return eq(after.is_low(q), was_low) & implies(was_low, eq(H2[i, q], H[i, q]))
+
+    done = Split2(t, H, after, second, order)
+    facts = done.facts()
+    for case in second, ~second:
+        with p.supposing(case):
+            p.show([*pointers, "is_second"], lambda q: [(i, q)], _exact=facts["_exact"])
+    p.show(["_exact"], lambda q: [(q,)], _exact=facts["_exact"])
+    p.show(["pointers"], lambda *c: [c], _other_rows=facts["_other_rows"])
+    p.show(
+        "picture _laid_over _higher_drop _R",
+        lambda *c: [c, (c[0] - 1,)],
+        _as_tried=facts["_as_tried"],
+    )
+    p.show(
+        "_laid_over _higher_drop _turns",
+        lambda: [(last - 1,), (last, t.turn(last - 1))],
+        has_dropped=implies(
+            eq(t.h, last) & (i < last),
+            eq(tried.cell_of(T.at(last - 1, last - 1)), (last, t.turn(last - 1))),
+        ),
+    )
+    p.show(
+        "_exact high_up_to_the_turn filled still_filled _up_to_the_turn _past_the_turn",
+        lambda q: [(q,), (i, q)],
+        _same_low=for_ints(lambda q: implies(eq(t.h, last), is_as_low(q))),
+    )
+    p.show("is_second _same_low filled", case=facts["case"])
+    p.conclude(**facts)
+    p.conclude(is_second=eq(second, eq(p.run(choose_case, T, H, i).case, 2)))
+    return done

@@ -1,6 +1,7 @@
 """Section 3: SPLIT 3 ends, and leaves every entry the least of its south-east."""
 
 from dataclasses import replace
+from typing import Any
 
 from shifted_differential.all_shapes.checker import (
     ENTRY,
@@ -10,8 +11,10 @@ from shifted_differential.all_shapes.checker import (
     Family,
     Hooks,
     Loop,
+    Loops,
     Proof,
     State,
+    Steps,
     Tabloid,
     Term,
     Theorem,
@@ -20,6 +23,7 @@ from shifted_differential.all_shapes.checker import (
     for_ints,
     implies,
     ite,
+    lifted,
     some_int,
 )
 from shifted_differential.all_shapes.theorems.cells import NOWHERE, Facts, each, lowest_rows
@@ -46,16 +50,18 @@ from shifted_differential.all_shapes.theorems.stage_2 import AfterSplit2
 from shifted_reference.pointers import TRANS
 from shifted_reference.slides import JS
 from shifted_reference.split_3 import SPLIT_3, split_3_step
-from shifted_spec.events import Event, Split3Chose, emit
+from shifted_spec.candidates import VERTICAL
+from shifted_spec.events import Split3Chose, emit
 from shifted_spec.paths import forward_path
-from shifted_spec.sets import Sets, sets_corrected
+from shifted_spec.sets import sets_corrected
 
 
 @Theorem
 def member_slides(p: Proof) -> Move:
     """JS may be applied to the lowest member of C'. It leaves the other members in their cells."""
     m, g, P, goal = Members.arbitrary(p), p.unknown("g"), p.path("P"), p.cell("goal")
-    T, (e, role), D = m.T, p.like("e", m.member(g)), p.cells("D")
+    e, role = p.unknown("e", ENTRY), p.like("role", lifted(VERTICAL))
+    T, D = m.T, p.cells("D")
     p.given(
         m,
         g,
@@ -75,7 +81,7 @@ def member_slides(p: Proof) -> Move:
     U, H = p.run(JS, T, m.H, m.i, e, D, role)
     b = s.P.last
     target = ite(m.vertical(g), b[0] - 1, b[1])
-    p.show(["filled", "held_are_candidates"], **is_shifted(H, m.H, m.i, m.slot(g), target, b))
+    p.show_all(is_shifted(H, m.H, m.i, m.slot(g), target, b), ["filled", "held_are_candidates"])
 
     def is_aside(c: Cell) -> Term:
         return T.shape.contains(c) & ((c[0] < g) | (c[1] > b[1]))
@@ -126,7 +132,8 @@ def called(p: Proof, name: str, value: Term) -> Term:
 
 def named(p: Proof, m: Members) -> Members:
     rows = ("held", "column", "vertical", "waiting")
-    return replace(m, **{name: p.define(name, getattr(m, name)) for name in rows})
+    names: dict[str, Any] = {name: p.define(name, getattr(m, name)) for name in rows}
+    return replace(m, **names)
 
 
 LISTS = ["C_prime_is_held", "C_is_waiting"]
@@ -137,6 +144,7 @@ class Step:
 
     def __init__(self, p: Proof, m: Members, C: Family) -> None:
         self.p, self.m, self.first = p, m, p.first(C)
+        self.chose: Any
         self.chain = Loop(self.chain_waits, variant=lambda v: m.T.shape.r - v.h_prime)
         self.joining = Loop(
             self.listed_so_far,
@@ -145,10 +153,11 @@ class Step:
             after_pass=self.join,
         )
 
-    def on_event(self, event: Event) -> None:
+    def on_event(self, event: Any) -> None:
         if isinstance(event, Split3Chose):
-            self.chose, self.g = event, called(self.p, "g", self.m.T.cell_of(event.e.entry)[0])
-            self.h = called(self.p, "h", self.m.T.cell_of(event.e_prime.value)[0])
+            self.chose = event
+            self.g = called(self.p, "g", self.m.T.cell_of(self.chose.e.entry)[0])
+            self.h = called(self.p, "h", self.m.T.cell_of(self.chose.e_prime.value)[0])
             self.refill()
             self.choose()
 
@@ -204,7 +213,7 @@ class Step:
         p, m, P, h = self.p, self.m, self.chose.P, self.h
         is_free = D == NOWHERE
         goal = P.last if is_free else (h - 1, h - 1)
-        p.show([], **heads_for(P, D, goal))
+        p.show_all(heads_for(P, D, goal), [])
         p.show(["is_first"], left_of_C=for_ints(lambda k: implies(m.waiting(k), goal[1] < k)))
         move = p.use(member_slides, m, self.g, P, goal, (e, D, role))
         if is_free:
@@ -246,7 +255,7 @@ class Step:
     def join(self, _: State, after: State) -> None:
         show_each(self.p, self.listed_so_far(after), *LISTS, "C_once", "is_there", "h")
 
-    def outcome(self, sets: Sets) -> Members:
+    def outcome(self, sets: tuple[Family, Family]) -> Members:
         """The state after the case that was taken, which the new lists describe."""
         p, m, h, case = self.p, self.m, self.h, self.chose.case
         joined = m.joined(h, h, h - 1)
@@ -276,8 +285,8 @@ def step(p: Proof) -> Members:
     has_members = ~sets.C_prime.is_empty() | ~sets.C.is_empty()
     p.given(m, sets, **m.facts(), **listed(m, *sets), has_members=has_members)
     s = Step(p, m, sets.C)
-    before = {emit: s.on_event, forward_path: p.by(forward), JS: s.slide, TRANS: s.transfer}
-    loops = {split_3_step: [s.chain, s.joining]}
+    before: Steps = {emit: s.on_event, forward_path: p.by(forward), JS: s.slide, TRANS: s.transfer}
+    loops: Loops = {split_3_step: [s.chain, s.joining]}
     T, H, sets = p.run(split_3_step, m.T, m.H, m.i, sets, before=before, loops=loops)
     after = replace(s.outcome(sets), T=T, H=H)
     state = after.facts() | listed(after, *sets)

@@ -44,6 +44,7 @@ from shifted_differential.all_shapes.theorems.slides import slide
 from shifted_reference.jeu_de_taquin import CJT, JT
 from shifted_reference.split_2 import drop_one_row, trial
 from shifted_spec.paths import forward_path
+from shifted_spec.shapes import Shape
 
 SLIDES = (JT, CJT, forward_path)
 
@@ -75,7 +76,7 @@ def along_the_row(p: Proof) -> tuple[Tabloid, Term, Term]:
         "turns": S.contains((g, k)) & (j <= k) & choice(drops, ~D.has(g, k) & falls, stays),
         "passes": between(j, k - 1, passes),
     }
-    p.show(path, **facts)
+    p.show_all(facts, path)
     p.conclude(**facts)
 
     def new(c: Cell) -> Term:
@@ -154,6 +155,22 @@ class Trial:
             "_higher_drop": between(i, h - 1, self.drops),
         }
 
+    def is_left_in(self, U: Tabloid, top: Term) -> Term:
+        """U is the tabloid of the trial, when it has done row `top`."""
+
+        def entry(c: Cell) -> Term:
+            g = c[0] - 1
+            has_dropped = (top <= g) & (g <= self.last) & self.drops(g) & eq(c[1], self.turn(g))
+            return choice(has_dropped, self.T.at(g, g), self.R(c))
+
+        return each(U.shape.contains, lambda c: eq(U.at(c), entry(c)))
+
+    def is_stable_off_the_diagonal(self) -> Term:
+        T = self.T
+        return each(
+            lambda c: T.shape.contains(c) & (c[0] >= self.i) & (c[0] < c[1]), lambda c: stable(T, c)
+        )
+
     def column_in_row(self, g: Term) -> Term:
         """Where SPLIT 2 leaves the entry of the run that it leaves in row g."""
         return choice(g <= self.h, self.turn(g - 1), self.turn(g))
@@ -176,9 +193,6 @@ class Trial:
         return each(U.shape.contains, lambda c: eq(U.at(c), entry(c)))
 
 
-DESCRIPTION = ["_passes", "_turns", "_R", "_higher_drop"]
-
-
 @Theorem
 def trial_is_described(p: Proof) -> Trial:
     """A slide of the trial changes two rows, so the next one finds its own row as it is in T."""
@@ -191,18 +205,16 @@ def trial_is_described(p: Proof) -> Trial:
     def invariant(v: State) -> Facts:
         def has_ended(g: Term) -> Term:
             row = v.U.cell_of(T.at(g, g))[0]
-            is_noted = v.endcells.has(g) & eq(v.endcells.get(g)[1], v.turn(g))
+            is_noted: Term = v.endcells.has(g) & eq(v.endcells.get(g)[1], v.turn(g))
             return is_noted & choice(v.drops(g), eq(row, g + 1), row <= g)
 
         return {name.lstrip("_"): fact for name, fact in so_far(v).from_row(v.g + 1).items()} | {
-            "not_dropped_into": each(
-                lambda c: S.contains(c) & (c[0] <= v.g + 1), lambda c: eq(v.U.at(c), v.R(c))
-            ),
+            "laid_over": so_far(v).is_left_in(v.U, v.g + 1),
             "ended": between(v.g + 1, last, has_ended),
         }
 
     def begin(v: State) -> None:
-        p.show(["R", "not_dropped_into"], starts=eq(v.U.cell_of(T[v.g, v.g]), (v.g, v.g)))
+        p.show(["R", "laid_over"], starts=eq(v.U.cell_of(T[v.g, v.g]), (v.g, v.g)))
 
     def note(before: State, after: State) -> dict[str, Fn[Term]]:
         (U, k, drops), g = p.latest(along_the_row), before.g
@@ -235,6 +247,7 @@ def trial_is_described(p: Proof) -> Trial:
     t = replace(so_far(p.final(loop)), h=choice(h.absent, last + 1, h.value))
     p.conclude(
         **t.facts(),
+        _laid_over=t.is_left_in(U, i),
         h_exists=eq(h.absent, t.h > last),
         endcells=between(i, last, lambda g: endcells.has(g) & eq(endcells.get(g)[1], t.turn(g))),
         above_h=(t.h <= i) | eq(U.cell_of(T[t.h - 1, t.h - 1])[0], t.h),
@@ -258,8 +271,7 @@ def trial_sorts(p: Proof) -> None:
     def is_sorted(c: Cell) -> Term:
         return has(c) & ((c[0] < c[1]) | (c[0] <= t.last) | stable(T, c))
 
-    off_the_diagonal = each(lambda c: has(c) & (c[0] < c[1]), lambda c: stable(T, c))
-    p.given(t, **t.facts(), off_the_diagonal=off_the_diagonal)
+    p.given(t, **t.facts(), off_the_diagonal=t.is_stable_off_the_diagonal())
     rows = ["_passes", "_turns", "_R", "off_the_diagonal"]
     p.show(
         grows=each(lambda c: has(c) & (c[0] > i), lambda c: T.at(up(c)) <= R(c)),
@@ -282,14 +294,18 @@ def trial_sorts(p: Proof) -> None:
         hints=lambda g, q, x, y: [(g + 1, q, x, y), (g, q + 1, x, y)],
         using=["downwards", "rightwards"],
     )
-    recede = between(i, t.last, lambda g: (t.h < t.last) | (t.turn(t.last) <= t.turn(g)))
+    recedes = for_ints(
+        lambda g, x: implies(
+            (i <= g) & (g <= x) & (x <= t.h) & (x <= t.last), t.turn(x) <= t.turn(g)
+        )
+    )
     p.show(
-        _recede=recede,
-        induction=lambda g: t.last - g,
-        hints=lambda g: [(g + 1,), (g + 1, t.turn(g))],
+        _recedes=recedes,
+        induction=lambda g, x: x - g,
+        hints=lambda g, x: [(g + 1, x), (g + 1,), (g + 1, t.turn(g))],
         using=["_turns", "_R", "_higher_drop", "off_the_diagonal"],
     )
-    p.conclude(_R_is_sorted=least, _recede=recede)
+    p.conclude(_R_is_sorted=least, _recedes=recedes)
 
 
 @Theorem
@@ -367,10 +383,10 @@ def the_rest_drops(p: Proof) -> Hooks:
         return {"picture": t.picture(v.T, v.g + 1), "pointers": pointers}
 
     def follow(v: State) -> None:
-        next_row = p.evaluate(type(T.shape).real.row, T.shape, v.g + 1)
+        next_row = p.evaluate(Shape.row, T.shape, v.g + 1)
         p.use(follows_the_trial, t, v.T, v.T[v.g, v.g], next_row, v.g)
 
     loop = Loop(invariant, before_pass=follow)
     U, H2 = p.run(drop_one_row, T, H, i, start, loops={drop_one_row: loop})
     p.conclude(picture=t.picture(U, i), pointers=points_at_the_run(t, H2, H, i, start))
-    return H2
+    return H2  # type: ignore[no-any-return]

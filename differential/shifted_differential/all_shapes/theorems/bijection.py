@@ -1,0 +1,155 @@
+"""MERGE undoes SPLIT, if MERGE 3 leaves no more of SPLIT 3 than `shifted_spec.leftovers` says.
+
+That is open. It is admitted in `merge_row_undoes_split_row`, and nowhere else. What follows from
+it is proved: MERGE 2 leaves the pair of SPLIT 1 with some waiting entries slid on, and MERGE 1
+does not see the difference.
+"""
+
+from collections.abc import Callable
+
+from shifted_differential.all_shapes.checker import (
+    INT,
+    Fn,
+    Loop,
+    Proof,
+    Steps,
+    Term,
+    Theorem,
+    Undo,
+    eq,
+    lifted,
+)
+from shifted_differential.all_shapes.theorems.case_test import case_is_shown
+from shifted_differential.all_shapes.theorems.cells import Facts
+from shifted_differential.all_shapes.theorems.leftovers import (
+    after_merge_2,
+    is_a_chain,
+    pointers_come_back,
+    same_frame,
+    slides_are_extensions,
+    upper_rows_are_advanced,
+)
+from shifted_differential.all_shapes.theorems.members import (
+    by_row,
+    is_filled_from,
+    recall,
+    show_each,
+)
+from shifted_differential.all_shapes.theorems.merging_2 import (
+    case_1_goes_back,
+    case_2_goes_back,
+    may_be_case_1,
+    may_be_case_2,
+    pointers_after_merge_2,
+)
+from shifted_differential.all_shapes.theorems.sliding_on import (
+    Extensions,
+    Pair,
+    agree,
+    merge_1_ignores_extensions,
+)
+from shifted_differential.all_shapes.theorems.splitting import is_split_from, run_the_stages
+from shifted_differential.all_shapes.theorems.stage_1 import other_rows, waits
+from shifted_reference.conditions import is_shifted_pair
+from shifted_reference.merge import MERGE, MERGE_ROW
+from shifted_reference.merge_2 import MERGE_2, case_1, case_2
+from shifted_reference.merge_3 import MERGE_3
+from shifted_reference.split import SPLIT
+from shifted_spec.candidates import shows_case_2
+from shifted_spec.invariants import (
+    after_split_1_up_to_clause_3,
+    after_split_2_up_to_clause_3,
+    can_be_taken_back,
+)
+from shifted_spec.leftovers import (
+    keeps_the_frame,
+)
+
+# The open statements, by their ids in the audit.
+GOES_ON, UPPER, LOWER = (f"merge-3-leaves.{number}" for number in (1, 2, 3))
+
+
+@Theorem
+def merge_row_undoes_split_row(p: Proof) -> None:
+    """MERGE undoes the step for one row, given the three open statements on MERGE 3."""
+    T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
+    p.given(T, H, i, has_row=S.has_row(i), **is_split_from(T, H, i + 1))
+    one, s, split = run_the_stages(p, T, H, i)
+    p.conclude(**is_split_from(*split, i))
+    after_1, after_2 = (one.T, one.H), (s.after.T, s.after.H)
+
+    back = U, J = p.like("U", T), p.hooks(S)
+    p.admit_call(GOES_ON, MERGE_3, *split, i, result=back)
+    p.admit(**{GOES_ON: p.holds(keeps_the_frame, after_2, back, i)})
+    for precondition in after_split_2_up_to_clause_3, can_be_taken_back:
+        p.admit_call(GOES_ON, precondition, U, J, i, result=True)
+    p.use(case_is_shown, s)
+    p.admit_call(UPPER, shows_case_2, U, J, i, result=p.holds(shows_case_2, *after_2, i))
+    frame = [GOES_ON, "filled", "_other_rows", "picture", "_R"]
+    p.show_all(same_frame(s, back), frame, lambda *c: [c])
+    a, have_advanced = p.use(upper_rows_are_advanced, s, back)
+    p.admit(**{UPPER: have_advanced})
+    recall(p, a.facts() | is_a_chain(a, s), UPPER)
+
+    def go_back(case: Theorem[Pair], facts: Facts) -> Callable[..., None]:
+        def step(*_: object) -> None:
+            recall(p, facts, UPPER)
+            p.use(case, a)
+
+        return step
+
+    p.show("_back_filled", is_pair=p.holds(is_shifted_pair, U, J, i))
+    before: Steps = {
+        case_1: go_back(case_1_goes_back, may_be_case_1(a)),
+        case_2: go_back(case_2_goes_back, may_be_case_2(a)),
+    }
+    merged = Y, K = p.run(MERGE_2, U, J, i, before=before)
+    facts = after_merge_2(s, back, a.k, merged)
+    for case in s.second, ~s.second:
+        with p.supposing(case):
+            p.show("_upper_rows", lambda *c: [c], _merged=facts["_merged"])
+            show_each(p, pointers_after_merge_2(a, K))
+    show_each(p, pointers_after_merge_2(a, K))
+    p.use(pointers_come_back, s, (J, a.k, K))
+    p.show("_other_rows", lambda *c: [c], _merged_other_rows=facts["_merged_other_rows"])
+    show_each(p, {"_merged": facts["_merged"]})
+
+    def extension(h: Term) -> tuple[Fn[Term], Term, Term, Term]:
+        with p.supposing(waits(one.H, i, (h, h))):
+            x, has_slid = p.use(slides_are_extensions, s, back, a.k, merged, h)
+            p.admit(**{LOWER: has_slid})
+            recall(p, x.facts(after_1, merged, i, h), LOWER)
+        return x.on, *x.b, x.stop
+
+    found = p.for_any([INT], extension)
+    on = Fn.of([INT] * 3, lambda key: found(key[0])[0](key[1:]))
+    row, column = by_row(lambda h: found(h)[1]), by_row(lambda h: found(h)[2])
+    xs = Extensions(on, row, column, by_row(lambda h: found(h)[3]))
+    for name, fact in xs.facts(after_1, merged, i).items():
+        p.show_all({name: fact}, [name.removeprefix("_all_")], lambda h, *_: [(h,)])
+    p.show(
+        "_merged_pointers _merged_other_rows _back_filled filled",
+        lambda g, q: [(g, q), (q,)],
+        _all_filled=is_filled_from(K, i),
+    )
+    p.admit(**{GOES_ON: p.holds(after_split_1_up_to_clause_3, Y, K, i)})
+    p.show("_merged_other_rows _back_other_rows", lambda *c: [c], _kept=other_rows(K, one.H, i))
+    above = agree(after_1, merged, i, lifted(0), i)["same_rows"]
+    p.show("_merged", lambda *c: [c], _kept=above)
+    p.use(merge_1_ignores_extensions, (one.T, one.H, i, one.G), (Y, K, xs))
+    result = p.run(MERGE_ROW, *split, i)
+    p.show("_same_call same_result", undone=eq(result, (T, H)))
+    p.conclude(undone=eq(result, (T, H)))
+
+
+@Theorem
+def merge_undoes_split(p: Proof) -> None:
+    """MERGE takes the rows in the other order, and undoes each step."""
+    T = p.tabloid(p.shape(shifted=True))
+    p.given(T)
+    loop = Loop(
+        lambda v: is_split_from(v.T, v.H, v.i + 1),
+        before_pass=lambda v: p.use(merge_row_undoes_split_row, v.T, v.H, v.i),
+    )
+    S, H = p.run(SPLIT, T, loops={SPLIT: loop})
+    p.conclude(undone=eq(p.run(MERGE, S, H, loops={MERGE: Undo(loop)}), T))

@@ -1,0 +1,293 @@
+"""What the properties of `shifted_spec.leftovers` mean for MERGE 2 and MERGE 1, if they hold."""
+
+from dataclasses import replace
+
+from shifted_differential.all_shapes.checker import (
+    Cell,
+    Fn,
+    Hooks,
+    Key,
+    Proof,
+    Term,
+    Theorem,
+    choice,
+    eq,
+    for_ints,
+    implies,
+    ite,
+    lifted,
+)
+from shifted_differential.all_shapes.theorems.case_test import case_is_shown
+from shifted_differential.all_shapes.theorems.cells import Facts, each
+from shifted_differential.all_shapes.theorems.first_sets import rows_are_counted
+from shifted_differential.all_shapes.theorems.members import (
+    between,
+    by_row,
+    is_filled_from,
+    is_vertical,
+    show_each,
+)
+from shifted_differential.all_shapes.theorems.merging_2 import (
+    Advanced,
+    after_case_2,
+    may_be_case_1,
+    may_be_case_2,
+    pointers_after_merge_2,
+    retransferred,
+)
+from shifted_differential.all_shapes.theorems.slides import by_slides, slide
+from shifted_differential.all_shapes.theorems.sliding_on import (
+    Extension,
+    Pair,
+    agree,
+)
+from shifted_differential.all_shapes.theorems.stage_1 import other_rows, waits
+from shifted_differential.all_shapes.theorems.stage_2 import Split2
+from shifted_reference.pointers import TRANS
+from shifted_reference.slides import JS
+from shifted_spec.candidates import lowest_vertical_row
+from shifted_spec.leftovers import (
+    has_slid_on,
+    next_waiting,
+    upper_rows_have_advanced,
+)
+
+
+def verticals_end_in(J: Hooks, i: Term, k: Term) -> Term:
+    return for_ints(lambda q: eq(is_vertical(J, i, q), (i <= q) & (q < k)))
+
+
+def after_merge_2(s: Split2, back: Pair, k: Term, merged: Pair) -> Facts:
+    """Down to row k all of SPLIT 2 is undone, but for the JS that begins Case 2."""
+    (U, J), (Y, K), t, i = back, merged, s.t, s.t.i
+    a = Advanced(t, U, J, k, t.turn)
+
+    def entry(c: Cell) -> Term:
+        return choice(c[0] > k, U.at(c), choice(s.second, after_case_2(a, c), t.T.at(c)))
+
+    def points(q: Term) -> Term:
+        is_left = s.second & (q >= t.last)
+        upper = choice(is_left, eq(K[i, q], s.after.H[i, q]), eq(K[i, q], s.H[i, q]))
+        return choice(q > k, eq(K[i, q], J[i, q]), upper)
+
+    return {
+        "back_rows": (t.last <= k) & (k <= U.shape.r),
+        "back_chain": implies(s.second & (k > t.last), t.turn(t.last) <= t.last + 1),
+        "_back_filled": is_filled_from(J, i),
+        "_back_verticals": verticals_end_in(J, i, k),
+        "_merged": each(U.shape.contains, lambda c: eq(Y.at(c), entry(c))),
+        "_merged_pointers": for_ints(points),
+        "_merged_other_rows": other_rows(K, J, i),
+    }
+
+
+def same_frame(s: Split2, back: Pair) -> Facts:
+    J, i = back[1], s.t.i
+    return {
+        "_back_filled": is_filled_from(J, i),
+        "_back_other_rows": other_rows(J, s.H, i),
+        "_back_above": agree((s.t.T, s.H), back, i, lifted(0), i)["same_rows"],
+    }
+
+
+@Theorem
+def upper_rows_are_advanced(p: Proof) -> tuple[Advanced, Term]:
+    """The open property of the upper rows, in terms of the trial. It is the second result."""
+    s = Split2.arbitrary(p)
+    t, V, H = s.t, s.after.T, s.after.H
+    back = U, J = p.like("U", V), p.hooks(V.shape)
+    i, last = t.i, t.last
+    p.given(s, back, **s.after.facts() | s.facts(), **same_frame(s, back))
+    p.use(case_is_shown, s)
+    p.use(rows_are_counted, V, H, i, last)
+    p.show("_back_filled", back_filled=is_filled_from(J, i))
+    k = p.run(lowest_vertical_row, U, J, i)
+    p.show("_back_filled", in_the_shape=(i <= k) & (k <= V.shape.r))
+    p.show([], lambda: [(k,), (i, k)], in_the_row=V.shape.contains((i, k)))
+    p.show(
+        "_back_filled",
+        lambda q: [(q,), (i, q)],
+        _none_lower=for_ints(lambda q: implies(is_vertical(J, i, q), q < k)),
+    )
+    p.show("verticals filled", lambda: [(last,), (i, last)], can_transfer=~is_vertical(H, i, last))
+    holds = p.holds(upper_rows_have_advanced, TRANS, (V, H), back, i)
+    a = Advanced(t, U, J, k, p.define("advanced", by_row(lambda g: J.at(i, g - 1).value[1])))
+    with p.supposing(holds):
+        p.show(
+            "_run _high _exact _turns",
+            lambda: [(last + 1,), (last,)],
+            chain=(last <= k) & implies(s.second & (k > last), t.turn(last) <= last + 1),
+        )
+        p.show(
+            "picture upper_pointers _R _turns _ordered _run _higher_drop _exact",
+            lambda: [(last - 1,), (last,), (last, last), (last, last + 1), (last + 1, last)],
+            chain_in_case_1=s.second | eq(k, last) | eq(t.h, last) & eq(t.turn(last - 1), last),
+        )
+        p.show(
+            "_turns _higher_drop case",
+            lambda g: [(g,), (last,)],
+            _in_the_chain=between(last + 1, k, lambda g: eq(a.start(g), g)),
+        )
+        facts = a.facts()
+        p.show(["_ordered"], off_the_diagonal=facts["off_the_diagonal"])
+        p.show(["_run"], _unstable_run=facts["_unstable_run"])
+        p.show(["_none_lower"], lambda: [(k,)], chain=facts["chain"])
+        p.show(
+            "upper_pointers _in_the_chain _back_filled",
+            lambda g: [(g,), (g - 1,), (i, g - 1)],
+            _pointed_at=facts["_pointed_at"],
+        )
+        p.show(
+            "upper_pointers _in_the_chain _pointed_at picture _back_above _R",
+            lambda g, q: [(g - 1,), (g,), (q,), (g, q), (g, q + 1)],
+            _advanced=facts["_advanced"],
+        )
+        p.show(
+            "_none_lower _pointed_at",
+            lambda q: [(q,), (q + 1,)],
+            _verticals=verticals_end_in(J, i, k),
+        )
+        p.show("filled", lambda: [(i, last)], is_transferred=is_a_chain(a, s)["is_transferred"])
+        p.conclude(**facts, **is_a_chain(a, s))
+        with p.supposing(s.second):
+            p.show_all(may_be_case_2(a), "_avoid case")
+            p.conclude(**may_be_case_2(a))
+        with p.supposing(~s.second):
+            p.show_all(may_be_case_1(a), "case _exact")
+            p.conclude(**may_be_case_1(a))
+    return a, holds
+
+
+def is_a_chain(a: Advanced, s: Split2) -> Facts:
+    i, last, k, H = a.t.i, a.t.last, a.k, s.after.H
+    g, q = H.at(i, last).value
+    return {
+        "is_transferred": eq(a.J[i, k], ite(eq(g, i) & (k <= q), (g, q), (g + k - q, k))),
+        "_chain_waits": between(last + 1, k, lambda g: waits(H, i, (g, g))),
+        "_back_verticals": verticals_end_in(a.J, i, k),
+    }
+
+
+@Theorem
+def pointers_come_back(p: Proof) -> None:
+    """In Case 2 the retransfer undoes the transfer of the chain. The other pointers wait again."""
+    s = Split2.arbitrary(p)
+    t, i, last = s.t, s.t.i, s.t.last
+    J, k, K = p.hooks(t.T.shape), p.unknown("k"), p.hooks(t.T.shape)
+    a = Advanced(t, t.T, J, k, t.turn)
+    p.given(
+        s,
+        (J, k, K),
+        **s.after.facts() | s.facts(),
+        **is_a_chain(a, s),
+        **pointers_after_merge_2(a, K),
+        in_column_last=(last <= k) & eq(K[i, last], ite(s.second, retransferred(a), (last, last))),
+    )
+    p.show(
+        "filled verticals",
+        lambda: [(i, last), (last,)],
+        comes_back=~s.second | eq(K[i, last], s.after.H[i, last]),
+    )
+    claim = after_merge_2(s, (t.T, J), k, (t.T, K))["_merged_pointers"]
+    p.show(
+        "_upper_pointers _lower_pointers _chain_waits _run _exact",
+        lambda q: [(q,), (q - 1,)],
+        _merged_pointers=claim,
+    )
+    p.conclude(_merged_pointers=claim)
+
+
+@Theorem
+def slides_are_extensions(p: Proof) -> tuple[Extension, Term]:
+    """After MERGE 2, the entry that waited in row h has slid on, if the open property holds of it.
+
+    Either it is below the vertical candidates, and the property says so. Or it has not moved, or
+    it is the one that Case 2 moved first.
+    """
+    s, (k, h) = Split2.arbitrary(p), p.integers("k h")
+    t, H, V, H2 = s.t, s.H, s.after.T, s.after.H
+    T, i, last, S = t.T, t.i, t.last, V.shape
+    back, merged = (U, J), _ = [(p.like("U", V), p.hooks(S)) for _ in range(2)]
+    p.given(
+        s,
+        back,
+        k,
+        merged,
+        h,
+        **s.facts(),
+        **after_merge_2(s, back, k, merged),
+        waits=waits(H, i, (h, h)),
+    )
+    p.use(rows_are_counted, U, J, i, k)
+    stop, e = p.run(next_waiting, H, i, h), T[h, h]
+    end, a = U.cell_of(e), (h, h)
+    p.show(
+        "filled",
+        lambda: [(i, h)],
+        starts=S.contains(a) & (i <= h) & T.holds(e) & eq(T.cell_of(e), a),
+    )
+    p.show([], stops=(h < stop) & (waits(H, i, (stop, stop)) | (stop > S.last(i))))
+    p.show([], on_none_waits=between(h + 1, stop - 1, lambda q: ~waits(H, i, (q, q))))
+    p.show(
+        "_high _run _turns on_none_waits",
+        lambda: [(h,), (h + 1,), (stop,), (last,), (last - 1,)],
+        in_the_run=choice(h < last, eq(stop, h + 1), choice(h > last, h, stop) > t.turn(last)),
+    )
+    p.show("_turns", lambda: [(last,)], turns=S.contains((last, t.turn(last))))
+    p.show(
+        "_turns _higher_drop",
+        lambda: [(last,)],
+        drops=eq(t.drops(last) & (t.h >= last), t.h > last)
+        & implies(t.h > last, S.contains((last + 1, t.turn(last)))),
+    )
+    holds = p.holds(has_slid_on, JS, (T, H), (V, H2), back, i, h, before=by_slides(p))
+    is_first, has_moved = s.second & eq(h, last), end[0] > k
+    m, drops = choice(is_first, t.turn(last), h), is_first & (t.h > last)
+    b = choice(drops, h + 1, h), m
+    on = Fn.of_cell(lambda c: eq(c[0], h) & (h <= c[1]) & (c[1] <= m) | eq(c, b))
+    short = Extension(on, a, b, stop)
+
+    def about(g: Term, q: Term) -> list[Key]:
+        return [(g, q), (g + 1, q), (g, q + 1), (g,)]
+
+    with p.supposing(holds & ~has_moved):
+        facts = short.facts((T, H), merged, i, h)
+        p.show("_passes _turns _R", about, on_steps=facts["on_steps"])
+        p.show("_merged picture _R _passes _turns", about, on_moved=facts["on_moved"])
+        p.show("_merged_pointers _exact", lambda q: [(q,)], on_shifted=facts["on_shifted"])
+        p.show_all(facts, [])
+    with p.supposing(has_moved):
+        far = p.latest(slide)
+    with p.supposing(holds & has_moved):
+        p.show(
+            "_merged _R case",
+            lambda: [end, a, (last, t.turn(last)), (last + 1, last + 1)],
+            is_low=(h > k) | is_first & eq(k, last) & (t.h > last),
+        )
+        with p.supposing(h <= k):
+            along, path = far.P.has, "within chain steps entered _passes _turns _R"
+            p.show(
+                path,
+                lambda q: [(q - 1,), (last, q - 1), (last,), (last + 1, q - 1)],
+                lambda q: q,
+                _along=for_ints(lambda q: eq(along(last, q), (last <= q) & (q <= m))),
+            )
+            p.show(
+                "_along moved _passes _turns _R",
+                lambda q: [(q,), (last, q), (last,), (last + 1, q)],
+                _first_row=between(
+                    last, S.last(last), lambda q: eq(far.U.at(last, q), t.R(last, q))
+                ),
+            )
+        long = Extension(far.P.has, a, far.P.last, stop)
+        facts = long.facts((T, H), merged, i, h)
+        p.show("_merged _first_row moved", lambda *c: [c, (c[1],)], on_moved=facts["on_moved"])
+        p.show("_merged_pointers _exact", lambda q: [(q,)], on_shifted=facts["on_shifted"])
+        p.show_all(facts, "within chain steps entered")
+    x = ite(has_moved, long, short)
+    x = replace(x, on=p.define("on", x.on))
+    with p.supposing(holds):
+        facts = x.facts((T, H), merged, i, h)
+        show_each(p, facts)
+        p.conclude(**facts)
+    return x, holds
