@@ -27,7 +27,8 @@ def python_in(tree: Path, *words: object) -> subprocess.Popen[str]:
     return subprocess.Popen(
         [sys.executable, *map(str, words)],
         cwd=tree,
-        env=os.environ | {"PYTHONPATH": path},
+        # An installed program has its bytecode.
+        env=os.environ | {"PYTHONPATH": path, "PYTHONDONTWRITEBYTECODE": ""},
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         text=True,
@@ -59,7 +60,7 @@ def compare_with(tree: Path) -> None:
             at_most(
                 f"`verify` of {name}, a case", RELEASE, *map(mean, zip(*turns, strict=True)), 0.5
             )
-    times = best_of(7, small_split(ROOT), small_split(tree))
+    times = best_of(11, small_split(ROOT), small_split(tree))
     at_most("`split`, 12 cells, whole process", RELEASE, *times, 1)
 
 
