@@ -16,6 +16,7 @@ from shifted_spec.statements.model import (
     implies,
     printed,
     reading,
+    rejected,
 )
 from shifted_spec.statements.runs import (
     after_split_1_clauses,
@@ -148,7 +149,7 @@ STATEMENTS = [
         "Section 6.3, Claim 1.1",
         "Clause 1 follows from the hypothesis of Claim 1.1 on H.",
         [
-            reading(UNSPLIT, fills_the_lower_rows, "only row i is empty"),
+            rejected(UNSPLIT, fills_the_lower_rows, "only row i is empty"),
             reading(UNSPLIT, establishes_clause(1), "the lower rows are filled, as in Section 3"),
         ],
     ),

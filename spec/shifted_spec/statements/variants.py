@@ -21,10 +21,11 @@ from shifted_spec.statements.model import (
     Statement,
     always,
     both,
-    corrected,
     implies,
     isolating,
     printed,
+    reading,
+    rejected,
 )
 from shifted_spec.statements.reach import THIRD_STAGE, WAITING
 from shifted_spec.statements.runs import (
@@ -177,8 +178,11 @@ STATEMENTS = [
     Statement(
         "post-split-2.4",
         "Section 6.1, POST-SPLIT 2, Case 2",
-        "If (i'+1,i'+1) holds a horizontal candidate, some i'' > i' meets the conditions.",
-        [printed(UNSPLIT, chain_is_not_empty), corrected(UNSPLIT, post_split_2_changes_nothing)],
+        "If (i'+1,i'+1) holds a horizontal candidate, the text says how to go on.",
+        [
+            rejected(UNSPLIT, chain_is_not_empty, "as printed"),
+            reading(UNSPLIT, post_split_2_changes_nothing, "the step may be omitted"),
+        ],
     ),
     Statement(
         "variant-split-1.1",
