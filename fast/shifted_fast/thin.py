@@ -23,7 +23,7 @@ class Wing(NamedTuple):
     def places(self, board: Board, line: int) -> Array:
         along = np.arange(self.lengths[line], dtype=np.int32)
         cells = (self.top + along, line) if self.is_leg else (self.top + line, self.cut + along)
-        return np.asarray(place(board, *cells))  # type: ignore[arg-type]
+        return np.asarray(place(board, *cells))
 
 
 def pays(length: Array, lines: Array, thinness: int) -> Array:
@@ -38,7 +38,8 @@ def wings_of(shape: Shape, thinness: int) -> list[Wing]:
     parts, heights = np.array(shape.parts, np.int32), column_heights(shape)
     leg, stop = [], shape.r
     if not shape.shifted:
-        for top in np.flatnonzero(pays(np.arange(shape.r, 0, -1), parts, thinness))[:1].tolist():
+        depths = np.arange(shape.r, 0, -1, dtype=np.int32)
+        for top in np.flatnonzero(pays(depths, parts, thinness))[:1].tolist():
             leg, stop = [Wing(True, top, 0, (heights[: parts[top]] - top).tolist())], top
     arms = []
     # An arm keeps clear of the diagonal.
