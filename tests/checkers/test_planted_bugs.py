@@ -175,11 +175,17 @@ def test_a_wrong_answer_is_a_violation_that_names_the_routine(culprit, function,
             assert re.search(rf"\b{culprit}\b", str(raised.value).partition("\n")[0])
 
 
+# The audit's bugs in these two hash an entry, which leaves a harness unconfirmed, not refuted.
+WITHOUT_A_HASH = [
+    ("variant_split_1.VARIANT_SPLIT_1", "fates.waits_on_diagonal(e)", "False"),
+    ("variant_split_1.POST_SPLIT_1", "not fates.waits_on_diagonal(e)", "True"),
+]
+
+
 @pytest.mark.slow
 def test_the_stock_crosshair_finds_a_bug_in_each_routine():
-    bugs = {
-        function: bug_of(function, *rest[:2]) for function, *rest in BY_THE_AUDIT + BY_A_CONTRACT
-    }
+    listed = [*BY_THE_AUDIT, *BY_A_CONTRACT, *WITHOUT_A_HASH]
+    bugs = {function: bug_of(function, *rest[:2]) for function, *rest in listed}
     in_routines = [bug for name, bug in bugs.items() if name.partition(".")[2] in reference.__all__]
     missed = subprocess.check_output(
         [sys.executable, ROOT / "tests" / "support" / "stock_crosshair.py"],

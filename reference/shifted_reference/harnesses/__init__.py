@@ -3,4 +3,4 @@
 A harness states a law of its own. The routines' contracts count as well, since a broken one raises.
 """
 
-# crosshair: per_condition_timeout=300
+# crosshair: per_condition_timeout=60

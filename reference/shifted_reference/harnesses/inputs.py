@@ -12,7 +12,8 @@ from shifted_spec.tabloids import Pair
 Numbers = tuple[int, int, int, int, int, int, int, int, int, int, int, int, int, int, int]
 """The entries in reading order. A smaller shape takes the first of them."""
 
-EASY = list(UNSPLIT.frames_of(Shape((3, 2, 1))))
+# Only in (3,2) can an entry slide on from the last cell of the diagonal.
+EASY = [frame for parts in [(3, 2, 1), (3, 2)] for frame in UNSPLIT.frames_of(Shape(parts))]
 EASY_AND_HARD = [*EASY, *hard_frames(free=1)]
 
 

@@ -1,4 +1,4 @@
-"""The stages of the step for row 1, and AFTER_SPLIT 1 and 2: on (3,2,1) and the hard frames.
+"""The stages of the step for row 1, and AFTER_SPLIT 1 and 2: on (3,2,1), (3,2), the hard frames.
 
 What leads up to a stage runs unchecked, as it has a harness of its own.
 """
