@@ -61,7 +61,7 @@ def probes_of_the_kernels(example: Example, paths: dict[str, Runner]) -> Iterato
         for merging, wanted in states.items() if path in ("usual", "packed") else ():
             stages = partial(effects_in_the_kernels, example, run, merging)
             yield Probe(f"a stage of {'MERGE' if merging else 'SPLIT'} {by}", T, stages, wanted)
-        if path == "usual" and T.shape.shifted and not run.compiled:
+        if path in ("usual", "packed") and T.shape.shifted and not run.compiled:
             in_lanes = partial(stages_in_lanes, example, run)
             yield Probe(f"SPLIT 3 in lanes {by}", T, in_lanes, states[False])
 

@@ -137,7 +137,7 @@ FAULTS = {
     "a SPLIT 1 that heeds the greatest": Fault("split_1", exchange_the_ends_of_two_rows, {6}),
     "other entries after MERGE 2": Fault("merge_2", exchange_the_ends_of_two_rows, {3}),
     "another pointer after MERGE 2": Fault(
-        "merge_2", lambda board: set_mark(board, 0, 2, 6 - mark_at(board, 0, 2)), {4}
+        "merge_2", lambda board: set_mark(board, 0, 2, 6 - mark_at(board, 0, 2)), {2, 4}
     ),
     "another tabloid": Fault("merge_1", exchange_the_ends_of_two_rows, range(7)),
     "another tabloid, with the greatest corner": Fault(
@@ -146,9 +146,15 @@ FAULTS = {
 }
 
 
+def probe_of_a_fault(name: str, fault: Fault, shard: Shard, run: Runner) -> Probe:
+    wanted = failures_among([T for T in cases_of(shard) if T[1, 1] in fault.corners], shard)
+    return Probe(f"verify, on {name}", shard.shape, partial(found_with, fault, shard, run), wanted)
+
+
 def probes_of_verify(run: Runner) -> Iterator[Probe]:
     for shard in [
         shard_of(Shape((3,)), range(2)),
+        shard_of(Shape((3, 1)), range(perm(3, 2))),
         shard_of(Shape((3, 2)), range(perm(4, 2))),
         shard_of(Shape((2, 2, 1), shifted=False), range(3, perm(4, 2))),
         shard_of(Shape((4, 3, 1)), range(160, 164)),
@@ -166,12 +172,15 @@ def probes_of_verify(run: Runner) -> Iterator[Probe]:
         )
     if run.compiled:
         return  # Compiled kernels cannot be patched.
-    shard = shard_of(Shape((4, 2)), range(13, 16))
     for name, fault in FAULTS.items():
-        wanted = failures_among([T for T in cases_of(shard) if T[1, 1] in fault.corners], shard)
-        yield Probe(
-            f"verify, on {name}", shard.shape, partial(found_with, fault, shard, run), wanted
-        )
+        # In the second, an entry stops on the diagonal, and so the cases share MERGE 1.
+        for numbers in (range(13, 15), range(58, 60)):
+            yield probe_of_a_fault(name, fault, shard_of(Shape((4, 2)), numbers), run)
+    for shard in [
+        shard_of(Shape((3, 1)), range(1, perm(3, 2))),
+        shard_of(Shape((3, 3), shifted=False), range(2, 4)),
+    ]:
+        yield probe_of_a_fault("another tabloid", FAULTS["another tabloid"], shard, run)
     shard = shard_of(Shape((3, 2, 1)), range(perm(5, 2)))
     wanted = failures_among([T for T in cases_of(shard) if not is_standard(T)], shard)
     found = partial(found_if_nothing_moves, shard, run)
