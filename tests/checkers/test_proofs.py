@@ -158,7 +158,9 @@ import json, sys
 files = []
 sys.addaudithook(lambda event, arguments: event == "open" and files.append(str(arguments[0])))
 from shifted_differential.proofs import run
+from shifted_spec import examples
 run.carry_out(run.Task("engines.slide", False, 0, 60))
+examples.printed_values()
 print(json.dumps(files + [str(vars(module).get("__file__")) for module in [*sys.modules.values()]]))
 """
 
