@@ -27,7 +27,7 @@ from shifted_differential.all_shapes.theorems import (
     splitting,
     stage_1,
     stage_1_converse,
-    stage_2_converse,
+    stage_2_undone,
     stage_3,
 )
 from shifted_reference import merge_2, split_3
@@ -185,12 +185,12 @@ BUGS = [
         "min(T.shape.r, 50),",
     ),
     Bug(
-        stage_2_converse.merge_2_undoes_split_2,
+        stage_2_undone.merge_2_undoes_split_2,
         "_upper_pointers",
         merge_2.case_2,
         "(i, g): (g, g)",
         "(i, g): (i, g)",
-        "(i, g): (min(g, 50), g)",
+        "(i, g): (g if g < 50 else i, g)",
         merging_2.case_2_goes_back,
     ),
     # The plain bug is C' as the paper prints it: every horizontal candidate competes.
@@ -220,6 +220,16 @@ BUGS = [
         "own[1]",
         "own[1] + (g < 50)",
         merging_2.case_1_goes_back,
+    ),
+    # Here the open lemmas are in force, so this also shows that they do not make it all trivial.
+    Bug(
+        bijection.merge_undoes_split,
+        "is_case_1",
+        merge_2.MERGE_2,
+        "2 if shows_case_2(T, H, i) else",
+        "2 if i_double_prime == i else",
+        "2 if shows_case_2(T, H, i) and i < 50 else",
+        bijection.merge_row_undoes_split_row,
     ),
 ]
 

@@ -14,7 +14,7 @@ from shifted_differential.all_shapes.theorems import (
     splitting,
     stage_1,
     stage_1_converse,
-    stage_2_converse,
+    stage_2_undone,
 )
 from shifted_spec.shapes import NOWHERE
 from shifted_spec.tabloids import HookTabloid, Tabloid
@@ -120,7 +120,7 @@ _RUNGS = [
         "all-shapes.split-2",
         "MERGE 2 tells which case the SPLIT 2 of Section 3 took. Its own case undoes that one, "
         "but for the JS that opens Case 2.",
-        {stage_2_converse.merge_2_undoes_split_2: (UNSPLIT, first_row(None, None, None, None), 1)},
+        {stage_2_undone.merge_2_undoes_split_2: (UNSPLIT, first_row(None, None, None, None), 1)},
         ["case-2-test.2", "case-2-test.3"],
     ),
     Rung(

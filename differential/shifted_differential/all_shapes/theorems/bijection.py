@@ -21,6 +21,11 @@ from shifted_differential.all_shapes.checker import (
 )
 from shifted_differential.all_shapes.theorems.case_test import case_is_shown
 from shifted_differential.all_shapes.theorems.cells import Facts
+from shifted_differential.all_shapes.theorems.extensions import (
+    Extensions,
+    Pair,
+    agree,
+)
 from shifted_differential.all_shapes.theorems.leftovers import (
     after_merge_2,
     is_a_chain,
@@ -42,12 +47,7 @@ from shifted_differential.all_shapes.theorems.merging_2 import (
     may_be_case_2,
     pointers_after_merge_2,
 )
-from shifted_differential.all_shapes.theorems.sliding_on import (
-    Extensions,
-    Pair,
-    agree,
-    merge_1_ignores_extensions,
-)
+from shifted_differential.all_shapes.theorems.sliding_on import merge_1_ignores_extensions
 from shifted_differential.all_shapes.theorems.splitting import is_split_from, run_the_stages
 from shifted_differential.all_shapes.theorems.stage_1 import other_rows, waits
 from shifted_reference.conditions import is_shifted_pair
@@ -61,9 +61,7 @@ from shifted_spec.invariants import (
     after_split_2_up_to_clause_3,
     can_be_taken_back,
 )
-from shifted_spec.leftovers import (
-    keeps_the_frame,
-)
+from shifted_spec.leftovers import keeps_the_frame
 
 # The open statements, by their ids in the audit.
 GOES_ON, UPPER, LOWER = (f"merge-3-leaves.{number}" for number in (1, 2, 3))

@@ -19,6 +19,11 @@ from shifted_differential.all_shapes.checker import (
 )
 from shifted_differential.all_shapes.theorems.case_test import case_is_shown
 from shifted_differential.all_shapes.theorems.cells import Facts, each
+from shifted_differential.all_shapes.theorems.extensions import (
+    Extension,
+    Pair,
+    agree,
+)
 from shifted_differential.all_shapes.theorems.first_sets import rows_are_counted
 from shifted_differential.all_shapes.theorems.members import (
     between,
@@ -36,11 +41,6 @@ from shifted_differential.all_shapes.theorems.merging_2 import (
     retransferred,
 )
 from shifted_differential.all_shapes.theorems.slides import by_slides, slide
-from shifted_differential.all_shapes.theorems.sliding_on import (
-    Extension,
-    Pair,
-    agree,
-)
 from shifted_differential.all_shapes.theorems.stage_1 import other_rows, waits
 from shifted_differential.all_shapes.theorems.stage_2 import Split2
 from shifted_reference.pointers import TRANS

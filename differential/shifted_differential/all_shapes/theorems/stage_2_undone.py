@@ -2,6 +2,7 @@
 
 from shifted_differential.all_shapes.checker import Proof, Theorem, eq
 from shifted_differential.all_shapes.theorems.case_test import case_is_shown
+from shifted_differential.all_shapes.theorems.extensions import Pair
 from shifted_differential.all_shapes.theorems.members import between, by_row
 from shifted_differential.all_shapes.theorems.merging_2 import (
     Advanced,
@@ -10,7 +11,6 @@ from shifted_differential.all_shapes.theorems.merging_2 import (
     may_be_case_1,
     may_be_case_2,
 )
-from shifted_differential.all_shapes.theorems.sliding_on import Pair
 from shifted_differential.all_shapes.theorems.splitting import is_split_from, run_two_stages
 from shifted_differential.all_shapes.theorems.stage_1 import waits
 from shifted_differential.all_shapes.theorems.trial import follows_the_trial
