@@ -6,6 +6,8 @@ import shifted_hooks as sh
 from shifted_spec.enumeration import shapes, shapes_up_to
 from shifted_spec.shapes import hook_length_formula
 
+pytestmark = pytest.mark.differential
+
 A003121 = [1, 1, 1, 2, 12, 286, 33592, 23178480, 108995910720, 3973186258569120]
 A061343 = [1, 1, 2, 3, 6, 12, 27, 63, 154, 398, 1055, 2970, 8503, 25651, 78483, 250487]
 

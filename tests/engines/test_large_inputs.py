@@ -6,7 +6,8 @@ The reference cannot go this far. A round trip stands in for it, and two plain o
 from array import array
 from bisect import bisect
 from dataclasses import replace
-from math import inf
+from math import comb, inf
+from zlib import crc32
 
 import numpy as np
 import pytest
@@ -14,7 +15,8 @@ import pytest
 import shifted_hooks as sh
 from arrays import aimed_entries, aimed_pointers, merge_and_back, split_and_back
 from shifted_differential.probes.of_kernels import COMPILED_PATHS
-from shifted_fast import bijection
+from shifted_fast import bijection, samplers
+from shifted_fast.arrays import to_tabloid
 from shifted_fast.layout import new_board
 from shifted_fast.running import COMPILED
 from shifted_fast.thin import wings_of
@@ -182,8 +184,76 @@ def test_a_thin_shape_gets_trees_and_linear_space(kind):
     assert sum(a.nbytes for a in new_board(shape) if isinstance(a, np.ndarray)) < 100 * shape.n
 
 
-def test_a_million_cells_stay_in_arrays():
-    S = sh.sample("staircase:1414", seed=1)
-    assert S.is_standard and np.array_equal(np.sort(S.to_numpy()), np.arange(1, 1_000_406))
-    assert len(repr(S)) < 120 and "1,000,405 cells" in repr(S)
+@pytest.mark.parametrize("kind", ["a row", "ordinary rows", "ordinary columns"])
+def test_the_public_functions_past_the_last_edge(kind):
+    shape = LONG[kind](2**16 + 40)
+    entries = with_far_slides(np.random.default_rng(5), shape)
+    T = sh.Tabloid(to_tabloid(shape, entries).rows, shifted=shape.shifted)
+    pair = sh.split(T)
+    for got, wanted in zip(pair, bijection.split(shape, entries), strict=True):
+        assert np.array_equal(got.to_numpy(), wanted)
+    assert sh.stand_split(T) == pair.tableau and sh.merge(pair) == T
+
+
+@pytest.mark.parametrize("kind", LONG)
+def test_hook_lengths_past_the_last_edge(kind):
+    shape = LONG[kind](2**16 + 40)
+    lengths = sh.hook_lengths(shape.parts, shifted=shape.shifted)
+    for i in (1, 2, shape.r):
+        for j in (*shape.columns(i)[:2], shape.columns(i)[-1]):
+            assert lengths[i, j] == shape.hook_length((i, j))
+
+
+def test_a_count_past_the_last_edge():
+    k = 2**16 + 40
+    assert sh.count((2,) * k, shifted=False) == comb(2 * k, k) // (k + 1) == sh.count((k + 1, k))
+
+
+def checksum(array):
+    return crc32(array.astype("<i4").tobytes())
+
+
+# The checksums are of what the first release gave for seed 1.
+RELEASED = {
+    "long rows": ("hook-walk", (66000, 65900, 5), True, 1, 3014969288),
+    "long columns": ("hook-walk", (2,) * 66000, False, 1, 281484309),
+    "squares": ("hook-walk", (300,) * 300, False, 2, 2448012813),
+    "batches by a table": ("hook-walk", (5, 4, 2, 1), True, 100_000, 959362372),
+    "the largest table": ("hook-walk", (6, 6, 5, 4, 3), False, 20_000, 1319171298),
+    "batches too large for one": ("hook-walk", (9, 7, 5, 3, 1), True, 45_000, 3395236908),
+    "a long row, sorted": ("jeu-de-taquin", (33000, 5), True, 1, 615350013),
+    "columns, sorted": ("jeu-de-taquin", (3,) * 1500, False, 2, 2636494998),
+    "rows, sorted": ("jeu-de-taquin", (1500,) * 3, False, 2, 1794115921),
+    "staircases, sorted": ("jeu-de-taquin", "staircase:363", True, 2, 1324184508),
+    "batches, sorted": ("jeu-de-taquin", "staircase:40", True, 600, 367734312),
+}
+
+
+@pytest.mark.parametrize("name", RELEASED)
+def test_a_seed_gives_the_samples_that_it_gave_before(name):
+    method, shape, shifted, count, wanted = RELEASED[name]
+    samples = sh.sample_array(shape, count, seed=1, method=method, shifted=shifted)
+    assert checksum(samples) == wanted
+
+
+@pytest.mark.parametrize(
+    ("method", "size", "wanted"),
+    [
+        ("hook-walk", 25, [(done, 7) for done in range(0, 7, 2)]),
+        ("jeu-de-taquin", 25, [(done, 7) for done in range(0, 7, 2)]),
+        ("hook-walk", 4, [(10 * k + done, 70) for k in range(7) for done in (0, 4, 8)]),
+    ],
+)
+def test_the_progress_of_a_sampler_counts_what_is_done(method, size, wanted, monkeypatch):
+    monkeypatch.setattr(samplers, "WALKS_IN_A_SLICE", size)
+    monkeypatch.setattr(samplers, "STEPS_IN_A_SLICE", 8 * size)
+    reports = []
+    sh.sample_array((4, 3, 2, 1), 7, method=method, progress=lambda *pair: reports.append(pair))
+    assert reports == wanted
+
+
+def test_a_million_cells_are_sampled_in_slices_and_stay_in_arrays():
+    S, T = sh.sample("staircase:1450", seed=1), sh.random_tabloid("staircase:1450", seed=1)
+    assert (checksum(S.to_numpy()), checksum(T.to_numpy())) == (3745929697, 3922419854)
+    assert S.is_standard and len(repr(S)) < 120 and "1,051,975 cells" in repr(S)
     assert "cells" not in vars(S._grid.shape)

@@ -15,6 +15,8 @@ from shifted_fast.tabulation import next_cells
 from shifted_spec.enumeration import count_standard_tableaux, shapes_up_to, standard_tableaux
 from shifted_spec.shapes import Shape
 
+pytestmark = [pytest.mark.differential, pytest.mark.usefixtures("watched")]
+
 SAMPLERS = [samplers.by_hook_walk, samplers.by_sorting]
 SHAPES = [Shape((4, 3, 2, 1)), Shape((5, 4, 2, 1)), Shape((3, 2, 2), shifted=False)]
 
