@@ -59,6 +59,16 @@ def test_a_sampler_that_picks_corners_uniformly_is_caught(shape, size, below):
     assert uniformity(by_uniform_corners(shape, size, below)).is_rejected
 
 
+def test_a_slight_bias_in_the_largest_entry_alone_is_not_lost_among_many_classes():
+    shape = Shape((7, 5, 4, 2, 1))
+
+    def weights(parts, chances):
+        return chances + np.array([0, 0.022, -0.022]) if parts == shape.parts else chances
+
+    drawn = words_by(weights, shape, 10_000, Random(2))
+    assert uniformity(samples_of(shape, drawn)).is_rejected
+
+
 def column_order(size, seed):
     (found,) = sh.orders([4, 3, 2, 1], "column")
     weights = np.array([*found.counts.values()])

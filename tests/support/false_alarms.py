@@ -57,7 +57,7 @@ def alarms_on_the_staircase(order, size, runs):
 
 if __name__ == "__main__":
     for shape, size in [(staircase(4), 250), (Shape((4, 3, 3), False), 100), (staircase(6), 50)]:
-        print(f"{shape}, {size} samples: {false_alarms(shape, size, 3000)} of 3,000 runs")
-    print(f"(4,3,2,1), 10^6 samples: {alarms_on_the_staircase('row', 10**6, 3000)} of 3,000 runs")
+        print(f"{shape}, {size} samples: {false_alarms(shape, size, 2000)} of 2,000 runs")
+    print(f"(4,3,2,1), 10^6 samples: {alarms_on_the_staircase('row', 10**6, 2000)} of 2,000 runs")
     for size in (200_000, 500_000, 1_000_000):
         print(f"column order, {size:,}: {alarms_on_the_staircase('column', size, 200)} of 200 runs")

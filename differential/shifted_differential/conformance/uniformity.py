@@ -89,20 +89,25 @@ class Test(NamedTuple):
 
 
 def largest_entries(samples: Samples) -> Test:
-    """Chi-squared on the finest classes, and on coarser ones, which see a broad bias sooner."""
+    """Chi-squared on the finest classes, and on those of the 1, 2, 4, ... largest entries alone.
+
+    A bias in the first few choices would be lost among many classes.
+    """
     words = [as_word(word)[: -DEEPEST - 1 : -1] for word in samples.counts]
     tops, counts = np.array(words), np.array([*samples.counts.values()], float)
     floor = max(LEAST_EXPECTED / samples.size, 1 / MOST_CLASSES)
-    tried: dict[int, float] = {}
-    while floor <= 1 / 2:
-        if len(found := classes(samples.shape, tops, counts, floor)) > 1:
-            tried.setdefault(len(found), chi_squared(found))
-        floor *= 8
-    if not tried:
+    if floor > 1 / 2 or len(finest := classes(samples.shape, tops, counts, floor)) == 1:
         return Test(1, 1)
-    finest, *coarser = tried.values()
-    weighted = [finest / 0.75, *(p * len(coarser) / 0.25 for p in coarser)]
-    return Test(min(1, *weighted) if coarser else finest, max(tried))
+    coarser: dict[int, float] = {}
+    depth = 1
+    while 2 * len(found := classes(samples.shape, tops[:, :depth], counts, floor)) <= len(finest):
+        if len(found) > 1:
+            coarser[len(found)] = chi_squared(found)
+        depth *= 2
+    if not coarser:
+        return Test(chi_squared(finest), len(finest))
+    weighted = [chi_squared(finest) / 0.75, *(p * len(coarser) / 0.25 for p in coarser.values())]
+    return Test(min(1, *weighted), len(finest))
 
 
 @lru_cache(maxsize=2**12)
