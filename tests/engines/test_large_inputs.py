@@ -16,8 +16,7 @@ import shifted_hooks as sh
 from arrays import aimed_entries, aimed_pointers, merge_and_back, split_and_back
 from shifted_differential.probes.of_kernels import COMPILED_PATHS
 from shifted_fast import bijection, samplers
-from shifted_fast.arrays import to_tabloid
-from shifted_fast.layout import new_board
+from shifted_fast.layout import new_board, row_starts
 from shifted_fast.running import COMPILED
 from shifted_fast.thin import wings_of
 from shifted_spec.enumeration import staircase
@@ -188,7 +187,8 @@ def test_a_thin_shape_gets_trees_and_linear_space(kind):
 def test_the_public_functions_past_the_last_edge(kind):
     shape = LONG[kind](2**16 + 40)
     entries = with_far_slides(np.random.default_rng(5), shape)
-    T = sh.Tabloid(to_tabloid(shape, entries).rows, shifted=shape.shifted)
+    rows = [row.tolist() for row in np.split(entries, row_starts(shape)[1:-1])]
+    T = sh.Tabloid(rows, shifted=shape.shifted)
     pair = sh.split(T)
     for got, wanted in zip(pair, bijection.split(shape, entries), strict=True):
         assert np.array_equal(got.to_numpy(), wanted)

@@ -55,7 +55,10 @@ def probes_of_the_kernels(example: Example, paths: dict[str, Runner]) -> Iterato
         yield Probe(f"MERGE {by}", (S, H), partial(merge_by_kernels, S, H, run), T)
         if printed and (path == "usual" or printed != (S, H)):
             yield Probe(
-                f"SPLIT as printed {by}", T, partial(split_by_kernels, T, run, True), printed
+                f"SPLIT as printed {by}, against the reference,",
+                T,
+                partial(split_by_kernels, T, run, True),
+                printed,
             )
         # The other paths differ only in how a whole run is cut up.
         for merging, wanted in states.items() if path in ("usual", "packed") else ():
