@@ -74,7 +74,7 @@ class Both:
         printer.text(repr(self))
 
 
-class Tabloid(Both, spec.Tabloid, sh.Tabloid):  # type: ignore[misc]
+class Tabloid(Both, spec.Tabloid, sh.Tabloid):
     @cached_property
     def _grid(self) -> Grid:  # type: ignore[override]
         """An entry is its rank. Sorting finds that by comparisons, which a proof can follow."""
@@ -86,10 +86,10 @@ class Tabloid(Both, spec.Tabloid, sh.Tabloid):  # type: ignore[misc]
     def __getitem__(self, cell: tuple[int, int]) -> int:
         """Outside the diagram stands the paper's ∞. What is no cell at all is refused."""
         kind = spec.Tabloid if isinstance(cell, tuple) else sh.Tabloid
-        return kind.__getitem__(self, cell)  # type: ignore[no-any-return]
+        return kind.__getitem__(self, cell)
 
 
-class HookTabloid(Both, spec.HookTabloid, sh.HookTabloid):  # type: ignore[misc]
+class HookTabloid(Both, spec.HookTabloid, sh.HookTabloid):
     @cached_property
     def _grid(self) -> Grid:  # type: ignore[override]
         pointers = pointers_of(self)
