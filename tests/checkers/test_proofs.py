@@ -7,7 +7,6 @@ import sys
 from itertools import permutations
 from pathlib import Path
 
-import icontract
 import numpy as np
 import pytest
 
@@ -259,11 +258,11 @@ def test_comparisons_are_modelled():
 
 
 def test_a_proof_leaves_icontract_on():
-    prove_claim(lambda T: True, Shape((1,)), 60)
-
-    @icontract.require(lambda x: x > 0)
-    def guarded(x):
-        return x
-
-    with pytest.raises(icontract.ViolationError):
-        guarded(0)
+    # In a process of its own, since other tests load CrossHair without that care.
+    script = (
+        "import icontract; from shifted_hooks.testing import prove; "
+        "assert prove(lambda t: True, [1]); "
+        "icontract.require(lambda x: x > 0, error=KeyError('checked'))(lambda x: x)(0)"
+    )
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert result.stderr.endswith("KeyError: 'checked'\n")
