@@ -3,6 +3,8 @@ BIN := .venv/bin
 READY := .venv/ready
 PYTEST := $(BIN)/pytest -n auto --dist worksteal
 HARNESSES ?= reference
+# The tests start hundreds of commands, and each would compile our source anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: audit prove replay crosshair test test-slow coverage mutants lint docs bench
 .PHONY: test-long current false-alarms
