@@ -24,6 +24,7 @@ from shifted_differential.probes.of_kernels import STRICT, strict_probes
 from shifted_differential.probes.of_reference import probes_of_the_reference
 from shifted_differential.probes.of_samplers import probes_of_the_samplers
 from shifted_differential.probes.of_verify import probes_of_verify
+from shifted_reference.contracts import unchecked
 
 PROBES_FOR_A_LISTED_SURVIVOR = 30
 PROBES_IN_A_SEARCH = 2000
@@ -127,4 +128,6 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    # A mutant must be killed by its result, and not by a contract.
+    with unchecked():
+        sys.exit(main())
