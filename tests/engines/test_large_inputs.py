@@ -6,6 +6,7 @@ The reference cannot go this far. A round trip stands in for it, and two plain o
 from array import array
 from bisect import bisect
 from dataclasses import replace
+from functools import partial
 from math import comb, inf
 from zlib import crc32
 
@@ -17,8 +18,7 @@ from arrays import aimed_entries, aimed_pointers, merge_and_back, split_and_back
 from shifted_differential.probes.of_kernels import COMPILED_PATHS
 from shifted_fast import bijection, samplers
 from shifted_fast.layout import new_board, row_starts
-from shifted_fast.running import COMPILED
-from shifted_fast.thin import wings_of
+from shifted_fast.running import COMPILED, Runner
 from shifted_spec.enumeration import staircase
 from shifted_spec.shapes import Shape
 
@@ -176,10 +176,58 @@ def test_a_job_that_is_sliced_of_itself_reports_and_can_be_stopped():
             job(given, progress=interrupt)
 
 
+def kernels_used(job, run):
+    """Their names, and "packed" if one was given such a board."""
+    used = set()
+
+    class Watching(Runner):
+        def __call__(self, kernel):
+            def watched(first, *others):
+                used.add(kernel.__name__)
+                used.update(["packed"] * (getattr(first, "base", None) is not None))
+                return run(kernel)(first, *others)
+
+            return watched
+
+    job(Watching(**vars(run)))
+    return used
+
+
+ARM, LEG = {"split_arm", "mark_arm", "merge_arm"}, {"split_leg", "merge_leg"}
+
+
+@pytest.mark.parametrize(
+    ("shape", "path", "wanted"),
+    [
+        (staircase(100), "usual", set()),
+        (LONG["a row"](5000), "usual", ARM),
+        (LONG["two rows"](5000), "usual", ARM),
+        (LONG["a row on a staircase"](5000), "usual", {*ARM, "packed"}),
+        (LONG["ordinary rows"](5000), "usual", LEG),
+        (LONG["ordinary columns"](5000), "usual", ARM),
+        (LONG["a hook"](5000), "usual", {*ARM, *LEG, "packed"}),
+        (Shape((3, 1)), "packed", {"packed"}),
+        (Shape((2, 1, 1), shifted=False), "thin", ARM | LEG),
+        (Shape((4, 1, 1, 1), shifted=False), "thin and packed", {*ARM, *LEG, "packed"}),
+    ],
+)
+def test_a_shape_takes_the_path_that_is_meant_for_it(shape, path, wanted):
+    """A switch that is stuck changes no result, but leaves a path untested, or a job quadratic."""
+    entries = with_far_slides(np.random.default_rng(6), shape)
+    used = kernels_used(partial(split_and_back, shape, entries), COMPILED_PATHS[path])
+    assert used & {*ARM, *LEG, "packed"} == wanted
+
+
+@pytest.mark.parametrize(("count", "kernel"), [(1, "walk_batch"), (20_000, "walk_table")])
+def test_only_many_samples_are_drawn_by_a_table(count, kernel):
+    samples = np.zeros((count, 6), np.int32)
+    job = partial(samplers.by_hook_walk, staircase(3), samples, samplers.seeded(0))
+    assert kernels_used(job, COMPILED) == {kernel}
+
+
 @pytest.mark.parametrize("kind", LONG)
-def test_a_thin_shape_gets_trees_and_linear_space(kind):
+def test_a_thin_shape_takes_linear_space(kind):
     shape = LONG[kind](5000)
-    assert wings_of(shape if shape.shifted else shape.conjugate(), COMPILED.thinness)
     assert sum(a.nbytes for a in new_board(shape) if isinstance(a, np.ndarray)) < 100 * shape.n
 
 
