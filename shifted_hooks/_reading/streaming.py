@@ -5,9 +5,10 @@ but a tabloid holds 1 only once: so of the pieces of one item, at most one is a 
 """
 
 import io
+import json
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from itertools import chain
 
@@ -60,9 +61,10 @@ def lines_of(stream: io.BufferedIOBase) -> Iterator[str | None]:
     """Each line; and None wherever the writer has paused at the end of one."""
     block, is_typed = stream.read1(BLOCK), stream.isatty()
     decode, length = Decoder(block), 0
+    line_ends = io.IncrementalNewlineDecoder(None, translate=True)
     start: list[str] = []
     while block:
-        *lines, rest = decode(block, is_last=False).split("\n")
+        *lines, rest = line_ends.decode(decode(block, is_last=False)).split("\n")
         if lines:
             lines[0], start, length = "".join([*start, lines[0]]), [], 0
             yield from [line + "\n" for line in lines]
@@ -72,7 +74,7 @@ def lines_of(stream: io.BufferedIOBase) -> Iterator[str | None]:
         if not (length or is_typed) and len(block) < BLOCK:
             yield None
         block = stream.read1(BLOCK)
-    if last := "".join([*start, decode(b"", is_last=True)]):
+    if last := "".join([*start, line_ends.decode(decode(b"", is_last=True), final=True)]):
         yield last
 
 
@@ -152,9 +154,24 @@ class Gatherer:
             self.held, certain = rest, certain - 1
             self.length -= len(item.text)
             if item.grids or not self.given or CONTENT.search(item.text):
-                self.given += 1
-                self.ready.append((item, is_stream or self.given > 1 or bool(rest)))
+                members = self.members(item)
+                self.given += len(members)
+                is_one_of_many = is_stream or self.given > 1 or bool(rest)
+                self.ready += [(member, is_one_of_many) for member in members]
         self.has_tabloid = bool(self.held) and any(piece.has_tabloid for piece in self.held)
+
+    def members(self, item: Piece) -> list[Piece]:
+        """Of a JSON array that is no item itself, but begins with one; or else the item alone."""
+        if item.grids:
+            return [item]
+        with suppress(ValueError, RecursionError):
+            values = json.loads(item.text.lstrip("\ufeff"))
+            if isinstance(values, list) and values and all(map(could_be_an_item, values)):
+                found = [self.piece(json.dumps(value), item.lines_before) for value in values]
+                is_whole = found[0].is_pair if self.pairs else found[0].has_tabloid
+                if is_whole or isinstance(values[0], dict):
+                    return found
+        return [item]
 
     def first_item(self) -> tuple[Piece, list[Piece]]:
         """The longest likely start that reads, or else the one to blame; and the rest."""
@@ -170,6 +187,13 @@ class Gatherer:
             if (start := self.joined(held[:end])).grids:
                 return start, held[end:]
         return self.joined(held[:at]), held[at:]
+
+
+def could_be_an_item(value: object) -> bool:
+    """A flat list is a row, and never a tableau with one row."""
+    if isinstance(value, list):
+        return bool(value) and all(isinstance(row, list) for row in value)
+    return isinstance(value, dict)
 
 
 def could_end(line: str) -> bool:

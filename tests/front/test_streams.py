@@ -55,10 +55,26 @@ def test_each_item_is_given_before_the_next_is_asked_for(style, pairs):
         "Tableau 1\n\n1 2 4\n3\n\nTableau 2\n\n2 1 3\n\n# the end\n",
         '{\n "tabloid": [[1, 2, 4],\n\n [3]]\n}\n{\n "tabloid": [[2, 1, 3]]\n}\n',
         "1 2 4\r\n  3\r\n\r\n2 1 3\r\n".encode("utf-16"),
+        "1 2 4\r  3\r\r2 1 3\r",
+        "[[[1, 2, 4], [3]], [[2, 1, 3]]]",
+        '[\n {"tabloid": [[1, 2, 4], [3]]},\n {"tabloid": [[2, 1, 3]]}\n]\n',
     ],
 )
 def test_other_ways_to_set_items_apart(text):
     assert found_in(text) == [TABLOIDS[0], TABLOIDS[5]]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("[[1, 2], [1]]", "^(?!item)"),
+        ("[[[1, 2], [3]], [[1, 2], [2]]]", "^item 2"),
+        ('[{"tabloid": [[2]]}, {"tabloid": [[1]]}]', "^item 1"),
+    ],
+)
+def test_an_error_in_an_array_names_the_item_but_a_row_is_none(text, cause):
+    with pytest.raises(sh.InvalidInput, match=cause):
+        found_in(text)
 
 
 @pytest.mark.parametrize("rows", ["1 2 3|4 5|6", "6 5 4|3 2|1", "6|4 5|1 2 3", "6 5 4|2 1|3"])
