@@ -32,8 +32,8 @@ def check_claim(claim: object) -> None:
 
 
 def truth_of(answer: object) -> bool:
-    """A forgotten `return` is no refutation, and a generator or a function is no proof."""
-    if answer is None or not (hasattr(answer, "__bool__") or hasattr(answer, "__len__")):
+    """A forgotten `return` is no refutation, and a list that lacks its `all` is no proof."""
+    if answer is None or hasattr(answer, "__len__") or not hasattr(answer, "__bool__"):
         raise NoAnswer(f"the claim must return True or False, not {type(answer).__name__}")
     return bool(answer)
 

@@ -93,6 +93,9 @@ def test_a_sampled_witness_gives_way_to_a_listed_one():
     [
         (lambda: search(lambda t: None), "True or False"),
         (lambda: search(lambda t: (e > 0 for e in t.values)), "not generator"),
+        (lambda: prove(lambda t: [t[1, 1] < t[1, 2]], (2, 1)), "not list"),
+        (lambda: search(lambda t: (t.is_standard, "why")), "not tuple"),
+        (lambda: audit(lambda s: "False", "SPLIT 1"), "not str"),
         (lambda: prove(lambda t: None, (2, 1)), "True or False"),
         (lambda: audit(lambda s: None, "SPLIT 1"), "True or False"),
         (lambda: prove((2, 1), bool), "must be a function"),
