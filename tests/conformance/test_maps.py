@@ -86,6 +86,15 @@ def as_printed_to_the_top(rows):
     return T, H
 
 
+def test_a_sort_that_only_crashes_is_told_no_erratum(few):
+    def sort(rows):
+        assert rows != [[2, 1]]
+        return sh.stand_split(rows).tolist()
+
+    report = report_of(check_sort, sort)
+    assert witness_in(report)["tabloid"] == [[2, 1]] and "erratum" not in report
+
+
 def test_a_subject_that_follows_the_paper_is_told_the_erratum(few):
     report = report_of(check_split, as_printed_to_the_top)
     assert "behaves as the paper is printed" in report and "audit c-prime" in report

@@ -51,7 +51,9 @@ def side_by_side(job: Job, got: Fillings, wanted: Fillings) -> Iterator[str]:
 
 def diagnosis(findings: Findings, failure: Failure) -> Iterator[str]:
     job, routine = failure.job, "STAND_SPLIT" if failure.job is Job.SORT else "SPLIT"
-    if printed := printed_answer(job, failure.given):
+    printed = printed_answer(job, failure.given)
+    # The printed sort fails on most inputs, so only the very same answer says anything.
+    if printed and (findings.erratum or job is not Job.SORT):
         yield (
             f"The subject behaves as the paper is printed: the printed {routine} gives this too."
             if findings.erratum
