@@ -32,6 +32,9 @@ WALLED = re.compile(r"\{\s*+\|(?:\s*+(?:[lcr]\s*+\||\*\{[0-9]+\}\{[lcr]\|\}))++\
 CLINE = re.compile(r"\\cline\{([0-9]{1,9})-([0-9]{1,9})\}")
 POWER = re.compile(r"(?:\s|\\right.)*+\^")
 ROW_END = re.compile(r"\\\\\*?(?:\[[^\]\n]{0,20}\])?|\\(?:cr|tabularnewline)(?![A-Za-z])")
+# What Markdown, or a string that is not raw, leaves of the end of a row.
+HALF_A_ROW_END = re.compile(r"[0-9})]\s*+\\\s*+&")
+MIRROR = re.compile(r"\\(?:reflectbox|rotatebox|scalebox\{-)")
 SPAN = re.compile(rf"\\multicolumn\s*+\{{?([0-9]{{1,4}})\}}?\s*+({GROUP})")
 RULE = re.compile(
     rf"""\\(?:cline|hhline|noalign|rowcolor|cmidrule(?:{OPTION})?(?:\(\w*\))?)(?:\[\w+\])?{GROUP}
@@ -70,6 +73,8 @@ def parse(text: str) -> Document:
     prose, end = [], 0
     while (start := PICTURE.search(text, end)) and len(found) <= 2:
         prose.append(Title(f"line {line_at(text, end)}", text[end : start.start()], is_prose=True))
+        if mirror := MIRROR.search(prose[-1].text):
+            raise InvalidInput(f"{prose[-1].place}: {mirror[0]} would move the entries")
         document, end = (environment if start["environment"] else short_form)(text, start)
         found.append(document)
         if POWER.match(text, text.index("}", end) + 1 if start["environment"] else end):
@@ -128,6 +133,8 @@ def table(body: str, line: int, draws_boxes: bool = False, is_macro: bool = Fals
     rows: list[Row] = []
     titles = []
     sources = ROW_END.split(body)
+    if len(sources) == 1 and HALF_A_ROW_END.search(RULE.sub("", body)):
+        raise InvalidInput(f"line {line}: a single backslash follows a cell; a row ends with two")
     for source, following in zip(sources, [*sources[1:], ""], strict=True):
         blank = source[: len(source) - len(source.lstrip())]
         place, line = f"line {line + blank.count(chr(10))}", line + source.count("\n")

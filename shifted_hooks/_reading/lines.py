@@ -165,6 +165,9 @@ def unwrapped(lines: list[Line]) -> list[Line]:
     if texts and texts[0].lstrip()[:1] + texts[-1].rstrip(" ;.")[-1:] in ("[]", "{}"):
         texts[0] = re.sub(r"[\[{]", " ", texts[0], count=1)
         texts[-1] = texts[-1].rstrip(" ;.")[:-1]
+    # NumPy writes a point after every entry. After some, it may end a row.
+    if len(texts) == 1 and re.search(r"(?<![0-9.])[0-9]++[ ,].*[0-9]\. +[0-9]", texts[0]):
+        raise InvalidInput(f"{lines[0].place}: a full stop follows an entry; part rows with /")
     if len(texts) == 1 and (end := texts[0].rstrip()[-1:]) in ";." and texts[0].count(end) == 1:
         texts[0] = texts[0].replace(end, "")  # it only ends a statement or a sentence
     return [Line(x.place, text) for x, text in zip(lines, texts, strict=True) if text.strip()]

@@ -74,7 +74,23 @@ def parse(thing: object) -> Document:
     return Document([block(items)], Form.LISTED, is_ordinary_by_name=is_ordinary)
 
 
+def with_pointers(record: Mapping[object, object]) -> Mapping[object, object]:
+    """The usual hook tableau of an ordinary shape has k for k cells right, and -k for k down."""
+    rows = [row.items for row in block(record.get("hook_tabloid", []), ' of "hook_tabloid"')]
+    numbers = [[k for k in row if type(k) is int] for row in rows]
+    if not rows or numbers != rows:
+        return record
+    if record.get("shifted") is not False:
+        raise InvalidInput('a pointer is [row, column]; signed integers need "shifted": false')
+    pointers = [
+        [(i + max(-k, 0), j + max(k, 0)) for j, k in enumerate(row, 1)]
+        for i, row in enumerate(numbers, 1)
+    ]
+    return {**record, "hook_tabloid": pointers}
+
+
 def parse_record(record: Mapping[object, object]) -> Document:
+    record = with_pointers(record)
     blocks = [block(record[key], f' of "{key}"') for key in KEYS if key in record]
     if not blocks and "rows" in record:
         blocks = [block(record["rows"])]

@@ -28,10 +28,14 @@ RUN = re.compile(rf"{NUMBER}(?:[ \t,;|/&]++{NUMBER})++")
 DATE = re.compile(r"\b[0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}\b|\b(?:19|20)[0-9]{2}\b")
 
 SAYS_ORDINARY = re.compile(r"\b(?:ordinary|(?:un|non-?|not )shifted|shifted ?[:=] ?false)\b")
+SAYS_COLUMNS = re.compile(r"^\W*+(?:columns|cols)\W*+$|\bby columns?\W*+$", re.IGNORECASE)
 
 
 def heeded(document: Document) -> Document:
     """A title may say that the shape is ordinary, or that the notation is French."""
+    for title in document.titles:
+        if SAYS_COLUMNS.search(title.text):
+            raise InvalidInput(f"{title.place}: this seems to list the columns; give the rows")
     words = " ".join(title.text for title in document.titles if not title.is_prose).lower()
     if SAYS_ORDINARY.search(words):
         document = replace(document, is_ordinary_by_name=True)

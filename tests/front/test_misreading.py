@@ -130,6 +130,11 @@ def test_an_ordinary_tableau_by_its_name(source):
     assert sh.read(source) == sh.Tabloid(ROWS, shifted=False)
 
 
+def test_signed_integers_as_the_pointers_of_an_ordinary_shape():
+    pair = {"shifted": False, "tableau": [[1, 2], [3, 4]], "hook_tabloid": [[1, -1], [0, 0]]}
+    assert sh.read(pair).hook_tabloid.tolist() == [[[1, 2], [2, 2]], [[2, 1], [2, 2]]]
+
+
 def test_the_caller_overrules_a_name():
     assert sh.read(ORDINARY[-1], shifted=True) == sh.Tabloid(ROWS)
 
@@ -168,6 +173,16 @@ def test_the_caller_overrules_a_name():
         (r"\ShiftedTableau{12',3}", "primed"),
         (r"\Tableau[conjugate]{12,3}", "would move"),
         ("Transpose[{{1,2},{3}}]", "would move"),
+        (r"\reflectbox{\young(12,:3)}", "would move"),
+        (r"\rotatebox{90}{\young(12,:3)}", "would move"),
+        ("columns: [[1,2,4],[3,5]]", "list the columns"),
+        ("Read by columns\n1 2 4\n3 5", "list the columns"),
+        (r"\begin{array}{ccc} 5&2&4 \ &3&1 \end{array}", "single backslash"),
+        (r"\begin{ytableau}5&2&4\&3&1\end{ytableau}", "single backslash"),
+        ("\\tableau{5 & 2 & 4 \\\n & 3 & 1}", "single backslash"),
+        ("5 & 2 & 4 \\\n & 3 & 1", "single backslash"),
+        ("5 2 4. 3 1", "full stop"),
+        ('{"tableau": [[1, 2], [3]], "hook_tabloid": [[1, 0], [0]]}', "signed integers need"),
         ("Tableau([[1,2],[3]]).conjugate()", "follows the end"),
         ("[[1,2],[3]].T", "follows the end"),
         ("{{1,2},{3}} // Transpose", "would move"),
