@@ -3,8 +3,6 @@
 Where a clause needs a correction, the printed form stands beside it, ending in `_as_printed`.
 """
 
-from itertools import pairwise
-
 from shifted_spec.candidates import (
     HORIZONTAL,
     VERTICAL,
@@ -23,7 +21,7 @@ from shifted_spec.paths import (
     forward_path,
     is_smaller,
     is_stable_entry,
-    slid_along,
+    row_of,
 )
 from shifted_spec.sets import sets_corrected
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
@@ -101,19 +99,26 @@ def verticals_fill_their_rows(T: Tabloid, H: HookTabloid, i: int) -> bool:
 
 
 def verticals_decrease(T: Tabloid, H: HookTabloid, i: int) -> bool:
-    """AFTER_SPLIT 2, clause 2, second part: each is greater than the one below it."""
+    """AFTER_SPLIT 2, clause 2, second part: each is greater than those below it."""
     vertical = candidates(T, H, i, VERTICAL)
-    return all(is_smaller(T, lower, upper, i) for upper, lower in pairwise(vertical))
+    return all(
+        is_smaller(T, lower, upper, i)
+        for upper in vertical
+        for lower in vertical
+        if row_of(T, lower) > row_of(T, upper)
+    )
 
 
 def verticals_are_about_to_drop(T: Tabloid, H: HookTabloid, i: int) -> bool:
     """AFTER_SPLIT 2, clause 2, third part: slid from the lowest up, none begins sideways."""
+    sideways = False
     for e in reversed(candidates(T, H, i, VERTICAL)):
         P = forward_path(T, e)
-        if len(P) > 1 and P[1][0] == P[0][0]:
-            return False
-        T = slid_along(T, P)
-    return True
+        p, q = P[0]
+        sideways = sideways or (p, q + 1) in P
+        for cell in P:  # `slid_along`, in a form that the proofs for all shapes can read
+            T = T.exchanged(T.cell_of(e), cell)
+    return not sideways
 
 
 def chain_is_complete(T: Tabloid, H: HookTabloid, i: int) -> bool:

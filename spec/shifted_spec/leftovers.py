@@ -10,7 +10,7 @@ from collections.abc import Callable
 from shifted_spec.candidates import is_diagonal_candidate, lowest_vertical_row, shows_case_2
 from shifted_spec.order import is_stable
 from shifted_spec.shapes import Cell
-from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, is_hook_tabloid
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
 def has_advanced(T: Tabloid, U: Tabloid, start: Cell, end: Cell) -> bool:
@@ -74,11 +74,3 @@ def has_slid_on(
     slid = JS(T, H, i, T[h, h], frozenset({end}))
     gets_there = slid[0].cell_of(T[h, h]) == end and end[1] < stop
     return gets_there and agree_between(slid, back, i, first, stop)
-
-
-def keeps_the_frame(after_2: Pair, back: Pair, i: int) -> bool:
-    """The rows of T above i are as they were. So is H, but for row i, which is still full."""
-    (T, H), (U, J) = after_2, back
-    return is_hook_tabloid(J, from_row=i) and all(
-        (p >= i or T[p, q] == U[p, q]) and (p == i or H[p, q] == J[p, q]) for p, q in T.shape.cells
-    )

@@ -16,9 +16,11 @@ from shifted_differential.all_shapes.run import with_lemmas
 from shifted_differential.all_shapes.search import settle
 from shifted_differential.all_shapes.theorems import (
     bijection,
+    finishing,
     first_sets,
     lemmas,
     merging_2,
+    merging_3,
     order,
     ordinary,
     pointers,
@@ -29,11 +31,12 @@ from shifted_differential.all_shapes.theorems import (
     stage_1_converse,
     stage_2_undone,
     stage_3,
+    taking_back,
 )
-from shifted_reference import merge_2, split_3
+from shifted_reference import merge_2, merge_3, split_3
 from shifted_reference import pointers as rules
 from shifted_reference.ordinary import mirrored_pointers
-from shifted_spec import paths, positions, sets
+from shifted_spec import invariants, paths, positions, sets
 
 pytestmark = pytest.mark.slow
 
@@ -211,6 +214,35 @@ BUGS = [
         "else (h - 1, h)",
         "else (h - 1, h_prime if i < 50 else h)",
         stage_3.step,
+    ),
+    # Without the fourth stop condition, a candidate runs into one that is parked.
+    Bug(
+        merging_3.merge_3_ends,
+        "may_leave",
+        merge_3.stop_condition,
+        "i, l - 1):",
+        "i, l + 1):",
+        "i, l - 1) and l < 50:",
+        taking_back.comes_to_a_stop,
+    ),
+    # A row that is finished is taken up again, and MERGE 3 does not end.
+    Bug(
+        merging_3.merge_3_ends,
+        "falls",
+        merge_3.merge_3_step,
+        "== z + 1:",
+        "== z:",
+        "== z + 1 and z < 50:",
+        merging_3.merging_step,
+    ),
+    Bug(
+        merging_3.merge_3_ends,
+        "front, after",
+        invariants.verticals_are_about_to_drop,
+        "(p, q + 1) in P",
+        "(p + 1, q) in P",
+        "(p, q + 1) in P or (p + 1, q) in P and p > 50",
+        finishing.they_are_about_to_drop,
     ),
     Bug(
         bijection.merge_undoes_split,

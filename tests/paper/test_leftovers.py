@@ -4,7 +4,7 @@ import pytest
 
 import shifted_reference as paper
 from shifted_spec.candidates import is_diagonal_candidate
-from shifted_spec.leftovers import has_slid_on, keeps_the_frame, upper_rows_have_advanced
+from shifted_spec.leftovers import has_slid_on, upper_rows_have_advanced
 from shifted_spec.sets import sets_corrected
 from shifted_spec.statements.examples import first_row_input
 
@@ -18,7 +18,6 @@ def stages(number):
 def verdicts(after_1, after_2, back):
     waiting = [h for h in range(1, 11) if is_diagonal_candidate(after_1[1], 1, h)]
     return (
-        keeps_the_frame(after_2, back, 1),
         upper_rows_have_advanced(paper.TRANS, after_2, back, 1),
         all(has_slid_on(paper.JS, after_1, after_2, back, 1, h) for h in waiting),
     )
@@ -35,9 +34,8 @@ def test_each_sees_a_change_in_its_own_part():
     after_1, after_2, after_3 = stages(6)
     T, H = paper.MERGE_3(*after_3, 1)
     changed = [
-        (T, H.updated({(2, 2): (2, 3)})),
         (T.exchanged((2, 3), (2, 4)), H),
         (T.exchanged((6, 10), (6, 11)), H),
     ]
     for part, back in enumerate(changed):
-        assert verdicts(after_1, after_2, back) == tuple(k != part for k in range(3))
+        assert verdicts(after_1, after_2, back) == tuple(k != part for k in range(2))

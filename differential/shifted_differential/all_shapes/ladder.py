@@ -8,6 +8,7 @@ from shifted_differential.all_shapes.checker import Theorem
 from shifted_differential.all_shapes.theorems import (
     bijection,
     lemmas,
+    merging_3,
     ordinary,
     pointers,
     sorting,
@@ -130,11 +131,17 @@ _RUNGS = [
         {splitting.split_sorts: (UNSPLIT,)},
     ),
     Rung(
+        "all-shapes.merge-3",
+        "On any split row, MERGE 3 ends, breaks no precondition, and keeps the entries and the "
+        "other rows. Its result meets the preconditions of MERGE 2.",
+        {merging_3.merge_3_ends: (STANDARD, first_row((2, 3), (3, 3), (1, 4), (2, 4)), 1)},
+    ),
+    Rung(
         "all-shapes.bijection",
         "MERGE undoes SPLIT.",
         {bijection.merge_undoes_split: (UNSPLIT,)},
-        open="Stages 1 and 2 are proved. What MERGE 3 leaves of SPLIT 3 is open: see "
-        "`shifted-hooks audit merge-3-leaves`.",
+        open="Stages 1 and 2 are proved, and that MERGE 3 ends. What it leaves of SPLIT 3 is open: "
+        "see `shifted-hooks audit merge-3-leaves`.",
     ),
 ]
 

@@ -17,6 +17,7 @@ from shifted_differential.all_shapes.checker import (
     Theorem,
     Undo,
     eq,
+    implies,
     lifted,
 )
 from shifted_differential.all_shapes.theorems.case_test import case_is_shown
@@ -26,10 +27,13 @@ from shifted_differential.all_shapes.theorems.extensions import (
     Pair,
     agree,
 )
+from shifted_differential.all_shapes.theorems.finishing import is_nearly_sorted
 from shifted_differential.all_shapes.theorems.leftovers import (
     after_merge_2,
     is_a_chain,
+    merge_1_may_begin,
     pointers_come_back,
+    rows_meet,
     same_frame,
     slides_are_extensions,
     upper_rows_are_advanced,
@@ -47,43 +51,34 @@ from shifted_differential.all_shapes.theorems.merging_2 import (
     may_be_case_2,
     pointers_after_merge_2,
 )
+from shifted_differential.all_shapes.theorems.merging_3 import merge_3_ends
 from shifted_differential.all_shapes.theorems.sliding_on import merge_1_ignores_extensions
 from shifted_differential.all_shapes.theorems.splitting import is_split_from, run_the_stages
 from shifted_differential.all_shapes.theorems.stage_1 import other_rows, waits
 from shifted_reference.conditions import is_shifted_pair
 from shifted_reference.merge import MERGE, MERGE_ROW
 from shifted_reference.merge_2 import MERGE_2, case_1, case_2
-from shifted_reference.merge_3 import MERGE_3
 from shifted_reference.split import SPLIT
 from shifted_spec.candidates import shows_case_2
-from shifted_spec.invariants import (
-    after_split_1_up_to_clause_3,
-    after_split_2_up_to_clause_3,
-    can_be_taken_back,
-)
-from shifted_spec.leftovers import keeps_the_frame
 
 # The open statements, by their ids in the audit.
-GOES_ON, UPPER, LOWER = (f"merge-3-leaves.{number}" for number in (1, 2, 3))
+UPPER, LOWER = "merge-3-leaves.1", "merge-3-leaves.2"
 
 
 @Theorem
 def merge_row_undoes_split_row(p: Proof) -> None:
-    """MERGE undoes the step for one row, given the three open statements on MERGE 3."""
+    """MERGE undoes the step for one row, given the two open statements on MERGE 3."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
     p.given(T, H, i, has_row=S.has_row(i), **is_split_from(T, H, i + 1))
     one, s, split = run_the_stages(p, T, H, i)
     p.conclude(**is_split_from(*split, i))
     after_1, after_2 = (one.T, one.H), (s.after.T, s.after.H)
 
-    back = U, J = p.like("U", T), p.hooks(S)
-    p.admit_call(GOES_ON, MERGE_3, *split, i, result=back)
-    p.admit(**{GOES_ON: p.holds(keeps_the_frame, after_2, back, i)})
-    for precondition in after_split_2_up_to_clause_3, can_be_taken_back:
-        p.admit_call(GOES_ON, precondition, U, J, i, result=True)
+    U, J, k = p.use(merge_3_ends, *split, i)
+    back = U, J
     p.use(case_is_shown, s)
     p.admit_call(UPPER, shows_case_2, U, J, i, result=p.holds(shows_case_2, *after_2, i))
-    frame = [GOES_ON, "filled", "_other_rows", "picture", "_R"]
+    frame = ["_rows_above", "filled", "_other_rows", "picture", "_R"]
     p.show_all(same_frame(s, back), frame, lambda *c: [c])
     a, have_advanced = p.use(upper_rows_are_advanced, s, back)
     p.admit(**{UPPER: have_advanced})
@@ -116,7 +111,8 @@ def merge_row_undoes_split_row(p: Proof) -> None:
         with p.supposing(waits(one.H, i, (h, h))):
             x, has_slid = p.use(slides_are_extensions, s, back, a.k, merged, h)
             p.admit(**{LOWER: has_slid})
-            recall(p, x.facts(after_1, merged, i, h), LOWER)
+            meets = implies((h <= a.k + 1) & (a.k + 1 < x.stop), rows_meet(Y, a.k))
+            recall(p, x.facts(after_1, merged, i, h) | {"_rows_meet": meets}, LOWER)
         return x.on, *x.b, x.stop
 
     found = p.for_any([INT], extension)
@@ -130,7 +126,15 @@ def merge_row_undoes_split_row(p: Proof) -> None:
         lambda g, q: [(g, q), (q,)],
         _all_filled=is_filled_from(K, i),
     )
-    p.admit(**{GOES_ON: p.holds(after_split_1_up_to_clause_3, Y, K, i)})
+    last = s.t.last
+    p.show("_verticals _back_verticals", lambda: [(k,), (a.k,)], same_k=eq(k, a.k))
+    show_each(p, {"_least": is_nearly_sorted(U, J, i, a.k)["_least"]})
+    p.show(
+        "_rows_meet _all_on_stop _all_on_ends _chain_waits _exact _run",
+        lambda q: [(q,), (a.k + 1,), (a.k,), (last,), (last - 1,)],
+        _rows_meet=rows_meet(Y, a.k),
+    )
+    p.use(merge_1_may_begin, s, back, a.k, merged)
     p.show("_merged_other_rows _back_other_rows", lambda *c: [c], _kept=other_rows(K, one.H, i))
     above = agree(after_1, merged, i, lifted(0), i)["same_rows"]
     p.show("_merged", lambda *c: [c], _kept=above)

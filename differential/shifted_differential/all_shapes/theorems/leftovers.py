@@ -8,6 +8,7 @@ from shifted_differential.all_shapes.checker import (
     Hooks,
     Key,
     Proof,
+    Tabloid,
     Term,
     Theorem,
     choice,
@@ -18,14 +19,16 @@ from shifted_differential.all_shapes.checker import (
     lifted,
 )
 from shifted_differential.all_shapes.theorems.case_test import case_is_shown
-from shifted_differential.all_shapes.theorems.cells import Facts, each
+from shifted_differential.all_shapes.theorems.cells import Facts, each, stable
 from shifted_differential.all_shapes.theorems.extensions import (
     Extension,
     Pair,
     agree,
 )
+from shifted_differential.all_shapes.theorems.finishing import is_nearly_sorted
 from shifted_differential.all_shapes.theorems.first_sets import rows_are_counted
 from shifted_differential.all_shapes.theorems.members import (
+    Row,
     between,
     by_row,
     is_filled_from,
@@ -46,6 +49,7 @@ from shifted_differential.all_shapes.theorems.stage_2 import Split2
 from shifted_reference.pointers import TRANS
 from shifted_reference.slides import JS
 from shifted_spec.candidates import lowest_vertical_row
+from shifted_spec.invariants import after_split_1_up_to_clause_3
 from shifted_spec.leftovers import (
     has_slid_on,
     next_waiting,
@@ -79,6 +83,11 @@ def after_merge_2(s: Split2, back: Pair, k: Term, merged: Pair) -> Facts:
         "_merged_pointers": for_ints(points),
         "_merged_other_rows": other_rows(K, J, i),
     }
+
+
+def rows_meet(Y: Tabloid, k: Term) -> Term:
+    """The columns increase from row k to the next."""
+    return for_ints(lambda q: implies(Y.shape.contains((k + 1, q)), Y.at(k, q) <= Y.at(k + 1, q)))
 
 
 def same_frame(s: Split2, back: Pair) -> Facts:
@@ -290,4 +299,75 @@ def slides_are_extensions(p: Proof) -> tuple[Extension, Term]:
         facts = x.facts((T, H), merged, i, h)
         show_each(p, facts)
         p.conclude(**facts)
+    meets = implies((h <= k + 1) & (k + 1 < stop), rows_meet(merged[0], k))
+    with p.supposing(holds & (h <= k + 1) & (k + 1 < stop)):
+        for case in has_moved, ~has_moved:
+            with p.supposing(case):
+                p.show(
+                    "_merged _ordered _R _passes _turns picture on_none_waits within steps entered "
+                    "moved",
+                    lambda q: [
+                        (k, q),
+                        (k + 1, q),
+                        (k, q + 1),
+                        (k + 1, q - 1),
+                        (k,),
+                        (k + 1,),
+                        (q,),
+                    ],
+                    _rows_meet=rows_meet(merged[0], k),
+                )
+    with p.supposing(holds):
+        p.show("_rows_meet", _rows_meet=meets)
+        p.conclude(_rows_meet=meets)
     return x, holds
+
+
+@Theorem
+def merge_1_may_begin(p: Proof) -> None:
+    """Down to row k the order is that of SPLIT 1 or of the trial. Below it is that of MERGE 3."""
+    s, k = Split2.arbitrary(p), p.unknown("k")
+    t, V = s.t, s.after.T
+    i, last, S = t.i, t.last, V.shape
+    back, merged = (U, J), (Y, K) = [(p.like("U", V), p.hooks(S)) for _ in range(2)]
+    p.given(
+        s,
+        back,
+        k,
+        merged,
+        **s.facts(),
+        **after_merge_2(s, back, k, merged),
+        verticals=s.after.facts()["verticals"],
+        _least=is_nearly_sorted(U, J, i, k)["_least"],
+        _chain_waits=between(last + 1, k, lambda g: waits(s.after.H, i, (g, g))),
+        _rows_meet=rows_meet(Y, k),
+        _all_filled=is_filled_from(K, i),
+    )
+    p.show(
+        "_merged_pointers _back_verticals verticals _pointers _all_filled",
+        lambda q: [(q,), (i, q)],
+        _none_vertical=for_ints(lambda q: ~is_vertical(K, i, q)),
+    )
+    p.show(
+        "_merged_pointers _chain_waits _run _exact",
+        lambda g: [(g,), (g - 1,)],
+        _wait=between(i, k, lambda g: waits(K, i, (g, g)) | s.second & eq(g, last)),
+    )
+
+    def near(g: Term, q: Term) -> list[Key]:
+        cells = [(x, y) for x in (g, g + 1) for y in (q, q + 1)]
+        return [*cells, (g, q, g + 1, q), (g, q, g, q + 1), (g,), (g + 1,), (q,)]
+
+    def in_order(rows: Row) -> Term:
+        return each(
+            lambda c: S.contains(c) & (c[0] >= i) & rows(c[0]),
+            lambda c: stable(Y, c) | waits(K, i, c),
+        )
+
+    p.show("_merged _merged_pointers _least", near, _in_order=in_order(lambda g: g > k))
+    upper = "_merged _wait _rows_meet _ordered _R _passes _turns _higher_drop"
+    for rows in lambda g: g < last, lambda g: eq(g, last), lambda g: (last < g) & (g <= k):
+        p.show(upper, near, _in_order=in_order(rows))
+    may_begin = p.run(after_split_1_up_to_clause_3, Y, K, i)
+    p.show("_in_order _none_vertical _all_filled", may_begin=may_begin)
+    p.conclude(may_begin=may_begin)

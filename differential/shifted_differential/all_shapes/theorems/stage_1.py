@@ -105,6 +105,12 @@ def other_rows(H: Hooks, old: Hooks, i: Term) -> Term:
     return each(lambda c: H.shape.contains(c) & ~eq(c[0], i), lambda c: eq(H.at(c), old.at(c)))
 
 
+def stays_in_row(old: tuple[Tabloid, Hooks], T: Tabloid, H: Hooks, i: Term) -> Facts:
+    """The rows of T above i are the old ones, and so are all rows of H but that one."""
+    above = each(lambda c: T.shape.contains(c) & (c[0] < i), lambda c: eq(T.at(c), old[0].at(c)))
+    return {"_rows_above": above, "_other_rows": other_rows(H, old[1], i)}
+
+
 def row_frame(p: Proof, H: Hooks, old: Hooks, i: Term) -> Facts:
     """The rest of the invariant, which only the preconditions of JS and RJS ask for."""
     return {

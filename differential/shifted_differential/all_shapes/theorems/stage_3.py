@@ -46,6 +46,7 @@ from shifted_differential.all_shapes.theorems.members import (
     whole_path,
 )
 from shifted_differential.all_shapes.theorems.slides import forward, is_forward_path, slide
+from shifted_differential.all_shapes.theorems.stage_1 import stays_in_row
 from shifted_differential.all_shapes.theorems.stage_2 import AfterSplit2
 from shifted_reference.pointers import TRANS
 from shifted_reference.slides import JS
@@ -296,7 +297,9 @@ def step(p: Proof) -> Members:
         bottom_after < bottom
     )
     p.show(["held_are_candidates", "C_waits"], falls=falls)
-    p.conclude(**state, falls=falls)
+    frame = stays_in_row((m.T, m.H), T, H, m.i)
+    p.show_all(frame, "cells_stay held_are_candidates", lambda *c: [c, (s.g,)])
+    p.conclude(**state, **frame, falls=falls)
     return after
 
 
@@ -316,12 +319,19 @@ def split_3(p: Proof) -> None:
     def take_a_step(v: State) -> None:
         p.use(step, members(v), v.sets)
 
+    def frame(T: Tabloid, H: Hooks) -> Facts:
+        return stays_in_row((a.T, a.H), T, H, a.i)
+
+    def go_on(_: State, after: State) -> dict[str, object]:
+        show_each(p, frame(after.T, after.H))
+        return ghosts(p.latest(step))
+
     loop = Loop(
-        lambda v: members(v).facts() | listed(members(v), *v.sets),
+        lambda v: members(v).facts() | listed(members(v), *v.sets) | frame(v.T, v.H),
         variant=lambda v: measure(members(v)),
         ghosts=lambda _: ghosts(first),
         before_pass=take_a_step,
-        after_pass=lambda *_: ghosts(p.latest(step)),
+        after_pass=go_on,
     )
     sets = p.run(sets_corrected, a.T, a.H, a.i)
     T, H = p.run(SPLIT_3, a.T, a.H, a.i, sets, loops={SPLIT_3: loop})
@@ -333,4 +343,4 @@ def split_3(p: Proof) -> None:
     )
     ordered = are_least(T, lambda c: c[0] >= a.i)
     p.show(["none_is_left", "_others_are_least"], ordered=ordered)
-    p.conclude(ordered=ordered, filled=is_filled_from(H, a.i))
+    p.conclude(ordered=ordered, filled=is_filled_from(H, a.i), **frame(T, H))
