@@ -17,7 +17,7 @@ prove: $(READY)
 
 # cvc5 answers the queries of the proofs for all shapes again.
 replay: $(READY)
-	$(BIN)/python -m shifted_differential.all_shapes.replay
+	$(BIN)/python -m shifted_proofs.all_shapes.replay
 
 # CrossHair exits with 0 for "Not confirmed" too, so each line that it prints must be a confirmation.
 crosshair: $(READY)
@@ -40,7 +40,7 @@ current: $(READY)
 coverage: $(READY)
 	$(BIN)/coverage erase
 	$(BIN)/coverage run -m shifted_hooks audit --depth 4 --samples 20 --output /dev/null
-	$(BIN)/coverage run -m pytest -q tests/paper tests/front/test_pictures.py -k "not is_a_bijection"
+	$(BIN)/coverage run -m pytest -q tests/spec tests/reference/test_reference.py tests/reference/test_contracts_run.py -k "not is_a_bijection"
 	$(BIN)/coverage combine --quiet
 	$(BIN)/coverage report
 
@@ -52,17 +52,17 @@ lint: $(READY)
 
 # After any change to the code of spec, reference or the proofs.
 docs: $(READY)
-	$(BIN)/shifted-hooks prove --format json --output differential/shifted_differential/proofs/recorded.json
-	$(BIN)/python -m shifted_hooks._reports.pages
+	$(BIN)/shifted-hooks prove --format json --output proofs/shifted_proofs/recorded.json
+	$(BIN)/python -m shifted_audit.reports.pages
 
 mutants: $(READY)
-	$(BIN)/python -m mutation
+	PYTHONPATH=tools $(BIN)/python -m mutation
 
 false-alarms: $(READY)
 	$(BIN)/python tests/support/false_alarms.py
 
 bench: $(READY)
-	$(BIN)/python -m benchmarks
+	PYTHONPATH=tools $(BIN)/python -m benchmarks
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

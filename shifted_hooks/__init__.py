@@ -9,7 +9,6 @@ True
 """
 
 from shifted_hooks._bijection import NotStandardWarning, merge, split, stand_split
-from shifted_hooks._orders import Distribution, orders
 from shifted_hooks._pictures import plot
 from shifted_hooks._results import HookLengths, HookTabloid, Pair, Tabloid, read
 from shifted_hooks._tableaux import (
@@ -21,6 +20,7 @@ from shifted_hooks._tableaux import (
     standard_tableaux,
 )
 from shifted_hooks._tracing import Trace, trace
+from shifted_hooks._uniformity_of_orders import Distribution, orders
 from shifted_spec.errors import InvalidInput, TooLarge
 
 __all__ = [

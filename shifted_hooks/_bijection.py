@@ -5,10 +5,10 @@ import warnings
 from shifted_fast import bijection
 from shifted_fast.arrays import entries_of, pointers_of, to_hook_tabloid, to_tabloid
 from shifted_fast.running import Progress, Runner
-from shifted_hooks._checks import check_pointers, check_same_shape, first_descent
 from shifted_hooks._grid import Grid
 from shifted_hooks._options import Engine, chosen
 from shifted_hooks._results import HookTabloid, Pair, Tabloid, expect, read
+from shifted_hooks._validation import check_pointers, check_same_shape, first_descent
 from shifted_spec.errors import InvalidInput, TooLarge
 from shifted_spec.shapes import Shape
 

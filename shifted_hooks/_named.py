@@ -23,8 +23,8 @@ def named_input(name: str) -> Named | None:
         T = example_input(name)
         return Named(Case(T, HookTabloid.empty(T.shape), 1), name != "example-1")
     # Only the name of an erratum needs the audit's records.
-    from shifted_differential.audit.recorded import known_failures
-    from shifted_differential.selection import whole_of
+    from shifted_differential.inputs.known_failures import known_failures
+    from shifted_differential.jobs.selection import whole_of
 
     failures = known_failures()
     # The printed form before any other, and the first part of a statement before the next.

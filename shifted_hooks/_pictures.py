@@ -7,9 +7,9 @@ import numpy as np
 
 from shifted_fast.layout import row_starts
 from shifted_hooks._grid import Grid
+from shifted_hooks._limit_shape import level_curve
 from shifted_hooks._results import Tabloid
 from shifted_spec.errors import InvalidInput
-from shifted_spec.limit_shape import level_curve
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

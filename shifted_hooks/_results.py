@@ -8,12 +8,12 @@ import numpy as np
 
 from shifted_fast.layout import Array, row_starts
 from shifted_hooks import _reading
-from shifted_hooks._checks import first_descent
 from shifted_hooks._grid import Grid
 from shifted_hooks._options import chosen
 from shifted_hooks._reading.document import Wishes
 from shifted_hooks._reading.objects import flat_grid, is_flat
 from shifted_hooks._reading.shapes import read_shape
+from shifted_hooks._validation import first_descent
 from shifted_hooks._writing import Format, as_lists, for_sage, write
 from shifted_hooks._writing.drawings import plain
 from shifted_spec.errors import InvalidInput

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from shifted_fast.arrays import entries_of, to_tabloid
 from shifted_fast.running import Progress
-from shifted_hooks._checks import first_descent
 from shifted_hooks._grid import Grid
 from shifted_hooks._reading.shapes import read_shape
 from shifted_hooks._results import Tabloid
+from shifted_hooks._validation import first_descent
 from shifted_spec import cell_orders, tabloids
 from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Shape
@@ -52,7 +52,7 @@ def orders(
     >>> [found.uniform for found in orders([4, 3, 2, 1])]
     [True, False]
     """
-    from shifted_differential import orders as runs
+    from shifted_differential.verification import uniformity_of_orders as runs
 
     checked = read_shape(shape, shifted)
     every = any(isinstance(order, str) and order == "all" for order in which)

@@ -1,1 +1,5 @@
-"""The audit: each statement of the paper against every small input and many random ones."""
+"""The audit: from the paper's statements to verdicts.
+
+Start with `verdicts`. It has `search` try each statement on every small input and on many random
+ones, and `causes` find the defect behind each failure. `reports` writes the results out.
+"""

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from shifted_differential.audit.evaluation import Memory, evaluate
-from shifted_differential.audit.tally import Witness, witness_of
-from shifted_differential.witnesses import size
+from shifted_audit.tally import Witness, witness_of
+from shifted_differential.engines.editions import Memory, evaluate
+from shifted_differential.inputs.witnesses import size
 from shifted_spec.domains import Case
 from shifted_spec.routines import Passage, Reading
 from shifted_spec.shapes import Shape

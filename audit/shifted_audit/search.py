@@ -8,20 +8,20 @@ from math import perm
 from random import Random
 from typing import NamedTuple
 
-from shifted_differential.audit.aiming import aimed_case, goals
-from shifted_differential.audit.causes import mended_in_turn, read_otherwise
-from shifted_differential.audit.crowded import DRAWS
-from shifted_differential.audit.evaluation import Memory, evaluate, reached
-from shifted_differential.audit.explaining import CONCLUSION
-from shifted_differential.audit.explaining import describe as describe
-from shifted_differential.audit.recorded import recorded_inputs
-from shifted_differential.audit.tally import Tally as Tally
-from shifted_differential.audit.tally import Witness, witness_of
-from shifted_differential.generators import random_case
-from shifted_differential.witnesses import size
+from shifted_audit.causes import mended_in_turn, read_otherwise
+from shifted_audit.tally import Tally as Tally
+from shifted_audit.tally import Witness, witness_of
+from shifted_differential.engines.editions import Memory, evaluate, reached
+from shifted_differential.inputs.aiming import aimed_case, goals
+from shifted_differential.inputs.generators import random_case
+from shifted_differential.inputs.known_failures import recorded_inputs
+from shifted_differential.inputs.rare_runs import DRAWS
+from shifted_differential.inputs.witnesses import size
 from shifted_spec.domains import Case, Domain
 from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS
+from shifted_spec.statements.explaining import CONCLUSION
+from shifted_spec.statements.explaining import describe as describe
 from shifted_spec.statements.model import Form, Kind, Statement
 from shifted_spec.statements.reach import THIRD_STAGE, reach_of
 

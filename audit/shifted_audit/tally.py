@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from shifted_differential.audit.explaining import describe, explained
-from shifted_differential.witnesses import size
+from shifted_differential.inputs.witnesses import size
 from shifted_spec.domains import Case
 from shifted_spec.routines import Reading
+from shifted_spec.statements.explaining import describe, explained
 from shifted_spec.statements.model import Form
 
 

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 
-from shifted_differential.audit.recorded import known_failures, recorded_inputs
-from shifted_differential.audit.search import (
+from shifted_audit.search import (
     FormId,
     Given,
     Scope,
@@ -15,11 +14,12 @@ from shifted_differential.audit.search import (
     inquiries,
     plan,
 )
-from shifted_differential.audit.tally import Tally
-from shifted_differential.proofs.recorded import Proof
-from shifted_differential.selection import select
-from shifted_differential.workers import in_processes
+from shifted_audit.tally import Tally
+from shifted_differential.inputs.known_failures import known_failures, recorded_inputs
+from shifted_differential.jobs.selection import select
+from shifted_differential.jobs.workers import in_processes
 from shifted_fast.running import Progress
+from shifted_proofs.recorded import ProofResult
 from shifted_spec.domains import Case
 from shifted_spec.errors import InvalidInput, TooLarge
 from shifted_spec.statements import STATEMENTS
@@ -84,7 +84,7 @@ class FormReport:
 class StatementReport:
     statement: Statement
     forms: list[FormReport]
-    confirmed: list[Proof]
+    confirmed: list[ProofResult]
     """Whatever their scope; `proofs` are those that count."""
     steps: Sequence["StatementReport"] = ()
 
@@ -160,14 +160,14 @@ class StatementReport:
     def thinly_reached(self) -> list[str]:
         return [name for name, count in self.reach.items() if count < ENOUGH]
 
-    def unreached_by(self, proof: Proof) -> list[str]:
+    def unreached_by(self, proof: ProofResult) -> list[str]:
         if proof.scope in FOR_ALL:
             return []
         met = proof.reach.get(self.statement.id, ())
         return [k.name for k in reach_of(self.statement) if not k.excluded and k.name not in met]
 
     @property
-    def proofs(self) -> list[Proof]:
+    def proofs(self) -> list[ProofResult]:
         """A proof is no evidence if its scope lacks a kind of case that the statement is about."""
         return [proof for proof in self.confirmed if not self.unreached_by(proof)]
 
@@ -226,7 +226,7 @@ def tallied(
 def audit(
     ids: Sequence[str],
     scope: Scope,
-    proofs: Sequence[Proof] = (),
+    proofs: Sequence[ProofResult] = (),
     workers: int | None = None,
     progress: Progress | None = None,
 ) -> list[StatementReport]:

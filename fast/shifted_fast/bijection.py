@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from shifted_fast import thin
-from shifted_fast.kernels import transport, wings
+from shifted_fast.kernels import thin_parts, transport
 from shifted_fast.kernels.board import Board
 from shifted_fast.kernels.merge import merge_cells
 from shifted_fast.kernels.split import split_cells
@@ -73,67 +73,69 @@ class Job:
             column = self.board.slope * top + at - int(self.starts[top])
             yield top, column, min(size, len(cells) - done)
 
-    def _cells_of(self, wing: thin.Wing) -> range:
-        start = int(self.starts[wing.top]) + wing.cut - self.board.slope * wing.top
-        return range(start, self.shape.n if wing.is_leg else start + wing.lengths[0])
+    def _cells_of(self, part: thin.ThinPart) -> range:
+        start = int(self.starts[part.top]) + part.cut - self.board.slope * part.top
+        return range(start, self.shape.n if part.is_leg else start + part.lengths[0])
 
-    def _wing_slices(self, wing: thin.Wing, cells: range) -> Iterator[tuple[int, int, int]]:
-        return self._slices(cells, self.run.thinness * len(wing.lengths))
+    def _thin_part_slices(
+        self, part: thin.ThinPart, cells: range
+    ) -> Iterator[tuple[int, int, int]]:
+        return self._slices(cells, self.run.thinness * len(part.lengths))
 
     def split(self, record: bool, as_printed: bool = False) -> int:
         """Gives the number of rows at the top that it did not get to."""
         stop = self.shape.n
-        for wing in [*reversed(thin.wings_of(self.shape, self.run.thinness)), None]:
-            cells = self._cells_of(wing) if wing else range(0)
+        for part in [*reversed(thin.thin_parts_of(self.shape, self.run.thinness)), None]:
+            cells = self._cells_of(part) if part else range(0)
             for top, column, count in self._slices(range(cells.stop, stop)[::-1], self.steps):
                 failed = self.run(split_cells)(self.board, top, column, count, record, as_printed)
                 if failed != NONE:
                     return failed
-            if wing:
-                self._split_wing(wing, cells, record)
+            if part:
+                self._split_thin_part(part, cells, record)
             stop = cells.start
         return 0
 
-    def _split_wing(self, wing: thin.Wing, cells: range, record: bool) -> None:
+    def _split_thin_part(self, part: thin.ThinPart, cells: range, record: bool) -> None:
         board, run = self.board, self.run
-        lines = thin.lift(board, wing, len(wing.lengths) if wing.is_leg else 1, self.largest, run)
-        for piece in self._wing_slices(wing, cells[::-1]):
-            if wing.is_leg:
-                run(wings.split_leg)(board, lines, *piece)
+        lines = thin.lift(board, part, len(part.lengths) if part.is_leg else 1, self.largest, run)
+        for piece in self._thin_part_slices(part, cells[::-1]):
+            if part.is_leg:
+                run(thin_parts.split_leg)(board, lines, *piece)
             else:
-                run(wings.split_arm)(board, lines, wing.cut, *piece)
-        thin.put_back(board, wing, 0, lines)
-        if record and not wing.is_leg:
-            slots = thin.slots_of(board, wing, False, run)
+                run(thin_parts.split_arm)(board, lines, part.cut, *piece)
+        thin.put_back(board, part, 0, lines)
+        if record and not part.is_leg:
+            slots = thin.slots_of(board, part, False, run)
             size = max(4, run.steps_in_a_slice // run.thinness)
             for done in range(0, len(cells), size):
                 count = min(size, len(cells) - done)
-                run(wings.mark_arm)(board, slots, wing.cut, wing.top, wing.cut + done, count)
+                run(thin_parts.mark_arm)(board, slots, part.cut, part.top, part.cut + done, count)
 
     def merge(self) -> None:
         start = 0
-        for wing in [*thin.wings_of(self.shape, self.run.thinness), None]:
-            stop = int(self.starts[wing.top if wing else -1])
+        for part in [*thin.thin_parts_of(self.shape, self.run.thinness), None]:
+            stop = int(self.starts[part.top if part else -1])
             for piece in self._slices(range(start, stop), self.steps):
                 self.run(merge_cells)(self.board, *piece)
-            if wing:
-                cells = self._cells_of(wing)
-                self._merge_wing(wing, range(stop, cells.start), cells)
+            if part:
+                cells = self._cells_of(part)
+                self._merge_thin_part(part, range(stop, cells.start), cells)
                 start = cells.stop
 
-    def _merge_wing(self, wing: thin.Wing, shoulder: range, cells: range) -> None:
+    def _merge_thin_part(self, part: thin.ThinPart, shoulder: range, cells: range) -> None:
         board, run = self.board, self.run
         for piece in self._slices(shoulder, self.steps):
-            run(wings.merge_shoulder)(board, *piece)
-        lines = thin.lift(board, wing, 0, self.largest, run)
-        if wing.is_leg:
-            for piece in self._wing_slices(wing, cells):
-                run(wings.merge_leg)(board, lines, *piece)
+            run(thin_parts.merge_shoulder)(board, *piece)
+        lines = thin.lift(board, part, 0, self.largest, run)
+        if part.is_leg:
+            for piece in self._thin_part_slices(part, cells):
+                run(thin_parts.merge_leg)(board, lines, *piece)
             return
-        marks = thin.slots_of(board, wing, True, run)
-        for piece in self._wing_slices(wing, cells):
-            run(wings.merge_arm)(board, lines, marks, wing.cut, *piece)
-        thin.put_back(board, wing, 1, lines)
+        marks = thin.slots_of(board, part, True, run)
+        for piece in self._thin_part_slices(part, cells):
+            run(thin_parts.merge_arm)(board, lines, marks, part.cut, *piece)
+        thin.put_back(board, part, 1, lines)
 
 
 def stand_split(shape: Shape, entries: Array, run: Runner = COMPILED) -> Array:

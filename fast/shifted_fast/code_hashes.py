@@ -47,7 +47,7 @@ def described(value: object, packages: set[str], seen: set[object]) -> object:
             return getattr(value, "__name__", type(value).__name__)
 
 
-def stamp(kernel: FunctionType, *settings: object) -> str:
+def code_hash(kernel: FunctionType, *settings: object) -> str:
     """A hash of a kernel's bytecode, of all that it calls or reads, and of some settings."""
     packages = {__name__.split(".")[0], kernel.__module__.split(".")[0]}
     text = repr(described([kernel, *settings], packages, set()))

@@ -15,8 +15,8 @@ from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
 
 from shifted_fast import kernels
-from shifted_fast.stamps import stamp
-from shifted_fast.twins import TWINS, Twin
+from shifted_fast.code_hashes import code_hash
+from shifted_fast.compiled_hints import TWINS, Twin
 
 # Kernels allocate nothing, so reference counting is off; it would cost more than small cases do.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
@@ -68,7 +68,7 @@ def compiled(kernel: FunctionType) -> Callable[..., Any]:
     settings = {name: os.environ[name] for name in sorted(os.environ) if name.startswith("NUMBA_")}
     settings.pop("NUMBA_CACHE_DIR", None)
     copy = FunctionType(kernel.__code__, kernel.__globals__, argdefs=kernel.__defaults__)
-    copy.__qualname__ = f"{kernel.__name__}_{stamp(kernel, register, Twin.register, settings)}"
+    copy.__qualname__ = f"{kernel.__name__}_{code_hash(kernel, register, Twin.register, settings)}"
     result: Any = numba.njit(nogil=True, **OPTIONS)(copy)
     if is_as_registered():
         # Numba raises RuntimeError if it finds no folder that it may write to.

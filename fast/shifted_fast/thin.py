@@ -11,7 +11,7 @@ from shifted_fast.running import Runner
 from shifted_spec.shapes import Shape
 
 
-class Wing(NamedTuple):
+class ThinPart(NamedTuple):
     """An arm is row `top` from column `cut` on. A leg is all the rows from `top` down."""
 
     is_leg: bool
@@ -31,7 +31,7 @@ def pays(length: Array, lines: Array, thinness: int) -> Array:
     return length // lines >= thinness * (1 + lines // 16)  # type: ignore[return-value]
 
 
-def wings_of(shape: Shape, thinness: int) -> list[Wing]:
+def thin_parts_of(shape: Shape, thinness: int) -> list[ThinPart]:
     """In reading order."""
     if max(shape.r, len(shape.columns(1))) < thinness:
         return []
@@ -40,7 +40,7 @@ def wings_of(shape: Shape, thinness: int) -> list[Wing]:
     if not shape.shifted:
         depths = np.arange(shape.r, 0, -1, dtype=np.int32)
         for top in np.flatnonzero(pays(depths, parts, thinness))[:1].tolist():
-            leg, stop = [Wing(True, top, 0, (heights[: parts[top]] - top).tolist())], top
+            leg, stop = [ThinPart(True, top, 0, (heights[: parts[top]] - top).tolist())], top
     arms = []
     # An arm keeps clear of the diagonal.
     first = shape.r if shape.shifted else 0
@@ -50,7 +50,7 @@ def wings_of(shape: Shape, thinness: int) -> list[Wing]:
         paying = pays(np.arange(len(lines), 0, -1, dtype=np.int32), lines, thinness)
         if paying.any():
             cut = first + int(paying.argmax())
-            arms.append(Wing(False, top, cut, (ends[top : heights[cut]] - cut).tolist()))
+            arms.append(ThinPart(False, top, cut, (ends[top : heights[cut]] - cut).tolist()))
     return arms + leg
 
 
@@ -73,21 +73,21 @@ def grown(forest: trees.Forest, run: Runner) -> trees.Forest:
     return forest
 
 
-def lift(board: Board, wing: Wing, first: int, largest: int, run: Runner) -> trees.Forest:
-    """A forest for entries up to `largest`, with the wing's lines from `first` on in it."""
-    forest = new_forest(largest, len(wing.lengths), run)
-    for line in range(first, len(wing.lengths)):
-        np.asarray(forest.line)[np.asarray(board.grid)[wing.places(board, line)]] = line
+def lift(board: Board, part: ThinPart, first: int, largest: int, run: Runner) -> trees.Forest:
+    """A forest for entries up to `largest`, with the part's lines from `first` on in it."""
+    forest = new_forest(largest, len(part.lengths), run)
+    for line in range(first, len(part.lengths)):
+        np.asarray(forest.line)[np.asarray(board.grid)[part.places(board, line)]] = line
     return grown(forest, run)
 
 
-def put_back(board: Board, wing: Wing, first: int, forest: trees.Forest) -> None:
-    for line in range(first, len(wing.lengths)):
+def put_back(board: Board, part: ThinPart, first: int, forest: trees.Forest) -> None:
+    for line in range(first, len(part.lengths)):
         entries = np.flatnonzero(np.asarray(forest.line) == line)
-        np.asarray(board.grid)[wing.places(board, line)] = entries
+        np.asarray(board.grid)[part.places(board, line)] = entries
 
 
-def slots_of(board: Board, arm: Wing, with_marks: bool, run: Runner) -> trees.Forest:
+def slots_of(board: Board, arm: ThinPart, with_marks: bool, run: Runner) -> trees.Forest:
     """A forest whose only line has an item for each cell of an arm."""
     forest, items = new_forest(arm.lengths[0], 1, run), slice(1, arm.lengths[0] + 1)
     np.asarray(forest.line)[items] = 0

@@ -5,14 +5,14 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from shifted_differential.fingerprint import fingerprint_of_this_run, imported_sources
+from shifted_differential.jobs.fingerprint import fingerprint_of_this_run, imported_sources
 from shifted_spec.errors import InvalidInput
 
 RECORDED = Path(__file__).with_name("recorded.json")
 
 
 @dataclass(frozen=True)
-class Proof:
+class ProofResult:
     id: str
     status: str
     expected: str
@@ -32,7 +32,7 @@ class Proof:
 
 def sources() -> list[Path]:
     """All that `prove` imports, and the data beside it. Prose and results are no data."""
-    code = imported_sources("shifted_differential.proofs.run")
+    code = imported_sources("shifted_proofs.run")
     folders = sorted({source.parent for source in code})
     return [*code, *(data for folder in folders for data in sorted(folder.glob("*.toml")))]
 
@@ -41,15 +41,15 @@ def code_fingerprint() -> str:
     return fingerprint_of_this_run(sources())
 
 
-def to_json(proofs: list[Proof]) -> dict[str, Any]:
+def to_json(proofs: list[ProofResult]) -> dict[str, Any]:
     return {"version": 1, "code": code_fingerprint(), "obligations": [*map(asdict, proofs)]}
 
 
-def current_proofs(source: Path = RECORDED) -> list[Proof] | None:
+def current_proofs(source: Path = RECORDED) -> list[ProofResult] | None:
     """The results in a file, or None if the code has changed since they were found."""
     try:
         data = json.loads(source.read_bytes())
-        proofs = [Proof(**obligation) for obligation in data["obligations"]]
+        proofs = [ProofResult(**obligation) for obligation in data["obligations"]]
         return proofs if data["code"] == code_fingerprint() else None
     except (KeyError, TypeError, ValueError) as error:
         raise InvalidInput(f"{source} is not the output of `prove --format json`") from error

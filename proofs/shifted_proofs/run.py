@@ -4,16 +4,16 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from shifted_differential import branches
-from shifted_differential.all_shapes import run as all_shapes
-from shifted_differential.all_shapes.ladder import RUNGS, SCOPE
-from shifted_differential.proofs.checker import Exploration, explore
-from shifted_differential.proofs.obligations import Obligation, obligations
-from shifted_differential.proofs.pieces import Coverage, Piece
-from shifted_differential.proofs.recorded import Proof
-from shifted_differential.selection import select
-from shifted_differential.workers import in_processes
+from shifted_differential.engines import branches
+from shifted_differential.jobs.selection import select
+from shifted_differential.jobs.workers import in_processes
 from shifted_fast.running import Progress
+from shifted_proofs.all_shapes import run as all_shapes
+from shifted_proofs.all_shapes.obligations import RUNGS, SCOPE
+from shifted_proofs.fixed_shapes.exploring import Exploration, explore
+from shifted_proofs.fixed_shapes.obligations import Obligation, obligations
+from shifted_proofs.fixed_shapes.pieces import Coverage, Piece
+from shifted_proofs.recorded import ProofResult
 
 
 class Task(NamedTuple):
@@ -32,7 +32,7 @@ def carry_out(task: Task) -> tuple[Task, Exploration]:
     return task, explore(pieces_of(task.obligation, task.deep)[task.number], task.timeout)
 
 
-def summed_up(obligation: Obligation, explored: Iterable[tuple[Piece, Exploration]]) -> Proof:
+def summed_up(obligation: Obligation, explored: Iterable[tuple[Piece, Exploration]]) -> ProofResult:
     explored = list(explored)
     refuted = [run.detail for _, run in explored if run.status == "refuted"]
     doubts = [f"{p.scope}: {run.detail}" for p, run in explored if run.status == "inconclusive"]
@@ -44,7 +44,7 @@ def summed_up(obligation: Obligation, explored: Iterable[tuple[Piece, Exploratio
         doubts.append(f"the hypothesis never held for {', '.join(sorted(never))}")
     if not explored:
         doubts.append("there was nothing to check")
-    return Proof(
+    return ProofResult(
         id=obligation.id,
         status="refuted" if refuted else "inconclusive" if doubts else "confirmed",
         expected=obligation.expected,
@@ -69,7 +69,7 @@ def prove(
     timeout: float = 900,
     workers: int | None = None,
     progress: Progress | None = None,
-) -> list[Proof]:
+) -> list[ProofResult]:
     """The obligations for CrossHair, and then those for all shapes."""
     names = select(ids, [*obligations(deep), *RUNGS], "obligation")
     chosen = [obligations(deep)[name] for name in names if name not in RUNGS]
@@ -89,7 +89,7 @@ def through_crosshair(
     timeout: float,
     workers: int | None,
     progress: Progress | None,
-) -> list[Proof]:
+) -> list[ProofResult]:
     tasks = [
         Task(obligation.id, deep, number, timeout)
         for obligation in chosen

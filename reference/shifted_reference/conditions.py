@@ -7,9 +7,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from shifted_spec.candidates import VERTICAL, role_of
-from shifted_spec.order import is_ordered_from_row, is_standard
 from shifted_spec.paths import forward_path, slid_along
 from shifted_spec.shapes import in_endless_hook
+from shifted_spec.stability import is_ordered_from_row, is_standard
 from shifted_spec.tabloids import (
     HookTabloid,
     Pair,

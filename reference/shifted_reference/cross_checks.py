@@ -12,8 +12,8 @@ import shifted_reference as paper
 from shifted_spec.candidates import lowest_vertical_row, shows_case_2
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.invariants import after_split_2
-from shifted_spec.order import is_ordered_from_row
 from shifted_spec.sets import ChooseSets, Sets, sets_corrected
+from shifted_spec.stability import is_ordered_from_row
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 

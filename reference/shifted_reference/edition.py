@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import shifted_reference as reference
 from shifted_reference import lookahead, merge_3, pointers, post_split_2, split_3, variant_split_2
 from shifted_reference.readings import SPLIT_3_AS_READ
-from shifted_spec.fates import Fates
 from shifted_spec.routines import Passage, Pick, Reading
 from shifted_spec.sets import (
     ChooseSets,
@@ -16,6 +15,7 @@ from shifted_spec.sets import (
     sets_with_narrow_C_prime,
 )
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+from shifted_spec.touching import Contacts
 
 # By whether C' is as printed, and whether C is.
 SETS: dict[tuple[bool, bool], ChooseSets] = {
@@ -118,8 +118,8 @@ class Edition:
     def POST_SPLIT_1(self, T: Tabloid, H: HookTabloid, i: int, pick: Pick = max) -> Pair:
         return reference.POST_SPLIT_1(T, H, i, self._choose, pick)
 
-    def fates_after_split_1(self, T: Tabloid, H: HookTabloid, i: int) -> Fates:
-        return lookahead.fates_after_split_1(T, H, i, self._choose)
+    def contacts_after_split_1(self, T: Tabloid, H: HookTabloid, i: int) -> Contacts:
+        return lookahead.contacts_after_split_1(T, H, i, self._choose)
 
-    def fates_after_split_2(self, T: Tabloid, H: HookTabloid, i: int) -> Fates:
-        return lookahead.fates_after_split_2(T, H, i, self._choose)
+    def contacts_after_split_2(self, T: Tabloid, H: HookTabloid, i: int) -> Contacts:
+        return lookahead.contacts_after_split_2(T, H, i, self._choose)

@@ -3,9 +3,9 @@
 from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import is_entry, is_rearranged
 from shifted_reference.contracts import cross_check, ensure, require
-from shifted_spec.order import is_ordered_up_to, is_standard
 from shifted_spec.paths import backward_path, forward_path, row_of, slid_along
 from shifted_spec.shapes import NOWHERE, Cell, Cells
+from shifted_spec.stability import is_ordered_up_to, is_standard
 from shifted_spec.tabloids import Tabloid, has_distinct_entries
 
 

@@ -11,29 +11,29 @@ from shifted_reference.split_2 import SPLIT_2, choose_case
 from shifted_reference.split_3 import SPLIT_3
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import recording
-from shifted_spec.fates import Fates, fates_in_split
 from shifted_spec.invariants import can_be_taken_back
 from shifted_spec.sets import ChooseSets, sets_corrected
 from shifted_spec.tabloids import HookTabloid, Tabloid
+from shifted_spec.touching import Contacts, contacts_in_split
 
 
-def fates_after_split_1(
+def contacts_after_split_1(
     T: Tabloid, H: HookTabloid, i: int, choose: ChooseSets = sets_corrected
-) -> Fates:
+) -> Contacts:
     """For a pair with clauses 1 to 3 of AFTER_SPLIT 1."""
     with recording() as events:
         T, H = PRE_MERGE_1(T, H, i)
         choice = choose_case(T, H, i)
         T, H = POST_SPLIT_2(*SPLIT_2(T, H, i), i, choice.case, choice.i_prime)
         SPLIT_3(T, H, i, choose(T, H, i))
-    return fates_in_split(events)
+    return contacts_in_split(events)
 
 
-def fates_after_split_2(
+def contacts_after_split_2(
     T: Tabloid, H: HookTabloid, i: int, choose: ChooseSets = sets_corrected
-) -> Fates:
+) -> Contacts:
     """For a pair with clauses 1 to 3 of AFTER_SPLIT 2."""
     if not can_be_taken_back(T, H, i):
         raise ImpossibleState("an unstable horizontal candidate is off the diagonal")
     with recording():
-        return fates_after_split_1(*MERGE_2(T, H, i), i, choose)
+        return contacts_after_split_1(*MERGE_2(T, H, i), i, choose)

@@ -17,8 +17,8 @@ from shifted_reference.split import SPLIT
 from shifted_spec.candidates import HORIZONTAL, candidates
 from shifted_spec.events import Stage, StageBegan, StageEnded, emit
 from shifted_spec.invariants import after_split_1_up_to_clause_3
-from shifted_spec.order import is_standard
 from shifted_spec.paths import smallest
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, has_distinct_entries, is_hook_tabloid
 
 

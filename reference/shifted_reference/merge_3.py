@@ -22,8 +22,8 @@ from shifted_spec.events import (
     emit,
 )
 from shifted_spec.invariants import after_split_2
-from shifted_spec.order import is_stable
 from shifted_spec.paths import backward_path, greatest, row_of, smallest
+from shifted_spec.stability import is_stable
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 

@@ -10,7 +10,7 @@ from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.jeu_de_taquin import STAND_SPLIT
 from shifted_reference.merge import MERGE_1, can_be_merged
 from shifted_reference.split import SPLIT_1
-from shifted_spec.order import is_standard
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, has_distinct_entries
 
 

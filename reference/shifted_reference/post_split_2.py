@@ -31,9 +31,9 @@ from shifted_spec.invariants import (
     chain_is_complete_as_printed,
     is_ready_for_split_3,
 )
-from shifted_spec.order import is_stable
 from shifted_spec.paths import forward_path, row_of
 from shifted_spec.shapes import Cells
+from shifted_spec.stability import is_stable
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 IsTouched = Callable[[Tabloid, HookTabloid, int, int], bool]

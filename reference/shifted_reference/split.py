@@ -18,8 +18,8 @@ from shifted_reference.split_2 import SPLIT_2
 from shifted_reference.split_3 import SPLIT_3
 from shifted_spec.events import Stage, StageBegan, StageEnded, emit
 from shifted_spec.invariants import after_split_prime_1
-from shifted_spec.order import is_ordered_from_row
 from shifted_spec.sets import ChooseSets, sets_as_printed, sets_corrected
+from shifted_spec.stability import is_ordered_from_row
 from shifted_spec.tabloids import (
     HookTabloid,
     Pair,

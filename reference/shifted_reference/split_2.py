@@ -20,9 +20,9 @@ from shifted_spec.invariants import (
     after_split_prime_1,
     is_ready_for_split_3,
 )
-from shifted_spec.order import is_stable
 from shifted_spec.paths import backward_path, forward_path, is_smaller, is_stable_entry, row_of
 from shifted_spec.shapes import Cell
+from shifted_spec.stability import is_stable
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 

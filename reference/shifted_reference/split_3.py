@@ -8,9 +8,9 @@ from shifted_reference.slides import JS
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, Candidate
 from shifted_spec.events import Split3Chose, Stage, StageBegan, StageEnded, Transferred, emit
 from shifted_spec.invariants import is_ready_for_split_3
-from shifted_spec.order import is_stable
 from shifted_spec.paths import Path, forward_path, row_of
 from shifted_spec.sets import Sets, sets_as_printed, sets_corrected
+from shifted_spec.stability import is_stable
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 

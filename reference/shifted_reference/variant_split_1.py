@@ -3,17 +3,17 @@
 from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import is_shifted_pair, row_is_unsplit, stays_in_its_rows
 from shifted_reference.contracts import cross_check, ensure, require
-from shifted_reference.lookahead import fates_after_split_1
+from shifted_reference.lookahead import contacts_after_split_1
 from shifted_reference.slides import JS
 from shifted_reference.split import SPLIT_1
 from shifted_spec.events import recording
-from shifted_spec.fates import Fates
 from shifted_spec.invariants import after_split_1, after_split_prime_1, on_diagonal
 from shifted_spec.paths import is_stable_entry, row_of
 from shifted_spec.routines import Pick
 from shifted_spec.sets import ChooseSets, sets_corrected
 from shifted_spec.shapes import Cells
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+from shifted_spec.touching import Contacts
 
 
 def has_after_split_1(i: int, choose: ChooseSets, result: Pair) -> bool:
@@ -29,10 +29,10 @@ def VARIANT_SPLIT_1(
 ) -> Pair:
     """Like SPLIT 1, but an entry stops on the diagonal only if it is needed there. Section 6.1."""
     with recording():
-        fates = fates_after_split_1(*SPLIT_1(T, H, i), i, choose)
+        contacts = contacts_after_split_1(*SPLIT_1(T, H, i), i, choose)
     for j in reversed(T.shape.columns(i)):
         e = T[i, j]
-        D = T.shape.MD if fates.waits_on_diagonal(e) else place_of_change(e, fates)
+        D = T.shape.MD if contacts.waits_on_diagonal(e) else place_of_change(e, contacts)
         T, H = JS(T, H, i, e, D)
     return T, H
 
@@ -48,19 +48,19 @@ def POST_SPLIT_1(
 
     Section 6.3, proof of Claim 1. The paper leaves open which j comes first; `pick` decides.
     """
-    fates = fates_after_split_1(T, H, i, choose)
+    contacts = contacts_after_split_1(T, H, i, choose)
     while stopped := [
         row_of(T, e)
         for e in on_diagonal(T, H, i)
         if not is_stable_entry(T, e)
-        and not fates.waits_on_diagonal(e)
-        and T.cell_of(e) not in place_of_change(e, fates)
+        and not contacts.waits_on_diagonal(e)
+        and T.cell_of(e) not in place_of_change(e, contacts)
     ]:
         j = pick(stopped)
-        T, H = JS(T, H, i, T[j, j], place_of_change(T[j, j], fates))
+        T, H = JS(T, H, i, T[j, j], place_of_change(T[j, j], contacts))
     return T, H
 
 
-def place_of_change(e: int, fates: Fates) -> Cells:
+def place_of_change(e: int, contacts: Contacts) -> Cells:
     """As a stopping set; it is empty for an entry that has no such place."""
-    return frozenset(cell for entry, cell in fates.place_of_change.items() if entry == e)
+    return frozenset(cell for entry, cell in contacts.place_of_change.items() if entry == e)

@@ -20,9 +20,9 @@ from shifted_reference.split_2 import case_1, drop_one_row, end_of_run, trial
 from shifted_spec.candidates import HORIZONTAL, candidates
 from shifted_spec.events import Split2Chose, emit
 from shifted_spec.invariants import after_split_1, after_split_2
-from shifted_spec.order import is_stable
 from shifted_spec.paths import backward_path
 from shifted_spec.positions import enters_row_weakly_left
+from shifted_spec.stability import is_stable
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 

@@ -54,17 +54,17 @@ def audit(
     Example: shifted-hooks audit lemma-4 --depth 4 --samples 20
     Example: shifted-hooks audit --format latex --output note.tex
     """
-    from shifted_differential.audit import report
-    from shifted_differential.audit.search import Scope
-    from shifted_differential.proofs.recorded import RECORDED, current_proofs
-    from shifted_differential.selection import select
-    from shifted_hooks._reports import errata, explanation, note, records, summary, verdicts
+    from shifted_audit import verdicts
+    from shifted_audit.reports import errata, explanation, note, records, summary, verdict_table
+    from shifted_audit.search import Scope
+    from shifted_differential.jobs.selection import select
+    from shifted_proofs.recorded import RECORDED, current_proofs
     from shifted_spec.statements import STATEMENTS
 
     names = select(ids or (), STATEMENTS, "statement")
-    report.check_scope(scope := Scope(depth, width, samples, seed))
+    verdicts.check_scope(scope := Scope(depth, width, samples, seed))
     if listing:
-        emit(verdicts.listing([STATEMENTS[name] for name in names]))
+        emit(verdict_table.listing([STATEMENTS[name] for name in names]))
         return
     if replay is not None:
         raise Exit(run_replay(ids or [], replay, as_json=style == "json"))
@@ -72,12 +72,12 @@ def audit(
         say("The code has changed since the proofs were found, so none is shown; run `prove`.")
     with writing(output) as stream:
         with progress_of("audit") as progress:
-            reports = report.audit(names, scope, proved or (), workers, progress)
+            reports = verdicts.audit(names, scope, proved or (), workers, progress)
         as_text = explanation.explanation if ids else summary.answer
         render = {
-            AuditFormat.TEXT: verdicts.table if everything else as_text,
+            AuditFormat.TEXT: verdict_table.table if everything else as_text,
             AuditFormat.JSON: lambda reports: json.dumps(records.as_json(reports)),
-            AuditFormat.MARKDOWN: verdicts.markdown,
+            AuditFormat.MARKDOWN: verdict_table.markdown,
             AuditFormat.ERRATA: errata.errata,
             AuditFormat.READINGS: errata.readings,
             AuditFormat.LATEX: note.note,
@@ -90,8 +90,8 @@ def audit(
 
 
 def run_replay(ids: list[str], text: str, as_json: bool) -> int:
-    from shifted_differential.audit import report
-    from shifted_differential.witnesses import from_json
+    from shifted_audit import verdicts
+    from shifted_differential.inputs.witnesses import from_json
 
     try:
         data = json.loads(text)
@@ -100,7 +100,7 @@ def run_replay(ids: list[str], text: str, as_json: bool) -> int:
     # A whole witness from the audit's JSON will do as well as its "input".
     case = from_json(data["input"] if isinstance(data, dict) and "input" in data else data)
     results, lines = [], []
-    tallies = report.replay(ids, case)
+    tallies = verdicts.replay(ids, case)
     for (name, label), tally in tallies.items():
         outcome = "fails" if tally.witness else "holds" if tally.given else "hypothesis not met"
         if tally.breakdown and not tally.witness:

@@ -67,7 +67,7 @@ def check(
     Example: shifted-hooks check split --run "shifted-hooks split --format json"
     Example: shifted-hooks check split --laws --python mine:split --inverse mine:merge
     """
-    from shifted_differential.conformance.jobs import Job
+    from shifted_differential.conformance.maps import Job
     from shifted_hooks._conformance import maps, samples
 
     if job is JobName.SAMPLE:

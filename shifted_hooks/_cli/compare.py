@@ -27,7 +27,7 @@ def compare(
 
     Example: shifted-hooks compare "5 2 4 / 3 1"
     """
-    from shifted_differential.comparison import Mismatch, compare_merge, compare_split
+    from shifted_differential.engines.comparison import Mismatch, compare_merge, compare_split
 
     found = one_input(file, ordinary, french, english)
     grid = (found.tableau if isinstance(found, sh.Pair) else sh.Tabloid(found))._grid

@@ -9,7 +9,7 @@ import shifted_hooks as sh
 from shifted_hooks._cli import options as opt
 from shifted_hooks._cli.inputs import one_input
 from shifted_hooks._cli.streams import emit, is_file, progress_of
-from shifted_hooks._orders import NAMED
+from shifted_hooks._uniformity_of_orders import NAMED
 from shifted_spec.cell_orders import tableau_of
 
 

@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
+from shifted_audit.reports.tables import terminal_table
 from shifted_hooks._cli import options as opt
 from shifted_hooks._cli.streams import emit, progress_of, writing
-from shifted_hooks._reports.tables import terminal_table
 
 if TYPE_CHECKING:
-    from shifted_differential.proofs.recorded import Proof
+    from shifted_proofs.recorded import ProofResult
 
 
-def report(proofs: "list[Proof]") -> str:
-    def taken(proof: "Proof") -> str:
+def report(proofs: "list[ProofResult]") -> str:
+    def taken(proof: "ProofResult") -> str:
         every = len(proof.branches) + len(proof.unreached)
         return f"{len(proof.branches)} of {every}" if every else ""
 
@@ -51,7 +51,7 @@ def prove(
     Example: shifted-hooks prove printed-c-prime
     Example: shifted-hooks prove all-shapes
     """
-    from shifted_differential.proofs import recorded, run
+    from shifted_proofs import recorded, run
 
     if listing:
         emit(terminal_table(["obligation", "says", "scope"], run.listing(deep)))

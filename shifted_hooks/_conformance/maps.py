@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from shifted_differential.conformance.cases import cases
 from shifted_differential.conformance.functions import Function, Served
-from shifted_differential.conformance.jobs import Job
 from shifted_differential.conformance.judges import Judge, JudgeOfLaws, Subject
+from shifted_differential.conformance.maps import Job
 from shifted_differential.conformance.programs import Program, words_of
 from shifted_differential.conformance.report import last_words, report
 from shifted_differential.conformance.trial import trial

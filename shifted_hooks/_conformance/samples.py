@@ -17,11 +17,11 @@ from shifted_differential.conformance.uniformity import (
 )
 from shifted_fast.counting import count
 from shifted_fast.layout import coordinates
-from shifted_hooks._checks import first_descent
 from shifted_hooks._conformance import Checked
 from shifted_hooks._grid import Grid
 from shifted_hooks._reading import streaming
 from shifted_hooks._reading.decoding import MAX_BYTES
+from shifted_hooks._validation import first_descent
 from shifted_hooks._writing import as_lists
 from shifted_spec.errors import InvalidInput, TooLarge
 

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from shifted_fast.layout import check_size
-from shifted_hooks._checks import check_entries, check_pointers, check_same_shape
 from shifted_hooks._grid import Grid
 from shifted_hooks._reading.document import Document, Form, Row, Wishes
 from shifted_hooks._reading.shapes import checked_shape
 from shifted_hooks._reading.titles import check_title
 from shifted_hooks._reading.values import SPACE, Value, sketch, value_of
+from shifted_hooks._validation import check_entries, check_pointers, check_same_shape
 from shifted_spec.errors import InvalidInput
 
 AS_FRENCH = "read as French, since the longest row is last; --french or --english settles it"

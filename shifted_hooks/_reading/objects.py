@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from shifted_fast.layout import MAX_CELLS, check_size
-from shifted_hooks._checks import check_entries, check_pointers
 from shifted_hooks._grid import Grid
 from shifted_hooks._reading.document import Document, Form, Row
 from shifted_hooks._reading.shapes import part_of
 from shifted_hooks._reading.values import is_sequence, pointer_of, quoted, whole_number
+from shifted_hooks._validation import check_entries, check_pointers
 from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Shape
 

@@ -8,9 +8,9 @@ from shifted_hooks._tracing.steps import Step
 from shifted_spec import events as ev
 from shifted_spec.candidates import role_of
 from shifted_spec.drawing import pointer_text as named
-from shifted_spec.order import unstable_cells
 from shifted_spec.paths import is_stable_entry
 from shifted_spec.sets import sets_corrected
+from shifted_spec.stability import unstable_cells
 
 PURPOSES = {
     ev.Stage.SPLIT_1: "Slide the entries of the row from right to left, as far as the diagonal.",

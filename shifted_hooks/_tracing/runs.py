@@ -11,7 +11,7 @@ from shifted_hooks._tracing.steps import Step
 from shifted_spec.domains import Case
 from shifted_spec.errors import InvalidInput, TooLarge
 from shifted_spec.events import Event, events_of
-from shifted_spec.order import is_ordered_from_row
+from shifted_spec.stability import is_ordered_from_row
 
 MAX_CELLS = 300
 

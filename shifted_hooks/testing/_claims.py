@@ -6,9 +6,9 @@ from itertools import islice
 from random import Random
 from typing import Any
 
-from shifted_differential.corpus import corpus
-from shifted_differential.cropping import shrunk
-from shifted_differential.generators import nearby_tabloid, pick, random_tabloid
+from shifted_differential.inputs.corpus import corpus
+from shifted_differential.inputs.generators import nearby_tabloid, pick, random_tabloid
+from shifted_differential.inputs.shrinking import shrunk
 from shifted_hooks._options import natural
 from shifted_hooks._reading.shapes import read_shape
 from shifted_hooks._results import Tabloid
@@ -99,7 +99,7 @@ def prove(
     >>> prove(lambda t: t[1, 1] < t[1, 2] or not t.is_standard, [2, 1]).status
     'confirmed'
     """
-    from shifted_differential.proofs.claims import prove_claim
+    from shifted_proofs.fixed_shapes.claims import prove_claim
 
     check_claim(claim)
     diagram = read_shape(shape, shifted)

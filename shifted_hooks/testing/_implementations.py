@@ -5,7 +5,7 @@ A subject is a function, a command line, or a list of a command's words.
 
 from collections.abc import Iterable, Iterator
 
-from shifted_differential.conformance.jobs import Job
+from shifted_differential.conformance.maps import Job
 from shifted_hooks._conformance import MAX_SAMPLES, RANDOM_CASES, SECONDS, Checked
 from shifted_hooks._conformance.maps import Implementation, check_maps
 from shifted_hooks._conformance.samples import check_samples

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from shifted_differential.audit.evaluation import routines
-from shifted_differential.audit.report import judge
-from shifted_differential.audit.search import Scope
+from shifted_audit.search import Scope
+from shifted_audit.verdicts import judge
+from shifted_differential.engines.editions import routines
 from shifted_hooks._options import natural
 from shifted_hooks.testing._outcome import Outcome, check_claim, truth_of
 from shifted_hooks.testing._values import HookTabloid, Tabloid, hook_tabloid_of, tabloid_of
@@ -16,8 +16,8 @@ from shifted_spec import tabloids as spec
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, candidates
 from shifted_spec.drawing import labelled
 from shifted_spec.errors import ImpossibleState, InvalidInput
-from shifted_spec.order import unstable_cells
 from shifted_spec.routines import Routines
+from shifted_spec.stability import unstable_cells
 from shifted_spec.statements import runs
 from shifted_spec.statements.model import Instances, always, corrected, implies
 

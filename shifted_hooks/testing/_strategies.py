@@ -2,7 +2,7 @@
 
 from hypothesis.strategies import SearchStrategy
 
-from shifted_differential import strategies
+from shifted_differential.inputs import strategies
 from shifted_hooks._options import natural
 from shifted_hooks._reading.shapes import read_shape
 from shifted_hooks._results import Pair, Tabloid

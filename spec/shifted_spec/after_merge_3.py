@@ -8,8 +8,8 @@ Given that, MERGE undoes SPLIT for all shapes. The proof reads these very functi
 from collections.abc import Callable
 
 from shifted_spec.candidates import is_diagonal_candidate, lowest_vertical_row, shows_case_2
-from shifted_spec.order import is_stable
 from shifted_spec.shapes import Cell
+from shifted_spec.stability import is_stable
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 

@@ -12,9 +12,6 @@ from shifted_spec.candidates import (
     is_diagonal_candidate,
     lowest_vertical_row,
 )
-from shifted_spec.fates import Fates
-from shifted_spec.foresight import foreseen_after_split_1, foreseen_after_split_2
-from shifted_spec.order import is_stable, unstable_cells
 from shifted_spec.paths import (
     backward_path,
     diagonal_cells,
@@ -24,7 +21,13 @@ from shifted_spec.paths import (
     row_of,
 )
 from shifted_spec.sets import sets_corrected
+from shifted_spec.stability import is_stable, unstable_cells
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
+from shifted_spec.touching import Contacts
+from shifted_spec.touching_from_pair import (
+    contacts_read_after_split_1,
+    contacts_read_after_split_2,
+)
 
 
 def rows_are_filled(H: HookTabloid, i: int) -> bool:
@@ -44,18 +47,20 @@ def only_diagonal_candidates_are_unstable(T: Tabloid, H: HookTabloid, i: int) ->
     )
 
 
-def waiting_entries_are_preceded_as_printed(T: Tabloid, H: HookTabloid, i: int, f: Fates) -> bool:
+def waiting_entries_are_preceded_as_printed(
+    T: Tabloid, H: HookTabloid, i: int, f: Contacts
+) -> bool:
     """AFTER_SPLIT 1, clause 4 as printed: it speaks only of candidates on the diagonal."""
     return all(is_preceded(T, H, i, e) for e in on_diagonal(T, H, i) if f.waits_on_diagonal(e))
 
 
-def waiting_entries_are_preceded(T: Tabloid, H: HookTabloid, i: int, f: Fates) -> bool:
+def waiting_entries_are_preceded(T: Tabloid, H: HookTabloid, i: int, f: Contacts) -> bool:
     """AFTER_SPLIT 1, clause 4 for every horizontal candidate, as AFTER_SPLIT 2 has it."""
     horizontal = candidates(T, H, i, HORIZONTAL)
     return all(is_preceded(T, H, i, e) for e in horizontal if f.waits_on_diagonal(e))
 
 
-def other_unstable_entries_touch(T: Tabloid, H: HookTabloid, i: int, f: Fates) -> bool:
+def other_unstable_entries_touch(T: Tabloid, H: HookTabloid, i: int, f: Contacts) -> bool:
     """AFTER_SPLIT 1, clause 5."""
     return all(
         rests_or_touches(T, e, f) for e in on_diagonal(T, H, i) if not f.waits_on_diagonal(e)
@@ -74,8 +79,8 @@ def after_split_1(T: Tabloid, H: HookTabloid, i: int) -> bool:
     """AFTER_SPLIT 1, corrected: the outputs of the variant of SPLIT 1, and no other pair."""
     return (
         after_split_1_up_to_clause_3(T, H, i)
-        and waiting_entries_are_preceded(T, H, i, fates := foreseen_after_split_1(T, H, i))
-        and other_unstable_entries_touch(T, H, i, fates)
+        and waiting_entries_are_preceded(T, H, i, contacts := contacts_read_after_split_1(T, H, i))
+        and other_unstable_entries_touch(T, H, i, contacts)
     )
 
 
@@ -154,20 +159,20 @@ def only_members_are_unsorted(T: Tabloid, i: int, members: list[int]) -> bool:
     )
 
 
-def touched_entries_are_preceded(T: Tabloid, H: HookTabloid, i: int, f: Fates) -> bool:
+def touched_entries_are_preceded(T: Tabloid, H: HookTabloid, i: int, f: Contacts) -> bool:
     """AFTER_SPLIT 2, clause 4."""
     below = lowest_vertical_row(T, H, i)
     horizontal = candidates(T, H, i, HORIZONTAL)
     return all(is_preceded(T, H, i, e, below) for e in horizontal if e in f.touched)
 
 
-def untouched_entries_touch_as_printed(T: Tabloid, H: HookTabloid, i: int, f: Fates) -> bool:
+def untouched_entries_touch_as_printed(T: Tabloid, H: HookTabloid, i: int, f: Contacts) -> bool:
     """AFTER_SPLIT 2, clause 5 as printed."""
     horizontal = candidates(T, H, i, HORIZONTAL)
     return all(rests_or_touches(T, e, f) for e in horizontal if e not in f.touched)
 
 
-def untouched_entries_touch(T: Tabloid, H: HookTabloid, i: int, f: Fates) -> bool:
+def untouched_entries_touch(T: Tabloid, H: HookTabloid, i: int, f: Contacts) -> bool:
     """AFTER_SPLIT 2, clause 5, sparing an entry that is a vertical candidate as well."""
     horizontal, spared = candidates(T, H, i, HORIZONTAL), candidates(T, H, i, VERTICAL)
     return all(rests_or_touches(T, e, f) for e in horizontal if e not in [*f.touched, *spared])
@@ -202,8 +207,8 @@ def after_split_2(T: Tabloid, H: HookTabloid, i: int) -> bool:
     return (
         after_split_2_up_to_clause_3(T, H, i)
         and can_be_taken_back(T, H, i)
-        and touched_entries_are_preceded(T, H, i, fates := foreseen_after_split_2(T, H, i))
-        and untouched_entries_touch(T, H, i, fates)
+        and touched_entries_are_preceded(T, H, i, contacts := contacts_read_after_split_2(T, H, i))
+        and untouched_entries_touch(T, H, i, contacts)
     )
 
 
@@ -221,6 +226,6 @@ def is_preceded(T: Tabloid, H: HookTabloid, i: int, e: int, below: int = 0) -> b
     )
 
 
-def rests_or_touches(T: Tabloid, e: int, f: Fates) -> bool:
+def rests_or_touches(T: Tabloid, e: int, f: Contacts) -> bool:
     """e is stable, or it touches from above and sits in its place of change."""
     return is_stable_entry(T, e) or (e in f.touching and f.place_of_change.get(e) == T.cell_of(e))

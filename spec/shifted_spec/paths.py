@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from functools import reduce
 
 from shifted_spec.errors import ImpossibleState
-from shifted_spec.order import is_stable
 from shifted_spec.shapes import NOWHERE, Cell, Cells
+from shifted_spec.stability import is_stable
 from shifted_spec.tabloids import Tabloid
 
 Path = tuple[Cell, ...]

@@ -40,7 +40,7 @@ def enters_row_weakly_left(Q: Path, cell: Cell) -> bool:
 def touches_from_above(T: Tabloid, e: int, e_prime: int, i: int, D: Cells) -> bool:
     """The wide sense: e leaves the diagonal just above a cell of the backward path of e'.
 
-    The narrow sense, "in the application of SPLIT", is in `fates`.
+    The narrow sense, "in the application of SPLIT", is in `touching`.
     """
     P, Q = forward_path(T, e, D), backward_path(T, e_prime, i)
     return any(p == q and (p - 1, p - 1) in P and (p - 1, p) in P for p, q in Q)

@@ -27,11 +27,11 @@ Numbers = Sequence[int]
 # A hash decides the order of a set, and whether a lookup among numbers even compares. So only
 # these modules may take one. They look entries up among entries, and use no such order.
 MAY_HASH = (
-    "shifted_spec.fates",
-    "shifted_spec.foresight",
+    "shifted_spec.touching",
+    "shifted_spec.touching_from_pair",
     "shifted_spec.invariants",
     "shifted_spec.statements.",
-    "shifted_differential.audit.evaluation",
+    "shifted_differential.engines.editions",
 )
 
 ARITHMETIC = "add sub mul truediv floordiv mod divmod pow lshift rshift and or xor"

@@ -1,7 +1,7 @@
 """What becomes of the entries in a run of SPLIT or MERGE (Sections 6.1 and 6.6).
 
 The paper defines these notions by the course of a run, so they are read off its events.
-`foresight` finds them from a pair alone.
+`touching_from_pair` finds them from a pair alone.
 """
 
 from collections.abc import Iterator
@@ -34,7 +34,7 @@ class Entries(set[int]):
 
 
 @dataclass(frozen=True)
-class Fates:
+class Contacts:
     """Touching is from above in a run of SPLIT, and from below in a run of MERGE."""
 
     exceptional: Entries = field(default_factory=Entries)
@@ -53,53 +53,55 @@ def exceptional_entries(
     return {T[g, g] for g in range(i, i_double_prime + 1) if g not in skipped}
 
 
-def fates_in_split(events: list[Event]) -> Fates:
+def contacts_in_split(events: list[Event]) -> Contacts:
     """From the events of SPLIT 2, POST-SPLIT 2 and SPLIT 3, or of the last alone (Section 6.1)."""
-    fates = Fates()
+    contacts = Contacts()
     for post in only(PostSplit2Chose, events):
         (start,) = only(Split2Chose, events)
         rows = post.i_prime, post.i_double_prime
-        fates.exceptional.update(exceptional_entries(start.T, start.i, post.case, *rows))
+        contacts.exceptional.update(exceptional_entries(start.T, start.i, post.case, *rows))
         if post.case == 2 and post.i_prime != post.i_double_prime:
             cell = (post.i_prime + 1, post.i_prime + 1)
-            fates.touching.add(post.T[cell])
-            fates.place_of_change[post.T[cell]] = cell
+            contacts.touching.add(post.T[cell])
+            contacts.place_of_change[post.T[cell]] = cell
     for k, step in enumerate(events):
         if isinstance(step, Split3Chose) and step.case == 2:
             transfer = only(Transferred, events[k:])[0]
             T, was_horizontal = transfer.T, step.e.role is HORIZONTAL
             h, h_prime = row_of(T, step.e.entry) + 1, transfer.target + was_horizontal
-            fates.touching.update(T[j - 1, j - 1] for j in range(h, h_prime + 1))
-            fates.touched.update(T[j, j] for j in range(h, h_prime + 1))
+            contacts.touching.update(T[j - 1, j - 1] for j in range(h, h_prime + 1))
+            contacts.touched.update(T[j, j] for j in range(h, h_prime + 1))
             changing = range(h - 1, h_prime) if was_horizontal else range(h, h_prime + 1)
-            fates.place_of_change.update({T[j, j]: (j, j) for j in changing})
-    return fates
+            contacts.place_of_change.update({T[j, j]: (j, j) for j in changing})
+    return contacts
 
 
-def fates_in_merge(events: list[Event]) -> Fates:
+def contacts_in_merge(events: list[Event]) -> Contacts:
     """From the events of MERGE 3, and of MERGE 2 if they follow (Section 6.6)."""
-    fates = Fates()
+    contacts = Contacts()
     for step in only(Merge3Chose, events):
         if step.h_prime is not None:
             T, h = step.T, row_of(step.T, step.e)
-            fates.touching.update(T[j, j] for j in range(step.h_prime + 1, h + 1))
-            fates.touched.update(T[j - 1, j - 1] for j in range(step.h_prime + 1, h + 1))
+            contacts.touching.update(T[j, j] for j in range(step.h_prime + 1, h + 1))
+            contacts.touched.update(T[j - 1, j - 1] for j in range(step.h_prime + 1, h + 1))
             changing = range(step.h_prime + (step.e_prime is None), h + 1)
-            fates.place_of_change.update({T[j, j]: (j, j) for j in changing})
+            contacts.place_of_change.update({T[j, j]: (j, j) for j in changing})
             if step.e_prime is not None:
-                fates.touching.add(step.e_prime)
-                fates.touched.add(step.e)
+                contacts.touching.add(step.e_prime)
+                contacts.touched.add(step.e)
     for choice in only(Merge2Chose, events):
         ((T, H),) = (
             (end.T, end.H) for end in only(StageEnded, events) if end.stage is Stage.MERGE_2
         )
         i, i_double_prime = choice.i, choice.i_double_prime
         i_prime = only(Transferred, events)[-1].target if choice.case == 2 else i_double_prime
-        fates.exceptional.update(exceptional_entries(T, i, choice.case, i_prime, i_double_prime))
+        contacts.exceptional.update(exceptional_entries(T, i, choice.case, i_prime, i_double_prime))
         if i_prime != i_double_prime:
-            fates.touched.add(T[i_prime + 1, i_prime + 1])
-            fates.touching.add(smallest(T, candidates(T, H, i, HORIZONTAL, below=i_prime + 1), i))
-    return fates
+            contacts.touched.add(T[i_prime + 1, i_prime + 1])
+            contacts.touching.add(
+                smallest(T, candidates(T, H, i, HORIZONTAL, below=i_prime + 1), i)
+            )
+    return contacts
 
 
 def second_protagonist(step: Merge3Chose) -> int:
@@ -109,18 +111,18 @@ def second_protagonist(step: Merge3Chose) -> int:
 
 def is_irreducible_for_split(events: list[Event]) -> bool:
     """In SPLIT 3, a protagonist that touches was in C' from the start, or is touched itself."""
-    steps, fates = only(Split3Chose, events), fates_in_split(events)
+    steps, contacts = only(Split3Chose, events), contacts_in_split(events)
     at_start = [e for e, _ in steps[0].C_prime] if steps and not steps[0].refilled else []
     protagonists = {step.e.entry for step in steps}
-    return all(e in at_start or e in fates.touched for e in protagonists & fates.touching)
+    return all(e in at_start or e in contacts.touched for e in protagonists & contacts.touching)
 
 
 def is_irreducible_for_merge(events: list[Event]) -> bool:
     """In MERGE 3, each protagonist but the last touches from below or arrives in row z + 1."""
-    steps, fates = only(Merge3Chose, events), fates_in_merge(events)
+    steps, contacts = only(Merge3Chose, events), contacts_in_merge(events)
     arrived = {stop.e for stop in only(Merge3Stopped, events) if stop.condition == 1}
     protagonists = {e for step in steps for e in (step.e, second_protagonist(step))}
     return all(
-        e in fates.touching or e in arrived or e == second_protagonist(steps[-1])
+        e in contacts.touching or e in arrived or e == second_protagonist(steps[-1])
         for e in protagonists
     )

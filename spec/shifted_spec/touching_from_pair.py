@@ -14,10 +14,10 @@ from shifted_spec.candidates import (
     candidates_through,
     lowest_vertical_row,
 )
-from shifted_spec.fates import Entries, Fates
-from shifted_spec.order import is_stable
 from shifted_spec.paths import forward_path, is_smaller, row_of, slid_along, smallest
+from shifted_spec.stability import is_stable
 from shifted_spec.tabloids import HookTabloid, Tabloid
+from shifted_spec.touching import Contacts, Entries
 
 # For each k, the horizontal candidate that came through (k, k), if one did.
 Visitors = dict[int, int]
@@ -50,13 +50,15 @@ def grazed_rows(T: Tabloid, entries: list[int]) -> set[int]:
     return grazed
 
 
-def fates_from_paths(T: Tabloid, visitor: Visitors, vertical: list[int], spared: set[int]) -> Fates:
+def contacts_from_paths(
+    T: Tabloid, visitor: Visitors, vertical: list[int], spared: set[int]
+) -> Contacts:
     """A visitor is touched if the first diagonal cell that it came through is grazed."""
     loose = [k for k in visitor if not is_stable(T, (k, k))]
     grazed = grazed_rows(T, [*vertical, *(T[k, k] for k in loose)][::-1])
     first = [k for k, e in visitor.items() if all(visitor[l] != e for l in visitor if l < k)]
     touching = [k for k in loose if is_about_to_touch(T, visitor, k)]
-    return Fates(
+    return Contacts(
         touching=Entries(T[k, k] for k in touching),
         touched=Entries(visitor[k] for k in first if k in grazed and k not in spared),
         place_of_change={T[k, k]: (k, k) for k in touching},
@@ -80,7 +82,7 @@ def run_drops_behind(T: Tabloid, H: HookTabloid, i: int, i_prime: int) -> bool:
     )
 
 
-def foreseen_after_split_1(T: Tabloid, H: HookTabloid, i: int) -> Fates:
+def contacts_read_after_split_1(T: Tabloid, H: HookTabloid, i: int) -> Contacts:
     """For a pair with clauses 1 to 3 of AFTER_SPLIT 1. The exceptional entries count as touched.
 
     In Case 2, the ends of the first two chains on the diagonal do not wait there.
@@ -89,10 +91,10 @@ def foreseen_after_split_1(T: Tabloid, H: HookTabloid, i: int) -> Fates:
     i_prime = end_of_chain(T, visitor, i)
     in_case_2 = run_drops_behind(T, H, i, i_prime)
     spared = {i_prime, end_of_chain(T, visitor, i_prime + 1)} if in_case_2 else set()
-    return fates_from_paths(T, visitor, [], spared)
+    return contacts_from_paths(T, visitor, [], spared)
 
 
-def foreseen_after_split_2(T: Tabloid, H: HookTabloid, i: int) -> Fates:
+def contacts_read_after_split_2(T: Tabloid, H: HookTabloid, i: int) -> Contacts:
     """For a pair with clauses 1 to 3 of AFTER_SPLIT 2."""
     visitor = visitors(T, H, i, below=lowest_vertical_row(T, H, i))
-    return fates_from_paths(T, visitor, candidates(T, H, i, VERTICAL), set())
+    return contacts_from_paths(T, visitor, candidates(T, H, i, VERTICAL), set())

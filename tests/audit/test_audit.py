@@ -10,21 +10,21 @@ from random import Random
 import pytest
 
 from command import ROOT, output, run, shell
-from shifted_differential.audit import report
-from shifted_differential.audit.aiming import goals, near_the_diagonal
-from shifted_differential.audit.causes import mended_in_turn
-from shifted_differential.audit.evaluation import evaluate, reached
-from shifted_differential.audit.explaining import explained
-from shifted_differential.audit.recorded import known_failures
-from shifted_differential.audit.search import DEFAULT, Aimed, FormId, Scope
-from shifted_differential.audit.tally import Tally, Witness
-from shifted_differential.proofs.recorded import Proof, current_proofs
-from shifted_hooks._reports import errata, explanation, note, records, summary, verdicts
-from shifted_hooks._reports.pages import pages
-from shifted_hooks._reports.typesetting import tex
+from shifted_audit import verdicts
+from shifted_audit.causes import mended_in_turn
+from shifted_audit.reports import errata, explanation, note, records, summary, verdict_table
+from shifted_audit.reports.pages import pages
+from shifted_audit.reports.typesetting import tex
+from shifted_audit.search import DEFAULT, Aimed, FormId, Scope
+from shifted_audit.tally import Tally, Witness
+from shifted_differential.engines.editions import evaluate, reached
+from shifted_differential.inputs.aiming import goals, near_the_diagonal
+from shifted_differential.inputs.known_failures import known_failures
+from shifted_proofs.recorded import ProofResult, current_proofs
 from shifted_reference.contracts import unchecked
 from shifted_spec.domains import UNSPLIT
 from shifted_spec.statements import STATEMENTS
+from shifted_spec.statements.explaining import explained
 from shifted_spec.statements.model import Kind, Origin, Weight, always, corrected, implies
 from shifted_spec.statements.reach import THIRD_STAGE
 from shifted_spec.statements.runs import all_hold
@@ -39,7 +39,7 @@ def small_audit():
     """One statement of each kind, on little more than the recorded witnesses."""
     ids = ["c-prime", "c-too-wide", "c-prime-above-c.1", "stable-js", "theorem-3", "history"]
     ids += ["variant-split-2.1", "variant-split-2.4", "stages-invert", "example-3", "claim-2.1"]
-    return {each.statement.id: each for each in report.audit(ids, TINY, workers=1)}
+    return {each.statement.id: each for each in verdicts.audit(ids, TINY, workers=1)}
 
 
 @pytest.mark.current
@@ -47,7 +47,7 @@ def test_the_default_audit_is_as_recorded_strong_and_in_the_manual():
     """One test, so that one process runs the audit."""
     proofs = current_proofs()
     assert proofs, "the code has changed since the recorded proofs; run `make docs`"
-    reports = report.audit((), DEFAULT, proofs)
+    reports = verdicts.audit((), DEFAULT, proofs)
     assert [(f.id, f.surprise) for each in reports for f in each.forms if f.surprise] == []
     assert {r.statement.id: r.reach for r in reports if r.thinly_reached} == {}
     for each in reports:
@@ -106,7 +106,7 @@ def test_claims_3_to_6_name_touching_and_reducible():
 
 def test_a_proof_counts_only_if_its_scope_has_the_hard_cases():
     def evidence(scope, *reached):
-        proof = Proof("p", "confirmed", "confirmed", "", scope, 1, 0.0, ["theorem-3.1"], "")
+        proof = ProofResult("p", "confirmed", "confirmed", "", scope, 1, 0.0, ["theorem-3.1"], "")
         proof = replace(proof, reach={"theorem-3.1": list(reached)})
         return replace(small_audit()["theorem-3.1"], confirmed=[proof]).evidence
 
@@ -116,7 +116,9 @@ def test_a_proof_counts_only_if_its_scope_has_the_hard_cases():
 
 
 def test_a_proof_of_a_false_statement_is_said_to_be_of_its_correction():
-    proof = Proof("p", "confirmed", "confirmed", "", "all shapes", 1, 0.0, ["theorem-3.1"], "")
+    proof = ProofResult(
+        "p", "confirmed", "confirmed", "", "all shapes", 1, 0.0, ["theorem-3.1"], ""
+    )
     found = replace(small_audit()["theorem-3.1"], confirmed=[proof])
     assert "The correction is proved for all shapes" in explanation.explanation([found])
 
@@ -172,12 +174,14 @@ def test_a_breakdown_is_counted_in_a_hypothesis_and_fails_in_a_conclusion():
     def in_conclusion(paper, T, H, i):
         yield always(lambda: all_hold([lambda: T.cell_of(2)]))
 
-    tally = report.judge(corrected(UNSPLIT, in_hypothesis), TINY)
+    tally = verdicts.judge(corrected(UNSPLIT, in_hypothesis), TINY)
     assert (tally.breakdowns, tally.witness, tally.breakdown.case.T.rows) == (1, None, ((1,),))
     assert evaluate(corrected(UNSPLIT, in_conclusion), tally.breakdown.case).failure
     found = replace(small_audit()["stable-js"], forms=[form_report("theorem-2", tally)])
     assert "On 1 input the hypothesis could not be decided" in explanation.explanation([found])
-    assert "breakdowns: 1" in verdicts.table([found]) and "broke down" in summary.answer([found])
+    assert "breakdowns: 1" in verdict_table.table([found]) and "broke down" in summary.answer(
+        [found]
+    )
     assert records.as_json([found])["statements"][0]["breakdowns"] == 1
 
 
@@ -241,7 +245,7 @@ def test_the_record_names_only_forms_that_exist():
 
 def form_report(name, tally):
     form_id = FormId(name, "as printed")
-    return report.FormReport(form_id, form_id.form, DEFAULT, tally)
+    return verdicts.FormReport(form_id, form_id.form, DEFAULT, tally)
 
 
 def test_any_difference_from_the_record_fails_the_audit():
@@ -281,8 +285,8 @@ def test_json_has_a_witness_whose_command_replays_it():
 
 
 def test_a_witness_is_found_without_the_record(monkeypatch):
-    monkeypatch.setattr(report, "recorded_inputs", list)
-    (found,) = report.audit(["lemma-3"], replace(DEFAULT, width=3, samples=0), workers=1)
+    monkeypatch.setattr(verdicts, "recorded_inputs", list)
+    (found,) = verdicts.audit(["lemma-3"], replace(DEFAULT, width=3, samples=0), workers=1)
     assert found.forms[0].tally.witness.case.T.rows == ((5, 6, 2), (1, 3), (4,))
 
 

@@ -13,7 +13,7 @@ import pytest
 
 from command import ENVIRONMENT, shell, start
 from mishaps import dies_at_first, dies_for_good, raises
-from shifted_differential.workers import in_processes
+from shifted_differential.jobs.workers import in_processes
 from shifted_spec.errors import InvalidInput, MachineTrouble
 
 

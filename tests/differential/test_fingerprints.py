@@ -1,6 +1,10 @@
 import os
 
-from shifted_differential.fingerprint import fingerprint, fingerprint_of_this_run, imported_sources
+from shifted_differential.jobs.fingerprint import (
+    fingerprint,
+    fingerprint_of_this_run,
+    imported_sources,
+)
 
 
 def test_only_a_change_of_code_changes_a_fingerprint(tmp_path):

@@ -15,7 +15,7 @@ from planting import Bug, planted
 from shifted_differential.verification import run as runs
 from shifted_differential.verification import shards, state
 from shifted_differential.verification.run import Verified, job_of, verify
-from shifted_fast.kernels import checking
+from shifted_fast.kernels import exhaustive_check
 from shifted_fast.running import COMPILED, INTERPRETED
 from shifted_spec.enumeration import shapes_up_to, staircase
 from shifted_spec.errors import InvalidInput
@@ -54,7 +54,7 @@ def test_arrangements_are_numbered_and_stepped_in_lexicographic_order():
     entries = shards.arrangement(5, 3, 0)
     for number, head in enumerate(permutations(range(1, 6), 3)):
         assert entries == shards.arrangement(5, 3, number) and tuple(entries[:3]) == head
-        checking.next_arrangement(entries, 3)
+        exhaustive_check.next_arrangement(entries, 3)
 
 
 def test_the_size_of_a_shard_changes_nothing(monkeypatch):
@@ -91,13 +91,13 @@ def test_sharing_changes_no_finding(shape, as_printed, monkeypatch):
     "shape", [Shape((3,)), Shape((3, 2, 1)), Shape((3, 2), False), Shape((3,), False)], ids=str
 )
 def test_every_case_is_met_once(shape, by_whole_rows, monkeypatch):
-    rows, met, splits = shards.as_rows(shape), [], checking.splits
+    rows, met, splits = shards.as_rows(shape), [], exhaustive_check.splits
 
     def noting(board, grids, as_printed):
         met.append(tuple(grids.case[shards.places_on(board, rows)].argsort().argsort() + 1))
         return splits(board, grids, as_printed)
 
-    monkeypatch.setattr(checking, "splits", noting)
+    monkeypatch.setattr(exhaustive_check, "splits", noting)
     monkeypatch.setattr(shards, "CASES_IN_A_SHARD", 7)
     assert all_findings(shape, False, by_whole_rows, INTERPRETED).failures == 0
     steps = [(a, b) for a in rows.cells for b in [(a[0], a[1] + 1), (a[0] + 1, a[1])] if a[0] > 1]

@@ -15,12 +15,12 @@ import pytest
 
 import shifted_hooks as sh
 from arrays import aimed_entries, aimed_pointers, merge_and_back, split_and_back
-from shifted_differential.probes.of_kernels import COMPILED_PATHS
 from shifted_fast import bijection, samplers
 from shifted_fast.layout import new_board, row_starts
 from shifted_fast.running import COMPILED, Runner
 from shifted_spec.enumeration import staircase
 from shifted_spec.shapes import Shape
+from single_runs.of_kernels import COMPILED_PATHS
 
 pytestmark = [pytest.mark.differential, pytest.mark.usefixtures("watched")]
 
@@ -122,7 +122,7 @@ def test_the_paths_agree_on_every_width(shifted):
     ids=lambda shape: f"{shape.n} cells",
 )
 def test_the_switch_to_trees_changes_nothing(shape):
-    """Just under and over the lengths at which it is made, and with many wings."""
+    """Just under and over the lengths at which it is made, and with many thin_parts."""
     entries = aimed_entries(np.random.default_rng(shape.n), shape)
     plain = bijection.split(shape, entries, NEVER_THIN)
     assert all(map(np.array_equal, split_and_back(shape, entries), plain))

@@ -6,8 +6,8 @@ import pytest
 
 import surface
 from releases import each_release, from_all, frozen
-from shifted_differential.proofs.obligations import obligations
-from shifted_differential.selection import select
+from shifted_differential.jobs.selection import select
+from shifted_proofs.fixed_shapes.obligations import obligations
 from shifted_spec.statements import STATEMENTS
 
 NO_DEFAULT = "_empty"

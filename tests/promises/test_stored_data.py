@@ -10,11 +10,11 @@ import pytest
 import shifted_hooks as sh
 from command import output, run
 from releases import RELEASES, each_release, from_all, frozen
-from shifted_differential.audit import report
-from shifted_differential.proofs.recorded import current_proofs
+from shifted_audit import verdicts
+from shifted_differential.inputs.witnesses import from_json, to_json
 from shifted_differential.verification import state
 from shifted_differential.verification.run import job_of, verify
-from shifted_differential.witnesses import from_json, to_json
+from shifted_proofs.recorded import current_proofs
 from shifted_spec.enumeration import shapes_up_to
 from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Shape
@@ -53,7 +53,9 @@ def test_the_witness_of_the_main_erratum_replays(release):
         for each in frozen(release, "witnesses")
         if each["form"] == "as printed" and each["id"] == "c-prime"
     )
-    assert report.replay(["c-prime"], from_json(entry["witness"]))["c-prime", "as printed"].witness
+    assert verdicts.replay(["c-prime"], from_json(entry["witness"]))[
+        "c-prime", "as printed"
+    ].witness
 
 
 @each_release

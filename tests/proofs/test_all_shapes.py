@@ -9,15 +9,15 @@ import pytest
 
 import shifted_reference as reference
 from proving import misread
-from shifted_differential.all_shapes import checker, run, theorems
-from shifted_differential.all_shapes.checker import FALSE, Theorem
-from shifted_differential.all_shapes.checker.context import Condition
-from shifted_differential.all_shapes.examples import conditions_on
-from shifted_differential.all_shapes.ladder import RUNGS, STANDARD, UNSPLIT, Rung
-from shifted_differential.all_shapes.replay import answer_of_cvc5, doubt_of_either
-from shifted_differential.all_shapes.search import settle
-from shifted_differential.all_shapes.theorems import pointers, sorting
-from shifted_differential.proofs import recorded
+from shifted_proofs import checker, recorded
+from shifted_proofs.all_shapes import run
+from shifted_proofs.all_shapes.basics import pointers, sorting
+from shifted_proofs.all_shapes.examples import conditions_on
+from shifted_proofs.all_shapes.obligations import RUNGS, STANDARD, UNSPLIT, Rung
+from shifted_proofs.all_shapes.replay import answer_of_cvc5, doubt_of_either
+from shifted_proofs.checker import FALSE, Theorem
+from shifted_proofs.checker.context import Condition
+from shifted_proofs.search import settle
 from shifted_reference import pointers as rules
 from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS
@@ -91,7 +91,12 @@ def test_a_worker_that_reads_other_code_confirms_nothing():
 def test_the_fingerprint_covers_the_checker_the_proofs_and_the_routines():
     package = Path(run.__file__).parent
     proofs = [Path(inspect.getfile(each.write)) for r in RUNGS.values() for each in r.theorems]
-    due = {*package.glob("checker/*.py"), package / "ladder.py", *proofs, Path(rules.__file__)}
+    due = {
+        *package.parent.glob("checker/*.py"),
+        package / "obligations.py",
+        *proofs,
+        Path(rules.__file__),
+    }
     assert due <= {*recorded.sources()}
 
 
@@ -137,7 +142,7 @@ def test_only_a_whole_rung_is_evidence_for_statements_of_the_audit():
 
 def test_the_proofs_keep_to_the_checkers_front_door():
     """A proof is Python, so it could write to the facts. None does, or makes up a container."""
-    for file in Path(theorems.__path__[0]).glob("*.py"):
+    for file in Path(run.__file__).parent.glob("*/*.py"):
         for node in ast.walk(ast.parse(file.read_text())):
             if isinstance(node, ast.ImportFrom):
                 assert not node.module.startswith(f"{checker.__name__}."), file
@@ -151,7 +156,7 @@ def test_the_proofs_keep_to_the_checkers_front_door():
 def test_the_checker_imports_nothing_that_is_not_trusted():
     for file in Path(inspect.getfile(checker)).parent.glob("*.py"):
         for node in ast.walk(ast.parse(file.read_text())):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("shifted_differential"):
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("shifted_proofs"):
                 assert node.module.startswith(checker.__name__), file
 
 

@@ -8,31 +8,25 @@ import pytest
 
 import shifted_reference as reference
 from proving import misread
-from shifted_differential.all_shapes.checker import Theorem, for_keys
-from shifted_differential.all_shapes.checker.terms import application
-from shifted_differential.all_shapes.checker.values import symbols_of
-from shifted_differential.all_shapes.ladder import RUNGS
-from shifted_differential.all_shapes.run import with_lemmas
-from shifted_differential.all_shapes.search import settle
-from shifted_differential.all_shapes.theorems import (
-    bijection,
-    finishing,
-    first_sets,
-    lemmas,
-    merging_2,
-    merging_3,
-    order,
-    ordinary,
-    pointers,
-    slides,
-    sorting,
-    splitting,
-    stage_1,
-    stage_1_converse,
-    stage_2_undone,
-    stage_3,
-    taking_back,
-)
+from shifted_proofs.all_shapes.basics import backward_paths_order as order
+from shifted_proofs.all_shapes.basics import lemmas, pointers, slides, sorting
+from shifted_proofs.all_shapes.bijection import rows as bijection
+from shifted_proofs.all_shapes.merge_2 import cases as merging_2
+from shifted_proofs.all_shapes.merge_2 import undoes_split_2 as stage_2_undone
+from shifted_proofs.all_shapes.merge_3 import ends as merging_3
+from shifted_proofs.all_shapes.merge_3 import finishing, taking_back
+from shifted_proofs.all_shapes.obligations import RUNGS
+from shifted_proofs.all_shapes.run import with_lemmas
+from shifted_proofs.all_shapes.split_2 import first_sets
+from shifted_proofs.all_shapes.split_3 import sorts as splitting
+from shifted_proofs.all_shapes.split_3 import steps as stage_3
+from shifted_proofs.all_shapes.stage_1 import merging as stage_1_converse
+from shifted_proofs.all_shapes.stage_1 import ordinary
+from shifted_proofs.all_shapes.stage_1 import splitting as stage_1
+from shifted_proofs.checker import Theorem, for_keys
+from shifted_proofs.checker.terms import application
+from shifted_proofs.checker.values import symbols_of
+from shifted_proofs.search import settle
 from shifted_reference import merge_2, merge_3, split_3
 from shifted_reference import pointers as rules
 from shifted_reference.ordinary import mirrored_pointers
@@ -215,7 +209,7 @@ BUGS = [
         "else (h - 1, h_prime if i < 50 else h)",
         stage_3.step,
     ),
-    # Without the fourth stop condition, a candidate runs into one that is parked.
+    # Without the fourth stop condition, a candidate runs into one that is halted.
     Bug(
         merging_3.merge_3_ends,
         "may_leave",

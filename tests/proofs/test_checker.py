@@ -5,7 +5,9 @@ from functools import reduce
 import pytest
 
 from proving import first_open, readable
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics import slides
+from shifted_proofs.all_shapes.basics.cells import NOWHERE
+from shifted_proofs.checker import (
     ENTRY,
     FALSE,
     INT,
@@ -23,12 +25,10 @@ from shifted_differential.all_shapes.checker import (
     implies,
     some_int,
 )
-from shifted_differential.all_shapes.checker.context import Condition
-from shifted_differential.all_shapes.checker.queries import Query
-from shifted_differential.all_shapes.checker.terms import Symbol, application
-from shifted_differential.all_shapes.search import settle
-from shifted_differential.all_shapes.theorems import slides
-from shifted_differential.all_shapes.theorems.cells import NOWHERE
+from shifted_proofs.checker.context import Condition
+from shifted_proofs.checker.queries import Query
+from shifted_proofs.checker.terms import Symbol, application
+from shifted_proofs.search import settle
 from shifted_reference.contracts import require
 from shifted_reference.jeu_de_taquin import JT
 from shifted_spec.tabloids import Tabloid
@@ -210,7 +210,7 @@ def test_a_loop_beside_another_keeps_their_relation_pass_by_pass(later, longer, 
     p, loop = Proof(), Loop(lambda _: {})
     x, low, high = p.integers("x low high")
     y = p.evaluate(readable(adds), x, low, high, loops={adds: loop})
-    beside = Loop(lambda v: {"ahead": eq(v.x, v.twin[0] + 1)}, beside=loop)
+    beside = Loop(lambda v: {"ahead": eq(v.x, v.partner[0] + 1)}, beside=loop)
     z = p.evaluate(readable(later), x + 1, low, high + longer, loops={later: beside})
     p.show(still_ahead=eq(z, y + 1), absurd=FALSE)
     assert first_open(p.conditions) == (doubt or "absurd")

@@ -13,12 +13,12 @@ import pytest
 from command import output, run, shell
 from jobs import elsewhere, proof_of
 from planting import Bug
-from shifted_differential.branches import branches_of, unreached
-from shifted_differential.fingerprint import PACKAGES, source_of
-from shifted_differential.proofs import recorded
-from shifted_differential.proofs.claims import prove_claim
-from shifted_differential.proofs.obligations import obligations
-from shifted_differential.proofs.run import listing
+from shifted_differential.engines.branches import branches_of, unreached
+from shifted_differential.jobs.fingerprint import PACKAGES, source_of
+from shifted_proofs import recorded
+from shifted_proofs.fixed_shapes.claims import prove_claim
+from shifted_proofs.fixed_shapes.obligations import obligations
+from shifted_proofs.run import listing
 from shifted_reference import MERGE_ROW, SPLIT_ROW
 from shifted_reference.contracts import unchecked
 from shifted_reference.harnesses.frames import HARD
@@ -156,7 +156,7 @@ LOADING = """
 import json, sys
 files = []
 sys.addaudithook(lambda event, arguments: event == "open" and files.append(str(arguments[0])))
-from shifted_differential.proofs import run
+from shifted_proofs import run
 from shifted_spec import examples
 run.carry_out(run.Task("engines.slide", False, 0, 60))
 examples.printed_values()

@@ -13,7 +13,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proving import readable
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.examples import pins
+from shifted_proofs.checker import (
     BOOL,
     ENTRY,
     INT,
@@ -25,15 +26,14 @@ from shifted_differential.all_shapes.checker import (
     library,
     terms,
 )
-from shifted_differential.all_shapes.checker.context import Condition
-from shifted_differential.all_shapes.examples import pins
-from shifted_differential.all_shapes.search import settle
+from shifted_proofs.checker.context import Condition
+from shifted_proofs.search import settle
 from shifted_reference.ordinary import mirrored, mirrored_pointers
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, Candidate, candidates, role_of
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import Stage, StageBegan, emit
-from shifted_spec.order import is_standard
 from shifted_spec.shapes import Shape
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import HookTabloid, Tabloid, has_distinct_entries, is_hook_tabloid
 
 ERRORS = (

@@ -6,7 +6,7 @@ import inspect
 import pytest
 
 from proving import readable
-from shifted_differential.all_shapes.checker import Loop, Proof, Refused
+from shifted_proofs.checker import Loop, Proof, Refused
 from shifted_spec.tabloids import HookTabloid
 
 

@@ -102,7 +102,7 @@ def test_make_crosshair_passes_the_manual_s_harness_and_fails_on_not_confirmed(t
     assert (result.returncode == 0, "Not confirmed" in result.stdout) == (passes, not passes)
 
 
-ENGINES = "shifted_differential.proofs.two_engines"
+ENGINES = "shifted_proofs.fixed_shapes.two_engines"
 BUGGY_KERNEL = f"""
 from planting import Bug, planted
 from {ENGINES} import fast

@@ -10,13 +10,13 @@ from shifted_reference import contracts, cross_checks
 from shifted_reference.conditions import are_about_to_drop
 from shifted_reference.contracts import Violation, cross_check, ensure, require, unchecked
 from shifted_reference.harnesses.frames import HARD
-from shifted_reference.lookahead import fates_after_split_2
+from shifted_reference.lookahead import contacts_after_split_2
 from shifted_spec.domains import AFTER_2, with_row
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.invariants import is_ready_for_split_3
-from shifted_spec.order import is_standard
 from shifted_spec.sets import sets_corrected
 from shifted_spec.shapes import Shape
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import Tabloid
 
 
@@ -59,9 +59,9 @@ def test_a_chain_that_was_not_taken_is_noticed():
     assert not are_about_to_drop(T, [6]) and are_about_to_drop(T, [5])
 
 
-def test_a_pair_that_cannot_be_taken_back_has_no_fates():
+def test_a_pair_that_cannot_be_taken_back_has_no_contacts():
     with pytest.raises(ImpossibleState, match="off the diagonal"):
-        fates_after_split_2(*pair_of([[1, 2, 3], [4, 6], [5]], (1, 1), (1, 2), (2, 3)), 1)
+        contacts_after_split_2(*pair_of([[1, 2, 3], [4, 6], [5]], (1, 1), (1, 2), (2, 3)), 1)
 
 
 @require(lambda x: x >= 0)

@@ -70,16 +70,16 @@ BY_THE_AUDIT = [
     ("post_split_2.POST_SPLIT_2", "U = JT(U, e, T.shape.row(g + 1))", "pass", "after-split-2.2"),
     (
         "variant_split_1.VARIANT_SPLIT_1",
-        "fates.waits_on_diagonal(e)",
-        "e in fates.exceptional",
+        "contacts.waits_on_diagonal(e)",
+        "e in contacts.exceptional",
         "variant-split-1.1",
     ),
     ("variant_split_2.VARIANT_SPLIT_2", "i_prime += 1", "pass", "stages-invert"),
     ("pre_merge_1.PRE_MERGE_1", "range(i, T.shape.r + 1)", "range(i, T.shape.r)", "pre-merge-1.2"),
     (
         "variant_split_1.POST_SPLIT_1",
-        "not fates.waits_on_diagonal(e)",
-        "e not in fates.touched",
+        "not contacts.waits_on_diagonal(e)",
+        "e not in contacts.touched",
         "post-split-1.1",
     ),
     ("ordinary.NPS_SPLIT", "range(T.shape.r, 0, -1)", "range(1, T.shape.r + 1)", "nps-bijection"),
@@ -177,8 +177,8 @@ def test_a_wrong_answer_is_a_violation_that_names_the_routine(culprit, function,
 
 # The audit's bugs in these two hash an entry, which leaves a harness unconfirmed, not refuted.
 WITHOUT_A_HASH = [
-    ("variant_split_1.VARIANT_SPLIT_1", "fates.waits_on_diagonal(e)", "False"),
-    ("variant_split_1.POST_SPLIT_1", "not fates.waits_on_diagonal(e)", "True"),
+    ("variant_split_1.VARIANT_SPLIT_1", "contacts.waits_on_diagonal(e)", "False"),
+    ("variant_split_1.POST_SPLIT_1", "not contacts.waits_on_diagonal(e)", "True"),
 ]
 
 

@@ -10,14 +10,14 @@ from hypothesis import given, settings
 import shifted_reference as reference
 from command import ENVIRONMENT
 from jobs import elsewhere, first_row_steps
-from shifted_differential.audit.search import FormId, Scope, carry_out, plan
-from shifted_differential.proofs.obligations import working_forms
+from shifted_audit.search import FormId, Scope, carry_out, plan
 from shifted_differential.verification.shards import expected_cases
+from shifted_proofs.fixed_shapes.obligations import working_forms
 from shifted_spec.domains import with_row
 from shifted_spec.enumeration import shapes_up_to, staircase
 from shifted_spec.events import StageEnded, events_of, only
-from shifted_spec.order import is_standard
 from shifted_spec.shapes import Shape
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import Tabloid
 from strategies import pairs, tabloids
 

@@ -4,7 +4,7 @@ import pytest
 import shifted_hooks as sh
 from command import output
 from shifted_fast.layout import coordinates
-from shifted_spec.limit_shape import level_curve
+from shifted_hooks._limit_shape import level_curve
 
 
 def largest_error(rows, curve):

@@ -7,7 +7,7 @@ import pytest
 
 import shifted_hooks as sh
 from command import output, run
-from shifted_differential.audit.recorded import known_failures
+from shifted_differential.inputs.known_failures import known_failures
 
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None

@@ -3,8 +3,8 @@
 import pytest
 
 import shifted_reference as paper
+from shifted_spec.after_merge_3 import has_slid_on, upper_rows_have_advanced
 from shifted_spec.candidates import is_diagonal_candidate
-from shifted_spec.leftovers import has_slid_on, upper_rows_have_advanced
 from shifted_spec.sets import sets_corrected
 from shifted_spec.statements.examples import first_row_input
 

@@ -19,9 +19,9 @@ from shifted_spec.invariants import (
     can_be_taken_back,
     verticals_fill_their_rows,
 )
-from shifted_spec.order import is_ordered_from_row, is_standard
 from shifted_spec.paths import backward_path, is_smaller
 from shifted_spec.shapes import Shape, hook_length_formula
+from shifted_spec.stability import is_ordered_from_row, is_standard
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Undecided, Weight
 from shifted_spec.statements.runs import all_hold

@@ -4,10 +4,10 @@ import pytest
 
 import shifted_reference as reference
 from planting import Bug, planted
-from shifted_differential.audit.evaluation import edition
-from shifted_differential.audit.search import FormId, Scope, carry_out, plan
-from shifted_differential.proofs.obligations import working_forms
-from shifted_differential.selection import select
+from shifted_audit.search import FormId, Scope, carry_out, plan
+from shifted_differential.engines.editions import edition
+from shifted_differential.jobs.selection import select
+from shifted_proofs.fixed_shapes.obligations import working_forms
 from shifted_reference.contracts import unchecked
 from shifted_spec.candidates import VERTICAL
 from shifted_spec.domains import AFTER_1, AFTER_2, UNSPLIT
@@ -88,14 +88,34 @@ def is_refuted(name, samples):
 
 # A fault in each function behind the routine-free properties.
 BUGS = [
-    ("foresight.visitors", "smallest(T, entries, i)", "entries[-1]", "after-split-1-exact"),
-    ("foresight.grazed_rows", "q + 1", "q", "after-split-2-exact"),
-    ("foresight.fates_from_paths", "for k in first", "for k in ()", "after-split-1-exact.2"),
-    ("foresight.run_drops_behind", "return False", "pass", "after-split-1-exact"),
-    ("foresight.foreseen_after_split_1", "if in_case_2", "if False", "after-split-1-exact.1"),
-    ("foresight.foreseen_after_split_1", "i_prime + 1", "i_prime", "after-split-1-exact.1"),
     (
-        "foresight.foreseen_after_split_2",
+        "touching_from_pair.visitors",
+        "smallest(T, entries, i)",
+        "entries[-1]",
+        "after-split-1-exact",
+    ),
+    ("touching_from_pair.grazed_rows", "q + 1", "q", "after-split-2-exact"),
+    (
+        "touching_from_pair.contacts_from_paths",
+        "for k in first",
+        "for k in ()",
+        "after-split-1-exact.2",
+    ),
+    ("touching_from_pair.run_drops_behind", "return False", "pass", "after-split-1-exact"),
+    (
+        "touching_from_pair.contacts_read_after_split_1",
+        "if in_case_2",
+        "if False",
+        "after-split-1-exact.1",
+    ),
+    (
+        "touching_from_pair.contacts_read_after_split_1",
+        "i_prime + 1",
+        "i_prime",
+        "after-split-1-exact.1",
+    ),
+    (
+        "touching_from_pair.contacts_read_after_split_2",
         "candidates(T, H, i, VERTICAL)",
         "[]",
         "after-split-2-exact",

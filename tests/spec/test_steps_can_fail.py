@@ -5,8 +5,8 @@ from functools import cache
 import pytest
 
 from planting import Bug, planted
-from shifted_differential.audit.evaluation import evaluate
-from shifted_differential.audit.search import Aimed, Listed, Sampled
+from shifted_audit.search import Aimed, Listed, Sampled
+from shifted_differential.engines.editions import evaluate
 from shifted_reference.contracts import unchecked
 from shifted_spec.domains import AFTER_1, UNSPLIT
 from shifted_spec.shapes import Shape

@@ -5,8 +5,8 @@ import numpy as np
 from shifted_fast import bijection
 from shifted_fast.layout import coordinates
 from shifted_fast.running import COMPILED
-from shifted_hooks._checks import check_entries, check_pointers, first_descent
 from shifted_hooks._grid import Grid
+from shifted_hooks._validation import check_entries, check_pointers, first_descent
 
 
 def aimed_entries(rng, shape):

@@ -5,13 +5,13 @@ from itertools import chain
 
 import shifted_reference as reference
 from planting import planted
-from shifted_differential.audit.search import FormId, Scope, carry_out, plan
-from shifted_differential.proofs.checker import explore
-from shifted_differential.proofs.obligations import obligations, working_forms
-from shifted_differential.proofs.run import summed_up
-from shifted_differential.workers import in_processes
+from shifted_audit.search import FormId, Scope, carry_out, plan
+from shifted_differential.jobs.workers import in_processes
+from shifted_proofs.fixed_shapes.exploring import explore
+from shifted_proofs.fixed_shapes.obligations import obligations, working_forms
+from shifted_proofs.run import summed_up
 from shifted_spec.domains import UNSPLIT
-from shifted_spec.order import is_standard
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import is_hook_tabloid
 
 

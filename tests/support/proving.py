@@ -4,8 +4,8 @@ import inspect
 from contextlib import contextmanager
 from unittest.mock import patch
 
-from shifted_differential.all_shapes.checker import source
-from shifted_differential.all_shapes.search import settle
+from shifted_proofs.checker import source
+from shifted_proofs.search import settle
 
 
 def readable(function):

@@ -1,3 +1,3 @@
-from shifted_differential.strategies import cases, pairs, tabloids
+from shifted_differential.inputs.strategies import cases, pairs, tabloids
 
 __all__ = ["cases", "pairs", "tabloids"]

@@ -142,7 +142,7 @@ def written_pairs():
 
 
 def witnesses():
-    from shifted_differential.audit.recorded import RECORDED
+    from shifted_differential.inputs.known_failures import RECORDED
 
     for entry in json.loads(RECORDED.read_bytes()):
         yield {key: entry[key] for key in ("id", "form", "witness")}

@@ -7,7 +7,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from planting import Bug, planted
-from shifted_differential.stepping import Stepper
+from shifted_differential.engines.stepping import Stepper
 from shifted_fast.running import INTERPRETED
 from shifted_reference import JT
 from shifted_spec.shapes import Shape

@@ -7,7 +7,7 @@ from functools import partial
 import pytest
 
 from command import ROOT
-from shifted_differential.probes import Probe
+from single_runs import Probe
 
 pytest.importorskip("mutmut")
 sys.path.append(str(ROOT))

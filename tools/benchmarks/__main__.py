@@ -21,13 +21,13 @@ import shifted_reference as reference
 from benchmarks.lopsided import footprint, thin
 from benchmarks.release import release
 from benchmarks.timing import Timed, at_most, best_of, bytes_a_cell, faster, line, timed
-from shifted_differential.generators import random_filling
+from shifted_differential.inputs.generators import random_filling
 from shifted_differential.verification.run import job_of, verify
 from shifted_fast import counting
 from shifted_spec.domains import UNSPLIT
 from shifted_spec.enumeration import staircase
-from shifted_spec.order import is_standard
 from shifted_spec.shapes import Shape
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import Tabloid, is_hook_tabloid
 
 HERE = Path(__file__).parent

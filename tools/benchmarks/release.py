@@ -9,7 +9,7 @@ from statistics import mean
 
 from benchmarks.timing import Timed, at_most, best_of, timed
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 RELEASE = "46700aa"
 
 # Some shards of each shape, evenly spread.

@@ -17,14 +17,14 @@ from mutation.mutants import Mutant, mutants_of, name_of
 from mutation.subjects import kernel_functions, reference_functions
 from mutation.survivors import Key, reasons
 from mutation.trial import Trial
-from shifted_differential import corpus
-from shifted_differential.corpus import Example
-from shifted_differential.probes import Probe
-from shifted_differential.probes.of_kernels import STRICT, strict_probes
-from shifted_differential.probes.of_reference import probes_of_the_reference
-from shifted_differential.probes.of_samplers import probes_of_the_samplers
-from shifted_differential.probes.of_verify import probes_of_verify
+from shifted_differential.inputs import corpus
+from shifted_differential.inputs.corpus import Example
 from shifted_reference.contracts import unchecked
+from single_runs import Probe
+from single_runs.of_kernels import STRICT, strict_probes
+from single_runs.of_reference import probes_of_the_reference
+from single_runs.of_samplers import probes_of_the_samplers
+from single_runs.of_verify import probes_of_verify
 
 PROBES_FOR_A_LISTED_SURVIVOR = 30
 PROBES_IN_A_SEARCH = 2000

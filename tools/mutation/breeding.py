@@ -10,8 +10,8 @@ from itertools import pairwise
 from random import Random
 
 import shifted_reference as reference
-from shifted_differential.corpus import Example
-from shifted_differential.generators import (
+from shifted_differential.inputs.corpus import Example
+from shifted_differential.inputs.generators import (
     nearby_pair,
     random_pair,
     random_shape,

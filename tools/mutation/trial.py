@@ -10,9 +10,9 @@ from types import FrameType, FunctionType
 from typing import Any, NamedTuple
 
 from mutation.mutants import Mutant
-from shifted_differential.corpus import Example
-from shifted_differential.probes import Probe
-from shifted_differential.time_limit import OutOfTime, cpu_limit
+from shifted_differential.inputs.corpus import Example
+from shifted_differential.jobs.time_limit import OutOfTime, cpu_limit
+from single_runs import Probe
 
 Line = tuple[str, int]
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from shifted_differential.comparison import Mismatch
+from shifted_differential.engines.comparison import Mismatch
 from shifted_spec.drawing import labelled
 
 

@@ -6,16 +6,16 @@ from functools import partial
 from unittest.mock import patch
 
 import shifted_reference as reference
-from shifted_differential.corpus import Example
-from shifted_differential.probes import Probe, naming
-from shifted_differential.probes.stages import Effects, effects_in_the_kernels
-from shifted_differential.probes.strict import StrictRunner
-from shifted_differential.stepping import PATHS
+from shifted_differential.engines.stepping import PATHS
+from shifted_differential.inputs.corpus import Example
 from shifted_fast import bijection
 from shifted_fast.arrays import entries_of, pointers_of, to_hook_tabloid, to_tabloid
 from shifted_fast.kernels import split
 from shifted_fast.running import INTERPRETED, Runner
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+from single_runs import Probe, naming
+from single_runs.stages import Effects, effects_in_the_kernels
+from single_runs.strict import StrictRunner
 
 STRICT = StrictRunner(compiled=False)
 STRICT_PATHS: dict[str, Runner] = {name: StrictRunner(**vars(run)) for name, run in PATHS.items()}

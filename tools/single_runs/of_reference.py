@@ -5,18 +5,10 @@ from functools import partial
 from unittest.mock import Mock
 
 import shifted_reference as reference
-from shifted_differential.corpus import Example
-from shifted_differential.probes import Probe
-from shifted_differential.probes.of_kernels import split_by_kernels
-from shifted_differential.probes.stages import (
-    Effects,
-    by_rows,
-    effect_in_the_reference,
-    effects_in_the_kernels,
-)
-from shifted_differential.stepping import Stepper
+from shifted_differential.engines.stepping import Stepper
+from shifted_differential.inputs.corpus import Example
 from shifted_fast.running import INTERPRETED
-from shifted_reference.lookahead import fates_after_split_1
+from shifted_reference.lookahead import contacts_after_split_1
 from shifted_reference.split_2 import choose_case, end_of_run
 from shifted_reference.variant_split_2 import Wording, stops_as_printed
 from shifted_spec.candidates import lowest_vertical_row
@@ -24,6 +16,14 @@ from shifted_spec.events import Stage
 from shifted_spec.paths import backward_path
 from shifted_spec.sets import sets_corrected
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+from single_runs import Probe
+from single_runs.of_kernels import split_by_kernels
+from single_runs.stages import (
+    Effects,
+    by_rows,
+    effect_in_the_reference,
+    effects_in_the_kernels,
+)
 
 
 def split_3(T: Tabloid, H: HookTabloid, i: int) -> Pair:
@@ -96,9 +96,9 @@ def small_routines(example: Example, effects: Effects) -> Iterator[Probe]:
         ("POST_SPLIT_1", effects[1, Stage.SPLIT_1].pair),
     ]:
         yield Probe(f"the use of `choose` in {name}", pair, partial(chooses, name, pair), True)
-    fates = partial(fates_after_split_1, *effects[1, Stage.MERGE_2].pair, 1)
-    wanted = fates_after_split_1(*effects[1, Stage.SPLIT_1].pair, 1)
-    yield Probe("the look ahead from the variant of SPLIT 1", start, fates, wanted)
+    contacts = partial(contacts_after_split_1, *effects[1, Stage.MERGE_2].pair, 1)
+    wanted = contacts_after_split_1(*effects[1, Stage.SPLIT_1].pair, 1)
+    yield Probe("the look ahead from the variant of SPLIT 1", start, contacts, wanted)
     path = backward_path(S, T.shape.n, 1)
     halfway = path[len(path) // 2]
     yield call("CRJT", S, T.shape.n, 1, frozenset({halfway}), wanted=halfway)

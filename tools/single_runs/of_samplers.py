@@ -7,12 +7,12 @@ from unittest.mock import Mock, patch
 
 import numpy as np
 
-from shifted_differential.corpus import EXAMPLES
-from shifted_differential.probes import Probe
+from shifted_differential.inputs.corpus import EXAMPLES
 from shifted_fast import samplers
 from shifted_fast.kernels.sampling import draw
 from shifted_fast.running import Runner
 from shifted_spec.shapes import Shape
+from single_runs import Probe
 
 SAMPLES = EXAMPLES.with_name("samples.jsonl")
 

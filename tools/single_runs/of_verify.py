@@ -10,19 +10,19 @@ from typing import Any, NamedTuple
 from unittest.mock import patch
 
 import shifted_reference as reference
-from shifted_differential.probes import Probe
-from shifted_differential.probes.stages import tally_of
 from shifted_differential.verification.shards import Findings, Shard, as_rows, check, shards_of
-from shifted_fast.kernels import checking
+from shifted_fast.kernels import exhaustive_check
 from shifted_fast.kernels.board import Board, Branch, entry_at, mark_at, put, set_mark
 from shifted_fast.running import Runner
 from shifted_spec.domains import with_row
 from shifted_spec.enumeration import standard_tableaux
 from shifted_spec.events import recording
-from shifted_spec.order import is_standard
 from shifted_spec.sets import sets_as_printed, sets_corrected
 from shifted_spec.shapes import Shape
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import Tabloid
+from single_runs import Probe
+from single_runs.stages import tally_of
 
 STAGES = ("split_1", "split_2", "split_3", "merge_3", "merge_2", "merge_1")
 
@@ -100,7 +100,7 @@ def rank_of_the_corner(board: Board) -> int:
 
 def found_with(fault: Fault, shard: Shard, run: Runner) -> object:
     """Damage to SPLIT's result is mended before MERGE, so that only its own test can find it."""
-    kernels, corner = {stage: getattr(checking, stage) for stage in STAGES}, 0
+    kernels, corner = {stage: getattr(exhaustive_check, stage) for stage in STAGES}, 0
     sound: list[tuple[Any, int, int]] = []
 
     def faulty(stage: str, board: Board, *arguments: Any) -> None:
@@ -114,7 +114,7 @@ def found_with(fault: Fault, shard: Shard, run: Runner) -> object:
             sound.extend((a, at, a[at]) for a in (board.grid, board.marks) for at in range(len(a)))
             fault.damage(board)
 
-    with patch.dict(vars(checking), {stage: partial(faulty, stage) for stage in STAGES}):
+    with patch.dict(vars(exhaustive_check), {stage: partial(faulty, stage) for stage in STAGES}):
         found = check(shard, run)
     return found.failures, found.first_failure
 
@@ -122,7 +122,7 @@ def found_with(fault: Fault, shard: Shard, run: Runner) -> object:
 def found_if_nothing_moves(shard: Shard, run: Runner) -> object:
     """SPLIT then agrees with the plain sort, and MERGE undoes it, but it does not sort."""
     idle = dict.fromkeys((*STAGES, "plain_slide"), lambda *arguments: arguments[-1])
-    with patch.dict(vars(checking), idle):
+    with patch.dict(vars(exhaustive_check), idle):
         found = check(shard, run)
     return found.failures, found.first_failure
 

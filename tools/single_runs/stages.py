@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
-from shifted_differential.branches import branches_of
-from shifted_differential.corpus import Example
-from shifted_differential.stepping import Stepper
+from shifted_differential.engines.branches import branches_of
+from shifted_differential.engines.stepping import Stepper
+from shifted_differential.inputs.corpus import Example
 from shifted_fast.kernels.board import Branch
 from shifted_fast.running import Runner
 from shifted_reference.ordinary import mirrored, mirrored_pointers

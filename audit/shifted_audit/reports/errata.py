@@ -3,10 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from shifted_differential.audit.report import StatementReport
-from shifted_differential.selection import whole_of
-from shifted_hooks._reports.explanation import about_proof, how_small
-from shifted_hooks._reports.summary import (
+from shifted_audit.reports.explanation import about_proof, how_small
+from shifted_audit.reports.summary import (
     GRAVE,
     HEADINGS,
     Reports,
@@ -19,7 +17,9 @@ from shifted_hooks._reports.summary import (
     roots,
     totals,
 )
-from shifted_hooks._reports.tables import markdown_table, paragraph
+from shifted_audit.reports.tables import markdown_table, paragraph
+from shifted_audit.verdicts import StatementReport
+from shifted_differential.jobs.selection import whole_of
 from shifted_spec.drawing import pointer_text
 from shifted_spec.statements.model import Erratum, Weight
 

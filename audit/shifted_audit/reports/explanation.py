@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from textwrap import indent
 
-from shifted_differential.audit.report import ENOUGH, FormReport, StatementReport
-from shifted_differential.audit.tally import Witness
-from shifted_differential.witnesses import replay_command
-from shifted_hooks._reports import tables
-from shifted_hooks._reports.summary import Reports, counted, listed
+from shifted_audit.reports import tables
+from shifted_audit.reports.summary import Reports, counted, listed
+from shifted_audit.tally import Witness
+from shifted_audit.verdicts import ENOUGH, FormReport, StatementReport
+from shifted_differential.inputs.witnesses import replay_command
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Kind, Origin
 from shifted_spec.statements.reach import reach_of

@@ -4,10 +4,8 @@ import re
 from importlib.resources import files
 from string import Template
 
-from shifted_differential.audit.evaluation import edition
-from shifted_differential.audit.report import FormReport, StatementReport
-from shifted_hooks._reports.errata import title_of
-from shifted_hooks._reports.summary import (
+from shifted_audit.reports.errata import title_of
+from shifted_audit.reports.summary import (
     Reports,
     counted,
     first_failing,
@@ -16,12 +14,14 @@ from shifted_hooks._reports.summary import (
     roots,
     totals,
 )
-from shifted_hooks._reports.typesetting import array, entries, path, pointers, tex
+from shifted_audit.reports.typesetting import array, entries, path, pointers, tex
+from shifted_audit.verdicts import FormReport, StatementReport
+from shifted_differential.engines.editions import edition
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, candidates
 from shifted_spec.events import Slid, Split2Chose, events_of, only
-from shifted_spec.order import unstable_cells
 from shifted_spec.paths import backward_path, is_stable_entry, smallest
 from shifted_spec.sets import sets_as_printed, sets_least_repair
+from shifted_spec.stability import unstable_cells
 from shifted_spec.statements.model import Erratum, Kind, Weight
 
 
@@ -32,7 +32,7 @@ class Passages:
         delimiter = "@"
 
     def __init__(self) -> None:
-        text = files("shifted_hooks._reports").joinpath("note.tex").read_text("utf-8")
+        text = files("shifted_audit.reports").joinpath("note.tex").read_text("utf-8")
         _, *parts = re.split(r"^%% (.*)\n", text, flags=re.MULTILINE)
         self._parts = dict(zip(parts[::2], parts[1::2], strict=True))
 

@@ -1,14 +1,14 @@
-"""`python -m shifted_hooks._reports.pages`, in a clone, writes all that one audit yields."""
+"""`python -m shifted_audit.reports.pages`, in a clone, writes all that one audit yields."""
 
 import re
 import sys
 from pathlib import Path
 
-from shifted_differential.audit.report import audit
-from shifted_differential.audit.search import DEFAULT
-from shifted_differential.proofs.recorded import current_proofs
-from shifted_hooks._reports import errata, summary, verdicts
-from shifted_hooks._reports.tables import paragraph
+from shifted_audit.reports import errata, summary, verdict_table
+from shifted_audit.reports.tables import paragraph
+from shifted_audit.search import DEFAULT
+from shifted_audit.verdicts import audit
+from shifted_proofs.recorded import current_proofs
 
 COUNTS = re.compile(r"(?<=<!-- counts -->\n).*?(?=<!-- end of counts -->)", re.DOTALL)
 
@@ -21,7 +21,7 @@ def pages(reports: summary.Reports, root: Path) -> dict[Path, str]:
         raise ValueError("README.md needs the lines <!-- counts --> and <!-- end of counts -->")
     return {
         readme: text,
-        root / "docs/verdicts.md": verdicts.markdown(reports) + "\n",
+        root / "docs/verdicts.md": verdict_table.markdown(reports) + "\n",
         root / "docs/errata.md": errata.errata(reports) + "\n",
         root / "docs/readings.md": errata.readings(reports) + "\n",
     }

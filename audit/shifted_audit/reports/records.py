@@ -3,12 +3,12 @@
 from collections import Counter
 from typing import Any
 
-from shifted_differential.audit.report import FormReport, StatementReport
-from shifted_differential.audit.tally import Witness
-from shifted_differential.selection import whole_of
-from shifted_differential.witnesses import Json, to_json
-from shifted_hooks._reports.explanation import command_for
-from shifted_hooks._reports.summary import Reports, roots
+from shifted_audit.reports.explanation import command_for
+from shifted_audit.reports.summary import Reports, roots
+from shifted_audit.tally import Witness
+from shifted_audit.verdicts import FormReport, StatementReport
+from shifted_differential.inputs.witnesses import Json, to_json
+from shifted_differential.jobs.selection import whole_of
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Kind, Origin, Weight
 

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from textwrap import fill
 
-from shifted_differential.audit.report import FormReport, StatementReport
-from shifted_hooks._reports.tables import SCREEN, paragraph
+from shifted_audit.reports.tables import SCREEN, paragraph
+from shifted_audit.verdicts import FormReport, StatementReport
 from shifted_spec.statements.model import Erratum, Kind, Origin, Weight
 
 Reports = list[StatementReport]

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from random import Random
 from typing import NamedTuple
 
-from shifted_differential.audit.recorded import known_failures
-from shifted_differential.conformance.jobs import Job, right_answer
-from shifted_differential.corpus import Example, corpus
-from shifted_differential.generators import random_pair, random_shape, random_tabloid
+from shifted_differential.conformance.maps import Job, right_answer
+from shifted_differential.inputs.corpus import Example, corpus
+from shifted_differential.inputs.generators import random_pair, random_shape, random_tabloid
+from shifted_differential.inputs.known_failures import known_failures
 from shifted_spec.enumeration import shapes_up_to, staircase, tabloids
 from shifted_spec.errors import TooLarge
 from shifted_spec.shapes import Shape

@@ -13,10 +13,10 @@ from functools import reduce
 from pathlib import Path
 from typing import Any
 
-from shifted_differential.conformance.jobs import Job
+from shifted_differential.conformance.maps import Job
 from shifted_differential.conformance.programs import TIMES_AS_LONG_TO_START, Lost, Program
 from shifted_differential.conformance.records import BadAnswer, Record, fillings_of
-from shifted_differential.time_limit import OutOfTime, wall_clock_limit
+from shifted_differential.jobs.time_limit import OutOfTime, wall_clock_limit
 from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Shape
 

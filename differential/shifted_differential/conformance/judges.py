@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from shifted_differential.conformance.jobs import PAIR, Fillings, Job, answer_and_branches
+from shifted_differential.conformance.maps import PAIR, Fillings, Job, answer_and_branches
 from shifted_differential.conformance.programs import Lost
 from shifted_differential.conformance.records import (
     BadAnswer,
@@ -13,8 +13,8 @@ from shifted_differential.conformance.records import (
     is_signed,
     record_of,
 )
-from shifted_spec.order import is_standard
 from shifted_spec.shapes import hook_product
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import is_hook_tabloid
 
 

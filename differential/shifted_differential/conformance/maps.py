@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import Any
 
 import shifted_reference as reference
-from shifted_differential import branches
-from shifted_differential.corpus import Example
+from shifted_differential.engines import branches
+from shifted_differential.inputs.corpus import Example
 from shifted_reference.contracts import unchecked
 from shifted_spec.events import Slid, only, recording
 

@@ -6,8 +6,8 @@ An answer is read to the letter, unlike a user's input: a guess could hide a wro
 import json
 from typing import Any
 
-from shifted_differential.conformance.jobs import PAIR, TABLOID, Fillings
-from shifted_differential.corpus import Example
+from shifted_differential.conformance.maps import PAIR, TABLOID, Fillings
+from shifted_differential.inputs.corpus import Example
 from shifted_spec.shapes import Cell, Shape
 from shifted_spec.tabloids import HookTabloid, Tabloid
 

@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterable, Iterator
 from textwrap import indent
 
-from shifted_differential.conformance.jobs import Fillings, Job, every_branch, printed_answer
 from shifted_differential.conformance.judges import Failure, Judge, JudgeOfLaws, flaw_in
+from shifted_differential.conformance.maps import Fillings, Job, every_branch, printed_answer
 from shifted_differential.conformance.trial import Findings
 from shifted_spec.drawing import beside, drawn, labelled
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from shifted_differential.conformance.cases import Case
-from shifted_differential.conformance.jobs import Fillings, Job, printed_answer
 from shifted_differential.conformance.judges import Failure, Judge
+from shifted_differential.conformance.maps import Fillings, Job, printed_answer
 from shifted_differential.conformance.records import Record, record_of
-from shifted_differential.cropping import shrunk
+from shifted_differential.inputs.shrinking import shrunk
 from shifted_fast.running import Progress
 
 # A try costs about the square of its cells. Counted so, the witness is the same on any machine.

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 import shifted_reference as reference
-from shifted_differential.stepping import Stepper
+from shifted_differential.engines.stepping import Stepper
 from shifted_fast import bijection
 from shifted_fast.arrays import entries_of, pointers_of, to_hook_tabloid, to_tabloid
 from shifted_fast.running import COMPILED, Runner

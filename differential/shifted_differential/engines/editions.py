@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any, NamedTuple, cast
 
-from shifted_differential.audit.explaining import CONCLUSION
 from shifted_reference.edition import Edition
 from shifted_spec.domains import Case
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import emit, recording
 from shifted_spec.routines import Passage, Reading, Routines
+from shifted_spec.statements.explaining import CONCLUSION
 from shifted_spec.statements.model import Comparison, Finding, Form, Reach, Result, Undecided
 
 # What is known about one input. It lives only as long as that input is in hand.
@@ -57,7 +57,7 @@ class Remembering:
         return remembered
 
 
-class Outcome(NamedTuple):
+class Evaluation(NamedTuple):
     met: int
     """How many instances met the hypothesis."""
     failure: dict[str, object] | None
@@ -83,7 +83,7 @@ def shown_by(result: Result) -> dict[str, object]:
     return {}
 
 
-def evaluate(form: Form, case: Case, memory: Memory | None = None) -> Outcome:
+def evaluate(form: Form, case: Case, memory: Memory | None = None) -> Evaluation:
     paper = routines(form, {} if memory is None else memory)
     met, concluding = 0, False
     about: dict[str, object] = {}
@@ -99,9 +99,9 @@ def evaluate(form: Form, case: Case, memory: Memory | None = None) -> Outcome:
             about, concluding = {}, False
     except (ImpossibleState, Undecided) as error:
         if isinstance(error, Undecided) and not concluding:
-            return Outcome(met, failure, str(error))
-        return Outcome(max(met, 1), failure or about | {"a routine breaks down": str(error)})
-    return Outcome(met, failure)
+            return Evaluation(met, failure, str(error))
+        return Evaluation(max(met, 1), failure or about | {"a routine breaks down": str(error)})
+    return Evaluation(met, failure)
 
 
 def reached(kinds: Iterable[Reach], case: Case, met: int, memory: Memory) -> dict[str, int]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from shifted_differential.stepping import Stepper
+from shifted_differential.engines.stepping import Stepper
 from shifted_fast.running import Runner
 from shifted_spec.domains import ONE_SLIDE, SPLIT, TABLOIDS, UNSPLIT, cells_from
 from shifted_spec.events import StageEnded, events_of, only

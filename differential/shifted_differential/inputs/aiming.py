@@ -6,8 +6,8 @@ So a converse still does not start from outputs of SPLIT.
 
 from random import Random
 
-from shifted_differential.audit.evaluation import routines
-from shifted_differential.generators import pick, random_shape
+from shifted_differential.engines.editions import routines
+from shifted_differential.inputs.generators import pick, random_shape
 from shifted_reference.contracts import unchecked
 from shifted_spec.domains import AFTER_1, AFTER_2, Case, Domain, Frame, with_row
 from shifted_spec.errors import ImpossibleState

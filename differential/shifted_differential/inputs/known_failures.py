@@ -4,7 +4,8 @@ The record decides no verdict. The audit runs each witness again, and reports an
 For the statements that `verify --as-printed` covers, `none_below` rests on that command.
 To take in what a long run has found:
 
-    shifted-hooks audit --depth 8 --format json | python -m shifted_differential.audit.recorded
+    shifted-hooks audit --depth 8 --format json |
+        python -m shifted_differential.inputs.known_failures
 """
 
 import json
@@ -13,10 +14,10 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from shifted_differential.witnesses import Json, from_json
+from shifted_differential.inputs.witnesses import Json, from_json
 from shifted_spec.domains import Case
 
-RECORDED = Path(__file__).with_name("recorded.json")
+RECORDED = Path(__file__).with_name("known_failures.json")
 
 
 class Known(NamedTuple):

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from random import Random
 from typing import NamedTuple
 
-from shifted_differential.audit.evaluation import edition
-from shifted_differential.generators import pick
+from shifted_differential.engines.editions import edition
+from shifted_differential.inputs.generators import pick
 from shifted_spec.domains import Case, Domain, with_row
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.shapes import Cell, Shape

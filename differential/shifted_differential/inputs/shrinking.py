@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import TypeVar
 
-from shifted_spec.order import is_standard
 from shifted_spec.shapes import Cell, Shape
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 Input = TypeVar("Input", Tabloid, Pair)

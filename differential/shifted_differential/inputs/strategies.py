@@ -5,9 +5,8 @@ from random import Random
 
 from hypothesis import strategies as st
 
-from shifted_differential.corpus import corpus
-from shifted_differential.cropping import Input, cropped_pair, cropped_tabloid
-from shifted_differential.generators import (
+from shifted_differential.inputs.corpus import corpus
+from shifted_differential.inputs.generators import (
     nearby_pair,
     nearby_tabloid,
     pick,
@@ -16,6 +15,7 @@ from shifted_differential.generators import (
     random_shape,
     random_tabloid,
 )
+from shifted_differential.inputs.shrinking import Input, cropped_pair, cropped_tabloid
 from shifted_spec.domains import Case, Domain
 from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import Pair, Tabloid

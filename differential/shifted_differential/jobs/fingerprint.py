@@ -7,7 +7,13 @@ from collections.abc import Iterable, Iterator
 from importlib.util import find_spec
 from pathlib import Path
 
-PACKAGES = ("shifted_spec", "shifted_reference", "shifted_fast", "shifted_differential")
+PACKAGES = (
+    "shifted_spec",
+    "shifted_reference",
+    "shifted_fast",
+    "shifted_differential",
+    "shifted_proofs",
+)
 STARTED = time.time()
 
 

@@ -6,7 +6,7 @@ from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from typing import NamedTuple
 
-from shifted_differential.workers import available_cores
+from shifted_differential.jobs.workers import available_cores
 from shifted_spec.errors import InvalidInput, MachineTrouble
 
 SECONDS_TO_CONNECT = 10

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shifted_differential.fingerprint import fingerprint_of_this_run, imported_sources
+from shifted_differential.jobs.fingerprint import fingerprint_of_this_run, imported_sources
 from shifted_fast.kernels.board import OUTSIDE, Board, Branch, place
-from shifted_fast.kernels.checking import Grids, check_cases
+from shifted_fast.kernels.exhaustive_check import Grids, check_cases
 from shifted_fast.layout import Array, new_board
 from shifted_fast.running import COMPILED, Runner
 from shifted_spec.enumeration import count_standard_tableaux, standard_tableaux

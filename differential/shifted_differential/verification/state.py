@@ -38,7 +38,7 @@ def findings_of(text: str) -> Findings:
         raise sqlite3.DatabaseError(f"a shard is damaged: {text!r:.60}") from error
 
 
-class State:
+class StoredShards:
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
 
@@ -92,7 +92,7 @@ def make_current(database: sqlite3.Connection) -> None:
 
 
 @contextmanager
-def open_state(folder: Path | None) -> Iterator[State]:
+def open_state(folder: Path | None) -> Iterator[StoredShards]:
     """Without a folder the state lives in memory. One that is refused is left as it is."""
     if folder is not None:
         folder.mkdir(parents=True, exist_ok=True)
@@ -102,7 +102,7 @@ def open_state(folder: Path | None) -> Iterator[State]:
             database.execute("BEGIN IMMEDIATE")
             make_current(database)
             database.execute("COMMIT")
-            yield State(database)
+            yield StoredShards(database)
     except sqlite3.DatabaseError as error:
         is_machine = getattr(error, "sqlite_errorname", "").startswith(MACHINE_ERRORS)
         kind = MachineTrouble if is_machine else InvalidInput

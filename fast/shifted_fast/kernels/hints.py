@@ -1,4 +1,4 @@
-"""Hints to the compiler. Each means just what is written here; `twins` has what is compiled."""
+"""Hints to the compiler. Each means what is written here; `compiled_hints` compiles it."""
 
 
 def index(at: int) -> int:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.checker import (
     ENTRY,
     Cells,
     Hooks,
@@ -15,8 +15,8 @@ from shifted_differential.all_shapes.checker import (
     eq,
     for_cells,
 )
-from shifted_differential.all_shapes.checker.context import Condition
-from shifted_differential.all_shapes.checker.values import Value
+from shifted_proofs.checker.context import Condition
+from shifted_proofs.checker.values import Value
 
 
 def pins(unknown: Value, real: Value) -> Iterator[Term]:

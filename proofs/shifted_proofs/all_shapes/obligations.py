@@ -4,19 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from shifted_differential.all_shapes.checker import Theorem
-from shifted_differential.all_shapes.theorems import (
-    bijection,
-    lemmas,
-    merging_3,
-    ordinary,
-    pointers,
-    sorting,
-    splitting,
-    stage_1,
-    stage_1_converse,
-    stage_2_undone,
-)
+from shifted_proofs.all_shapes.basics import lemmas, pointers, sorting
+from shifted_proofs.all_shapes.bijection import rows as bijection
+from shifted_proofs.all_shapes.merge_2 import undoes_split_2 as stage_2_undone
+from shifted_proofs.all_shapes.merge_3 import ends as merging_3
+from shifted_proofs.all_shapes.split_3 import sorts as splitting
+from shifted_proofs.all_shapes.stage_1 import merging as stage_1_converse
+from shifted_proofs.all_shapes.stage_1 import ordinary
+from shifted_proofs.all_shapes.stage_1 import splitting as stage_1
+from shifted_proofs.checker import Theorem
 from shifted_spec.shapes import NOWHERE
 from shifted_spec.tabloids import HookTabloid, Tabloid
 

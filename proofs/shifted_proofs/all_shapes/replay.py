@@ -4,11 +4,11 @@ import sys
 
 import cvc5
 
-from shifted_differential.all_shapes.checker.context import Condition
-from shifted_differential.all_shapes.ladder import RUNGS
-from shifted_differential.all_shapes.run import prove
-from shifted_differential.all_shapes.search import settle
-from shifted_differential.selection import select
+from shifted_differential.jobs.selection import select
+from shifted_proofs.all_shapes.obligations import RUNGS
+from shifted_proofs.all_shapes.run import prove
+from shifted_proofs.checker.context import Condition
+from shifted_proofs.search import settle
 
 RESOURCES = 50_000_000
 

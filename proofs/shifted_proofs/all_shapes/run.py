@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from shifted_differential.all_shapes.checker import Refused, Theorem
-from shifted_differential.all_shapes.checker.context import Condition
-from shifted_differential.all_shapes.examples import conditions_on
-from shifted_differential.all_shapes.ladder import RUNGS, SCOPE, Rung
-from shifted_differential.all_shapes.search import settle
-from shifted_differential.proofs.recorded import Proof
-from shifted_differential.workers import in_processes
+from shifted_differential.jobs.workers import in_processes
 from shifted_fast.running import Progress
+from shifted_proofs.all_shapes.examples import conditions_on
+from shifted_proofs.all_shapes.obligations import RUNGS, SCOPE, Rung
+from shifted_proofs.checker import Refused, Theorem
+from shifted_proofs.checker.context import Condition
+from shifted_proofs.recorded import ProofResult
+from shifted_proofs.search import settle
 
 CONDITIONS_IN_A_TASK = 25
 
@@ -73,7 +73,7 @@ def carry_out(judge: Judge, task: Sequence[Place]) -> dict[Place, Result]:
     return results
 
 
-def summed_up(rung: Rung, results: Sequence[Result], refusal: str = "") -> Proof:
+def summed_up(rung: Rung, results: Sequence[Result], refusal: str = "") -> ProofResult:
     """Confirmed means that every condition is closed, and that nothing is admitted."""
     doubts = [refusal] if refusal else [result.doubt for result in results if result.doubt]
     lemmas = [] if refusal else with_lemmas(rung.theorems)
@@ -82,7 +82,7 @@ def summed_up(rung: Rung, results: Sequence[Result], refusal: str = "") -> Proof
         doubts.append("there was nothing to check")
     gaps = [rung.open, admitted and f"Assumed without proof: {admitted}."]
     detail = "\n".join(filter(None, [*doubts, *gaps]))
-    return Proof(
+    return ProofResult(
         id=rung.id,
         status="inconclusive" if detail else "confirmed",
         # A gap that the table owns up to is no excuse for a condition that is not closed.
@@ -101,7 +101,7 @@ def prove(
     workers: int | None = None,
     progress: Progress | None = None,
     judge: Judge = doubt_of_z3,
-) -> list[Proof]:
+) -> list[ProofResult]:
     """A lemma that several rungs use is proved once, and counts for each."""
     places: dict[Condition, Place] = {}
     refusals: dict[str, str] = {}

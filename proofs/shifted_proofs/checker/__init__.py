@@ -4,7 +4,7 @@ A proof imports from here alone. It gets its values from a `Proof` or from the r
 runs, and never builds a shape, a filling or a sequence itself.
 """
 
-from shifted_differential.all_shapes.checker.containers import (
+from shifted_proofs.checker.containers import (
     Cells,
     Family,
     Path,
@@ -12,10 +12,10 @@ from shifted_differential.all_shapes.checker.containers import (
     cells_where,
     family,
 )
-from shifted_differential.all_shapes.checker.fillings import Hooks, Shape, Tabloid
-from shifted_differential.all_shapes.checker.loops import Loop, State, Undo
-from shifted_differential.all_shapes.checker.proofs import Loops, Proof, Steps, Theorem
-from shifted_differential.all_shapes.checker.terms import (
+from shifted_proofs.checker.fillings import Hooks, Shape, Tabloid
+from shifted_proofs.checker.loops import Loop, LoopState, Undo
+from shifted_proofs.checker.proofs import Loops, Proof, Steps, Theorem
+from shifted_proofs.checker.terms import (
     BOOL,
     ENTRY,
     FALSE,
@@ -29,7 +29,7 @@ from shifted_differential.all_shapes.checker.terms import (
     constant,
     implies,
 )
-from shifted_differential.all_shapes.checker.values import (
+from shifted_proofs.checker.values import (
     Cell,
     Fn,
     Key,
@@ -59,6 +59,7 @@ __all__ = [
     "Hooks",
     "Key",
     "Loop",
+    "LoopState",
     "Loops",
     "Maybe",
     "Path",
@@ -66,7 +67,6 @@ __all__ = [
     "Range",
     "Refused",
     "Shape",
-    "State",
     "Steps",
     "Tabloid",
     "Term",

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from shifted_differential.all_shapes.checker.context import AXIOM, Context
-from shifted_differential.all_shapes.checker.terms import (
+from shifted_proofs.checker.context import AXIOM, Context
+from shifted_proofs.checker.terms import (
     FALSE,
     INT,
     Refused,
@@ -15,7 +15,7 @@ from shifted_differential.all_shapes.checker.terms import (
     implies,
     variables,
 )
-from shifted_differential.all_shapes.checker.values import (
+from shifted_proofs.checker.values import (
     Cell,
     Fn,
     Key,

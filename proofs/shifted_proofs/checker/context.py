@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from shifted_differential.all_shapes.checker.terms import (
+from shifted_proofs.checker.terms import (
     FALSE,
     INT,
     TRUE,
@@ -24,7 +24,7 @@ from shifted_differential.all_shapes.checker.terms import (
     implies,
     opened,
 )
-from shifted_differential.all_shapes.checker.values import Fn, Key, V, Value, leaves
+from shifted_proofs.checker.values import Fn, Key, V, Value, leaves
 
 # The name of the facts that hold of every value of some type, or that define a symbol.
 AXIOM = "axiom"

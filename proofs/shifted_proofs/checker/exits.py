@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from shifted_differential.all_shapes.checker.terms import Refused, Term
-from shifted_differential.all_shapes.checker.values import Value, ite
+from shifted_proofs.checker.terms import Refused, Term
+from shifted_proofs.checker.values import Value, ite
 
 NEXT, BREAK, RETURN = "next", "break", "return"
 

@@ -12,8 +12,8 @@ from functools import cached_property, partial, reduce
 from types import FunctionType, ModuleType
 from typing import TYPE_CHECKING
 
-from shifted_differential.all_shapes.checker import library
-from shifted_differential.all_shapes.checker.containers import (
+from shifted_proofs.checker import library
+from shifted_proofs.checker.containers import (
     ITERATOR,
     LIST,
     TUPLE,
@@ -24,14 +24,14 @@ from shifted_differential.all_shapes.checker.containers import (
     family,
     table_of,
 )
-from shifted_differential.all_shapes.checker.exits import PartlyBound
-from shifted_differential.all_shapes.checker.source import (
+from shifted_proofs.checker.exits import PartlyBound
+from shifted_proofs.checker.source import (
     MUTATORS,
     changed_names,
     check_generators,
     is_readable,
 )
-from shifted_differential.all_shapes.checker.terms import (
+from shifted_proofs.checker.terms import (
     FALSE,
     INT,
     TRUE,
@@ -41,10 +41,10 @@ from shifted_differential.all_shapes.checker.terms import (
     any_of,
     number,
 )
-from shifted_differential.all_shapes.checker.values import Fn, Key, Value, eq, ite, lifted
+from shifted_proofs.checker.values import Fn, Key, Value, eq, ite, lifted
 
 if TYPE_CHECKING:
-    from shifted_differential.all_shapes.checker.statements import Interpreter
+    from shifted_proofs.checker.statements import Interpreter
 
 Variables = dict[str, Value]
 

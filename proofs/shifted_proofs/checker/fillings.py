@@ -9,9 +9,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import ClassVar, cast
 
-from shifted_differential.all_shapes.checker.containers import TUPLE, Family, Range, Table
-from shifted_differential.all_shapes.checker.context import AXIOM, Context
-from shifted_differential.all_shapes.checker.terms import (
+from shifted_proofs.checker.containers import TUPLE, Family, Range, Table
+from shifted_proofs.checker.context import AXIOM, Context
+from shifted_proofs.checker.terms import (
     BOOL,
     ENTRY,
     FALSE,
@@ -24,7 +24,7 @@ from shifted_differential.all_shapes.checker.terms import (
     constant,
     implies,
 )
-from shifted_differential.all_shapes.checker.values import (
+from shifted_proofs.checker.values import (
     Cell,
     Fn,
     Maybe,

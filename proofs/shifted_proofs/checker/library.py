@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from shifted_differential.all_shapes.checker.containers import (
+from shifted_proofs.checker.containers import (
     ITERATOR,
     LIST,
     TUPLE,
@@ -21,9 +21,9 @@ from shifted_differential.all_shapes.checker.containers import (
     family,
     table_of,
 )
-from shifted_differential.all_shapes.checker.context import AXIOM, Context
-from shifted_differential.all_shapes.checker.fillings import Hooks, Shape, Tabloid, is_injective
-from shifted_differential.all_shapes.checker.terms import (
+from shifted_proofs.checker.context import AXIOM, Context
+from shifted_proofs.checker.fillings import Hooks, Shape, Tabloid, is_injective
+from shifted_proofs.checker.terms import (
     BOOL,
     ENTRY,
     FALSE,
@@ -38,7 +38,7 @@ from shifted_differential.all_shapes.checker.terms import (
     implies,
     number,
 )
-from shifted_differential.all_shapes.checker.values import (
+from shifted_proofs.checker.values import (
     Cell,
     Fn,
     Key,

@@ -8,14 +8,14 @@ from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import NamedTuple
 
-from shifted_differential.all_shapes.checker import library
-from shifted_differential.all_shapes.checker.containers import ITERATOR, Family, Range, family
-from shifted_differential.all_shapes.checker.context import Context, Scope
-from shifted_differential.all_shapes.checker.exits import BREAK, NEXT, RETURN, Exit, joined
-from shifted_differential.all_shapes.checker.expressions import Frame, Variables
-from shifted_differential.all_shapes.checker.fillings import Hooks, Shape, Tabloid
-from shifted_differential.all_shapes.checker.source import changed_names, check_generators
-from shifted_differential.all_shapes.checker.terms import (
+from shifted_proofs.checker import library
+from shifted_proofs.checker.containers import ITERATOR, Family, Range, family
+from shifted_proofs.checker.context import Context, Scope
+from shifted_proofs.checker.exits import BREAK, NEXT, RETURN, Exit, joined
+from shifted_proofs.checker.expressions import Frame, Variables
+from shifted_proofs.checker.fillings import Hooks, Shape, Tabloid
+from shifted_proofs.checker.source import changed_names, check_generators
+from shifted_proofs.checker.terms import (
     FALSE,
     TRUE,
     Refused,
@@ -25,7 +25,7 @@ from shifted_differential.all_shapes.checker.terms import (
     number,
     substitution,
 )
-from shifted_differential.all_shapes.checker.values import (
+from shifted_proofs.checker.values import (
     Key,
     Value,
     eq,
@@ -39,41 +39,41 @@ from shifted_differential.all_shapes.checker.values import (
 # In a loop over a range, the loop variable has the value that is to come next, or would be.
 # In any other `for`, and in `reduce`, `done(key)` says which items are behind.
 # Before a pass of such a loop, `key` is the key of its item.
-State = SimpleNamespace
+LoopState = SimpleNamespace
 
 
 @dataclass(frozen=True, eq=False)
 class Loop:
     """What a proof says about a loop. The checker believes none of it."""
 
-    invariant: Callable[[State], Mapping[str, Term]]
-    variant: Callable[[State], Term | Key] | None = None
+    invariant: Callable[[LoopState], Mapping[str, Term]]
+    variant: Callable[[LoopState], Term | Key] | None = None
     """For `while`: each pass that goes round again lowers it, from a value of at least 0.
 
     Of a tuple, it lowers one part in that way, and keeps those before it.
     """
-    ghosts: Callable[[State], Variables] = lambda _: {}
+    ghosts: Callable[[LoopState], Variables] = lambda _: {}
     """Further variables, with their first values."""
-    before_pass: Callable[[State], object] = lambda _: None
-    after_pass: Callable[[State, State], Variables | None] = lambda _, __: None
+    before_pass: Callable[[LoopState], object] = lambda _: None
+    after_pass: Callable[[LoopState, LoopState], Variables | None] = lambda _, __: None
     """Steps of the proof, given the states before and after. It may give the ghosts new values."""
     beside: Loop | None = None
-    """An earlier loop over the same range. `twin` then holds its variables at the same point.
+    """An earlier loop over the same range. `partner` then holds its variables at the same point.
 
-    In a pass, all is known that was known at the end of the twin pass.
+    In a pass, all is known that was known at the end of the partner pass.
     """
 
 
 @dataclass(frozen=True, eq=False)
 class Undo:
-    """This loop runs over the range of an earlier one backwards, and each pass undoes its twin.
+    """This loop runs over the range of an earlier one backwards, and each pass undoes its partner.
 
-    In a pass, all is known that was known at the end of the twin.
+    In a pass, all is known that was known at the end of the partner.
     """
 
     earlier: Loop
-    before_pass: Callable[[State, State], object] = lambda _, __: None
-    """Steps of the proof, given the states before and after the twin."""
+    before_pass: Callable[[LoopState, LoopState], object] = lambda _, __: None
+    """Steps of the proof, given the states before and after the partner."""
 
 
 class Passes(NamedTuple):
@@ -84,8 +84,8 @@ class Passes(NamedTuple):
     first: Variables
     last: Variables
     position: Term
-    before: State
-    after: State
+    before: LoopState
+    after: LoopState
     scope: Scope
 
 
@@ -124,7 +124,9 @@ class _Cut:
             raise Refused("only a loop over a range can undo another")
         self.context, self.loop, self.start = context, loop, start
         self.carried = sorted(changed & set(start))
-        self.ghosts = {name: lifted(value) for name, value in loop.ghosts(State(**start)).items()}
+        self.ghosts = {
+            name: lifted(value) for name, value in loop.ghosts(LoopState(**start)).items()
+        }
         if not set(start).isdisjoint([*self.ghosts, *first, "initial"]):
             raise Refused("a ghost has the name of a variable")
         self.names, initial = [*self.carried, *self.ghosts, *first], start | self.ghosts | first
@@ -137,8 +139,8 @@ class _Cut:
             self.variant = [number(part) for part in leaves(lifted(measure))]
         self.require(initial, "at first")
 
-    def state(self, variables: Variables) -> State:
-        return State(**{**variables, "initial": State(**self.start)})
+    def state(self, variables: Variables) -> LoopState:
+        return LoopState(**{**variables, "initial": LoopState(**self.start)})
 
     def at(self, variables: Variables) -> Callable[[Term], Term]:
         values = tuple(variables.get(name) for name in self.names)
@@ -149,7 +151,7 @@ class _Cut:
         for name, formula in self.invariant.items():
             self.context.require(f"{name}, {when}", instance(formula))
 
-    def arbitrary(self, position: Variables) -> tuple[Variables, State]:
+    def arbitrary(self, position: Variables) -> tuple[Variables, LoopState]:
         """Any state that has the invariant."""
         unknown = {n: unknown_like(self.context, n, self.start[n]) for n in self.carried}
         ghosts = {n: unknown_like(self.context, n, value) for n, value in self.ghosts.items()}
@@ -160,7 +162,7 @@ class _Cut:
         self.context.remember(self.loop, state)
         return self.start | unknown, state
 
-    def restore(self, before: State, variables: Variables, position: Variables) -> State:
+    def restore(self, before: LoopState, variables: Variables, position: Variables) -> LoopState:
         """The invariant must hold again after a pass, and the variant must have fallen."""
         ghosts = {name: getattr(before, name) for name in self.ghosts}
         changes = self.loop.after_pass(before, self.state(variables | ghosts | position)) or {}
@@ -268,21 +270,21 @@ def _beside(
     one_pass: Pass,
 ) -> Variables:
     """The two loops as one, whose pass is a pass of each."""
-    twin: Passes | None = context.recall((Passes, loop.beside))
-    if twin is None or twin.numbers.step != numbers.step:
+    partner: Passes | None = context.recall((Passes, loop.beside))
+    if partner is None or partner.numbers.step != numbers.step:
         raise Refused("the loop to run beside has not run, or has the other direction")
-    same = eq((numbers.low, numbers.high), (twin.numbers.low, twin.numbers.high))
+    same = eq((numbers.low, numbers.high), (partner.numbers.low, partner.numbers.high))
     context.require("the two loops have one range", same)
 
     def at(k: Term, variables: Variables) -> Variables:
-        return {name: k, "twin": tuple(variables[each] for each in twin.carried)}
+        return {name: k, "partner": tuple(variables[each] for each in partner.carried)}
 
-    cut, k = _Cut(context, loop, start, changed, at(numbers.start, twin.first)), twin.position
-    with context.aside(twin.scope):
-        variables, before = cut.arbitrary(at(k, vars(twin.before)))
+    cut, k = _Cut(context, loop, start, changed, at(numbers.start, partner.first)), partner.position
+    with context.aside(partner.scope):
+        variables, before = cut.arbitrary(at(k, vars(partner.before)))
         loop.before_pass(before)
-        cut.restore(before, one_pass(variables, k), at(k + numbers.step, vars(twin.after)))
-    return cut.arbitrary(at(_end_of(numbers), twin.last))[0]
+        cut.restore(before, one_pass(variables, k), at(k + numbers.step, vars(partner.after)))
+    return cut.arbitrary(at(_end_of(numbers), partner.last))[0]
 
 
 def _end_of(numbers: Range) -> Term:
@@ -298,24 +300,26 @@ def _undone(
     one_pass: Pass,
 ) -> Variables:
     """Equal values behave alike, so the passes go back through the states of the earlier loop."""
-    twin: Passes | None = context.recall((Passes, undo.earlier))
-    if twin is None or twin.carried != carried or twin.numbers.step == numbers.step:
+    partner: Passes | None = context.recall((Passes, undo.earlier))
+    if partner is None or partner.carried != carried or partner.numbers.step == numbers.step:
         raise Refused("the loop to be undone has not run, or has other variables or this direction")
-    same = eq((numbers.low, numbers.high), (twin.numbers.low, twin.numbers.high))
+    same = eq((numbers.low, numbers.high), (partner.numbers.low, partner.numbers.high))
     context.require("the two loops have one range", same)
     for name in carried:
-        context.require(f"{name} is as the earlier loop left it", eq(start[name], twin.last[name]))
-    with context.aside(twin.scope):
-        context.remember(undo, twin.after)
-        undo.before_pass(twin.before, twin.after)
+        context.require(
+            f"{name} is as the earlier loop left it", eq(start[name], partner.last[name])
+        )
+    with context.aside(partner.scope):
+        context.remember(undo, partner.after)
+        undo.before_pass(partner.before, partner.after)
         after = one_pass(
-            start | {name: getattr(twin.after, name) for name in carried}, twin.position
+            start | {name: getattr(partner.after, name) for name in carried}, partner.position
         )
         for name in carried:
             context.require(
-                f"a pass restores {name}", eq(after.get(name), getattr(twin.before, name))
+                f"a pass restores {name}", eq(after.get(name), getattr(partner.before, name))
             )
-    return start | {name: twin.first[name] for name in carried}
+    return start | {name: partner.first[name] for name in carried}
 
 
 def _done(members: Family, test: Callable[[Key], Term]) -> Variables:

@@ -9,18 +9,18 @@ from dataclasses import is_dataclass
 from functools import cached_property
 from typing import Generic, NamedTuple, cast
 
-from shifted_differential.all_shapes.checker.containers import LIST, TUPLE, Cells, Family, Path
-from shifted_differential.all_shapes.checker.context import AXIOM, Condition, Context
-from shifted_differential.all_shapes.checker.fillings import INFINITY, Hooks, Shape, Tabloid
-from shifted_differential.all_shapes.checker.library import truth
-from shifted_differential.all_shapes.checker.loops import Loop, State, Undo, unknown_like
-from shifted_differential.all_shapes.checker.statements import (
+from shifted_proofs.checker.containers import LIST, TUPLE, Cells, Family, Path
+from shifted_proofs.checker.context import AXIOM, Condition, Context
+from shifted_proofs.checker.fillings import INFINITY, Hooks, Shape, Tabloid
+from shifted_proofs.checker.library import truth
+from shifted_proofs.checker.loops import Loop, LoopState, Undo, unknown_like
+from shifted_proofs.checker.statements import (
     Annotation,
     Call,
     Interpreter,
     Routine,
 )
-from shifted_differential.all_shapes.checker.terms import (
+from shifted_proofs.checker.terms import (
     BOOL,
     ENTRY,
     INT,
@@ -34,7 +34,7 @@ from shifted_differential.all_shapes.checker.terms import (
     substitution,
     variables,
 )
-from shifted_differential.all_shapes.checker.values import (
+from shifted_proofs.checker.values import (
     Cell,
     Fn,
     Key,
@@ -312,11 +312,11 @@ class Proof:
             raise Refused(f"{theorem.name} has not been used on the way here")
         return cast(V, known[0])
 
-    def final(self, loop: Loop | Undo) -> State:
-        """The state in which the invariant held last; within an `Undo`, that after the twin."""
+    def final(self, loop: Loop | Undo) -> LoopState:
+        """The state in which the invariant held last; within an `Undo`, that after the partner."""
         if (state := self.context.recall(loop)) is None:
             raise Refused("the loop has not run on the way here")
-        return cast(State, state)
+        return cast(LoopState, state)
 
     # What is open. A theorem that rests on one of these is never reported as proved.
 

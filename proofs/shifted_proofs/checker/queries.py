@@ -9,8 +9,8 @@ from collections.abc import Sequence
 
 import z3
 
-from shifted_differential.all_shapes.checker.context import Condition
-from shifted_differential.all_shapes.checker.terms import (
+from shifted_proofs.checker.context import Condition
+from shifted_proofs.checker.terms import (
     BOOL,
     Refused,
     Symbol,

@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from types import FunctionType
 from typing import NamedTuple
 
-from shifted_differential.all_shapes.checker.terms import Refused
+from shifted_proofs.checker.terms import Refused
 from shifted_reference import contracts
 
 MUTATORS = ("append", "pop", "remove", "add")

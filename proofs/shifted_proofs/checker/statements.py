@@ -10,23 +10,23 @@ from functools import partial
 from types import FunctionType
 from typing import NamedTuple
 
-from shifted_differential.all_shapes.checker import library, loops
-from shifted_differential.all_shapes.checker.context import Context
-from shifted_differential.all_shapes.checker.exits import BREAK, NEXT, RETURN, Exit, joined
-from shifted_differential.all_shapes.checker.expressions import (
+from shifted_proofs.checker import library, loops
+from shifted_proofs.checker.context import Context
+from shifted_proofs.checker.exits import BREAK, NEXT, RETURN, Exit, joined
+from shifted_proofs.checker.expressions import (
     Frame,
     Variables,
     from_python,
     is_record,
 )
-from shifted_differential.all_shapes.checker.source import (
+from shifted_proofs.checker.source import (
     changed_names,
     is_readable,
     source_of,
     without_contracts,
 )
-from shifted_differential.all_shapes.checker.terms import FALSE, TRUE, Refused, any_of
-from shifted_differential.all_shapes.checker.values import Value, ite
+from shifted_proofs.checker.terms import FALSE, TRUE, Refused, any_of
+from shifted_proofs.checker.values import Value, ite
 
 Routine = Callable[..., object]
 Annotation = loops.Loop | loops.Undo

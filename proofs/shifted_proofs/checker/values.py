@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Generic, TypeVar, cast
 
-from shifted_differential.all_shapes.checker.terms import (
+from shifted_proofs.checker.terms import (
     BOOL,
     ENTRY,
     FALSE,

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from shifted_differential.proofs.checker import Exploration, explore
-from shifted_differential.proofs.pieces import FramePiece
+from shifted_proofs.fixed_shapes.exploring import Exploration, explore
+from shifted_proofs.fixed_shapes.pieces import FramePiece
 from shifted_spec.domains import TABLOIDS, Frame
 from shifted_spec.routines import Routines
 from shifted_spec.shapes import Shape

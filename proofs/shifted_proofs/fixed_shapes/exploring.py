@@ -17,8 +17,8 @@ from types import GenericAlias
 
 import icontract._checkers
 
-from shifted_differential.proofs.pieces import Coverage, Piece, Refuted
-from shifted_differential.time_limit import OutOfTime, wall_clock_limit
+from shifted_differential.jobs.time_limit import OutOfTime, wall_clock_limit
+from shifted_proofs.fixed_shapes.pieces import Coverage, Piece, Refuted
 from shifted_spec.tabloids import Tabloid
 
 

@@ -6,12 +6,12 @@ from functools import cache, partial
 from itertools import combinations_with_replacement, pairwise
 
 import shifted_reference as reference
-from shifted_differential.audit.evaluation import edition
-from shifted_differential.branches import pointer_branch
-from shifted_differential.proofs import rows
-from shifted_differential.proofs.pieces import FramePiece, LawPiece, Numbers, Piece
-from shifted_differential.stepping import PATHS
-from shifted_differential.targets import targets
+from shifted_differential.engines.branches import pointer_branch
+from shifted_differential.engines.editions import edition
+from shifted_differential.engines.stepping import PATHS
+from shifted_differential.engines.targets import targets
+from shifted_proofs.fixed_shapes import rows
+from shifted_proofs.fixed_shapes.pieces import FramePiece, LawPiece, Numbers, Piece
 from shifted_reference.harnesses.frames import HARD, hard_frames
 from shifted_spec.domains import AFTER_1, AFTER_2, SPLIT, UNSPLIT, Case, Domain, Frame
 from shifted_spec.enumeration import shapes_up_to, standard_tableaux

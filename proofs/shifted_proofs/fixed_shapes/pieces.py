@@ -8,19 +8,19 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import shifted_reference as reference
-from shifted_differential.audit.evaluation import Memory, Outcome, evaluate, reached
-from shifted_differential.audit.explaining import describe, explained
-from shifted_differential.branches import (
+from shifted_differential.engines.branches import (
     backward_branches,
     branches_of,
     forward_branches,
     recorded_slide_branches,
 )
-from shifted_differential.witnesses import replay_command
+from shifted_differential.engines.editions import Evaluation, Memory, evaluate, reached
+from shifted_differential.inputs.witnesses import replay_command
 from shifted_fast.kernels.board import OUTSIDE
 from shifted_spec.domains import Case, Frame
 from shifted_spec.events import recording
 from shifted_spec.statements import STATEMENTS
+from shifted_spec.statements.explaining import describe, explained
 from shifted_spec.statements.model import Form, Instance
 from shifted_spec.statements.reach import reach_of
 from shifted_spec.tabloids import INFINITY
@@ -129,7 +129,7 @@ class FramePiece:
                 raise Unmodelled(f"the code tells symbolic entries from those of {sample.T.rows}")
             return covered
 
-    def outcomes(self, start: Case, memory: Memory) -> Iterator[tuple[str, Outcome, Case]]:
+    def outcomes(self, start: Case, memory: Memory) -> Iterator[tuple[str, Evaluation, Case]]:
         from shifted_spec.symbolic import Unmodelled
 
         case = start

@@ -1,6 +1,6 @@
 """One slide on the shape (3,1) by each engine, as plain functions for `crosshair diffbehavior`."""
 
-from shifted_differential.stepping import Stepper
+from shifted_differential.engines.stepping import Stepper
 from shifted_fast.kernels.board import OUTSIDE
 from shifted_fast.running import INTERPRETED
 from shifted_reference import JT

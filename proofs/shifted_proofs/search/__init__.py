@@ -9,13 +9,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from shifted_differential.all_shapes.checker.context import Condition
-from shifted_differential.all_shapes.checker.queries import Query
-from shifted_differential.all_shapes.checker.terms import Term
-from shifted_differential.all_shapes.search.matching import Match, prepared
-from shifted_differential.all_shapes.search.support import Support
+from shifted_proofs.checker.context import Condition
+from shifted_proofs.checker.queries import Query
+from shifted_proofs.checker.terms import Term
+from shifted_proofs.search.matching import Match, prepared
+from shifted_proofs.search.support import Support
 
-__all__ = ["Outcome", "Support", "settle"]
+__all__ = ["Attempt", "Support", "settle"]
 
 # All limits are counts, so that no result depends on the machine.
 RESOURCES = 40_000_000
@@ -25,7 +25,7 @@ INSTANCES_IN_A_ROUND = 150
 FURTHEST = 7
 
 
-class Outcome(NamedTuple):
+class Attempt(NamedTuple):
     reason: str
     """Why the condition is open, if it is."""
     query: Query
@@ -36,7 +36,7 @@ class Outcome(NamedTuple):
         return self.query.is_refuted
 
 
-def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RESOURCES) -> Outcome:
+def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RESOURCES) -> Attempt:
     query = Query(condition)
     seeds = [hint for hint in condition.hints if isinstance(hint, Term)]
     keys = [hint for hint in condition.hints if isinstance(hint, tuple)]
@@ -55,7 +55,7 @@ def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RES
 
     for rounds in range(1, most_rounds + 1):
         if query.check(resources - query.spent()) != "sat":
-            return Outcome("the solver ran out of resources", query, rounds)
+            return Attempt("the solver ran out of resources", query, rounds)
         support = Support(query.model())
         for distance, layer in enumerate(layers):
             for formula in layer:
@@ -79,10 +79,10 @@ def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RES
             for claim, args in _last_resorts(support):
                 instantiate(claim, args, 1)
         if len(added) == size:
-            return Outcome("no instance refutes the solver's counterexample", query, rounds)
+            return Attempt("no instance refutes the solver's counterexample", query, rounds)
         if len(added) > INSTANCES:
             break
-    return Outcome("the search for instances ran out of resources", query, rounds)
+    return Attempt("the search for instances ran out of resources", query, rounds)
 
 
 def _batches(support: Support) -> Iterator[list[tuple[int, Term, Match]]]:

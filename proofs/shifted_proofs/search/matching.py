@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from shifted_differential.all_shapes.checker.terms import Symbol, Term, constant, linear
-from shifted_differential.all_shapes.search.support import Reader, Support, reader
+from shifted_proofs.checker.terms import Symbol, Term, constant, linear
+from shifted_proofs.search.support import Reader, Support, reader
 
 MATCHES = 4000
 

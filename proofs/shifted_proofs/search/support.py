@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
-from shifted_differential.all_shapes.checker.terms import Symbol, Term
+from shifted_proofs.checker.terms import Symbol, Term
 
 Values = Sequence[int | None]
 Reader = Callable[["Support", Values], int | None]

@@ -15,8 +15,8 @@ from shifted_reference import (
 from shifted_reference.harnesses.frames import HARD, near
 from shifted_reference.harnesses.inputs import Numbers, one_of
 from shifted_spec.domains import Frame
-from shifted_spec.order import is_ordered_up_to, is_standard
 from shifted_spec.shapes import Shape
+from shifted_spec.stability import is_ordered_up_to, is_standard
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 SHIFTED = [

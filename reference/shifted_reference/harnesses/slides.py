@@ -9,8 +9,8 @@ from shifted_reference import CJT, CRJT, JS, JT, RJS, RJT
 from shifted_reference.harnesses.inputs import Numbers, one_of
 from shifted_spec.candidates import HORIZONTAL, VERTICAL
 from shifted_spec.domains import Frame, cells_from, ordered_past_a_cell, stable, with_row
-from shifted_spec.order import is_standard
 from shifted_spec.shapes import NOWHERE, Shape
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import Tabloid
 
 

@@ -30,8 +30,8 @@ from shifted_spec.invariants import (
     after_split_prime_1,
     is_ready_for_split_3,
 )
-from shifted_spec.order import is_standard
 from shifted_spec.sets import sets_corrected
+from shifted_spec.stability import is_standard
 
 
 @ensure(lambda result: result)

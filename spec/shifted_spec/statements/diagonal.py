@@ -121,7 +121,7 @@ def senses_differ(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instan
     def has_unseen_touch(T: Tabloid, H: HookTabloid) -> bool:
         horizontal, touched = (
             candidates(T, H, 1, HORIZONTAL),
-            paper.fates_after_split_1(T, H, 1).touched,
+            paper.contacts_after_split_1(T, H, 1).touched,
         )
         return any(
             touches_from_above(T, e, other, 1, NOWHERE) and other not in touched

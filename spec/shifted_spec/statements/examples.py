@@ -18,10 +18,10 @@ from shifted_spec.events import (
     only,
 )
 from shifted_spec.examples import as_tabloid, example_input, printed_values
-from shifted_spec.order import is_ordered_up_to
 from shifted_spec.paths import backward_path
 from shifted_spec.positions import enters_row_weakly_left
 from shifted_spec.routines import Routines
+from shifted_spec.stability import is_ordered_up_to
 from shifted_spec.statements.model import (
     Check,
     Comparison,

@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
+from shifted_spec.after_merge_3 import has_slid_on, upper_rows_have_advanced
 from shifted_spec.candidates import is_diagonal_candidate, shows_case_2
 from shifted_spec.domains import UNSPLIT
-from shifted_spec.leftovers import has_slid_on, upper_rows_have_advanced
 from shifted_spec.routines import Routines
 from shifted_spec.statements.model import Check, Instances, Statement, always, reading, that
 from shifted_spec.statements.reach import THIRD_STAGE

@@ -15,9 +15,9 @@ from shifted_spec.cell_orders import (
 )
 from shifted_spec.domains import ONCE, SHAPES, TABLOIDS
 from shifted_spec.enumeration import staircase, standard_tableaux
-from shifted_spec.order import is_standard
 from shifted_spec.routines import Routines
 from shifted_spec.shapes import Shape
+from shifted_spec.stability import is_standard
 from shifted_spec.statements.model import (
     Check,
     Comparison,

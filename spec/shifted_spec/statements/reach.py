@@ -11,18 +11,18 @@ from shifted_spec import domains
 from shifted_spec.candidates import VERTICAL, candidates
 from shifted_spec.enumeration import count_standard_tableaux
 from shifted_spec.events import Event, Split3Chose, events_of, only
-from shifted_spec.fates import (
-    fates_in_merge,
-    fates_in_split,
-    is_irreducible_for_merge,
-    is_irreducible_for_split,
-)
-from shifted_spec.order import unstable_cells
 from shifted_spec.paths import forward_path
 from shifted_spec.routines import Routines
+from shifted_spec.stability import unstable_cells
 from shifted_spec.statements.model import Reach, Statement
 from shifted_spec.statements.runs import after_variants, split_3_events, without_bystanders
 from shifted_spec.tabloids import HookTabloid, Tabloid
+from shifted_spec.touching import (
+    contacts_in_merge,
+    contacts_in_split,
+    is_irreducible_for_merge,
+    is_irreducible_for_split,
+)
 
 Run = Callable[[Routines, Tabloid, HookTabloid, int], list[Event]]
 
@@ -32,7 +32,7 @@ IS_REDUCIBLE = "the pair is reducible"
 
 def in_split_3(run: Run) -> tuple[Reach, Reach]:
     def touching(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
-        return bool(fates_in_split(run(paper, T, H, i)).touching)
+        return bool(contacts_in_split(run(paper, T, H, i)).touching)
 
     def reducible(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
         return not is_irreducible_for_split(run(paper, T, H, i))
@@ -43,7 +43,7 @@ def in_split_3(run: Run) -> tuple[Reach, Reach]:
 
 
 def touching_in_merge(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
-    return bool(fates_in_merge(events_of(paper.MERGE_3, T, H, i)).touching)
+    return bool(contacts_in_merge(events_of(paper.MERGE_3, T, H, i)).touching)
 
 
 def reducible_in_merge(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:

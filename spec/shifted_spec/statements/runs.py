@@ -6,16 +6,19 @@ from functools import cache, lru_cache
 from shifted_spec import invariants
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import Event, Split2Chose, events_of, only, recording
-from shifted_spec.fates import Fates, fates_in_split
-from shifted_spec.foresight import foreseen_after_split_1, foreseen_after_split_2
-from shifted_spec.order import unstable_cells
 from shifted_spec.routines import Passage, Routines
 from shifted_spec.sets import Sets
+from shifted_spec.stability import unstable_cells
 from shifted_spec.statements.model import Result, Undecided, that
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, is_hook_tabloid, row_is_empty
+from shifted_spec.touching import Contacts, contacts_in_split
+from shifted_spec.touching_from_pair import (
+    contacts_read_after_split_1,
+    contacts_read_after_split_2,
+)
 
 Clause = Callable[[], bool]
-Meaning = Callable[[int, Routines, Tabloid, HookTabloid, int], Fates]
+Meaning = Callable[[int, Routines, Tabloid, HookTabloid, int], Contacts]
 
 
 def before_split_3(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Pair:
@@ -49,8 +52,8 @@ def split_3_events(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[
 def without_bystanders(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Sets:
     """C without the members that neither touch nor are touched, as from Section 6.2 on."""
     C_prime, C = paper.sets(T, H, i)
-    fates = fates_in_split(split_3_events(paper, T, H, i))
-    return Sets(C_prime, tuple(e for e in C if e in fates.touching | fates.touched))
+    contacts = contacts_in_split(split_3_events(paper, T, H, i))
+    return Sets(C_prime, tuple(e for e in C if e in contacts.touching | contacts.touched))
 
 
 def is_in_order(T: Tabloid, i: int, name: str = "the output") -> Result:
@@ -70,21 +73,21 @@ def is_unsplit(T: Tabloid, H: HookTabloid, i: int) -> Result:
     )
 
 
-def watching_the_rest(k: int, paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Fates:
+def watching_the_rest(k: int, paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Contacts:
     """Touching as Section 6.1 defines it: run the stages after SPLIT k on the pair."""
     with recording() as events:
         split_3(paper, *(paper.VARIANT_SPLIT_2(T, H, i) if k == 1 else (T, H)), i)
-    return fates_in_split(events)
+    return contacts_in_split(events)
 
 
-def going_back(k: int, paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Fates:
+def going_back(k: int, paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Contacts:
     """Take the pair back to where the SPLIT 2 of Section 3 begins, and watch from there."""
-    return (paper.fates_after_split_1 if k == 1 else paper.fates_after_split_2)(T, H, i)
+    return (paper.contacts_after_split_1 if k == 1 else paper.contacts_after_split_2)(T, H, i)
 
 
-def reading_the_paths(k: int, paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Fates:
+def reading_the_paths(k: int, paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Contacts:
     """The correction, which runs no routine."""
-    return (foreseen_after_split_1 if k == 1 else foreseen_after_split_2)(T, H, i)
+    return (contacts_read_after_split_1 if k == 1 else contacts_read_after_split_2)(T, H, i)
 
 
 def after_split_1_clauses(
@@ -92,7 +95,7 @@ def after_split_1_clauses(
 ) -> list[Clause]:
     """`meaning` is that of "in the application of SPLIT", as long as that is not corrected."""
     is_printed = Passage.APPLICATION in paper.as_printed
-    fates = cache(lambda: (meaning if is_printed else reading_the_paths)(1, paper, T, H, i))
+    contacts = cache(lambda: (meaning if is_printed else reading_the_paths)(1, paper, T, H, i))
     clause_4 = (
         invariants.waiting_entries_are_preceded_as_printed
         if is_printed
@@ -102,8 +105,8 @@ def after_split_1_clauses(
         lambda: invariants.rows_are_filled(H, i),
         lambda: invariants.no_candidate_is_vertical(T, H, i),
         lambda: invariants.only_diagonal_candidates_are_unstable(T, H, i),
-        lambda: clause_4(T, H, i, fates()),
-        lambda: invariants.other_unstable_entries_touch(T, H, i, fates()),
+        lambda: clause_4(T, H, i, contacts()),
+        lambda: invariants.other_unstable_entries_touch(T, H, i, contacts()),
     ]
 
 
@@ -111,7 +114,7 @@ def after_split_2_clauses(
     paper: Routines, T: Tabloid, H: HookTabloid, i: int, meaning: Meaning = watching_the_rest
 ) -> list[Clause]:
     is_printed = Passage.APPLICATION in paper.as_printed
-    fates = cache(lambda: (meaning if is_printed else reading_the_paths)(2, paper, T, H, i))
+    contacts = cache(lambda: (meaning if is_printed else reading_the_paths)(2, paper, T, H, i))
     clause_3 = (
         invariants.only_members_are_unsorted_as_printed
         if Passage.AFTER_SPLIT_2_CLAUSE_3 in paper.as_printed
@@ -131,8 +134,8 @@ def after_split_2_clauses(
             and invariants.chain_is_complete_as_printed(T, H, i)
         ),
         lambda: clause_3(T, i, paper.sets(T, H, i).members),
-        lambda: invariants.touched_entries_are_preceded(T, H, i, fates()),
-        lambda: clause_5(T, H, i, fates()),
+        lambda: invariants.touched_entries_are_preceded(T, H, i, contacts()),
+        lambda: clause_5(T, H, i, contacts()),
     ]
 
 

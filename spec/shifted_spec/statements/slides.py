@@ -6,10 +6,10 @@ from itertools import combinations, pairwise
 
 from shifted_spec.domains import ONCE, ONE_SLIDE, TABLOIDS
 from shifted_spec.enumeration import standard_tableaux
-from shifted_spec.order import is_ordered_up_to
 from shifted_spec.paths import backward_path, forward_path, is_smaller
 from shifted_spec.routines import Routines
 from shifted_spec.shapes import NOWHERE, Cells, Shape
+from shifted_spec.stability import is_ordered_up_to
 from shifted_spec.statements.model import (
     Comparison,
     Instances,

@@ -6,13 +6,6 @@ from itertools import pairwise
 from shifted_spec.candidates import VERTICAL, candidates
 from shifted_spec.domains import AFTER_2, ONCE, SPLIT, UNSPLIT
 from shifted_spec.events import Merge3Chose, Slid, Split3Chose, events_of, only, recording
-from shifted_spec.fates import (
-    fates_in_merge,
-    fates_in_split,
-    is_irreducible_for_merge,
-    is_irreducible_for_split,
-    second_protagonist,
-)
 from shifted_spec.paths import backward_path, greatest, row_of
 from shifted_spec.routines import Passage, Routines
 from shifted_spec.statements.examples import first_row_input
@@ -44,6 +37,13 @@ from shifted_spec.statements.runs import (
     without_bystanders,
 )
 from shifted_spec.tabloids import HookTabloid, Tabloid
+from shifted_spec.touching import (
+    contacts_in_merge,
+    contacts_in_split,
+    is_irreducible_for_merge,
+    is_irreducible_for_split,
+    second_protagonist,
+)
 
 
 def merge_3_restores(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Result:
@@ -135,10 +135,10 @@ def merge_irreducibility_test(paper: Routines, T: Tabloid, H: HookTabloid, i: in
     yield always(lambda: irreducible == passes, irreducible=irreducible)
 
 
-def fates_mirror(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+def contacts_mirror(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     with recording() as events:
         pair = paper.MERGE_2(*paper.MERGE_3(T, H, i), i)
-    below, above = fates_in_merge(events), paper.fates_after_split_1(*pair, i)
+    below, above = contacts_in_merge(events), paper.contacts_after_split_1(*pair, i)
     yield always(lambda: Comparison(below.exceptional, above.exceptional))
     for e in above.touched:
         yield always(lambda: e in below.touching, e=e)
@@ -152,11 +152,11 @@ def second_is_on_first_path(paper: Routines, T: Tabloid, H: HookTabloid, i: int)
 
 def example_3_is_reducible(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     events = split_3_events(paper, *after_variants(paper, *first_row_input("example-3"), 1), 1)
-    fates = fates_in_split(events)
+    contacts = contacts_in_split(events)
     yield always(lambda: not is_irreducible_for_split(events))
     steps = only(Split3Chose, events)
     T, C = steps[0].T, steps[0].C
-    e = max((e for e in C if e in fates.touching - fates.touched), key=T.cell_of)
+    e = max((e for e in C if e in contacts.touching - contacts.touched), key=T.cell_of)
     touched_from_afar = [
         step.e_prime
         for step in steps
@@ -200,7 +200,7 @@ STATEMENTS = [
         "Section 6.6, used in the proof of Claim 6",
         "MERGE finds the same exceptional entries as SPLIT, and an entry that is touched from "
         "above touches from below.",
-        both(SPLIT, fates_mirror),
+        both(SPLIT, contacts_mirror),
         reach=THIRD_STAGE[SPLIT],
     ),
     Statement(

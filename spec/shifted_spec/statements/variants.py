@@ -9,9 +9,9 @@ from shifted_spec.candidates import (
 )
 from shifted_spec.domains import UNSPLIT
 from shifted_spec.events import Event, PostSplit2Chose, Slid, events_of, only
-from shifted_spec.order import is_stable
 from shifted_spec.paths import is_stable_entry
 from shifted_spec.routines import Passage, Routines
+from shifted_spec.stability import is_stable
 from shifted_spec.statements.model import (
     Comparison,
     Form,
@@ -91,7 +91,7 @@ def post_split_2_changes_nothing(paper: Routines, T: Tabloid, H: HookTabloid, i:
 def last_of_run_moves_on(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     choice = choice_of_split_2(paper, T, H, i)
     e = choice.T[choice.i_prime, choice.i_prime]
-    place = paper.fates_after_split_1(choice.T, choice.H, i).place_of_change.get(e)
+    place = paper.contacts_after_split_1(choice.T, choice.H, i).place_of_change.get(e)
     (slide,) = (s for s in only(Slid, events_of(paper.VARIANT_SPLIT_1, T, H, i)) if s.e == e)
     yield implies(
         choice.case == 2, lambda: is_stable_entry(slide.T, e) or slide.path[-1] == place, e=e

@@ -10,9 +10,9 @@ import shifted_hooks as sh
 import shifted_reference as reference
 from command import ROOT, output, run
 from shifted_differential.conformance import cases
-from shifted_differential.conformance.jobs import Job, every_branch
+from shifted_differential.conformance.maps import Job, every_branch
 from shifted_differential.conformance.records import BadAnswer, fillings_of
-from shifted_differential.corpus import corpus
+from shifted_differential.inputs.corpus import corpus
 from shifted_hooks.testing import check_merge, check_sort, check_split
 from shifted_reference.contracts import unchecked
 from shifted_spec.sets import sets_as_printed

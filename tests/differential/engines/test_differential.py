@@ -10,19 +10,13 @@ import shifted_reference as reference
 from arrays import aimed_entries, aimed_pointers, merge_and_back, split_and_back
 from command import shell
 from planting import Bug, planted
-from shifted_differential.audit.evaluation import evaluate
-from shifted_differential.comparison import Mismatch, compare_merge, compare_split
-from shifted_differential.corpus import Example, corpus
-from shifted_differential.generators import nearby_pair, random_shape
-from shifted_differential.probes import check_all, naming
-from shifted_differential.probes.of_kernels import COMPILED_PATHS, STRICT, probes_of_the_kernels
-from shifted_differential.probes.of_reference import probes_of_the_reference, whole_maps
-from shifted_differential.probes.of_samplers import probes_of_the_samplers
-from shifted_differential.probes.of_verify import probes_of_verify
-from shifted_differential.probes.stages import effects_in_the_kernels
-from shifted_differential.stepping import PATHS
-from shifted_differential.strategies import cases, pairs, tabloids
-from shifted_differential.targets import targets
+from shifted_differential.engines.comparison import Mismatch, compare_merge, compare_split
+from shifted_differential.engines.editions import evaluate
+from shifted_differential.engines.stepping import PATHS
+from shifted_differential.engines.targets import targets
+from shifted_differential.inputs.corpus import Example, corpus
+from shifted_differential.inputs.generators import nearby_pair, random_shape
+from shifted_differential.inputs.strategies import cases, pairs, tabloids
 from shifted_fast.arrays import to_hook_tabloid, to_tabloid
 from shifted_fast.kernels.board import Branch
 from shifted_fast.running import COMPILED, INTERPRETED, Runner
@@ -32,6 +26,12 @@ from shifted_spec.drawing import labelled
 from shifted_spec.enumeration import shapes_up_to, staircase
 from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import Tabloid
+from single_runs import check_all, naming
+from single_runs.of_kernels import COMPILED_PATHS, STRICT, probes_of_the_kernels
+from single_runs.of_reference import probes_of_the_reference, whole_maps
+from single_runs.of_samplers import probes_of_the_samplers
+from single_runs.of_verify import probes_of_verify
+from single_runs.stages import effects_in_the_kernels
 
 pytestmark = [pytest.mark.differential, pytest.mark.usefixtures("watched")]
 

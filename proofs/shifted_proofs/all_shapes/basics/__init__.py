@@ -1,1 +1,4 @@
-"""The proofs. The checker believes nothing in here."""
+"""Slides, the backward paths order and pointers: what the proofs of all stages use.
+
+Start with `cells`, and then `slides`.
+"""

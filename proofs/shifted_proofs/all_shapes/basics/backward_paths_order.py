@@ -10,28 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
-from shifted_differential.all_shapes.checker import (
-    ENTRY,
-    INT,
-    Cell,
-    Fn,
-    Loop,
-    Path,
-    Proof,
-    State,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    family,
-    for_cells,
-    for_keys,
-    implies,
-    ite,
-)
-from shifted_differential.all_shapes.theorems.cells import (
+from shifted_proofs.all_shapes.basics.cells import (
     NOWHERE,
     Facts,
     at_parent,
@@ -44,7 +23,28 @@ from shifted_differential.all_shapes.theorems.cells import (
     right,
     up,
 )
-from shifted_differential.all_shapes.theorems.slides import backward, is_backward_path
+from shifted_proofs.all_shapes.basics.slides import backward, is_backward_path
+from shifted_proofs.checker import (
+    ENTRY,
+    INT,
+    Cell,
+    Fn,
+    Loop,
+    LoopState,
+    Path,
+    Proof,
+    Steps,
+    Tabloid,
+    Term,
+    Theorem,
+    choice,
+    eq,
+    family,
+    for_cells,
+    for_keys,
+    implies,
+    ite,
+)
 from shifted_spec.paths import greatest, is_smaller, smallest
 
 
@@ -332,7 +332,7 @@ def extreme(routine: Callable[..., int], arity: int, ranks: int) -> Theorem[Term
             all_beaten = for_keys(among.sorts, lambda k: implies(among(k), beats(entries.item(k))))
             return {"is_one_of_them": entries.contains(best), "wins": all_beaten}
 
-        def carry_on(_: State, after: State) -> None:
+        def carry_on(_: LoopState, after: LoopState) -> None:
             using = "total _transitive are_entries is_one_of_them wins"
             p.show_all(wins(after.best, after.done), using)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.checker import (
     FALSE,
     INT,
     Cell,

@@ -3,7 +3,34 @@
 Each is proved with its bracketed phrase and without.
 """
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.backward_paths_order import (
+    Order,
+    is_a_way,
+    is_smaller_is_less,
+    order_exists,
+    sides_of_a_way,
+)
+from shifted_proofs.all_shapes.basics.cells import (
+    NOWHERE,
+    down,
+    each,
+    last_columns,
+    left,
+    lowest_rows,
+    only,
+    right,
+    up,
+)
+from shifted_proofs.all_shapes.basics.slides import (
+    backward,
+    entered_from_the_larger,
+    forward,
+    retraces,
+    reverse_slide,
+    same_way_back,
+    slide,
+)
+from shifted_proofs.checker import (
     ENTRY,
     Cell,
     Path,
@@ -18,34 +45,6 @@ from shifted_differential.all_shapes.checker import (
     implies,
     precedes,
 )
-from shifted_differential.all_shapes.theorems.cells import (
-    NOWHERE,
-    down,
-    each,
-    last_columns,
-    left,
-    lowest_rows,
-    only,
-    right,
-    up,
-)
-from shifted_differential.all_shapes.theorems.order import (
-    Order,
-    is_a_way,
-    is_smaller_is_less,
-    order_exists,
-    sides_of_a_way,
-)
-from shifted_differential.all_shapes.theorems.slides import (
-    backward,
-    entered_from_the_larger,
-    forward,
-    retraces,
-    reverse_slide,
-    same_way_back,
-    slide,
-)
-from shifted_spec.order import is_ordered_up_to
 from shifted_spec.paths import is_smaller
 from shifted_spec.positions import (
     enters_column_weakly_above,
@@ -56,6 +55,7 @@ from shifted_spec.positions import (
     is_right_of,
     touches_from_above,
 )
+from shifted_spec.stability import is_ordered_up_to
 from shifted_spec.statements.lemmas import is_north_east
 
 PATH = "within chain steps entered"

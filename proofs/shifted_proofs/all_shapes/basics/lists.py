@@ -7,7 +7,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.cells import Facts
+from shifted_proofs.all_shapes.basics.members import Members
+from shifted_proofs.checker import (
     Family,
     Proof,
     Term,
@@ -17,8 +19,6 @@ from shifted_differential.all_shapes.checker import (
     implies,
     lifted,
 )
-from shifted_differential.all_shapes.theorems.cells import Facts
-from shifted_differential.all_shapes.theorems.members import Members
 from shifted_spec.candidates import VERTICAL, Candidate
 from shifted_spec.sets import Sets
 

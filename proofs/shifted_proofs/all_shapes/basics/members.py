@@ -10,7 +10,18 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.cells import (
+    NOWHERE,
+    Facts,
+    Property,
+    down,
+    each,
+    level,
+    north_west,
+    right,
+)
+from shifted_proofs.all_shapes.basics.slides import Slide, is_forward_path
+from shifted_proofs.checker import (
     ENTRY,
     INT,
     Cell,
@@ -29,17 +40,6 @@ from shifted_differential.all_shapes.checker import (
     implies,
     ite,
 )
-from shifted_differential.all_shapes.theorems.cells import (
-    NOWHERE,
-    Facts,
-    Property,
-    down,
-    each,
-    level,
-    north_west,
-    right,
-)
-from shifted_differential.all_shapes.theorems.slides import Slide, is_forward_path
 from shifted_reference.pointers import TRANS
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, Candidate
 

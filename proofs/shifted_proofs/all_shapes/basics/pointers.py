@@ -3,7 +3,7 @@
 They have no loops, and each pointer is moved on its own. So the solver needs no help.
 """
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.checker import (
     Hooks,
     Proof,
     Term,

@@ -4,24 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from shifted_differential.all_shapes.checker import (
-    ENTRY,
-    Cell,
-    Cells,
-    Loop,
-    Path,
-    Proof,
-    State,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    implies,
-    precedes,
-)
-from shifted_differential.all_shapes.theorems.cells import (
+from shifted_proofs.all_shapes.basics.cells import (
     Facts,
     at_next,
     at_parent,
@@ -34,6 +17,23 @@ from shifted_differential.all_shapes.theorems.cells import (
     right,
     stable,
     up,
+)
+from shifted_proofs.checker import (
+    ENTRY,
+    Cell,
+    Cells,
+    Loop,
+    LoopState,
+    Path,
+    Proof,
+    Steps,
+    Tabloid,
+    Term,
+    Theorem,
+    choice,
+    eq,
+    implies,
+    precedes,
 )
 from shifted_reference.jeu_de_taquin import JT, RJT
 from shifted_spec.paths import backward_path, forward_path
@@ -171,7 +171,7 @@ def slide(p: Proof) -> Slide:
     P = p.use(forward, T, e, D)
     p.run(forward_path, T, e, D)
 
-    def invariant(v: State) -> Facts:
+    def invariant(v: LoopState) -> Facts:
         here = v.T.cell_of(e)
 
         def entry(c: Cell) -> Term:
@@ -197,7 +197,7 @@ def reverse_slide(p: Proof) -> ReverseSlide:
     Q = p.use(backward, T, e, i, D)
     p.run(backward_path, T, e, i, D)
 
-    def invariant(v: State) -> Facts:
+    def invariant(v: LoopState) -> Facts:
         here = v.T.cell_of(e)
 
         def entry(c: Cell) -> Term:

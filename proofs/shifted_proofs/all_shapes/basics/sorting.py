@@ -1,15 +1,7 @@
 """Section 2: JT extends the order, JT and RJT undo each other, and STAND_SPLIT sorts."""
 
-from shifted_differential.all_shapes.checker import (
-    ENTRY,
-    Loop,
-    Proof,
-    Term,
-    Theorem,
-    eq,
-)
-from shifted_differential.all_shapes.theorems.cells import NOWHERE, each, level, only, stable
-from shifted_differential.all_shapes.theorems.slides import (
+from shifted_proofs.all_shapes.basics.cells import NOWHERE, each, level, only, stable
+from shifted_proofs.all_shapes.basics.slides import (
     backward,
     by_slides,
     retraces,
@@ -20,8 +12,16 @@ from shifted_differential.all_shapes.theorems.slides import (
     slide,
     slide_keeps_order,
 )
+from shifted_proofs.checker import (
+    ENTRY,
+    Loop,
+    Proof,
+    Term,
+    Theorem,
+    eq,
+)
 from shifted_reference.jeu_de_taquin import JT, RJT, STAND_SPLIT
-from shifted_spec.order import is_ordered_up_to, is_standard, unstable_cells
+from shifted_spec.stability import is_ordered_up_to, is_standard, unstable_cells
 
 
 @Theorem

@@ -1,8 +1,36 @@
-"""What the properties of `shifted_spec.leftovers` mean for MERGE 2 and MERGE 1, if they hold."""
+"""What the properties of `shifted_spec.after_merge_3` mean for MERGE 2 and MERGE 1."""
 
 from dataclasses import replace
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.cells import Facts, each, stable
+from shifted_proofs.all_shapes.basics.members import (
+    Row,
+    between,
+    by_row,
+    is_filled_from,
+    is_vertical,
+    show_each,
+)
+from shifted_proofs.all_shapes.basics.slides import by_slides, slide
+from shifted_proofs.all_shapes.merge_2.cases import (
+    Advanced,
+    after_case_2,
+    may_be_case_1,
+    may_be_case_2,
+    pointers_after_merge_2,
+    retransferred,
+)
+from shifted_proofs.all_shapes.merge_2.extensions import (
+    Extension,
+    Pair,
+    agree,
+)
+from shifted_proofs.all_shapes.merge_3.finishing import is_nearly_sorted
+from shifted_proofs.all_shapes.split_2.case_test import case_is_shown
+from shifted_proofs.all_shapes.split_2.first_sets import rows_are_counted
+from shifted_proofs.all_shapes.split_2.result import Split2
+from shifted_proofs.all_shapes.stage_1.splitting import other_rows, waits
+from shifted_proofs.checker import (
     Cell,
     Fn,
     Hooks,
@@ -18,43 +46,15 @@ from shifted_differential.all_shapes.checker import (
     ite,
     lifted,
 )
-from shifted_differential.all_shapes.theorems.case_test import case_is_shown
-from shifted_differential.all_shapes.theorems.cells import Facts, each, stable
-from shifted_differential.all_shapes.theorems.extensions import (
-    Extension,
-    Pair,
-    agree,
-)
-from shifted_differential.all_shapes.theorems.finishing import is_nearly_sorted
-from shifted_differential.all_shapes.theorems.first_sets import rows_are_counted
-from shifted_differential.all_shapes.theorems.members import (
-    Row,
-    between,
-    by_row,
-    is_filled_from,
-    is_vertical,
-    show_each,
-)
-from shifted_differential.all_shapes.theorems.merging_2 import (
-    Advanced,
-    after_case_2,
-    may_be_case_1,
-    may_be_case_2,
-    pointers_after_merge_2,
-    retransferred,
-)
-from shifted_differential.all_shapes.theorems.slides import by_slides, slide
-from shifted_differential.all_shapes.theorems.stage_1 import other_rows, waits
-from shifted_differential.all_shapes.theorems.stage_2 import Split2
 from shifted_reference.pointers import TRANS
 from shifted_reference.slides import JS
-from shifted_spec.candidates import lowest_vertical_row
-from shifted_spec.invariants import after_split_1_up_to_clause_3
-from shifted_spec.leftovers import (
+from shifted_spec.after_merge_3 import (
     has_slid_on,
     next_waiting,
     upper_rows_have_advanced,
 )
+from shifted_spec.candidates import lowest_vertical_row
+from shifted_spec.invariants import after_split_1_up_to_clause_3
 
 
 def verticals_end_in(J: Hooks, i: Term, k: Term) -> Term:

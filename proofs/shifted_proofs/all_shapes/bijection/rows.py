@@ -1,4 +1,4 @@
-"""MERGE undoes SPLIT, if MERGE 3 leaves no more of SPLIT 3 than `shifted_spec.leftovers` says.
+"""MERGE undoes SPLIT, if MERGE 3 leaves no more of SPLIT 3 than `shifted_spec.after_merge_3` says.
 
 That is open. It is admitted in `merge_row_undoes_split_row`, and nowhere else. What follows from
 it is proved: MERGE 2 leaves the pair of SPLIT 1 with some waiting entries slid on, and MERGE 1
@@ -7,7 +7,42 @@ does not see the difference.
 
 from collections.abc import Callable
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.cells import Facts
+from shifted_proofs.all_shapes.basics.members import (
+    by_row,
+    is_filled_from,
+    recall,
+    show_each,
+)
+from shifted_proofs.all_shapes.bijection.after_merge_3 import (
+    after_merge_2,
+    is_a_chain,
+    merge_1_may_begin,
+    pointers_come_back,
+    rows_meet,
+    same_frame,
+    slides_are_extensions,
+    upper_rows_are_advanced,
+)
+from shifted_proofs.all_shapes.merge_2.cases import (
+    case_1_goes_back,
+    case_2_goes_back,
+    may_be_case_1,
+    may_be_case_2,
+    pointers_after_merge_2,
+)
+from shifted_proofs.all_shapes.merge_2.extensions import (
+    Extensions,
+    Pair,
+    agree,
+)
+from shifted_proofs.all_shapes.merge_2.sliding_on import merge_1_ignores_extensions
+from shifted_proofs.all_shapes.merge_3.ends import merge_3_ends
+from shifted_proofs.all_shapes.merge_3.finishing import is_nearly_sorted
+from shifted_proofs.all_shapes.split_2.case_test import case_is_shown
+from shifted_proofs.all_shapes.split_3.sorts import is_split_from, run_the_stages
+from shifted_proofs.all_shapes.stage_1.splitting import other_rows, waits
+from shifted_proofs.checker import (
     INT,
     Fn,
     Loop,
@@ -20,41 +55,6 @@ from shifted_differential.all_shapes.checker import (
     implies,
     lifted,
 )
-from shifted_differential.all_shapes.theorems.case_test import case_is_shown
-from shifted_differential.all_shapes.theorems.cells import Facts
-from shifted_differential.all_shapes.theorems.extensions import (
-    Extensions,
-    Pair,
-    agree,
-)
-from shifted_differential.all_shapes.theorems.finishing import is_nearly_sorted
-from shifted_differential.all_shapes.theorems.leftovers import (
-    after_merge_2,
-    is_a_chain,
-    merge_1_may_begin,
-    pointers_come_back,
-    rows_meet,
-    same_frame,
-    slides_are_extensions,
-    upper_rows_are_advanced,
-)
-from shifted_differential.all_shapes.theorems.members import (
-    by_row,
-    is_filled_from,
-    recall,
-    show_each,
-)
-from shifted_differential.all_shapes.theorems.merging_2 import (
-    case_1_goes_back,
-    case_2_goes_back,
-    may_be_case_1,
-    may_be_case_2,
-    pointers_after_merge_2,
-)
-from shifted_differential.all_shapes.theorems.merging_3 import merge_3_ends
-from shifted_differential.all_shapes.theorems.sliding_on import merge_1_ignores_extensions
-from shifted_differential.all_shapes.theorems.splitting import is_split_from, run_the_stages
-from shifted_differential.all_shapes.theorems.stage_1 import other_rows, waits
 from shifted_reference.conditions import is_shifted_pair
 from shifted_reference.merge import MERGE, MERGE_ROW
 from shifted_reference.merge_2 import MERGE_2, case_1, case_2

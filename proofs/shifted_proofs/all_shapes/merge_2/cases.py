@@ -9,7 +9,23 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.backward_paths_order import by_order, order_exists
+from shifted_proofs.all_shapes.basics.cells import (
+    Facts,
+    down,
+    each,
+    goes_up,
+    left,
+    level,
+    right,
+    stable,
+    up,
+)
+from shifted_proofs.all_shapes.basics.members import between, is_filled_from, is_vertical
+from shifted_proofs.all_shapes.basics.slides import reverse_slide
+from shifted_proofs.all_shapes.split_2.trial import Trial, trial_sorts
+from shifted_proofs.all_shapes.stage_1.splitting import other_rows
+from shifted_proofs.checker import (
     ENTRY,
     FALSE,
     INT,
@@ -20,8 +36,8 @@ from shifted_differential.all_shapes.checker import (
     Fn,
     Hooks,
     Loop,
+    LoopState,
     Proof,
-    State,
     Steps,
     Tabloid,
     Term,
@@ -33,22 +49,6 @@ from shifted_differential.all_shapes.checker import (
     implies,
     ite,
 )
-from shifted_differential.all_shapes.theorems.cells import (
-    Facts,
-    down,
-    each,
-    goes_up,
-    left,
-    level,
-    right,
-    stable,
-    up,
-)
-from shifted_differential.all_shapes.theorems.members import between, is_filled_from, is_vertical
-from shifted_differential.all_shapes.theorems.order import by_order, order_exists
-from shifted_differential.all_shapes.theorems.slides import reverse_slide
-from shifted_differential.all_shapes.theorems.stage_1 import other_rows
-from shifted_differential.all_shapes.theorems.trial import Trial, trial_sorts
 from shifted_reference.jeu_de_taquin import RJT
 from shifted_reference.merge_2 import case_1, case_2
 from shifted_spec.paths import backward_path, greatest
@@ -278,7 +278,7 @@ def case_2_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
     p.given(a, **a.facts(), **may_be_case_2(a))
     p.use(trial_sorts, t)
 
-    def invariant(v: State) -> Facts:
+    def invariant(v: LoopState) -> Facts:
         def is_reached(c: Cell) -> Term:
             x = c[0]
             return eq(x, c[1]) & (i <= x) & choice(x < last, x < v.g, (x > last) & (x <= v.g))
@@ -300,7 +300,7 @@ def case_2_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
         p.show("is_the_way", lambda *c: [c], is_the_way=hook.is_the_way(W, i))
         p.use(back_along_a_hook, (W, e, i, D), hook)
 
-    def carry_on(before: State, after: State) -> None:
+    def carry_on(before: LoopState, after: LoopState) -> None:
         for is_due in before.g < last, before.g >= last:
             with p.supposing(is_due):
                 show_progress(p, before.g, invariant(after)["so_far"])
@@ -361,7 +361,7 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
     def own_column(g: Term) -> Term:
         return choice(g <= h, g + t.turn(h) - h, a.column(g))
 
-    def invariant(v: State) -> Facts:
+    def invariant(v: LoopState) -> Facts:
         def pointer(c: Cell) -> Term:
             is_due = eq(v.H[c], (v.g, own_column(v.g)))
             is_done = eq(c[0], i) & (c[1] < v.g) & (c[1] < h)
@@ -376,7 +376,7 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
     def hooks(g: Term) -> tuple[Hook, Hook]:
         return a.hook_of_the_dropped(g), a.hook_in_row(g, own_column(g))
 
-    def prepare(v: State) -> None:
+    def prepare(v: LoopState) -> None:
         g, W = v.g, v.T
         own, rival = (g, own_column(g)), (g + 1, a.column(g + 1))
         rows_of(p, a, g)
@@ -428,7 +428,7 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
         g = p.final(loop).g
         p.use(back_along_a_hook, (W, e, i, D), ite(g < h, *hooks(g)))
 
-    def carry_on(before: State, after: State) -> None:
+    def carry_on(before: LoopState, after: LoopState) -> None:
         for is_due in before.g < h, before.g >= h:
             with p.supposing(is_due):
                 show_progress(p, before.g, invariant(after)["so_far"])

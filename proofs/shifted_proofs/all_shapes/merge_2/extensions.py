@@ -7,7 +7,34 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.backward_paths_order import (
+    Order,
+    sides_of_a_way,
+)
+from shifted_proofs.all_shapes.basics.cells import (
+    Facts,
+    at_next,
+    at_parent,
+    down,
+    each,
+    is_chain,
+    left,
+    level,
+    lowest_rows,
+    north_west,
+    right,
+    up,
+)
+from shifted_proofs.all_shapes.basics.members import between
+from shifted_proofs.all_shapes.basics.slides import ReverseSlide, reverse_slide
+from shifted_proofs.all_shapes.split_2.first_sets import diagonal_is_less
+from shifted_proofs.all_shapes.stage_1.splitting import (
+    is_horizontal,
+    other_rows,
+    row_state,
+    waits,
+)
+from shifted_proofs.checker import (
     INT,
     Cell,
     Fn,
@@ -23,33 +50,6 @@ from shifted_differential.all_shapes.checker import (
     for_ints,
     implies,
     ite,
-)
-from shifted_differential.all_shapes.theorems.cells import (
-    Facts,
-    at_next,
-    at_parent,
-    down,
-    each,
-    is_chain,
-    left,
-    level,
-    lowest_rows,
-    north_west,
-    right,
-    up,
-)
-from shifted_differential.all_shapes.theorems.first_sets import diagonal_is_less
-from shifted_differential.all_shapes.theorems.members import between
-from shifted_differential.all_shapes.theorems.order import (
-    Order,
-    sides_of_a_way,
-)
-from shifted_differential.all_shapes.theorems.slides import ReverseSlide, reverse_slide
-from shifted_differential.all_shapes.theorems.stage_1 import (
-    is_horizontal,
-    other_rows,
-    row_state,
-    waits,
 )
 from shifted_reference.slides import RJS, can_be_reshifted
 from shifted_spec.candidates import HORIZONTAL
@@ -166,7 +166,7 @@ class Turn:
         G, bottom, x = p.function("G", 2), p.function("bottom", 1, INT), Extension.arbitrary(p)
         return Turn(r, p.hooks(S), G, j, o, bottom, x, p.like("U", T), p.hooks(S))
 
-    def of_the_twin(self) -> Facts:
+    def of_the_partner(self) -> Facts:
         r, H, i, j, o, bottom = self.r, self.H, self.r.i, self.j, self.o, self.bottom
         a, rules = r.Q.first, o.rules()
 
@@ -203,7 +203,7 @@ class Turn:
         }
 
     def facts(self) -> Facts:
-        return self.of_the_twin() | self.of_the_extension()
+        return self.of_the_partner() | self.of_the_extension()
 
     def passes_below(self) -> Term:
         x, G = self.x, self.G
@@ -363,7 +363,7 @@ def points_inside(J: Hooks, i: Term) -> Term:
 
 @Theorem
 def goes_back_further(p: Proof) -> Pair:
-    """RJS takes the entry back along the extension, and then as it does in the twin pass."""
+    """RJS takes the entry back along the extension, and then as it does in the partner pass."""
     t = Turn.arbitrary(p)
     x, r, U, J, H, i, j, S = t.x, t.r, t.U, t.J, t.H, t.r.i, t.j, t.U.shape
     e, a, b = p.like("e", r.e), x.a, x.b

@@ -5,24 +5,18 @@ Each may go as far as the column before the next one.
 
 from dataclasses import replace
 
-from shifted_differential.all_shapes.checker import (
-    Family,
-    Loop,
-    Proof,
-    State,
-    Tabloid,
-    Term,
-    Theorem,
-    constant,
-    eq,
-    ite,
+from shifted_proofs.all_shapes.basics.backward_paths_order import (
+    by_order,
+    order_exists,
 )
-from shifted_differential.all_shapes.theorems.cells import (
+from shifted_proofs.all_shapes.basics.cells import (
     Facts,
     lowest_cells,
     only,
 )
-from shifted_differential.all_shapes.theorems.extensions import (
+from shifted_proofs.all_shapes.basics.members import between, is_filled_from, show_each
+from shifted_proofs.all_shapes.basics.slides import reverse_slide
+from shifted_proofs.all_shapes.merge_2.extensions import (
     Extension,
     Extensions,
     Turn,
@@ -31,18 +25,24 @@ from shifted_differential.all_shapes.theorems.extensions import (
     is_still_the_least,
     points_inside,
 )
-from shifted_differential.all_shapes.theorems.members import between, is_filled_from, show_each
-from shifted_differential.all_shapes.theorems.order import (
-    by_order,
-    order_exists,
-)
-from shifted_differential.all_shapes.theorems.slides import reverse_slide
-from shifted_differential.all_shapes.theorems.stage_1 import (
+from shifted_proofs.all_shapes.stage_1.merging import merging_loop
+from shifted_proofs.all_shapes.stage_1.splitting import (
     other_rows,
     row_state,
     waits,
 )
-from shifted_differential.all_shapes.theorems.stage_1_converse import merging_loop
+from shifted_proofs.checker import (
+    Family,
+    Loop,
+    LoopState,
+    Proof,
+    Tabloid,
+    Term,
+    Theorem,
+    constant,
+    eq,
+    ite,
+)
 from shifted_reference.conditions import is_pair
 from shifted_reference.merge import MERGE_1
 from shifted_spec.invariants import after_split_1_up_to_clause_3
@@ -71,14 +71,14 @@ def merge_1_ignores_extensions(p: Proof) -> None:
         _same_rows_above=agree((T, H), (U, J), i, zero, i)["same_rows"],
         **xs.facts((T, H), (U, J), i),
     )
-    twin, steps = merging_loop(p, H, i, G)
-    plain = p.run(MERGE_1, T, H, i, before=steps, loops={MERGE_1: twin})
+    partner, steps = merging_loop(p, H, i, G)
+    plain = p.run(MERGE_1, T, H, i, before=steps, loops={MERGE_1: partner})
 
-    def invariant(v: State) -> Facts:
-        own, front, (H2, T2) = (v.T, v.H), v.front, v.twin
+    def invariant(v: LoopState) -> Facts:
+        own, front, (H2, T2) = (v.T, v.H), v.front, v.partner
         parts = {
             "before": agree((T2, H2), own, i, zero, front),
-            "twin": agree((T, H), (T2, H2), i, front, end),
+            "partner": agree((T, H), (T2, H2), i, front, end),
             "own": agree((U, J), own, i, front, end),
         }
         return {f"{part}_{name}": fact for part in parts for name, fact in parts[part].items()} | {
@@ -90,12 +90,12 @@ def merge_1_ignores_extensions(p: Proof) -> None:
 
     turns: list[Turn] = []
 
-    def find_the_turn(v: State) -> None:
-        s, r, o, front = p.final(twin), p.latest(reverse_slide), p.latest(order_exists), v.front
+    def find_the_turn(v: LoopState) -> None:
+        s, r, o, front = p.final(partner), p.latest(reverse_slide), p.latest(order_exists), v.front
         a, bottom = r.Q.first, p.latest(lowest_cells)
         is_due = eq(a, (front, front))
         p.show(
-            "lie_above lowest within twin_same_pointers front_is_first",
+            "lie_above lowest within partner_same_pointers front_is_first",
             lambda: [(front,), (a[1],), (bottom(front), front)],
             is_due=is_due | (a[1] < front) & (a[0] < a[1]),
         )
@@ -125,15 +125,15 @@ def merge_1_ignores_extensions(p: Proof) -> None:
         )
         p.use(goes_back_further, t, best)
 
-    def move_on(_: State, after: State) -> dict[str, Term]:
+    def move_on(_: LoopState, after: LoopState) -> dict[str, Term]:
         front = turns[0].x.stop
-        state = invariant(State(**vars(after) | {"front": front}))
+        state = invariant(LoopState(**vars(after) | {"front": front}))
         pointers = "reshifted on_shifted filled"
         using = {
             "before_same_rows": "first_rows",
-            "twin_same_rows": "within moved",
+            "partner_same_rows": "within moved",
             "own_same_rows": "later_rows",
-            "front": "twin_same_pointers",
+            "front": "partner_same_pointers",
             "front_is_first": "on_none_waits filled pointers lie_above lowest within",
             "own_other_rows": "other_rows",
             "own_hooks": "still_hooks",
@@ -147,7 +147,7 @@ def merge_1_ignores_extensions(p: Proof) -> None:
         ghosts=lambda _: {"front": i},
         before_pass=find_the_turn,
         after_pass=move_on,
-        beside=twin,
+        beside=partner,
     )
     p.show("_all_filled", hooks=p.holds(is_hook_tabloid, J, i))
     result = p.run(MERGE_1, U, J, i, before={smallest: choose}, loops={MERGE_1: loop})

@@ -1,19 +1,19 @@
 """Section 6.5: MERGE 2 tells which case SPLIT 2 took, and that case of MERGE 2 takes it back."""
 
-from shifted_differential.all_shapes.checker import Proof, Theorem, eq
-from shifted_differential.all_shapes.theorems.case_test import case_is_shown
-from shifted_differential.all_shapes.theorems.extensions import Pair
-from shifted_differential.all_shapes.theorems.members import between, by_row
-from shifted_differential.all_shapes.theorems.merging_2 import (
+from shifted_proofs.all_shapes.basics.members import between, by_row
+from shifted_proofs.all_shapes.merge_2.cases import (
     Advanced,
     case_1_goes_back,
     case_2_goes_back,
     may_be_case_1,
     may_be_case_2,
 )
-from shifted_differential.all_shapes.theorems.splitting import is_split_from, run_two_stages
-from shifted_differential.all_shapes.theorems.stage_1 import waits
-from shifted_differential.all_shapes.theorems.trial import follows_the_trial
+from shifted_proofs.all_shapes.merge_2.extensions import Pair
+from shifted_proofs.all_shapes.split_2.case_test import case_is_shown
+from shifted_proofs.all_shapes.split_2.trial import follows_the_trial
+from shifted_proofs.all_shapes.split_3.sorts import is_split_from, run_two_stages
+from shifted_proofs.all_shapes.stage_1.splitting import waits
+from shifted_proofs.checker import Proof, Theorem, eq
 from shifted_reference import merge_2
 from shifted_reference.slides import JS
 from shifted_reference.split import SPLIT_1

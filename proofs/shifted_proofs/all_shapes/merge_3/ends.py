@@ -1,11 +1,47 @@
 """Section 5: on any split row MERGE 3 ends, keeps the other rows, and lets MERGE 2 begin.
 
-A step finishes a row, or turns the lowest vertical candidates horizontal, or parks a candidate.
+A step finishes a row, or turns the lowest vertical candidates horizontal, or halts a candidate.
 """
 
 from dataclasses import replace
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.backward_paths_order import (
+    Order,
+    by_order,
+    order_exists,
+    sides_of_a_way,
+)
+from shifted_proofs.all_shapes.basics.cells import (
+    Facts,
+    each,
+    level,
+    north_west,
+    up,
+)
+from shifted_proofs.all_shapes.basics.members import (
+    are_least,
+    between,
+    by_row,
+    show_each,
+)
+from shifted_proofs.all_shapes.merge_3.finishing import (
+    finished_so_far,
+    is_nearly_sorted,
+    outcome,
+    row_is_finished,
+    they_are_about_to_drop,
+    they_decrease,
+)
+from shifted_proofs.all_shapes.merge_3.state import (
+    Merge3State,
+    around,
+    on_diagonal,
+)
+from shifted_proofs.all_shapes.merge_3.taking_back import comes_to_a_stop, transfer_is_undone
+from shifted_proofs.all_shapes.split_2.first_sets import diagonal_is_less, rows_are_counted
+from shifted_proofs.all_shapes.split_3.sorts import is_split_from
+from shifted_proofs.all_shapes.stage_1.splitting import stays_in_row, waits
+from shifted_proofs.checker import (
     ENTRY,
     FALSE,
     TRUE,
@@ -15,8 +51,8 @@ from shifted_differential.all_shapes.checker import (
     Hooks,
     Key,
     Loop,
+    LoopState,
     Proof,
-    State,
     Steps,
     Tabloid,
     Term,
@@ -28,42 +64,6 @@ from shifted_differential.all_shapes.checker import (
     implies,
     ite,
 )
-from shifted_differential.all_shapes.theorems.cells import (
-    Facts,
-    each,
-    level,
-    north_west,
-    up,
-)
-from shifted_differential.all_shapes.theorems.finishing import (
-    finished_so_far,
-    is_nearly_sorted,
-    outcome,
-    row_is_finished,
-    they_are_about_to_drop,
-    they_decrease,
-)
-from shifted_differential.all_shapes.theorems.first_sets import diagonal_is_less, rows_are_counted
-from shifted_differential.all_shapes.theorems.members import (
-    are_least,
-    between,
-    by_row,
-    show_each,
-)
-from shifted_differential.all_shapes.theorems.order import (
-    Order,
-    by_order,
-    order_exists,
-    sides_of_a_way,
-)
-from shifted_differential.all_shapes.theorems.parking import (
-    Parking,
-    around,
-    on_diagonal,
-)
-from shifted_differential.all_shapes.theorems.splitting import is_split_from
-from shifted_differential.all_shapes.theorems.stage_1 import stays_in_row, waits
-from shifted_differential.all_shapes.theorems.taking_back import comes_to_a_stop, transfer_is_undone
 from shifted_reference.merge_3 import MERGE_3, merge_3_step, slide_back, undo_transfer
 from shifted_spec.invariants import (
     after_split_2_up_to_clause_3,
@@ -77,12 +77,12 @@ from shifted_spec.paths import greatest
 from shifted_spec.sets import Sets, sets_corrected
 
 
-def at_rest(m: Parking, W: Fn[Term], tip: Term) -> Facts:
+def at_rest(m: Merge3State, W: Fn[Term], tip: Term) -> Facts:
     """W is the way back of the last step, which ended in the row `tip`."""
     return m.facts() | m.way_back((tip, tip), W)
 
 
-def is_the_greatest(m: Parking, less: Fn[Term], b: Cell) -> Facts:
+def is_the_greatest(m: Merge3State, less: Fn[Term], b: Cell) -> Facts:
     return {
         "is_chosen": eq(m.H[m.i, b[0] - 1], b) & m.matters(b),
         "_beats": m.of_the_verticals(lambda c: ~less(b, c)),
@@ -90,14 +90,14 @@ def is_the_greatest(m: Parking, less: Fn[Term], b: Cell) -> Facts:
 
 
 @Theorem
-def greatest_leads(p: Proof) -> tuple[Parking, Fn[Term]]:
+def greatest_leads(p: Proof) -> tuple[Merge3State, Fn[Term]]:
     """The way back from the greatest candidate passes right of those above it. For those below
     it, G needs no cell that is greater. If it is on the diagonal, there are none.
 
-    It is not above a parked one, whose way back would pass right of it. And its own way is in G,
-    which enters a parked row next to the unstable entry.
+    It is not above a halted one, whose way back would pass right of it. And its own way is in G,
+    which enters a halted row next to the unstable entry.
     """
-    m, b, old, tip = Parking.arbitrary(p), p.cell("b"), p.function("W", 2), p.unknown("tip")
+    m, b, old, tip = Merge3State.arbitrary(p), p.cell("b"), p.function("W", 2), p.unknown("tip")
     o = Order.of(p, m.T, m.i)
     p.given(m, old, tip, o, b, **at_rest(m, old, tip), **o.facts(), **is_the_greatest(m, o.less, b))
     p.use(sides_of_a_way, o)
@@ -120,9 +120,9 @@ def greatest_leads(p: Proof) -> tuple[Parking, Fn[Term]]:
         ),
     )
     p.show(
-        "_lower_is_greater _W_meets_parked _parked _beats filled",
+        "_lower_is_greater _W_meets_halted _halted _beats filled",
         lambda g: [(g,), (g - 1,), (g, g), (m.i, g - 1)],
-        _none_parked_below=between(b[0] + 1, m.bottom, lambda g: ~m.parked(g)),
+        _none_halted_below=between(b[0] + 1, m.bottom, lambda g: ~m.halted(g)),
     )
     p.show(
         "_way_within _way_steps _way_entered _way_chain _in_G _G_leads_back _G_is_flush",
@@ -132,10 +132,10 @@ def greatest_leads(p: Proof) -> tuple[Parking, Fn[Term]]:
     )
 
     def is_met(g: Term, x: Term, q: Term) -> Term:
-        return implies(m.parked(g) & (m.z + 1 < g) & (g < x) & W(x, q), W(g, g))
+        return implies(m.halted(g) & (m.z + 1 < g) & (g < x) & W(x, q), W(g, g))
 
     p.show(
-        "_way_within _way_steps _W_in_G _G_is_narrow _parked _least",
+        "_way_within _way_steps _W_in_G _G_is_narrow _halted _least",
         lambda g, x, q: [
             *[(g,), (g, x - 1, q), (g, x, q - 1), (g, q)],
             *[(*b, x, q), (*b, g, q), (g - 1, q, g, q)],
@@ -144,9 +144,9 @@ def greatest_leads(p: Proof) -> tuple[Parking, Fn[Term]]:
         _is_met=for_ints(is_met),
     )
     p.show(
-        "_is_met _none_parked_below _W_meets_parked _parked _way_ends",
+        "_is_met _none_halted_below _W_meets_halted _halted _way_ends",
         lambda g: [(g,), (g, *b), b],
-        _W_meets_parked=leads["_W_meets_parked"],
+        _W_meets_halted=leads["_W_meets_halted"],
     )
     p.show("_way_ends", lambda: [b], is_vertical=leads["is_vertical"])
     p.show("_way_steps", lambda *c: [(*b, *c)], _W_leads_back=leads["_W_leads_back"])
@@ -177,23 +177,23 @@ STEP = [
     "stopped",
     "is_loose",
     "is_vertical",
-    "_may_park",
+    "_may_halt",
     "_top_rows",
 ]
 
 
-def measure(m: Parking) -> Key:
-    """The rows to be finished, and of those that matter, the ones that are not parked."""
-    last = choice(m.parked(m.bottom), constant(0), constant(1))
+def measure(m: Merge3State) -> Key:
+    """The rows to be finished, and of those that matter, the ones that are not halted."""
+    last = choice(m.halted(m.bottom), constant(0), constant(1))
     return m.T.shape.r - m.z, m.bottom, m.free(m.bottom) - m.free(m.z), last
 
 
 @Theorem
-def merging_step(p: Proof) -> tuple[Parking, Cell]:
-    """A step keeps the state. If z and `bottom` stay, one more row above `bottom` is parked. Or
-    else that row itself is, which is the only one that a parked candidate ever leaves.
+def merging_step(p: Proof) -> tuple[Merge3State, Cell]:
+    """A step keeps the state. If z and `bottom` stay, one more row above `bottom` is halted. Or
+    else that row itself is, which is the only one that a halted candidate ever leaves.
     """
-    m, W, e = Parking.arbitrary(p), p.function("W", 2), p.unknown("e", ENTRY)
+    m, W, e = Merge3State.arbitrary(p), p.function("W", 2), p.unknown("e", ENTRY)
     b = m.T.cell_of(e)
     p.given(
         m,
@@ -205,7 +205,7 @@ def merging_step(p: Proof) -> tuple[Parking, Cell]:
         _is_lowest=m.of_the_verticals(lambda c: ~on_diagonal(b) | (c[0] <= b[0])),
         _keeps_behind=m.keeps_behind(b),
     )
-    states: list[Parking] = []
+    states: list[Merge3State] = []
     tops: list[Term] = []
     stops: list[Cell] = []
 
@@ -219,12 +219,12 @@ def merging_step(p: Proof) -> tuple[Parking, Cell]:
     def slide(T: Tabloid, H: Hooks, i: Term, z: Term, e: Term) -> None:
         s, c = replace(ite(on_diagonal(b), states[0], m), T=T, H=H), T.cell_of(e)
         k = choice(on_diagonal(b), tops[0], b[0])
-        s = replace(s, parked=by_row(lambda g: m.parked(g) & ~eq(g, k)))
+        s = replace(s, halted=by_row(lambda g: m.halted(g) & ~eq(g, k)))
         state = s.under_way(c, W)
-        p.show("_parked", lambda: [(b[0],)], is_loose=on_diagonal(b) | ~m.parked(b[0]))
+        p.show("_halted", lambda: [(b[0],)], is_loose=on_diagonal(b) | ~m.halted(b[0]))
         p.show("is_the_top stays", leaves=~on_diagonal(b) | eq(c, (k, k)) & eq(s.bottom, k))
         p.show(
-            "leaves _least _W_meets_parked",
+            "leaves _least _W_meets_halted",
             lambda: [(k,), (k, k, k, k + 1)],
             is_loose=state["is_loose"],
         )
@@ -235,14 +235,14 @@ def merging_step(p: Proof) -> tuple[Parking, Cell]:
         s = p.use(comes_to_a_stop, s, W, e)
         stops.append(a := s.T.cell_of(e))
         l = a[0]
-        parked = by_row(lambda g: s.parked(g) | eq(g, l))
+        halted = by_row(lambda g: s.halted(g) | eq(g, l))
         free = by_row(lambda g: choice(g > l, m.free(g) - 1, m.free(g)))
-        states.append(replace(s, parked=parked, free=free))
+        states.append(replace(s, halted=halted, free=free))
 
     before: Steps = {undo_transfer: transfer, slide_back: slide}
     T, H, z = p.run(merge_3_step, m.T, m.H, m.i, m.z, e, before=before)
     slid = ~on_diagonal(b) | eq(states[0].bottom, tops[0])
-    after: Parking = replace(ite(slid, states[1], states[0]), T=T, H=H, z=z)
+    after: Merge3State = replace(ite(slid, states[1], states[0]), T=T, H=H, z=z)
     a = ite(slid, stops[0], (tops[0], tops[0]))
     state = at_rest(after, W, a[0]) | outcome(m, after, a)
     p.show_all({name: state[name] for name in ("is_below_z", "goes_on", "rests")}, STEP)
@@ -299,8 +299,8 @@ def may_be_merged(p: Proof) -> None:
 def merge_3_ends(p: Proof) -> tuple[Tabloid, Hooks, Term]:
     """MERGE 3 ends, and establishes AFTER_SPLIT 2 up to clause 3.
 
-    At first no row is parked, and G is the whole diagram. At last no vertical candidate is left
-    below row z, so none is parked.
+    At first no row is halted, and G is the whole diagram. At last no vertical candidate is left
+    below row z, so none is halted.
     """
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
     p.given(T, H, i, has_row=S.has_row(i), **is_split_from(T, H, i))
@@ -312,9 +312,9 @@ def merge_3_ends(p: Proof) -> tuple[Tabloid, Hooks, Term]:
     )
     ghosts: dict[str, object] = {}
 
-    def now(v: State) -> Parking:
-        bottom, G, parked, free = v.parking
-        return Parking(v.T, v.H, i, v.z, bottom, G, parked, free, (T, H))
+    def now(v: LoopState) -> Merge3State:
+        bottom, G, halted, free = v.parking
+        return Merge3State(v.T, v.H, i, v.z, bottom, G, halted, free, (T, H))
 
     def choose(T: Tabloid, entries: Family, i: Term) -> None:
         m, o = now(v := p.final(loop)), p.use(order_exists, T, i)
@@ -325,9 +325,9 @@ def merge_3_ends(p: Proof) -> tuple[Tabloid, Hooks, Term]:
         m, W = p.use(greatest_leads, m, v.W, v.tip, o, T.cell_of(e))
         s, a = p.use(merging_step, m, W, e)
         show_each(p, finished_so_far(m, v.depth))
-        p.show("_W_meets_parked", lambda: [(m.z + 1,)], is_not_parked=~m.parked(m.z + 1))
+        p.show("_W_meets_halted", lambda: [(m.z + 1,)], is_not_halted=~m.halted(m.z + 1))
         depth = p.use(row_is_finished, m, v.depth, a, (s.T, s.H, s.G, (s.z, s.bottom)))
-        ghosts.update(parking=(s.bottom, s.G, s.parked, s.free), W=W, tip=a[0], depth=depth)
+        ghosts.update(parking=(s.bottom, s.G, s.halted, s.free), W=W, tip=a[0], depth=depth)
 
     first = S.r, Fn.of_cell(lambda _: TRUE), by_row(lambda _: FALSE), by_row(lambda g: g)
     loop = Loop(
@@ -345,14 +345,14 @@ def merge_3_ends(p: Proof) -> tuple[Tabloid, Hooks, Term]:
         lambda q: [(q,), (i, q)],
         _verticals=facts["_verticals"],
     )
-    p.show("_least _parked _verticals", lambda *c: [c, c[:1], (c[0] - 1,)], _least=facts["_least"])
+    p.show("_least _halted _verticals", lambda *c: [c, c[:1], (c[0] - 1,)], _least=facts["_least"])
     p.conclude(**facts)
     p.use(may_be_merged, U, J, i, k)
     p.use(rows_are_counted, U, J, i, k)
     p.conclude(can_be_taken_back=p.run(can_be_taken_back, U, J, i))
     is_complete = p.run(chain_is_complete, U, J, i)
     p.show(
-        "_least _parked _verticals filled",
+        "_least _halted _verticals filled",
         lambda: [(k,), (k + 1, k + 1, k + 1, k + 2), (k + 1,), (i, k + 1), (i, k - 1)],
         chain_is_complete=is_complete,
     )

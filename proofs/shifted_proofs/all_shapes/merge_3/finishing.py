@@ -5,25 +5,8 @@ A step changes the rows down to z + 1 in one cell at most, where a candidate com
 
 from dataclasses import replace
 
-from shifted_differential.all_shapes.checker import (
-    INT,
-    Cell,
-    Fn,
-    Hooks,
-    Loop,
-    Loops,
-    Proof,
-    State,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    for_ints,
-    implies,
-)
-from shifted_differential.all_shapes.theorems.cells import (
+from shifted_proofs.all_shapes.basics.backward_paths_order import by_order, order_exists
+from shifted_proofs.all_shapes.basics.cells import (
     Facts,
     down,
     each,
@@ -33,17 +16,34 @@ from shifted_differential.all_shapes.theorems.cells import (
     right,
     up,
 )
-from shifted_differential.all_shapes.theorems.members import (
+from shifted_proofs.all_shapes.basics.members import (
     are_least,
     between,
     by_row,
     is_filled_from,
     is_vertical,
 )
-from shifted_differential.all_shapes.theorems.order import by_order, order_exists
-from shifted_differential.all_shapes.theorems.parking import Parking, on_diagonal
-from shifted_differential.all_shapes.theorems.slides import forward
-from shifted_differential.all_shapes.theorems.stage_1 import PATH, waits
+from shifted_proofs.all_shapes.basics.slides import forward
+from shifted_proofs.all_shapes.merge_3.state import Merge3State, on_diagonal
+from shifted_proofs.all_shapes.stage_1.splitting import PATH, waits
+from shifted_proofs.checker import (
+    INT,
+    Cell,
+    Fn,
+    Hooks,
+    Loop,
+    Loops,
+    LoopState,
+    Proof,
+    Steps,
+    Tabloid,
+    Term,
+    Theorem,
+    choice,
+    eq,
+    for_ints,
+    implies,
+)
 from shifted_spec.invariants import verticals_are_about_to_drop, verticals_decrease
 from shifted_spec.paths import forward_path
 
@@ -73,7 +73,7 @@ def are_finished(T: Tabloid, H: Hooks, i: Term, z: Term, depth: Fn[Term]) -> Fac
     }
 
 
-def finished_so_far(m: Parking, depth: Fn[Term]) -> Facts:
+def finished_so_far(m: Merge3State, depth: Fn[Term]) -> Facts:
     _, q = vertical_in(m.H, m.i, m.z)
     return are_finished(m.T, m.H, m.i, m.z, depth) | {
         "_next_is_fenced": each(
@@ -83,7 +83,7 @@ def finished_so_far(m: Parking, depth: Fn[Term]) -> Facts:
     }
 
 
-def outcome(m: Parking, after: Parking, a: Cell) -> Facts:
+def outcome(m: Merge3State, after: Merge3State, a: Cell) -> Facts:
     """What a step that ends in the cell a does to the rows down to z + 1."""
     rests = eq(a[0], m.z + 1)
     is_last = ~on_diagonal(a) | eq(after.bottom, a[0])
@@ -98,7 +98,7 @@ def outcome(m: Parking, after: Parking, a: Cell) -> Facts:
 @Theorem
 def row_is_finished(p: Proof) -> Fn[Term]:
     """A candidate comes to rest in G, and pushes the entry that it finds down its column."""
-    m, depth, a = Parking.arbitrary(p), p.function("depth", 1, INT), p.cell("a")
+    m, depth, a = Merge3State.arbitrary(p), p.function("depth", 1, INT), p.cell("a")
     T, H, i, z = m.T, m.H, m.i, m.z
     parts = U, J, G, _ = p.like("U", T), p.hooks(T.shape), p.function("G", 2), p.integers("z k")
     after = replace(m, T=U, H=J, G=G, z=parts[3][0], bottom=parts[3][1])
@@ -110,7 +110,7 @@ def row_is_finished(p: Proof) -> Fn[Term]:
         **m.facts(),
         **finished_so_far(m, depth),
         **outcome(m, after, a),
-        is_not_parked=(z < m.bottom) & ~m.parked(z + 1),
+        is_not_halted=(z < m.bottom) & ~m.halted(z + 1),
     )
     rests = eq(a[0], z + 1)
     p.show("_least", lambda: [(*a, *right(a))], was_less=~rests | (T.at(a) < T[right(a)]))
@@ -207,7 +207,7 @@ def they_are_about_to_drop(p: Proof) -> None:
     T, H, i, k = given_the_result(p)
     S = T.shape
 
-    def so_far(v: State) -> Facts:
+    def so_far(v: LoopState) -> Facts:
         def is_least(c: Cell) -> Term:
             U: Tabloid = v.T
             return U.at(v.front, c[1]) <= T.at(c)
@@ -242,7 +242,7 @@ def they_are_about_to_drop(p: Proof) -> None:
             _leaves=each(P.has, lambda d: eq(d, c) | P.has(down(c)) & north_west(down(c), d)),
         )
 
-    def moved_so_far(v: State) -> Facts:
+    def moved_so_far(v: LoopState) -> Facts:
         U, a, here = v.initial.T, v.P.first, v.T.cell_of(v.e)
 
         def entry(c: Cell) -> Term:
@@ -257,7 +257,7 @@ def they_are_about_to_drop(p: Proof) -> None:
             ),
         }
 
-    def move(before: State, after: State) -> None:
+    def move(before: LoopState, after: LoopState) -> None:
         a = after.P.first
         p.show(
             "_moved _leaves behind within",
@@ -265,9 +265,9 @@ def they_are_about_to_drop(p: Proof) -> None:
             _moved=moved_so_far(after)["_moved"],
         )
 
-    def go_up(before: State, after: State) -> dict[str, Term]:
+    def go_up(before: LoopState, after: LoopState) -> dict[str, Term]:
         g, a = before.front - 1, after.P.first
-        state = so_far(State(**vars(after) | {"front": g}))
+        state = so_far(LoopState(**vars(after) | {"front": g}))
         p.show("_kept _moved", lambda *c: [c], _kept=state["_kept"])
         p.show(
             "_front_is_least _kept _moved _least _leaves behind steps there",

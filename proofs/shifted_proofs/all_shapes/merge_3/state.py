@@ -1,15 +1,39 @@
 """Section 5: the state of MERGE 3, and what one reverse slide of a vertical candidate does to it.
 
 Only the rows after z matter, down to the lowest vertical candidate. They are in order, but for
-candidates that have stopped on the diagonal, which we call parked. No slide runs into one of
-those: all ways back keep to a set G, which in a parked row ends next to the diagonal.
+candidates that have stopped on the diagonal, which we call halted. No slide runs into one of
+those: all ways back keep to a set G, which in a halted row ends next to the diagonal.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.cells import (
+    Facts,
+    Property,
+    at_parent,
+    down,
+    each,
+    goes_up,
+    last_columns,
+    left,
+    level,
+    north_west,
+    right,
+    stable,
+    up,
+)
+from shifted_proofs.all_shapes.basics.members import (
+    are_least,
+    between,
+    is_filled_from,
+    is_vertical,
+    show_each,
+)
+from shifted_proofs.all_shapes.basics.slides import ReverseSlide, reverse_slide
+from shifted_proofs.all_shapes.stage_1.splitting import PATH, stays_in_row, waits
+from shifted_proofs.checker import (
     ENTRY,
     INT,
     Cell,
@@ -28,30 +52,6 @@ from shifted_differential.all_shapes.checker import (
     implies,
     lifted,
 )
-from shifted_differential.all_shapes.theorems.cells import (
-    Facts,
-    Property,
-    at_parent,
-    down,
-    each,
-    goes_up,
-    last_columns,
-    left,
-    level,
-    north_west,
-    right,
-    stable,
-    up,
-)
-from shifted_differential.all_shapes.theorems.members import (
-    are_least,
-    between,
-    is_filled_from,
-    is_vertical,
-    show_each,
-)
-from shifted_differential.all_shapes.theorems.slides import ReverseSlide, reverse_slide
-from shifted_differential.all_shapes.theorems.stage_1 import PATH, stays_in_row, waits
 from shifted_reference.slides import RJS
 from shifted_spec.candidates import VERTICAL
 
@@ -66,10 +66,10 @@ def around(g: Term, q: Term) -> list[Key]:
 
 
 @dataclass(frozen=True)
-class Parking:
+class Merge3State:
     """Between two steps. No vertical candidate lies below the row `bottom`.
 
-    `free` grows by at least one with each row that is not parked, and so bounds their number.
+    `free` grows by at least one with each row that is not halted, and so bounds their number.
     `start` is the pair with which MERGE 3 began.
     """
 
@@ -79,15 +79,17 @@ class Parking:
     z: Term
     bottom: Term
     G: Fn[Term]
-    parked: Fn[Term]
+    halted: Fn[Term]
     free: Fn[Term]
     start: tuple[Tabloid, Hooks]
 
     @staticmethod
-    def arbitrary(p: Proof) -> Parking:
+    def arbitrary(p: Proof) -> Merge3State:
         T, (i, z, bottom) = p.tabloid(S := p.shape(shifted=True)), p.integers("i z bottom")
-        G, parked, free = p.function("G", 2), p.function("parked", 1), p.function("free", 1, INT)
-        return Parking(T, p.hooks(S), i, z, bottom, G, parked, free, (p.like("T0", T), p.hooks(S)))
+        G, halted, free = p.function("G", 2), p.function("halted", 1), p.function("free", 1, INT)
+        return Merge3State(
+            T, p.hooks(S), i, z, bottom, G, halted, free, (p.like("T0", T), p.hooks(S))
+        )
 
     def matters(self, c: Cell) -> Term:
         return self.T.shape.contains(c) & (self.z < c[0]) & (c[0] <= self.bottom)
@@ -102,7 +104,7 @@ class Parking:
     def is_settled(self, c: Cell) -> Term:
         """The cell holds no candidate that may be out of order."""
         H, i, g = self.H, self.i, c[0]
-        has_stopped = choice(g <= self.z, eq(H[i, g - 1], c), on_diagonal(c) & self.parked(g))
+        has_stopped = choice(g <= self.z, eq(H[i, g - 1], c), on_diagonal(c) & self.halted(g))
         return (g >= i) & ~choice(g > self.bottom, waits(H, i, c), has_stopped)
 
     def chain_is_whole(self) -> Term:
@@ -118,13 +120,13 @@ class Parking:
 
     def facts(self) -> Facts:
         T, H, i, z, bottom, G = self.T, self.H, self.i, self.z, self.bottom, self.G
-        S, parked, free = T.shape, self.parked, self.free
+        S, halted, free = T.shape, self.halted, self.free
 
-        def is_parked(g: Term) -> Term:
-            return implies(parked(g), eq(H[i, g - 1], (g, g)) & ~stable(T, (g, g)))
+        def is_halted(g: Term) -> Term:
+            return implies(halted(g), eq(H[i, g - 1], (g, g)) & ~stable(T, (g, g)))
 
         def is_counted(g: Term, h: Term) -> Term:
-            own = choice(parked(g), constant(0), constant(1))
+            own = choice(halted(g), constant(0), constant(1))
             return implies((g < h) & (h <= bottom), free(g) + own <= free(h))
 
         def leads_back(c: Cell) -> Term:
@@ -141,19 +143,19 @@ class Parking:
             "_none_lower": for_ints(lambda q: (q < bottom) | ~is_vertical(H, i, q)),
             "_finished": between(i, z - 1, lambda q: is_vertical(H, i, q)),
             "_least": are_least(T, self.is_settled),
-            "_parked": between(z + 1, bottom, is_parked),
+            "_halted": between(z + 1, bottom, is_halted),
             "_counted": for_ints(is_counted),
             "_in_G": self.of_the_verticals(G),
             "_G_leads_back": each(self.matters, leads_back),
             "_G_is_flush": for_ints(is_flush),
             "_G_is_narrow": each(
-                self.matters, lambda c: implies(G(c) & parked(c[0]), c[1] <= c[0] + 1)
+                self.matters, lambda c: implies(G(c) & halted(c[0]), c[1] <= c[0] + 1)
             ),
             **stays_in_row(self.start, T, H, i),
         }
 
     def way_back(self, b: Cell, W: Fn[Term]) -> Facts:
-        """The way back from b is in W. It goes through every parked candidate, and passes right of
+        """The way back from b is in W. It goes through every halted candidate, and passes right of
         the other vertical ones above b.
         """
         T, H, i, z = self.T, self.H, self.i, self.z
@@ -165,10 +167,10 @@ class Parking:
             return implies(is_vertical(H, i, c[0] - 2), H.at(i, c[0] - 2).value[1] < c[1])
 
         def is_met(g: Term) -> Term:
-            return implies(self.parked(g), (z + 1 < g) & (g <= b[0]) & W(g, g))
+            return implies(self.halted(g), (z + 1 < g) & (g <= b[0]) & W(g, g))
 
         return {
-            "_W_meets_parked": between(z + 1, self.bottom, is_met),
+            "_W_meets_halted": between(z + 1, self.bottom, is_met),
             "_W_leads_back": each(is_ahead, lambda c: at_parent(T, i, c, W)),
             "_W_passes_right": each(is_ahead, passes_right),
         }
@@ -193,10 +195,10 @@ class Parking:
             **self.leads(b, W),
             "_least": are_least(self.T, lambda c: self.is_settled(c) & ~eq(c, b)),
             "_keeps_behind": self.keeps_behind(b),
-            "is_loose": ~self.parked(b[0]) & implies(eq(b, (z + 1, z + 1)), is_the_last),
+            "is_loose": ~self.halted(b[0]) & implies(eq(b, (z + 1, z + 1)), is_the_last),
         }
 
-    def top_is_kept(self, after: Parking, a: Cell) -> Facts:
+    def top_is_kept(self, after: Merge3State, a: Cell) -> Facts:
         """Down to row z + 1 only the cell a changes. Its old entry stays, or goes one cell down."""
         T, U, i, z, S = self.T, after.T, self.i, self.z, self.T.shape
         is_pushed = S.contains(down(a)) & eq(U.at(down(a)), T.at(a))
@@ -213,11 +215,11 @@ class Parking:
         }
 
     def may_leave(self, b: Cell) -> Term:
-        """Only the lowest candidate leaves the diagonal, and not from under a parked one."""
-        is_clear = eq(b[0], self.z + 1) | ~self.parked(b[0] - 1)
+        """Only the lowest candidate leaves the diagonal, and not from under a halted one."""
+        is_clear = eq(b[0], self.z + 1) | ~self.halted(b[0] - 1)
         return implies(on_diagonal(b), eq(self.bottom, b[0]) & is_clear)
 
-    def may_park(self, b: Cell) -> Term:
+    def may_halt(self, b: Cell) -> Term:
         return for_ints(lambda q: implies(on_diagonal(b) & self.G(b[0], q), q <= b[0] + 1))
 
     def hops(self, b: Cell) -> Term:
@@ -248,14 +250,14 @@ def reverse_slide_keeps_least(p: Proof) -> None:
 
 
 @Theorem
-def candidate_slides_back(p: Proof) -> Parking:
+def candidate_slides_back(p: Proof) -> Merge3State:
     """Either RJS of `slide_back` keeps the state: one cell up, or on to the diagonal or row z + 1.
 
-    The path lies in G, so it meets no parked row. It lies in W, so the pointers that it passes have
+    The path lies in G, so it meets no halted row. It lies in W, so the pointers that it passes have
     room to move. The new G ends in each row where the path leaves it: the entries of the path have
     moved right, and are less than those below their old cells, so no way back crosses them.
     """
-    m, W, e, D = Parking.arbitrary(p), p.function("W", 2), p.unknown("e", ENTRY), p.cells("D")
+    m, W, e, D = Merge3State.arbitrary(p), p.function("W", 2), p.unknown("e", ENTRY), p.cells("D")
     T, H, i, z, S = m.T, m.H, m.i, m.z, m.T.shape
     k, _ = b = T.cell_of(e)
 
@@ -301,10 +303,10 @@ def candidate_slides_back(p: Proof) -> Parking:
     p.show(
         "lowest within _ends_only _path_in_G _G_is_narrow",
         rows,
-        _none_parked=between(a[0], k, lambda g: ~m.parked(g)),
+        _none_halted=between(a[0], k, lambda g: ~m.halted(g)),
     )
     p.show(
-        "within _none_parked",
+        "within _none_halted",
         lambda g, q: [(g, q), (g,)],
         _passes_least=each(on, lambda c: eq(c, b) | m.is_settled(c)),
     )
@@ -378,11 +380,11 @@ def candidate_slides_back(p: Proof) -> Parking:
         "filled": "has_room",
         "chain_is_whole": "_stays has_room filled within",
         "_none_lower": "filled",
-        "_W_meets_parked": "_none_parked",
-        "_least": "_stays_least _none_parked",
-        "_parked": "_none_parked _stays",
+        "_W_meets_halted": "_none_halted",
+        "_least": "_stays_least _none_halted",
+        "_halted": "_none_halted _stays",
         "_in_G": "filled has_room",
-        "_G_is_narrow": "_none_parked",
+        "_G_is_narrow": "_none_halted",
         "_rows_above": "_stays",
         "_W_leads_back": "within moved",
         "_keeps_behind": "within moved _ends_only lowest",
@@ -392,13 +394,13 @@ def candidate_slides_back(p: Proof) -> Parking:
         if name not in ("is_loose", "is_vertical"):
             show_each(p, {name: fact}, *using.get(name, "").split())
     p.show(
-        "_none_parked _path_in_W within moved",
+        "_none_halted _path_in_W within moved",
         lambda: [a, right(a), (a[0],)],
         is_loose=state["is_loose"] & state["is_vertical"],
     )
     p.conclude(**state, arrives=is_a_stop(a) & north_west(a, b) & eq(U.cell_of(e), a))
     p.conclude(is_unstable=implies(on_diagonal(a) & ~eq(a, b), ~stable(U, a)))
-    p.conclude(_may_park=after.may_park(a))
+    p.conclude(_may_halt=after.may_halt(a))
     top = m.top_is_kept(after, a)
     top["idles"] = implies(eq(k, z + 1), eq(a, b) & eq(U[down(a)], T[down(a)]))
     p.show_all(top, f"{PATH} moved _ends_only _path_in_G", lambda *c: [c, *around(*a)])

@@ -2,7 +2,42 @@
 
 from dataclasses import replace
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.backward_paths_order import (
+    by_order,
+    order_exists,
+)
+from shifted_proofs.all_shapes.basics.cells import (
+    NOWHERE,
+    Facts,
+    Property,
+    each,
+    level,
+    north_west,
+    stable,
+)
+from shifted_proofs.all_shapes.basics.members import (
+    are_least,
+    between,
+    is_filled_from,
+    is_vertical,
+    show_each,
+)
+from shifted_proofs.all_shapes.basics.slides import (
+    backward,
+    is_backward_path,
+    reverse_slide,
+)
+from shifted_proofs.all_shapes.merge_3.state import (
+    Merge3State,
+    around,
+    candidate_slides_back,
+    on_diagonal,
+    reverse_slide_keeps_least,
+)
+from shifted_proofs.all_shapes.split_2.first_sets import diagonal_is_less
+from shifted_proofs.all_shapes.split_3.steps import called
+from shifted_proofs.all_shapes.stage_1.splitting import PATH, other_rows, waits
+from shifted_proofs.checker import (
     ENTRY,
     Cell,
     Cells,
@@ -10,8 +45,8 @@ from shifted_differential.all_shapes.checker import (
     Fn,
     Hooks,
     Loop,
+    LoopState,
     Proof,
-    State,
     Steps,
     Tabloid,
     Term,
@@ -23,65 +58,30 @@ from shifted_differential.all_shapes.checker import (
     implies,
     ite,
 )
-from shifted_differential.all_shapes.theorems.cells import (
-    NOWHERE,
-    Facts,
-    Property,
-    each,
-    level,
-    north_west,
-    stable,
-)
-from shifted_differential.all_shapes.theorems.first_sets import diagonal_is_less
-from shifted_differential.all_shapes.theorems.members import (
-    are_least,
-    between,
-    is_filled_from,
-    is_vertical,
-    show_each,
-)
-from shifted_differential.all_shapes.theorems.order import (
-    by_order,
-    order_exists,
-)
-from shifted_differential.all_shapes.theorems.parking import (
-    Parking,
-    around,
-    candidate_slides_back,
-    on_diagonal,
-    reverse_slide_keeps_least,
-)
-from shifted_differential.all_shapes.theorems.slides import (
-    backward,
-    is_backward_path,
-    reverse_slide,
-)
-from shifted_differential.all_shapes.theorems.stage_1 import PATH, other_rows, waits
-from shifted_differential.all_shapes.theorems.stage_3 import called
 from shifted_reference.merge_3 import slide_back, undo_transfer
 from shifted_reference.slides import RJS
 from shifted_spec.candidates import HORIZONTAL
 from shifted_spec.paths import backward_path, smallest
 
 
-def has_stopped(m: Parking, b: Cell, a: Cell) -> Term:
+def has_stopped(m: Merge3State, b: Cell, a: Cell) -> Term:
     """From b the candidate has come to row z + 1, or to another diagonal cell, and is unstable."""
     is_further = a[0] <= choice(on_diagonal(b), b[0] - 1, b[0])
     return eq(a[0], m.z + 1) | on_diagonal(a) & is_further & ~stable(m.T, a)
 
 
 @Theorem
-def comes_to_a_stop(p: Proof) -> Parking:
+def comes_to_a_stop(p: Proof) -> Merge3State:
     """`slide_back` ends. If no stop condition holds, the candidate may leave the diagonal again."""
-    m, W, e = Parking.arbitrary(p), p.function("W", 2), p.unknown("e", ENTRY)
+    m, W, e = Merge3State.arbitrary(p), p.function("W", 2), p.unknown("e", ENTRY)
     b = m.T.cell_of(e)
     p.given(m, W, e, **m.under_way(b, W), is_entry=m.T.holds(e), may_leave=m.may_leave(b))
-    states: list[Parking] = []
+    states: list[Merge3State] = []
 
-    def now(v: State) -> Parking:
+    def now(v: LoopState) -> Merge3State:
         return replace(m, T=v.T, H=v.H, bottom=v.bottom, G=v.G)
 
-    def invariant(v: State) -> Facts:
+    def invariant(v: LoopState) -> Facts:
         a = v.T.cell_of(e)
         return (
             now(v).under_way(a, W)
@@ -105,17 +105,17 @@ def comes_to_a_stop(p: Proof) -> Parking:
         for name, fact in m.top_is_kept(after, a).items():
             p.show_all({name: fact}, [name, "_top_rows", "_top_of_G"], lambda *c: [c, a, a[1:]])
 
-    def go_on(before: State, after: State) -> dict[str, object]:
+    def go_on(before: LoopState, after: LoopState) -> dict[str, object]:
         s, (l, _) = states[1], after.T.cell_of(e)
         state = replace(s, bottom=l).under_way(after.T.cell_of(e), W)
         p.show("filled _none_lower", lambda q: [(q,)], _none_lower=state["_none_lower"])
-        p.show("_parked", lambda: [(l - 1,)], may_leave=~s.parked(l - 1))
+        p.show("_halted", lambda: [(l - 1,)], may_leave=~s.halted(l - 1))
         p.show(
-            "_least _W_meets_parked filled",
+            "_least _W_meets_halted filled",
             lambda: [(l + 1,), (l + 1, l + 1, l + 1, l + 2)],
             chain_is_whole=state["chain_is_whole"],
         )
-        show_each(p, state, "_none_lower", "_parked")
+        show_each(p, state, "_none_lower", "_halted")
         return {"bottom": l, "G": s.G}
 
     p.show("_in_G", lambda: [(b[0] - 1,)], starts_in_G=m.G(b))
@@ -132,7 +132,7 @@ def comes_to_a_stop(p: Proof) -> Parking:
     stopped = has_stopped(after, b, a) & (after.bottom <= m.bottom)
     p.show([], stopped=stopped)
     p.conclude(**after.under_way(a, W), stopped=stopped)
-    outcome = m.top_is_kept(after, a) | {"_may_park": after.may_park(a)}
+    outcome = m.top_is_kept(after, a) | {"_may_halt": after.may_halt(a)}
     show_each(p, outcome)
     p.conclude(**outcome)
     return after
@@ -143,13 +143,13 @@ def but_for_the_waiting(H: Hooks, i: Term, h: Term, settled: Fn[Term]) -> Proper
 
 
 @Theorem
-def transfer_is_undone(p: Proof) -> tuple[Parking, Term]:
+def transfer_is_undone(p: Proof) -> tuple[Merge3State, Term]:
     """The chain stays below row z, and the way back from (h, h) goes through it.
 
     The smallest horizontal candidate has none south-west of it, so those that it passes have room
     to move. Of the chain, at most the top is still vertical afterwards.
     """
-    m, W = Parking.arbitrary(p), p.function("W", 2)
+    m, W = Merge3State.arbitrary(p), p.function("W", 2)
     T, H, i, z, h, S = m.T, m.H, m.i, m.z, p.unknown("h"), m.T.shape
     p.given(
         m,
@@ -162,12 +162,12 @@ def transfer_is_undone(p: Proof) -> tuple[Parking, Term]:
     p.show("_is_lowest filled", none_lower=for_ints(lambda q: (q < h) | ~is_vertical(H, i, q)))
     settled = Fn.of_cell(m.is_settled)
     p.show(
-        "_least _parked none_lower",
+        "_least _halted none_lower",
         lambda *k: [k, k[:1], (k[0] - 1,)],
         _least=are_least(T, but_for_the_waiting(H, i, h, settled)),
     )
 
-    def invariant(v: State) -> Facts:
+    def invariant(v: LoopState) -> Facts:
         g = v.h_prime
         return {
             "top": (z < g) & (g <= h) & (eq(g, z + 1) | W(g, g)),
@@ -175,7 +175,7 @@ def transfer_is_undone(p: Proof) -> tuple[Parking, Term]:
             "turned": between(g - 1, h - 1, lambda q: eq(H[i, q], (q + 1, q + 1))),
         }
 
-    def go_up(before: State, after: State) -> None:
+    def go_up(before: LoopState, after: LoopState) -> None:
         g = before.h_prime
         p.show(
             "_W_leads_back _least",
@@ -242,7 +242,7 @@ def transfer_is_undone(p: Proof) -> tuple[Parking, Term]:
     pointers = {name: state[name] for name in ("filled", "_other_rows")}
     show_each(p, pointers, "same_pointers", "turned", "none_lower")
     p.show(
-        "same _pointers _stays _least _W_meets_parked _W_passes_right filled",
+        "same _pointers _stays _least _W_meets_halted _W_passes_right filled",
         lambda: [(g,), (g - 2,), (g, g), (g, g + 1), (i, g - 2), (g, g, g, g + 1)],
         chain_is_whole=state["chain_is_whole"],
     )
@@ -251,7 +251,7 @@ def transfer_is_undone(p: Proof) -> tuple[Parking, Term]:
     p.show([], is_the_top=U.holds(e) & eq(U.cell_of(e), (g, g)))
     p.conclude(**state, is_the_top=U.holds(e) & eq(U.cell_of(e), (g, g)))
     p.show(
-        "bottom _least _W_meets_parked filled none_lower turned",
+        "bottom _least _W_meets_halted filled none_lower turned",
         lambda: [(g,), (g - 1,), (g, g, g, g + 1)],
         top=stays | (g > z + 1),
     )
@@ -263,7 +263,7 @@ def transfer_is_undone(p: Proof) -> tuple[Parking, Term]:
     p.conclude(stays=eq(stays, eq(J[i, g - 1], (g, g))))
     with p.supposing(stays):
         show_each(p, after.leads((g, g), W), "_stays", "_pointers", "same", "is_the_top")
-        p.show("_parked", lambda: [(g - 1,)], may_leave=after.may_leave((g, g)))
+        p.show("_halted", lambda: [(g - 1,)], may_leave=after.may_leave((g, g)))
         p.conclude(**after.leads((g, g), W), may_leave=after.may_leave((g, g)))
     return after, g
 

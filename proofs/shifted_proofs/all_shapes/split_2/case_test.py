@@ -1,6 +1,12 @@
 """Section 3: the pair that SPLIT 2 leaves shows which case it took, as MERGE 2 reads it."""
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.backward_paths_order import Order, by_order, order_exists
+from shifted_proofs.all_shapes.basics.cells import Property, each, left, up
+from shifted_proofs.all_shapes.basics.members import between, is_vertical
+from shifted_proofs.all_shapes.split_2.first_sets import diagonal_is_less, rows_are_counted
+from shifted_proofs.all_shapes.split_2.result import Split2
+from shifted_proofs.all_shapes.split_2.trial import trial_sorts
+from shifted_proofs.checker import (
     Family,
     Proof,
     Tabloid,
@@ -11,12 +17,6 @@ from shifted_differential.all_shapes.checker import (
     for_ints,
     implies,
 )
-from shifted_differential.all_shapes.theorems.cells import Property, each, left, up
-from shifted_differential.all_shapes.theorems.first_sets import diagonal_is_less, rows_are_counted
-from shifted_differential.all_shapes.theorems.members import between, is_vertical
-from shifted_differential.all_shapes.theorems.order import Order, by_order, order_exists
-from shifted_differential.all_shapes.theorems.stage_2 import Split2
-from shifted_differential.all_shapes.theorems.trial import trial_sorts
 from shifted_spec.candidates import shows_case_2
 from shifted_spec.paths import smallest
 

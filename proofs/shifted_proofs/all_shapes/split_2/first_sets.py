@@ -4,7 +4,24 @@ This is where the printed sets fail. Only among the candidates below the vertica
 leader sure to be the smallest, and so to get into C' when it is unstable.
 """
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.backward_paths_order import (
+    Order,
+    by_order,
+    extreme,
+    order_exists,
+)
+from shifted_proofs.all_shapes.basics.cells import each, stable
+from shifted_proofs.all_shapes.basics.lists import lists_C, lists_C_prime
+from shifted_proofs.all_shapes.basics.members import (
+    Members,
+    between,
+    by_row,
+    is_filled_from,
+    is_vertical,
+)
+from shifted_proofs.all_shapes.split_2.result import AfterSplit2
+from shifted_proofs.all_shapes.stage_1.splitting import waits
+from shifted_proofs.checker import (
     ENTRY,
     Cell,
     Family,
@@ -18,18 +35,6 @@ from shifted_differential.all_shapes.checker import (
     for_ints,
     implies,
 )
-from shifted_differential.all_shapes.theorems.cells import each, stable
-from shifted_differential.all_shapes.theorems.lists import lists_C, lists_C_prime
-from shifted_differential.all_shapes.theorems.members import (
-    Members,
-    between,
-    by_row,
-    is_filled_from,
-    is_vertical,
-)
-from shifted_differential.all_shapes.theorems.order import Order, by_order, extreme, order_exists
-from shifted_differential.all_shapes.theorems.stage_1 import waits
-from shifted_differential.all_shapes.theorems.stage_2 import AfterSplit2
 from shifted_spec.candidates import lowest_vertical_row
 from shifted_spec.invariants import (
     is_ready_for_split_3,

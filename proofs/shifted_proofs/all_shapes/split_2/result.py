@@ -4,14 +4,46 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.backward_paths_order import Order, by_order, order_exists
+from shifted_proofs.all_shapes.basics.cells import (
+    Facts,
+    at_parent,
+    down,
+    each,
+    right,
+    stable,
+)
+from shifted_proofs.all_shapes.basics.members import (
+    are_least,
+    between,
+    is_filled_from,
+    is_vertical,
+    show_each,
+)
+from shifted_proofs.all_shapes.basics.slides import backward
+from shifted_proofs.all_shapes.split_2.trial import (
+    Trial,
+    by_the_trial,
+    points_at_the_run,
+    the_rest_drops,
+    trial_is_described,
+    trial_sorts,
+)
+from shifted_proofs.all_shapes.stage_1.splitting import (
+    is_horizontal,
+    other_rows,
+    row_state,
+    stays_in_G,
+    waits,
+)
+from shifted_proofs.checker import (
     BOOL,
     Cell,
     Fn,
     Hooks,
     Loop,
+    LoopState,
     Proof,
-    State,
     Steps,
     Tabloid,
     Term,
@@ -22,38 +54,6 @@ from shifted_differential.all_shapes.checker import (
     implies,
     ite,
     some_int,
-)
-from shifted_differential.all_shapes.theorems.cells import (
-    Facts,
-    at_parent,
-    down,
-    each,
-    right,
-    stable,
-)
-from shifted_differential.all_shapes.theorems.members import (
-    are_least,
-    between,
-    is_filled_from,
-    is_vertical,
-    show_each,
-)
-from shifted_differential.all_shapes.theorems.order import Order, by_order, order_exists
-from shifted_differential.all_shapes.theorems.slides import backward
-from shifted_differential.all_shapes.theorems.stage_1 import (
-    is_horizontal,
-    other_rows,
-    row_state,
-    stays_in_G,
-    waits,
-)
-from shifted_differential.all_shapes.theorems.trial import (
-    Trial,
-    by_the_trial,
-    points_at_the_run,
-    the_rest_drops,
-    trial_is_described,
-    trial_sorts,
 )
 from shifted_reference.split_2 import SPLIT_2, case_1, choose_case, drop_one_row, end_of_run, trial
 from shifted_spec.invariants import after_split_1_up_to_clause_3, after_split_prime_1
@@ -385,7 +385,7 @@ def split_2(p: Proof) -> Split2:
         none_is_vertical=for_ints(lambda q: ~is_vertical(H, i, q)),
     )
 
-    def below_h(v: State) -> Facts:
+    def below_h(v: LoopState) -> Facts:
         pointers = points_at_the_run(t, v.H, H, v.g, last - 1)
         return {"picture": t.picture(v.T, v.g + 1), "pointers": pointers}
 

@@ -8,7 +8,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.cells import (
+    Facts,
+    down,
+    each,
+    last_columns,
+    north_west,
+    right,
+    stable,
+    up,
+)
+from shifted_proofs.all_shapes.basics.members import between
+from shifted_proofs.all_shapes.basics.slides import slide
+from shifted_proofs.checker import (
     ENTRY,
     FALSE,
     INT,
@@ -16,8 +28,8 @@ from shifted_differential.all_shapes.checker import (
     Fn,
     Hooks,
     Loop,
+    LoopState,
     Proof,
-    State,
     Steps,
     Tabloid,
     Term,
@@ -29,18 +41,6 @@ from shifted_differential.all_shapes.checker import (
     implies,
     ite,
 )
-from shifted_differential.all_shapes.theorems.cells import (
-    Facts,
-    down,
-    each,
-    last_columns,
-    north_west,
-    right,
-    stable,
-    up,
-)
-from shifted_differential.all_shapes.theorems.members import between
-from shifted_differential.all_shapes.theorems.slides import slide
 from shifted_reference.jeu_de_taquin import CJT, JT
 from shifted_reference.split_2 import drop_one_row, trial
 from shifted_spec.paths import forward_path
@@ -199,10 +199,10 @@ def trial_is_described(p: Proof) -> Trial:
     T, (i, last) = p.tabloid(S := p.shape(shifted=True)), p.integers("i last")
     p.given(T, i, last, rows=(i >= 1) & (i <= last) & (last <= S.r))
 
-    def so_far(v: State) -> Trial:
+    def so_far(v: LoopState) -> Trial:
         return Trial(T, i, last, v.R, v.turn, v.drops, i)
 
-    def invariant(v: State) -> Facts:
+    def invariant(v: LoopState) -> Facts:
         def has_ended(g: Term) -> Term:
             row = v.U.cell_of(T.at(g, g))[0]
             is_noted: Term = v.endcells.has(g) & eq(v.endcells.get(g)[1], v.turn(g))
@@ -213,10 +213,10 @@ def trial_is_described(p: Proof) -> Trial:
             "ended": between(v.g + 1, last, has_ended),
         }
 
-    def begin(v: State) -> None:
+    def begin(v: LoopState) -> None:
         p.show(["R", "laid_over"], starts=eq(v.U.cell_of(T[v.g, v.g]), (v.g, v.g)))
 
-    def note(before: State, after: State) -> dict[str, Fn[Term]]:
+    def note(before: LoopState, after: LoopState) -> dict[str, Fn[Term]]:
         (U, k, drops), g = p.latest(along_the_row), before.g
         p.show([], is_short=~drops | S.contains((g + 1, k)))
         p.show(
@@ -378,11 +378,11 @@ def the_rest_drops(p: Proof) -> Hooks:
     above_h = (i <= start + 1) & (start < t.h)
     p.given(t, T, H, start, **t.facts(), picture=t.picture(T, start + 1), above_h=above_h)
 
-    def invariant(v: State) -> Facts:
+    def invariant(v: LoopState) -> Facts:
         pointers = points_at_the_run(t, v.H, H, v.g + 1, start)
         return {"picture": t.picture(v.T, v.g + 1), "pointers": pointers}
 
-    def follow(v: State) -> None:
+    def follow(v: LoopState) -> None:
         next_row = p.evaluate(Shape.row, T.shape, v.g + 1)
         p.use(follows_the_trial, t, v.T, v.T[v.g, v.g], next_row, v.g)
 

@@ -1,11 +1,11 @@
 """Section 3: the corrected SPLIT ends, and gives a standard tableau and a hook tabloid."""
 
-from shifted_differential.all_shapes.checker import Hooks, Loop, Proof, Tabloid, Term, Theorem
-from shifted_differential.all_shapes.theorems.cells import Facts, down, each, right, stable
-from shifted_differential.all_shapes.theorems.members import is_filled_from
-from shifted_differential.all_shapes.theorems.stage_1 import AfterSplit1, split_1
-from shifted_differential.all_shapes.theorems.stage_2 import Split2, split_2
-from shifted_differential.all_shapes.theorems.stage_3 import split_3
+from shifted_proofs.all_shapes.basics.cells import Facts, down, each, right, stable
+from shifted_proofs.all_shapes.basics.members import is_filled_from
+from shifted_proofs.all_shapes.split_2.result import Split2, split_2
+from shifted_proofs.all_shapes.split_3.steps import split_3
+from shifted_proofs.all_shapes.stage_1.splitting import AfterSplit1, split_1
+from shifted_proofs.checker import Hooks, Loop, Proof, Tabloid, Term, Theorem
 from shifted_reference.conditions import is_split_of, row_is_unsplit
 from shifted_reference.split import SPLIT, SPLIT_ROW
 from shifted_spec.sets import sets_corrected

@@ -3,33 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from shifted_differential.all_shapes.checker import (
-    ENTRY,
-    FALSE,
-    Cell,
-    Cells,
-    Family,
-    Hooks,
-    Loop,
-    Loops,
-    Proof,
-    State,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    eq,
-    for_entries,
-    for_ints,
-    implies,
-    ite,
-    lifted,
-    some_int,
-)
-from shifted_differential.all_shapes.theorems.cells import NOWHERE, Facts, each, lowest_rows
-from shifted_differential.all_shapes.theorems.first_sets import first_sets
-from shifted_differential.all_shapes.theorems.lists import any_sets, from_the_top, listed, lists_C
-from shifted_differential.all_shapes.theorems.members import (
+from shifted_proofs.all_shapes.basics.cells import NOWHERE, Facts, each, lowest_rows
+from shifted_proofs.all_shapes.basics.lists import any_sets, from_the_top, listed, lists_C
+from shifted_proofs.all_shapes.basics.members import (
     POINTERS,
     Members,
     Move,
@@ -45,9 +21,33 @@ from shifted_differential.all_shapes.theorems.members import (
     turns_the_chain,
     whole_path,
 )
-from shifted_differential.all_shapes.theorems.slides import forward, is_forward_path, slide
-from shifted_differential.all_shapes.theorems.stage_1 import stays_in_row
-from shifted_differential.all_shapes.theorems.stage_2 import AfterSplit2
+from shifted_proofs.all_shapes.basics.slides import forward, is_forward_path, slide
+from shifted_proofs.all_shapes.split_2.first_sets import first_sets
+from shifted_proofs.all_shapes.split_2.result import AfterSplit2
+from shifted_proofs.all_shapes.stage_1.splitting import stays_in_row
+from shifted_proofs.checker import (
+    ENTRY,
+    FALSE,
+    Cell,
+    Cells,
+    Family,
+    Hooks,
+    Loop,
+    Loops,
+    LoopState,
+    Proof,
+    Steps,
+    Tabloid,
+    Term,
+    Theorem,
+    eq,
+    for_entries,
+    for_ints,
+    implies,
+    ite,
+    lifted,
+    some_int,
+)
 from shifted_reference.pointers import TRANS
 from shifted_reference.slides import JS
 from shifted_reference.split_3 import SPLIT_3, split_3_step
@@ -140,7 +140,7 @@ def named(p: Proof, m: Members) -> Members:
 LISTS = ["C_prime_is_held", "C_is_waiting"]
 
 
-class Step:
+class Split3Step:
     """Follows `split_3_step` from the choice of e on. `m` is the state at that point."""
 
     def __init__(self, p: Proof, m: Members, C: Family) -> None:
@@ -226,7 +226,7 @@ class Step:
         lists = lists_C(rest, self.chose.C) | from_the_top(rest, self.chose.C)
         show_each(p, lists, *LISTS, *STAYING, "left_of_C")
 
-    def chain_waits(self, v: State) -> Facts:
+    def chain_waits(self, v: LoopState) -> Facts:
         return {
             "h": eq(v.h, self.h) & (v.h <= v.h_prime),
             "chain": between(v.h, v.h_prime, self.m.waiting),
@@ -236,24 +236,24 @@ class Step:
         last = self.p.final(self.chain).h_prime
         self.turned = self.p.use(turns_the_chain, self.touch, self.h, last, j, k)
 
-    def listed_so_far(self, v: State) -> Facts:
+    def listed_so_far(self, v: LoopState) -> Facts:
         return listed(self.touch.rest().joined(self.h - 1, v.g - 1, v.k), v.C_prime, v.C)
 
-    def begin_to_join(self, v: State) -> dict[str, Term]:
+    def begin_to_join(self, v: LoopState) -> dict[str, Term]:
         e, h, U = self.chose.e.entry, self.h, self.touch.s.U
         lands = eq(U.cell_of(e), (h - 1, h - 1)) & eq(self.m.T.cell_of(e)[0], self.g) & eq(v.h, h)
         self.p.show(["_lands", "gets_there", "g", "h"], lands=lands)
-        lists = self.listed_so_far(State(**vars(v), g=v.h))
+        lists = self.listed_so_far(LoopState(**vars(v), g=v.h))
         show_each(self.p, lists, *LISTS, *STAYING, "C_prime_once", "is_lowest", "is_first", "lands")
         return {}
 
-    def find(self, v: State) -> None:
+    def find(self, v: LoopState) -> None:
         p, e = self.p, v.T[v.g, v.g]
         p.show(["chain", "C_waits"], waits=self.m.waiting(v.g) & v.T.shape.contains((v.g, v.g)))
         p.show([], is_there=v.T.holds(e) & eq(v.T.cell_of(e), (v.g, v.g)))
         p.show(["waiting_are_listed", "C_is_waiting"], lambda: [(v.g,)], is_listed=v.C.contains(e))
 
-    def join(self, _: State, after: State) -> None:
+    def join(self, _: LoopState, after: LoopState) -> None:
         show_each(self.p, self.listed_so_far(after), *LISTS, "C_once", "is_there", "h")
 
     def outcome(self, sets: tuple[Family, Family]) -> Members:
@@ -285,7 +285,7 @@ def step(p: Proof) -> Members:
     m, sets = Members.arbitrary(p), any_sets(p)
     has_members = ~sets.C_prime.is_empty() | ~sets.C.is_empty()
     p.given(m, sets, **m.facts(), **listed(m, *sets), has_members=has_members)
-    s = Step(p, m, sets.C)
+    s = Split3Step(p, m, sets.C)
     before: Steps = {emit: s.on_event, forward_path: p.by(forward), JS: s.slide, TRANS: s.transfer}
     loops: Loops = {split_3_step: [s.chain, s.joining]}
     T, H, sets = p.run(split_3_step, m.T, m.H, m.i, sets, before=before, loops=loops)
@@ -310,19 +310,19 @@ def split_3(p: Proof) -> None:
     p.given(a, **a.facts())
     first = p.use(first_sets, a)
 
-    def members(v: State) -> Members:
+    def members(v: LoopState) -> Members:
         return Members(v.T, v.H, a.i, *v.members)
 
     def ghosts(m: Members) -> dict[str, object]:
         return {"members": (m.held, m.column, m.vertical, m.waiting, m.bottom, m.front)}
 
-    def take_a_step(v: State) -> None:
+    def take_a_step(v: LoopState) -> None:
         p.use(step, members(v), v.sets)
 
     def frame(T: Tabloid, H: Hooks) -> Facts:
         return stays_in_row((a.T, a.H), T, H, a.i)
 
-    def go_on(_: State, after: State) -> dict[str, object]:
+    def go_on(_: LoopState, after: LoopState) -> dict[str, object]:
         show_each(p, frame(after.T, after.H))
         return ghosts(p.latest(step))
 

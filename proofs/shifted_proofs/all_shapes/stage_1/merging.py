@@ -1,25 +1,13 @@
 """SPLIT 1 undoes MERGE 1, on any pair that is in the state of `stage_1` for the first column."""
 
-from shifted_differential.all_shapes.checker import (
-    Cell,
-    Cells,
-    Family,
-    Fn,
-    Hooks,
-    Loop,
-    Proof,
-    State,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    Undo,
-    eq,
-    for_ints,
-    implies,
-    some_int,
+from shifted_proofs.all_shapes.basics.backward_paths_order import (
+    WAYS,
+    by_order,
+    is_a_way,
+    order_exists,
+    sides_of_a_way,
 )
-from shifted_differential.all_shapes.theorems.cells import (
+from shifted_proofs.all_shapes.basics.cells import (
     NOWHERE,
     Property,
     at_parent,
@@ -32,27 +20,39 @@ from shifted_differential.all_shapes.theorems.cells import (
     stable,
     up,
 )
-from shifted_differential.all_shapes.theorems.order import (
-    WAYS,
-    by_order,
-    is_a_way,
-    order_exists,
-    sides_of_a_way,
-)
-from shifted_differential.all_shapes.theorems.slides import (
+from shifted_proofs.all_shapes.basics.slides import (
     backward,
     reverse_slide,
     reverse_slide_keeps_order,
     same_way_forth,
     slide,
 )
-from shifted_differential.all_shapes.theorems.stage_1 import (
+from shifted_proofs.all_shapes.stage_1.splitting import (
     PATH,
     is_horizontal,
     other_rows,
     row_frame,
     row_state,
     stays_in_G,
+)
+from shifted_proofs.checker import (
+    Cell,
+    Cells,
+    Family,
+    Fn,
+    Hooks,
+    Loop,
+    LoopState,
+    Proof,
+    Steps,
+    Tabloid,
+    Term,
+    Theorem,
+    Undo,
+    eq,
+    for_ints,
+    implies,
+    some_int,
 )
 from shifted_reference.conditions import is_pair, row_is_unsplit
 from shifted_reference.merge import MERGE_1
@@ -128,7 +128,9 @@ def choosing_the_least(p: Proof, loop: Loop) -> Steps:
     return {smallest: choose, RJS: slide_back}
 
 
-def after_a_reverse_slide(p: Proof, i: Term, before: State, after: State) -> dict[str, Fn[Term]]:
+def after_a_reverse_slide(
+    p: Proof, i: Term, before: LoopState, after: LoopState
+) -> dict[str, Fn[Term]]:
     """A pass of MERGE 1 keeps the state.
 
     The new G is the path and all above it, moved one column to the right, and what the old G has

@@ -4,7 +4,10 @@ So there are as many tabloids, n!, as pairs of a standard tableau and a hook tab
 hook formula for ordinary shapes. With no diagonal nothing waits, so each row is `stage_1`.
 """
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.cells import Facts, each, stable
+from shifted_proofs.all_shapes.stage_1.merging import merge_1
+from shifted_proofs.all_shapes.stage_1.splitting import split_1
+from shifted_proofs.checker import (
     Fn,
     Hooks,
     Loop,
@@ -15,13 +18,10 @@ from shifted_differential.all_shapes.checker import (
     Undo,
     eq,
 )
-from shifted_differential.all_shapes.theorems.cells import Facts, each, stable
-from shifted_differential.all_shapes.theorems.stage_1 import split_1
-from shifted_differential.all_shapes.theorems.stage_1_converse import merge_1
 from shifted_reference.merge import MERGE_1, can_be_merged
 from shifted_reference.ordinary import NPS_MERGE, NPS_SPLIT
 from shifted_reference.split import SPLIT_1
-from shifted_spec.order import is_standard
+from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import is_hook_tabloid, is_partial_hook_tabloid
 
 

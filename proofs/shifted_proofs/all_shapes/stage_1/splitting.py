@@ -6,7 +6,31 @@ horizontal candidate together with its whole way back, as far as the column last
 
 from dataclasses import dataclass
 
-from shifted_differential.all_shapes.checker import (
+from shifted_proofs.all_shapes.basics.backward_paths_order import (
+    by_order,
+    order_exists,
+    sides_of_a_way,
+)
+from shifted_proofs.all_shapes.basics.cells import (
+    Facts,
+    Property,
+    at_parent,
+    each,
+    level,
+    lowest_rows,
+    stable,
+)
+from shifted_proofs.all_shapes.basics.slides import (
+    backward,
+    by_slides,
+    entered_from_the_larger,
+    retraces,
+    reverse_slide,
+    same_way_back,
+    slide,
+    slide_keeps_order,
+)
+from shifted_proofs.checker import (
     FALSE,
     INT,
     Cell,
@@ -15,9 +39,9 @@ from shifted_differential.all_shapes.checker import (
     Fn,
     Hooks,
     Loop,
+    LoopState,
     Path,
     Proof,
-    State,
     Steps,
     Tabloid,
     Term,
@@ -28,30 +52,6 @@ from shifted_differential.all_shapes.checker import (
     for_ints,
     implies,
     precedes,
-)
-from shifted_differential.all_shapes.theorems.cells import (
-    Facts,
-    Property,
-    at_parent,
-    each,
-    level,
-    lowest_rows,
-    stable,
-)
-from shifted_differential.all_shapes.theorems.order import (
-    by_order,
-    order_exists,
-    sides_of_a_way,
-)
-from shifted_differential.all_shapes.theorems.slides import (
-    backward,
-    by_slides,
-    entered_from_the_larger,
-    retraces,
-    reverse_slide,
-    same_way_back,
-    slide,
-    slide_keeps_order,
 )
 from shifted_reference.conditions import row_is_unsplit
 from shifted_reference.merge import MERGE_1
@@ -119,7 +119,7 @@ def row_frame(p: Proof, H: Hooks, old: Hooks, i: Term) -> Facts:
     }
 
 
-def after_a_slide(p: Proof, i: Term, before: State, after: State) -> dict[str, Fn[Term]]:
+def after_a_slide(p: Proof, i: Term, before: LoopState, after: LoopState) -> dict[str, Fn[Term]]:
     """A pass of SPLIT 1 keeps the state.
 
     The new path passes below G, by the argument of Lemma 2. So it stops left of every waiting
@@ -213,8 +213,8 @@ def undoing_a_slide(p: Proof, i: Term, undo: Undo) -> Steps:
     """
 
     def choose(U: Tabloid, entries: Family, _: Term) -> None:
-        s, o, twin = p.latest(slide), p.use(order_exists, U, i), p.final(undo)
-        b, G, H = s.P.last, twin.G, twin.H
+        s, o, partner = p.latest(slide), p.use(order_exists, U, i), p.final(undo)
+        b, G, H = s.P.last, partner.G, partner.H
         p.use(sides_of_a_way, o)
         p.show(
             on_its_way=each(s.P.has, lambda c: o.way(b, c)),

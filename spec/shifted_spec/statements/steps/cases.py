@@ -5,10 +5,10 @@ from collections.abc import Callable
 from shifted_spec.candidates import HORIZONTAL, candidates, is_diagonal_candidate
 from shifted_spec.domains import ONCE, UNSPLIT
 from shifted_spec.events import Split2Chose, Split3Chose, only
-from shifted_spec.order import is_stable
 from shifted_spec.paths import backward_path, row_of
 from shifted_spec.positions import enters_row_weakly_left
 from shifted_spec.routines import Routines
+from shifted_spec.stability import is_stable
 from shifted_spec.statements.examples import first_row_input
 from shifted_spec.statements.model import (
     Check,

@@ -11,10 +11,9 @@ from itertools import pairwise
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, Role, candidates, candidates_through
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import Slid, only
-from shifted_spec.fates import is_irreducible_for_split
-from shifted_spec.order import is_stable
 from shifted_spec.paths import backward_path, diagonal_cells, is_stable_entry, row_of
 from shifted_spec.routines import Routines
+from shifted_spec.stability import is_stable
 from shifted_spec.statements.model import (
     Check,
     Comparison,
@@ -23,7 +22,7 @@ from shifted_spec.statements.model import (
     implies,
     that,
 )
-from shifted_spec.statements.steps.listing import BEFORE_SPLIT_3, Proof
+from shifted_spec.statements.steps.listing import BEFORE_SPLIT_3, PrintedProof
 from shifted_spec.statements.steps.rare_runs import DROP, TOUCHING_IN_SPLIT, for_split_3
 from shifted_spec.statements.steps.stepwise import (
     MergeStep,
@@ -33,6 +32,7 @@ from shifted_spec.statements.steps.stepwise import (
     split_run,
 )
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+from shifted_spec.touching import is_irreducible_for_split
 
 
 @dataclass(frozen=True)
@@ -254,7 +254,9 @@ def leaves_its_row(turn: Turn) -> bool:
     return is_re_1(turn) and turn.second.path[-1][0] > turn.z_prime
 
 
-PROOF = Proof("claim-3", "Section 6.6, proof of Claim 3", BEFORE_SPLIT_3, (TOUCHING_IN_SPLIT,))
+PROOF = PrintedProof(
+    "claim-3", "Section 6.6, proof of Claim 3", BEFORE_SPLIT_3, (TOUCHING_IN_SPLIT,)
+)
 
 STATEMENTS = [
     PROOF.step(

@@ -17,7 +17,7 @@ from shifted_spec.statements.model import (
     implies,
     that,
 )
-from shifted_spec.statements.steps.listing import BEFORE_MERGE_3, Proof
+from shifted_spec.statements.steps.listing import BEFORE_MERGE_3, PrintedProof
 from shifted_spec.statements.steps.rare_runs import CHAIN, RELAY, TOUCHING_IN_MERGE
 from shifted_spec.statements.steps.stepwise import MergeStep, merge_run, split_steps
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
@@ -165,7 +165,7 @@ def tops_the_rest(now: Moment) -> Result:
 
 
 PLACE = "Section 6.6, proof of Claim 4"
-PROOF = Proof("claim-4", PLACE, BEFORE_MERGE_3, (TOUCHING_IN_MERGE, CHAIN, RELAY))
+PROOF = PrintedProof("claim-4", PLACE, BEFORE_MERGE_3, (TOUCHING_IN_MERGE, CHAIN, RELAY))
 
 STATEMENTS = [
     PROOF.step(

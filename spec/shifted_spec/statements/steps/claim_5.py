@@ -6,7 +6,6 @@ from functools import cached_property, lru_cache
 from itertools import pairwise, takewhile
 
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, Candidate
-from shifted_spec.fates import fates_in_split, is_irreducible_for_split
 from shifted_spec.paths import is_smaller, row_of
 from shifted_spec.routines import Routines
 from shifted_spec.sets import Sets
@@ -19,17 +18,18 @@ from shifted_spec.statements.model import (
 )
 from shifted_spec.statements.runs import without_bystanders
 from shifted_spec.statements.steps import parts, rare_runs
-from shifted_spec.statements.steps.listing import BEFORE_SPLIT_3, Proof
+from shifted_spec.statements.steps.listing import BEFORE_SPLIT_3, PrintedProof
 from shifted_spec.statements.steps.parts import Parts, all_give
 from shifted_spec.statements.steps.stepwise import (
+    NamedPair,
     SplitStep,
-    State,
     events_in,
     first_failure,
     merge_run,
     split_run,
 )
 from shifted_spec.tabloids import HookTabloid, Tabloid
+from shifted_spec.touching import contacts_in_split, is_irreducible_for_split
 
 
 @dataclass(frozen=True)
@@ -42,11 +42,11 @@ class Division:
     e: int
 
     @property
-    def start(self) -> State:
+    def start(self) -> NamedPair:
         return self.steps[0].before
 
     @property
-    def end(self) -> State:
+    def end(self) -> NamedPair:
         return self.steps[-1].after
 
     @property
@@ -90,7 +90,7 @@ def division_of(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Division
     steps = split_run(paper, T, H, i)
     if is_irreducible_for_split(events := events_in(steps)):
         return None
-    sets, touched = without_bystanders(paper, T, H, i), fates_in_split(events).touched
+    sets, touched = without_bystanders(paper, T, H, i), contacts_in_split(events).touched
     e = max((e for e in sets.C if e not in touched), key=T.cell_of)
     return Division(paper, steps, sets, e)
 
@@ -137,7 +137,7 @@ def e_leads_part_2(run: Division) -> Result:
     last = [step for step in run.steps if run.is_in_part_2(step)][-1]
     later = run.steps[run.steps.index(last) :]
 
-    def leads(state: State) -> Result:
+    def leads(state: NamedPair) -> Result:
         own = [e for name, e in state.verticals().items() if name in run.V_2]
         holds = run.e in own and not any(is_smaller(state.T, run.e, e, state.i) for e in own)
         return that(holds, "e is the greatest of SPLIT 3.2", result=state.pair)
@@ -187,7 +187,7 @@ PASSED_TWICE, TOUCHED_BEYOND = map(
     rare_runs.for_split_3, (rare_runs.PASSED_TWICE, rare_runs.TOUCHED_BEYOND)
 )
 PLACE = "Section 6.7, proof of Claim 5"
-PROOF = Proof("claim-5", PLACE, BEFORE_SPLIT_3, (REDUCIBLE, PASSED_TWICE, TOUCHED_BEYOND))
+PROOF = PrintedProof("claim-5", PLACE, BEFORE_SPLIT_3, (REDUCIBLE, PASSED_TWICE, TOUCHED_BEYOND))
 
 STATEMENTS = [
     PROOF.step(

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from shifted_spec.fates import fates_in_split
 from shifted_spec.paths import is_smaller, row_of
 from shifted_spec.routines import Routines
 from shifted_spec.sets import Sets
@@ -18,7 +17,7 @@ from shifted_spec.statements.model import (
 from shifted_spec.statements.runs import split_3_events, without_bystanders
 from shifted_spec.statements.steps import parts
 from shifted_spec.statements.steps.claim_4 import sets_after
-from shifted_spec.statements.steps.listing import BEFORE_MERGE_3, Proof
+from shifted_spec.statements.steps.listing import BEFORE_MERGE_3, PrintedProof
 from shifted_spec.statements.steps.parts import Parts, all_give, has_left
 from shifted_spec.statements.steps.rare_runs import (
     LONG_PART,
@@ -26,8 +25,9 @@ from shifted_spec.statements.steps.rare_runs import (
     REDUCIBLE_IN_MERGE,
     TOUCHED_BEYOND,
 )
-from shifted_spec.statements.steps.stepwise import MergeStep, State, first_failure, merge_run
+from shifted_spec.statements.steps.stepwise import MergeStep, NamedPair, first_failure, merge_run
 from shifted_spec.tabloids import HookTabloid, Tabloid
+from shifted_spec.touching import contacts_in_split
 
 
 @dataclass(frozen=True)
@@ -40,11 +40,11 @@ class Division:
     """The step in which e turns horizontal."""
 
     @property
-    def start(self) -> State:
+    def start(self) -> NamedPair:
         return self.steps[0].before
 
     @property
-    def end(self) -> State:
+    def end(self) -> NamedPair:
         return self.steps[-1].after
 
     @property
@@ -117,7 +117,7 @@ def e_waits_for_part_1(run: Division) -> Result:
 def e_divides_the_rows(run: Division) -> Result:
     place = {name: s.before.target(name)[0] for s in run.steps for name in s.chain}
 
-    def is_on_its_side(state: State, name: int, other: int) -> bool:
+    def is_on_its_side(state: NamedPair, name: int, other: int) -> bool:
         row, own = state.target(name)[0], row_of(state.T, run.e)
         if row < own:
             return is_smaller(state.T, other, run.e, state.i)
@@ -156,12 +156,14 @@ def splits_back(run: Division) -> Result:
 
 
 def e_is_not_touched(run: Division) -> Result:
-    touched = fates_in_split(split_3_events(run.paper, *run.end.pair, run.end.i)).touched
+    touched = contacts_in_split(split_3_events(run.paper, *run.end.pair, run.end.i)).touched
     return that(run.e not in touched, "e is not touched from above", result=run.end.pair)
 
 
 PLACE = "Section 6.7, proof of Claim 6"
-PROOF = Proof("claim-6", PLACE, BEFORE_MERGE_3, (REDUCIBLE_IN_MERGE, PASSED_TWICE, TOUCHED_BEYOND))
+PROOF = PrintedProof(
+    "claim-6", PLACE, BEFORE_MERGE_3, (REDUCIBLE_IN_MERGE, PASSED_TWICE, TOUCHED_BEYOND)
+)
 
 STATEMENTS = [
     PROOF.step(

@@ -31,7 +31,7 @@ from shifted_spec.statements.model import (
     that,
 )
 from shifted_spec.statements.runs import choice_of_split_2
-from shifted_spec.statements.steps.listing import Proof
+from shifted_spec.statements.steps.listing import PrintedProof
 from shifted_spec.statements.steps.stepwise import first_failure
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
@@ -164,9 +164,9 @@ CASE_1 = Reach(
     "SPLIT 2 takes Case 1",
     lambda paper, T, H, i, _: choice_of_split_2(paper, T, H, i).case == 1,
 )
-RE_1 = Proof("claim-1", "Section 6.3, proof of Claim 1.1", UNSPLIT)
-RE_2 = Proof("claim-1", "Section 6.3, proof of Claim 1.2", AFTER_1)
-CLAIM_2 = Proof("claim-2", "Section 6.5, proof of Claim 2", UNSPLIT)
+RE_1 = PrintedProof("claim-1", "Section 6.3, proof of Claim 1.1", UNSPLIT)
+RE_2 = PrintedProof("claim-1", "Section 6.3, proof of Claim 1.2", AFTER_1)
+CLAIM_2 = PrintedProof("claim-2", "Section 6.5, proof of Claim 2", UNSPLIT)
 
 STATEMENTS = [
     RE_1.step(

@@ -13,7 +13,7 @@ from shifted_spec.statements.diagonal import slides_of_split_1
 from shifted_spec.statements.lemmas import is_north_east
 from shifted_spec.statements.model import Comparison, Instances, Reach, always, implies, that
 from shifted_spec.statements.slides import entries_from_row, stopping_sets
-from shifted_spec.statements.steps.listing import Proof
+from shifted_spec.statements.steps.listing import PrintedProof
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 # In Lemma 2, the domain's free cell (i, j) is the paper's (i, j - 1).
@@ -142,9 +142,9 @@ MISSING = Reach("missing", "a slide misses the diagonal after another has met it
 TALL = replace(UNSPLIT, rows=range(7, 11), max_cells=4, random_percent=115)
 MORE_SLIDES = replace(ONE_SLIDE, random_percent=50)
 
-LEMMA_2 = Proof("lemma-2", "Section 6.2, proof of Lemma 2", MORE_SLIDES)
-COROLLARY_2 = Proof("corollary-2", "Section 6.2, proof of Corollary 2", MORE_SLIDES)
-LEMMA_3 = Proof("lemma-3", "Section 6.2, proof of Lemma 3", UNSPLIT)
+LEMMA_2 = PrintedProof("lemma-2", "Section 6.2, proof of Lemma 2", MORE_SLIDES)
+COROLLARY_2 = PrintedProof("corollary-2", "Section 6.2, proof of Corollary 2", MORE_SLIDES)
+LEMMA_3 = PrintedProof("lemma-3", "Section 6.2, proof of Lemma 3", UNSPLIT)
 
 STATEMENTS = [
     LEMMA_2.step(

@@ -11,7 +11,7 @@ BEFORE_MERGE_3 = replace(SPLIT, random_percent=90)
 
 
 @dataclass(frozen=True)
-class Proof:
+class PrintedProof:
     """Its steps are run with every definition corrected, so a false one is false in itself."""
 
     of: str

@@ -14,7 +14,7 @@ from shifted_spec.sets import Sets
 from shifted_spec.statements.model import Comparison, Result, that
 from shifted_spec.statements.steps.stepwise import (
     MergeStep,
-    State,
+    NamedPair,
     first_failure,
     merge_step,
     split_step,
@@ -27,7 +27,7 @@ Position = TypeVar("Position")
 class Parts(NamedTuple):
     """SPLIT 3.2 begins in (k, k)."""
 
-    state: State
+    state: NamedPair
     k: int
     first: Sets
     second: Sets
@@ -66,20 +66,20 @@ def split_in_any_order(paper: Routines, parts: Parts, repaired: bool) -> Iterato
     return (end.state.pair for end in ends(parts, moves))
 
 
-def has_left(state: State, V_1: Collection[int], k: int) -> bool:
+def has_left(state: NamedPair, V_1: Collection[int], k: int) -> bool:
     """Each pointer of V_1 is strictly above row k, or is vertical no longer."""
     return not any(name in V_1 for name in state.verticals(k - 1))
 
 
 def merge_in_any_order(
-    paper: Routines, start: State, V_1: set[int], V_2: set[int], k: int, repaired: bool
+    paper: Routines, start: NamedPair, V_1: set[int], V_2: set[int], k: int, repaired: bool
 ) -> Iterator[Pair]:
     """Each part has its own z. MERGE 3.2 may go once V_1 has left the rows from k down.
 
     The repair mirrors that of SPLIT: MERGE 3.1 makes no retransfer while MERGE 3.2 can go.
     """
 
-    def moves(now: tuple[State, int, int]) -> list[tuple[State, int, int]]:
+    def moves(now: tuple[NamedPair, int, int]) -> list[tuple[NamedPair, int, int]]:
         (state, z_1, z_2), following = now, []
         if has_left(state, V_1, k) and (step := merge_step(paper, state, z_2, V_2)):
             following.append((step.after, z_1, step.z))

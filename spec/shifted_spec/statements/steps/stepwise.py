@@ -16,7 +16,6 @@ from shifted_spec.events import (
     only,
     recording,
 )
-from shifted_spec.fates import is_irreducible_for_merge, second_protagonist
 from shifted_spec.paths import Path, greatest, is_smaller, row_of
 from shifted_spec.routines import Routines
 from shifted_spec.sets import Sets
@@ -24,9 +23,10 @@ from shifted_spec.shapes import Cell
 from shifted_spec.statements.model import Result, that
 from shifted_spec.statements.runs import has_after_split_2, without_bystanders
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+from shifted_spec.touching import is_irreducible_for_merge, second_protagonist
 
 
-class State(NamedTuple):
+class NamedPair(NamedTuple):
     """A pair, with a name for each pointer in row i: the column in which it started.
 
     Shifts and transfers only move a pointer along the row, so it can be followed through a run.
@@ -38,7 +38,7 @@ class State(NamedTuple):
     names: tuple[int, ...]
 
     @classmethod
-    def start(cls, T: Tabloid, H: HookTabloid, i: int) -> "State":
+    def start(cls, T: Tabloid, H: HookTabloid, i: int) -> "NamedPair":
         return cls(T, H, i, tuple(T.shape.columns(i)))
 
     @property
@@ -56,7 +56,7 @@ class State(NamedTuple):
         entries = candidates(self.T, self.H, self.i, VERTICAL, below)
         return {self.name_of(e, VERTICAL): e for e in entries}
 
-    def then(self, events: Iterable[Event]) -> "State":
+    def then(self, events: Iterable[Event]) -> "NamedPair":
         T, H, i, names = self.T, self.H, self.i, list(self.names)
         for event in events:
             T, H = event.T, event.H
@@ -65,7 +65,7 @@ class State(NamedTuple):
                     names.insert(slot_of(path[-1], role) - i, names.pop(slot_of(path[0], role) - i))
                 case Transferred(source=source, target=target):
                     names.insert(target - i, names.pop(source - i))
-        return State(T, H, i, tuple(names))
+        return NamedPair(T, H, i, tuple(names))
 
     def tops(self, e: int, z: int) -> Result:
         """e is at least as great as each vertical candidate strictly below row z."""
@@ -83,15 +83,15 @@ Choice = TypeVar("Choice", Split3Chose, Merge3Chose)
 
 
 @dataclass(frozen=True)
-class Step(Generic[Choice]):
-    before: State
+class StageStep(Generic[Choice]):
+    before: NamedPair
     chose: Choice
     events: list[Event]
-    after: State
+    after: NamedPair
 
 
 @dataclass(frozen=True)
-class SplitStep(Step[Split3Chose]):
+class SplitStep(StageStep[Split3Chose]):
     sets: Sets
     """Those that the step leaves."""
 
@@ -111,7 +111,7 @@ class SplitStep(Step[Split3Chose]):
 
 
 @dataclass(frozen=True)
-class MergeStep(Step[Merge3Chose]):
+class MergeStep(StageStep[Merge3Chose]):
     z: int
     """The one that the step leaves."""
 
@@ -125,7 +125,7 @@ class MergeStep(Step[Merge3Chose]):
         return HORIZONTAL if self.chose.case == 1 else VERTICAL
 
     @property
-    def opened(self) -> State:
+    def opened(self) -> NamedPair:
         """The state after the bracket that opens the step."""
         transfers = only(Transferred, self.events)
         done = self.events.index(transfers[0]) + 1 if transfers else 0
@@ -149,20 +149,20 @@ class MergeStep(Step[Merge3Chose]):
         return next((stop.condition for stop in only(Merge3Stopped, self.events)), None)
 
 
-def split_step(paper: Routines, state: State, sets: Sets) -> SplitStep:
+def split_step(paper: Routines, state: NamedPair, sets: Sets) -> SplitStep:
     with recording() as events:
         *_, left = paper.split_3_step(*state.pair, state.i, sets)
     return SplitStep(state, only(Split3Chose, events)[0], events, state.then(events), left)
 
 
-def split_steps(paper: Routines, state: State, sets: Sets) -> Iterator[SplitStep]:
+def split_steps(paper: Routines, state: NamedPair, sets: Sets) -> Iterator[SplitStep]:
     while sets.members:
         yield (step := split_step(paper, state, sets))
         state, sets = step.after, step.sets
 
 
 def merge_step(
-    paper: Routines, state: State, z: int, among: Collection[int] | None = None
+    paper: Routines, state: NamedPair, z: int, among: Collection[int] | None = None
 ) -> MergeStep | None:
     """The next step, if there is one. `among` names the pointers that may be first protagonist."""
     entries = [e for name, e in state.verticals(z).items() if among is None or name in among]
@@ -193,7 +193,7 @@ class MergeRun:
 # Every step of a proof in turn asks about the same pair.
 @lru_cache(maxsize=1)
 def merge_run(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> MergeRun:
-    steps, state, z = [], State.start(T, H, i), i
+    steps, state, z = [], NamedPair.start(T, H, i), i
     while step := merge_step(paper, state, z):
         steps.append(step)
         state, z = step.after, step.z
@@ -205,7 +205,7 @@ def split_run(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[Split
     """Without the members of C that Section 6.1 omits. Empty if AFTER_SPLIT 2 does not hold."""
     if not has_after_split_2(paper, T, H, i):
         return []
-    return [*split_steps(paper, State.start(T, H, i), without_bystanders(paper, T, H, i))]
+    return [*split_steps(paper, NamedPair.start(T, H, i), without_bystanders(paper, T, H, i))]
 
 
 def events_in(steps: list[SplitStep]) -> list[Event]:

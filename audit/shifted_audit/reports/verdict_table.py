@@ -1,8 +1,8 @@
 """Every verdict of an audit, as a table for a terminal and for the manual."""
 
-from shifted_differential.audit.report import StatementReport
-from shifted_hooks._reports.summary import Reports, answer, root_counts, totals
-from shifted_hooks._reports.tables import SCREEN, markdown_table, paragraph, terminal_table
+from shifted_audit.reports.summary import Reports, answer, root_counts, totals
+from shifted_audit.reports.tables import SCREEN, markdown_table, paragraph, terminal_table
+from shifted_audit.verdicts import StatementReport
 from shifted_spec.statements.model import Origin, Statement
 
 HEADINGS = ["statement", "as printed", "corrected", "why", "evidence", "cases", "reach"]

@@ -8,15 +8,15 @@ from contextlib import contextmanager
 import pytest
 from hypothesis import settings
 
-from shifted_differential.corpus import corpus
-from shifted_differential.probes import check_all
-from shifted_differential.probes.of_kernels import (
+from shifted_differential.inputs.corpus import corpus
+from shifted_differential.jobs.time_limit import OutOfTime, cpu_limit
+from shifted_reference.contracts import unchecked
+from single_runs import check_all
+from single_runs.of_kernels import (
     COMPILED_PATHS,
     probes_of_the_kernels,
     strict_probes,
 )
-from shifted_differential.time_limit import OutOfTime, cpu_limit
-from shifted_reference.contracts import unchecked
 
 
 def pytest_exception_interact(node, call):

@@ -1,0 +1,1 @@
+"""The stages put together: MERGE undoes SPLIT. Start with `rows`."""

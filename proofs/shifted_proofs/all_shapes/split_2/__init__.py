@@ -1,0 +1,1 @@
+"""What SPLIT 2 leaves for SPLIT 3, and how the pair shows its case. Start with `trial`."""

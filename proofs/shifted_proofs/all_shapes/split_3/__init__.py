@@ -1,0 +1,1 @@
+"""SPLIT 3 ends and puts its rows in order, so SPLIT sorts. Start with `steps`."""

@@ -1,0 +1,1 @@
+"""SPLIT 1 and MERGE 1 undo each other, which settles ordinary shapes. Start with `splitting`."""
