@@ -31,7 +31,6 @@ MAY_HASH = (
     "shifted_spec.touching_from_pair",
     "shifted_spec.invariants",
     "shifted_spec.statements.",
-    "shifted_differential.engines.editions",
 )
 
 ARITHMETIC = "add sub mul truediv floordiv mod divmod pow lshift rshift and or xor"
