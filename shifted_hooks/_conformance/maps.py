@@ -15,7 +15,7 @@ from shifted_differential.conformance.report import last_words, report
 from shifted_differential.conformance.trial import trial
 from shifted_fast.running import Progress
 from shifted_hooks._conformance import Checked
-from shifted_hooks._options import natural
+from shifted_hooks._options import natural, seconds
 from shifted_spec.errors import InvalidInput
 
 
@@ -43,9 +43,8 @@ def started(subject: Implementation, job: Job, timeout: float, stack: ExitStack)
     return stack.enter_context(Program(words, timeout))
 
 
-def check_timeout(timeout: object) -> None:
-    if not (isinstance(timeout, int | float) and 0 < timeout <= 10**6):
-        raise InvalidInput(f"the timeout is a number of seconds up to a million, not {timeout!r}")
+def check_timeout(timeout: object) -> float:
+    return seconds(timeout, 10**6)
 
 
 def check_signed(signed: bool, shifted: bool) -> None:
@@ -63,7 +62,7 @@ def check_maps(
     timeout: float,
     progress: Progress | None = None,
 ) -> Checked:
-    check_timeout(timeout)
+    timeout = check_timeout(timeout)
     check_signed(signed, shifted)
     chosen = cases(shifted, natural(seed, "the seed"), natural(random, "the number of cases"))
     with ExitStack() as stack:
