@@ -13,6 +13,7 @@ from shifted_proofs.checker.containers import (
     family,
 )
 from shifted_proofs.checker.fillings import Hooks, Shape, Tabloid
+from shifted_proofs.checker.hints import CELL, K
 from shifted_proofs.checker.loops import Loop, LoopState, Undo
 from shifted_proofs.checker.proofs import Loops, Proof, Steps, Theorem
 from shifted_proofs.checker.terms import (
@@ -48,6 +49,7 @@ from shifted_proofs.checker.values import (
 
 __all__ = [
     "BOOL",
+    "CELL",
     "ENTRY",
     "FALSE",
     "INT",
@@ -57,6 +59,7 @@ __all__ = [
     "Family",
     "Fn",
     "Hooks",
+    "K",
     "Key",
     "Loop",
     "LoopState",

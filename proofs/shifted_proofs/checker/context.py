@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from shifted_proofs.checker.terms import (
@@ -110,7 +111,7 @@ class Context:
         return tuple(dict.fromkeys([*self.guards, *formulas]))
 
     def require(
-        self, name: str, goal: Term, using: Collection[str] | None = None, hints: Hints = ()
+        self, name: str, goal: Term, using: Collection[str | Term] | None = None, hints: Hints = ()
     ) -> None:
         """Leave a goal to the solver, unless it is a fact word for word or was left before.
 
@@ -119,11 +120,11 @@ class Context:
         """
         if goal is TRUE or FALSE in self.guards:
             return
-        if unknown := set(using or ()) - {fact.name for fact in self.facts}:
-            raise Refused(f"no fact is called {min(unknown)}")
+        listed = self._listed(using or ())
 
         def is_wanted(fact: Fact) -> bool:
-            named = not fact.name.startswith("_") if using is None else fact.name in using
+            is_listed = fact.name in listed or fact.formula in listed
+            named = not fact.name.startswith("_") if using is None else is_listed
             return named or fact.name == AXIOM or fact.formula.height == 0
 
         known = {part for formula in self.known() for part in conjuncts(formula)}
@@ -135,6 +136,18 @@ class Context:
                 self.conditions.append(condition)
         for part in parts:
             self.remember(part, True)
+
+    def _listed(self, using: Collection[str | Term]) -> set[str | Term]:
+        """The names and the formulas of the facts that a step asks for."""
+        names = {each for each in using if isinstance(each, str)}
+        known = {fact.name for fact in self.facts}
+        if unknown := names - known:
+            similar = ", ".join(get_close_matches(min(unknown), sorted(known))) or "none"
+            raise Refused(f"no fact is called {min(unknown)} here (similar names: {similar})")
+        parts = {part for each in using if isinstance(each, Term) for part in conjuncts(each)}
+        if not parts <= {*self.guards, *(fact.formula for fact in self.facts)}:
+            raise Refused("`using` lists a formula that has not been shown or given here")
+        return {*names, *parts}
 
     def witnesses(self, name: str, claim: Term) -> Key:
         """Values for the variables of an existential claim, which must be proved."""

@@ -55,7 +55,7 @@ class Loop:
     ghosts: Callable[[LoopState], Variables] = lambda _: {}
     """Further variables, with their first values."""
     before_pass: Callable[[LoopState], object] = lambda _: None
-    after_pass: Callable[[LoopState, LoopState], Variables | None] = lambda _, __: None
+    after_pass: Callable[[LoopState, LoopState], Variables | Term | None] = lambda _, __: None
     """Steps of the proof, given the states before and after. It may give the ghosts new values."""
     beside: Loop | None = None
     """An earlier loop over the same range. `partner` then holds its variables at the same point.
@@ -165,7 +165,8 @@ class _Cut:
     def restore(self, before: LoopState, variables: Variables, position: Variables) -> LoopState:
         """The invariant must hold again after a pass, and the variant must have fallen."""
         ghosts = {name: getattr(before, name) for name in self.ghosts}
-        changes = self.loop.after_pass(before, self.state(variables | ghosts | position)) or {}
+        changes = self.loop.after_pass(before, self.state(variables | ghosts | position))
+        changes = changes if isinstance(changes, Mapping) else {}
         after = variables | {n: lifted(changes.get(n, old)) for n, old in ghosts.items()} | position
         self.require(after, "after a pass")
         falls, old, new = FALSE, self.at(vars(before)), self.at(after)

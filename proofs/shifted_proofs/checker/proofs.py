@@ -12,6 +12,7 @@ from typing import Generic, NamedTuple, cast
 from shifted_proofs.checker.containers import LIST, TUPLE, Cells, Family, Path
 from shifted_proofs.checker.context import AXIOM, Condition, Context
 from shifted_proofs.checker.fillings import INFINITY, Hooks, Shape, Tabloid
+from shifted_proofs.checker.hints import Places, Suggestions, hints_at
 from shifted_proofs.checker.library import truth
 from shifted_proofs.checker.loops import Loop, LoopState, Undo, unknown_like
 from shifted_proofs.checker.statements import (
@@ -48,8 +49,8 @@ from shifted_proofs.checker.values import (
     symbols_of,
 )
 
-# Terms for the search to look at, and arguments for it to try.
-Suggestions = Sequence[Term | tuple[Term | int, ...]]
+# Facts, each as its formula or by its name. Several names may share one string.
+Using = str | Collection[str | Term]
 Steps = Mapping[Routine, Callable[..., object]]
 Loops = Mapping[Routine, Annotation | Sequence[Annotation]]
 
@@ -191,27 +192,35 @@ class Proof:
 
     def show(
         self,
-        using: str | Collection[str] | None = None,
+        using: Using | None = None,
         hints: Callable[..., Suggestions] | None = None,
         induction: Callable[..., Term] | None = None,
+        at: Places | None = None,
         **claims: Term,
-    ) -> None:
+    ) -> Term:
         """`show_all`, with the claims as keywords."""
-        self.show_all(claims, using, hints, induction)
+        return self.show_all(claims, using, hints, induction, at)
 
     def show_all(
         self,
         claims: Mapping[str, Term],
-        using: str | Collection[str] | None = None,
+        using: Using | None = None,
         hints: Callable[..., Suggestions] | None = None,
         induction: Callable[..., Term] | None = None,
-    ) -> None:
-        """Prove some claims in turn, and keep them under their names.
+        at: Places | None = None,
+    ) -> Term:
+        """Prove some claims in turn, keep them under their names, and return them as one formula.
 
-        `using` names the facts to use, perhaps in one string. `hints` and `induction` take the
-        variables of a claim for all values. `induction` is a measure: the claim may be used
-        wherever that is smaller and not negative.
+        `using` lists the facts to use: formulas that were shown or given, or their names.
+        `at` lists the values at which to use them, where `K` and `CELL` stand for the claim's own.
+        `hints` is the general form of `at`, a function of the variables of the claim.
+        `induction` is a measure on those variables: the claim may be used wherever the measure
+        is smaller and not negative.
         """
+        if at is not None:
+            if hints:
+                raise Refused("a step takes `at` or `hints`, and not both")
+            hints = hints_at(at)
         using = using.split() if isinstance(using, str) else using
         for name, claim in claims.items():
             if claim.op != "forall" or not (hints or induction):
@@ -225,6 +234,7 @@ class Proof:
                         name, opened(claim, xs), using, lifted((*hints(*xs),)) if hints else ()
                     )
             self.context.assume(name, claim)
+        return all_of(claims.values())
 
     def define(self, name: str, definition: Fn[Term]) -> Fn[Term]:
         """A name for a function. The solver then unfolds it only where it meets the name."""
