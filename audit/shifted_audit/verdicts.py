@@ -118,6 +118,8 @@ class StatementReport:
             for witness in form.tally.in_turn
             for root in witness.causes
         }
+        if self.correction_holds:
+            found |= {each.form.repeats for each in self.of_kind(Kind.PRINTED) if not each.holds}
         return in_order(found)
 
     @property

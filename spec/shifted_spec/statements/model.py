@@ -90,6 +90,8 @@ class Form:
     as_printed: frozenset[Passage] = frozenset()
     otherwise: frozenset[Reading] = frozenset()
     """The passages of the routines that it reads in the way that the audit does not take."""
+    repeats: str = ""
+    """The id of a root defect in another sentence, whose mistake this printed form repeats."""
 
 
 def printed(domain: Domain, check: Check, label: str = "as printed") -> Form:

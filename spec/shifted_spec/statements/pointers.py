@@ -30,6 +30,7 @@ from shifted_spec.statements.model import (
     implies,
     printed,
     rejected,
+    that,
 )
 from shifted_spec.statements.slides import stopping_sets
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_partial_hook_tabloid
@@ -104,6 +105,16 @@ def reshift_is_valid(role: Role) -> Check:
             )
 
     return check
+
+
+def reshift_into_row_i_is_valid(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    for e, end in reverse_slides(T, H, i, VERTICAL):
+        yield implies(
+            end[0] == i and candidates(T, H, i, VERTICAL) == [e],
+            lambda: that((i, end[0] - 1) in H.shape, "H has the cell (i,g-1) of the reshift"),
+            e=e,
+            end=end,
+        )
 
 
 def js_undoes_rjs(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -206,7 +217,10 @@ STATEMENTS = [
         "reshift-valid.1",
         "Section 5, a reshift",
         "The reshift is valid for the greatest vertical candidate of the rows that it crosses.",
-        [printed(ANY_PAIRS, reshift_is_valid(VERTICAL))],
+        [
+            printed(ANY_PAIRS, reshift_is_valid(VERTICAL)),
+            rejected(ANY_PAIRS, reshift_into_row_i_is_valid, "if e may go back into row i"),
+        ],
     ),
     Statement(
         "reshift-valid.2",

@@ -104,7 +104,9 @@ def hypothesis(case: int) -> Check:
     def holds(step: SplitStep, z: int, following: list[tuple[SplitStep, int]]) -> Result:
         if case == 2:
             next_is_end = following[0][0].e == step.after.T[step.h_prime, step.h_prime]
-            return that(next_is_end, "e_2 ends the chain") and end_of_chain_is_greatest(step, z)
+            return that(next_is_end, "e_2 is the entry in (h',h')") and end_of_chain_is_greatest(
+                step, z
+            )
         if step.chose.e.role is VERTICAL or not following:
             return step.after.tops(step.e, z)
         second, z_double_prime = following[0]
@@ -233,13 +235,17 @@ def ends_chain(role: Role, case: int | None = None) -> Callable[[Turn], bool]:
     )
 
 
-def is_idle(turn: Turn) -> bool:
-    """e_2 ends a chain, is vertical and is stable, so its step changes neither T nor H."""
+def changes_nothing(turn: Turn) -> bool:
+    """After Case 2, e_2 is vertical and stable, so its step changes neither T nor H."""
     return ends_chain(VERTICAL)(turn) and is_stable_entry(turn.first.after.T, turn.second.e)
 
 
 def has_vertical_e_2(turn: Turn) -> bool:
-    return turn.second.chose.e.role is VERTICAL and not is_idle(turn)
+    return turn.second.chose.e.role is VERTICAL
+
+
+def unless_nothing_changes(applies: Callable[[Turn], bool]) -> Callable[[Turn], bool]:
+    return lambda turn: applies(turn) and not changes_nothing(turn)
 
 
 def rests_horizontal(turn: Turn) -> bool:
@@ -272,8 +278,8 @@ STATEMENTS = [
     ),
     PROOF.step(
         3,
-        "After Case 2, the same holds of the end of the chain, which is e_2, and of the lowest "
-        "vertical candidate in the chain.",
+        "After Case 2, e_2 is in (h',h') and no vertical candidate below row z' is greater; if e_2 "
+        "is horizontal, the entry in (h'-1,h'-1) is the greatest.",
         hypothesis(2),
     ),
     PROOF.step(
@@ -304,8 +310,11 @@ STATEMENTS = [
     ),
     PROOF.step(
         9,
-        "A vertical e_2 is the second protagonist in MERGE 3; the first is e_2 or ends its chain.",
+        "A vertical e_2 is the second protagonist in MERGE 3. The first is e_2, or the entry in "
+        "(h',h') if the step of e_2 is in Case 2.",
         of_each_turn(has_vertical_e_2, has_the_protagonists),
+        of_each_turn(unless_nothing_changes(has_vertical_e_2), has_the_protagonists),
+        repeats="claim-3-and-4-proofs",
     ),
     PROOF.step(
         10,
@@ -314,22 +323,24 @@ STATEMENTS = [
     ),
     PROOF.step(
         11,
-        "If e_2 follows a vertical e_1 that came to rest, it does so by condition 2.",
+        "If e_2 follows a vertical e_1 that came to rest, MERGE 3 gives (U,J) by condition 2.",
         of_each_turn(is_re_2(VERTICAL), stops_with(2)),
     ),
     PROOF.step(
         12,
-        "If e_2 follows a horizontal e_1 that came to rest, it does so by condition 3.",
+        "If e_2 follows a horizontal e_1 that came to rest, MERGE 3 gives (U,J) by condition 3.",
         of_each_turn(is_re_2(HORIZONTAL), stops_with(3)),
     ),
     PROOF.step(
         13,
-        "If e_2 ends a chain and is vertical, it does so by condition 4.",
-        of_each_turn(lambda turn: not after_rest(turn) and has_vertical_e_2(turn), stops_with(4)),
+        "After Case 2, if e_2 is vertical, MERGE 3 gives (U,J) and stops by condition 4.",
+        of_each_turn(ends_chain(VERTICAL), stops_with(4)),
+        of_each_turn(unless_nothing_changes(ends_chain(VERTICAL)), stops_with(4)),
+        repeats="claim-3-and-4-proofs",
     ),
     PROOF.step(
         14,
-        "If e_2 ends a chain, is horizontal and comes to rest, MERGE 3 also undoes the transfer.",
+        "After Case 2, if e_2 is horizontal and comes to rest, MERGE 3 also undoes the transfer.",
         of_each_turn(ends_chain(HORIZONTAL, 1), undoes_both),
     ),
     PROOF.step(
@@ -341,6 +352,6 @@ STATEMENTS = [
         "claim-3-and-4-proofs",
         "On an irreducible pair, a step of MERGE 3 undoes a step of SPLIT 3, in one of three ways.",
         of_each_turn(lambda turn: True, is_undone),
-        of_each_turn(lambda turn: not is_idle(turn), is_undone),
+        of_each_turn(lambda turn: not changes_nothing(turn), is_undone),
     ),
 ]

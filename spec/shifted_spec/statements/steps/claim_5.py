@@ -112,7 +112,7 @@ def horizontal_is_new(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> In
             step.chose.e.role is HORIZONTAL and step.chose.case != 2,
             lambda: that(
                 last.chose.case == 2 and step.e == last.after.T[last.h_prime, last.h_prime],
-                "it ends the chain of the step before",
+                "it is the entry in (h',h') of the step before",
             ),
             e=step.e,
         )
@@ -163,6 +163,12 @@ def first_crossing_outdoes_e(run: Division) -> Result:
     )
 
 
+def first_crossing_outdoes_the_entry(run: Division) -> Result:
+    first = run.crossings[0]
+    holds = is_smaller(first.after.T, run.e, first.e, first.after.i)
+    return that(holds, f"{first.e} is greater than {run.e}", result=first.after.pair)
+
+
 def crossings_increase(run: Division) -> Result:
     return first_failure(
         outdoes(step, last.after.name_of(last.e, VERTICAL))
@@ -177,9 +183,12 @@ def part_1_goes_first(run: Division) -> Result:
     return parts.merges_part_1_first(merge_run(run.paper, *run.end.pair, i).steps, V_1, run.k)
 
 
-def merges_back(run: Division) -> Result:
-    pairs = parts.merge_in_any_order(run.paper, run.end, run.V_1, run.V_2, run.k, repaired=True)
-    return all_give(pairs, run.start.pair)
+def merges_back(repaired: bool) -> Check:
+    def holds(run: Division) -> Result:
+        outputs = parts.merge_in_any_order(run.paper, run.end, run.V_1, run.V_2, run.k, repaired)
+        return all_give(outputs, run.start.pair)
+
+    return of_the_division(holds)
 
 
 REDUCIBLE = rare_runs.REDUCIBLE_IN_SPLIT
@@ -192,7 +201,8 @@ PROOF = PrintedProof("claim-5", PLACE, BEFORE_SPLIT_3, (REDUCIBLE, PASSED_TWICE,
 STATEMENTS = [
     PROOF.step(
         1,
-        "A horizontal protagonist that does not touch is the first of all, or ends a chain.",
+        "A horizontal protagonist that does not touch is the first of all, or is the entry in "
+        "(h',h') of a step in Case 2.",
         horizontal_is_new,
         reach=(rare_runs.TOUCHING_IN_SPLIT, REDUCIBLE),
     ),
@@ -216,6 +226,7 @@ STATEMENTS = [
         4,
         "The first protagonist of SPLIT 3.1 to get to row k is vertical, and greater than e.",
         of_the_division(first_crossing_outdoes_e, lambda run: run.crossings),
+        to_the_letter=of_the_division(first_crossing_outdoes_the_entry, lambda run: run.crossings),
     ),
     PROOF.step(
         5,
@@ -226,7 +237,9 @@ STATEMENTS = [
     PROOF.step(
         6,
         "MERGE 3.1 and 3.2 give the pair back, if 3.2 starts once V_1 is above row k.",
-        of_the_division(merges_back),
+        merges_back(repaired=False),
+        merges_back(repaired=True),
+        repeats="claim-5-and-6-proofs",
     ),
     PROOF.step(
         7,

@@ -143,7 +143,7 @@ def parts_interleave(repaired: bool) -> Check:
     return of_the_division(holds)
 
 
-def splits_back(run: Division) -> Result:
+def splits_back(run: Division, repaired: bool) -> Result:
     """SPLIT 3.2 gets the sets that the proof of Claim 4 builds along MERGE 3.2."""
     second = Sets((), ())
     for step in run.steps:
@@ -152,7 +152,7 @@ def splits_back(run: Division) -> Result:
     C_prime, C = without_bystanders(run.paper, *run.end.pair, run.end.i)
     first = Sets(C_prime, tuple(e for e in C if e not in second.members))
     halves = Parts(run.end, run.k, first, second)
-    return all_give(parts.split_in_any_order(run.paper, halves, repaired=True), run.start.pair)
+    return all_give(parts.split_in_any_order(run.paper, halves, repaired), run.start.pair)
 
 
 def e_is_not_touched(run: Division) -> Result:
@@ -191,9 +191,16 @@ STATEMENTS = [
     PROOF.step(
         5,
         "MERGE 3.1 and 3.2 make MERGE 3 in any order in which 3.2 waits until then.",
+        parts_interleave(repaired=False),
         parts_interleave(repaired=True),
-        to_the_letter=parts_interleave(repaired=False),
+        repeats="claim-5-and-6-proofs",
     ),
-    PROOF.step(6, "SPLIT 3.1 and 3.2 give the pair back.", of_the_division(splits_back)),
+    PROOF.step(
+        6,
+        "SPLIT 3.1 and 3.2 give the pair back, if 3.2 is over before 3.1 gets to row k.",
+        of_the_division(lambda run: splits_back(run, repaired=False)),
+        of_the_division(lambda run: splits_back(run, repaired=True)),
+        repeats="claim-5-and-6-proofs",
+    ),
     PROOF.step(7, "In SPLIT 3, e is not touched from above.", of_the_division(e_is_not_touched)),
 ]

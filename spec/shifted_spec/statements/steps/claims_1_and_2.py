@@ -36,16 +36,19 @@ from shifted_spec.statements.steps.stepwise import first_failure
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
-def ends_left_of_the_visited(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    rows = range(i + 1, T.shape.r + 1)
-    for before, slide in pairwise(slides_of_split_1(paper, T, H, i)):
-        visited = [k for k in rows if candidates_through(before.T, before.H, i, (k, k))]
-        yield implies(
-            bool(visited),
-            lambda: slide.path[-1][1] < visited[0],
-            pair=(before.T, before.H),
-            e=slide.e,
-        )
+def ends_left_of_the_visited(skipped_rows: int) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        rows = range(i + skipped_rows, T.shape.r + 1)
+        for before, slide in pairwise(slides_of_split_1(paper, T, H, i)):
+            visited = [k for k in rows if candidates_through(before.T, before.H, i, (k, k))]
+            yield implies(
+                bool(visited),
+                lambda: slide.path[-1][1] < visited[0],
+                pair=(before.T, before.H),
+                e=slide.e,
+            )
+
+    return check
 
 
 def each_slide_is_undone(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -171,8 +174,10 @@ CLAIM_2 = PrintedProof("claim-2", "Section 6.5, proof of Claim 2", UNSPLIT)
 STATEMENTS = [
     RE_1.step(
         1,
-        "A slide ends left of the first diagonal cell below row i on a candidate's backward path.",
-        ends_left_of_the_visited,
+        "A slide ends left of the highest diagonal cell on the backward path of any candidate.",
+        ends_left_of_the_visited(skipped_rows=0),
+        ends_left_of_the_visited(skipped_rows=1),
+        repeats="variant-diagonal.4",
     ),
     RE_1.step(2, "Each step of MERGE 1 undoes one slide of SPLIT 1.", each_slide_is_undone),
     RE_2.step(

@@ -1,17 +1,26 @@
 """Section 6.2: the proofs of Lemma 2, Corollary 2 and Lemma 3."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import pairwise, takewhile
 
 from shifted_spec.domains import ONE_SLIDE, UNSPLIT
-from shifted_spec.events import Slid, events_of, only
+from shifted_spec.events import Slid
 from shifted_spec.paths import backward_path, diagonal_cells, forward_path, is_smaller
 from shifted_spec.positions import is_above, is_below, is_right_of, touches_from_above
 from shifted_spec.routines import Routines
 from shifted_spec.statements.diagonal import slides_of_split_1
 from shifted_spec.statements.lemmas import is_north_east
-from shifted_spec.statements.model import Comparison, Instances, Reach, always, implies, that
+from shifted_spec.statements.model import (
+    Check,
+    Comparison,
+    Instances,
+    Reach,
+    Result,
+    always,
+    implies,
+    that,
+)
 from shifted_spec.statements.slides import entries_from_row, stopping_sets
 from shifted_spec.statements.steps.listing import PrintedProof
 from shifted_spec.tabloids import HookTabloid, Tabloid
@@ -118,19 +127,33 @@ def ways_back_merge(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Inst
             )
 
 
-def has_not_got_past(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    for k, stretch, later in stretches(only(Slid, events_of(paper.SPLIT_1, T, H, i))):
-        U, e = stretch[-1].T, stretch[0].e
-        P = forward_path(U, later[len(stretch) - 1].e)
-        yield implies(
-            P[-1][1] >= k,
-            lambda: (
-                that(next(p for p, q in P if q == k) < k, "P enters column k above (k,k)")
-                and that(U.cell_of(e)[1] < k or U[k, k] == e, "e is left of column k, or in (k,k)")
-            ),
-            e=e,
-            P=P,
-        )
+def is_no_further_on(U: Tabloid, e: int, i: int, k: int) -> Result:
+    return that(U.cell_of(e)[1] < k or U[k, k] == e, "e is left of column k, or in (k,k)")
+
+
+def came_through_the_diagonal(U: Tabloid, e: int, i: int, k: int) -> Result:
+    """It is the lowest cell of its column, so a backward path that contains (k, k) enters there."""
+    return that((k, k) in backward_path(U, e, i), "the backward path of e enters column k in (k,k)")
+
+
+def rules_out_two_options(earlier_entry: Callable[[Tabloid, int, int, int], Result]) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        for k, stretch, later in stretches(slides_of_split_1(paper, T, H, i)):
+            U, e = stretch[-1].T, stretch[0].e
+            P = forward_path(U, later[len(stretch) - 1].e)
+            yield implies(
+                P[-1][1] >= k,
+                lambda: (
+                    that(next(p for p, q in P if q == k) < k, "P enters column k above (k,k)")
+                    and earlier_entry(U, e, i, k)
+                ),
+                before_the_later_slide=U,
+                e=e,
+                k=k,
+                P=P,
+            )
+
+    return check
 
 
 def has_a_miss(paper: Routines, T: Tabloid, H: HookTabloid, i: int, _: object) -> bool:
@@ -187,6 +210,8 @@ STATEMENTS = [
     LEMMA_3.step(
         3,
         "The later path enters column k above (k,k), and the earlier entry is no further on.",
-        has_not_got_past,
+        rules_out_two_options(is_no_further_on),
+        rules_out_two_options(came_through_the_diagonal),
+        repeats="lemma-3",
     ),
 ]

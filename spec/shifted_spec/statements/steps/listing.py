@@ -27,13 +27,15 @@ class PrintedProof:
         correction: Check | None = None,
         reach: tuple[Reach, ...] | None = None,
         to_the_letter: Check | None = None,
+        repeats: str = "",
     ) -> Statement:
         """A step that has an id of its own gives that in place of a number.
 
-        `to_the_letter` is a harsher reading, which is shown and decides no verdict.
+        `to_the_letter` is a harsher reading, which is shown and decides no verdict. `repeats` names
+        the root defect whose correction mends this step too.
         """
         name = number if isinstance(number, str) else f"{self.of}-proof.{number}"
-        forms = [reading(self.domain, check)]
+        forms = [replace(reading(self.domain, check), repeats=repeats)]
         forms += [corrected(self.domain, correction)] if correction else []
         forms += [rejected(self.domain, to_the_letter, "to the letter")] if to_the_letter else []
         return Statement(name, self.place, says, forms, reach=reach or self.reach)

@@ -11,7 +11,7 @@ from shifted_spec.candidates import HORIZONTAL, VERTICAL
 from shifted_spec.paths import row_of
 from shifted_spec.routines import Routines
 from shifted_spec.sets import Sets
-from shifted_spec.statements.model import Comparison, Result, that
+from shifted_spec.statements.model import Result, that
 from shifted_spec.statements.steps.stepwise import (
     MergeStep,
     NamedPair,
@@ -22,6 +22,9 @@ from shifted_spec.statements.steps.stepwise import (
 from shifted_spec.tabloids import Pair
 
 Position = TypeVar("Position")
+# For each step in turn, whether it is one of part 1 or of part 2.
+Order = tuple[int, ...]
+Outputs = Iterator[tuple[Pair, Order]]
 
 
 class Parts(NamedTuple):
@@ -33,14 +36,19 @@ class Parts(NamedTuple):
     second: Sets
 
 
-def ends(start: Position, moves: Callable[[Position], list[Position]]) -> Iterator[Position]:
-    """The positions without a move, each once, that some sequence of moves leads to."""
-    seen, todo = {start}, [start]
+def ends(
+    start: Position, moves: Callable[[Position], dict[int, Position]]
+) -> Iterator[tuple[Position, Order]]:
+    """The positions without a move, each once, with one order of moves that leads there."""
+    orders: dict[Position, Order] = {start: ()}
+    todo = [start]
     while todo:
         if not (following := moves(position := todo.pop())):
-            yield position
-        todo += [later for later in following if later not in seen]
-        seen.update(following)
+            yield position, orders[position]
+        for part, later in following.items():
+            if later not in orders:
+                orders[later] = (*orders[position], part)
+                todo.append(later)
 
 
 def part_1_needs_the_pointer(now: Parts) -> bool:
@@ -49,21 +57,21 @@ def part_1_needs_the_pointer(now: Parts) -> bool:
     return any(row_of(now.state.T, e) < now.k for e in horizontal)
 
 
-def split_in_any_order(paper: Routines, parts: Parts, repaired: bool) -> Iterator[Pair]:
+def split_in_any_order(paper: Routines, parts: Parts, repaired: bool) -> Outputs:
     """SPLIT 3.1 may get to row k only once SPLIT 3.2 is over."""
 
-    def moves(now: Parts) -> list[Parts]:
-        following = []
+    def moves(now: Parts) -> dict[int, Parts]:
+        following = {}
         if now.first.members:
             step = split_step(paper, now.state, now.first)
             if step.path[-1][0] < now.k or not now.second.members:
-                following.append(now._replace(state=step.after, first=step.sets))
+                following[1] = now._replace(state=step.after, first=step.sets)
         if now.second.members and not (repaired and part_1_needs_the_pointer(now)):
             step = split_step(paper, now.state, now.second)
-            following.append(now._replace(state=step.after, second=step.sets))
+            following[2] = now._replace(state=step.after, second=step.sets)
         return following
 
-    return (end.state.pair for end in ends(parts, moves))
+    return ((end.state.pair, order) for end, order in ends(parts, moves))
 
 
 def has_left(state: NamedPair, V_1: Collection[int], k: int) -> bool:
@@ -73,26 +81,35 @@ def has_left(state: NamedPair, V_1: Collection[int], k: int) -> bool:
 
 def merge_in_any_order(
     paper: Routines, start: NamedPair, V_1: set[int], V_2: set[int], k: int, repaired: bool
-) -> Iterator[Pair]:
+) -> Outputs:
     """Each part has its own z. MERGE 3.2 may go once V_1 has left the rows from k down.
 
     The repair mirrors that of SPLIT: MERGE 3.1 makes no retransfer while MERGE 3.2 can go.
     """
 
-    def moves(now: tuple[NamedPair, int, int]) -> list[tuple[NamedPair, int, int]]:
-        (state, z_1, z_2), following = now, []
+    def moves(now: tuple[NamedPair, int, int]) -> dict[int, tuple[NamedPair, int, int]]:
+        (state, z_1, z_2), following = now, {}
         if has_left(state, V_1, k) and (step := merge_step(paper, state, z_2, V_2)):
-            following.append((step.after, z_1, step.z))
+            following[2] = (step.after, z_1, step.z)
         step = merge_step(paper, state, z_1, V_1)
         if step and not (repaired and step.chain and following):
-            following.append((step.after, step.z, z_2))
+            following[1] = (step.after, step.z, z_2)
         return following
 
-    return (state.pair for state, *_ in ends((start, start.i, start.i), moves))
+    return ((end[0].pair, order) for end, order in ends((start, start.i, start.i), moves))
 
 
-def all_give(pairs: Iterable[Pair], wanted: Pair) -> Result:
-    return first_failure(Comparison(pair, wanted, "every order gives this pair") for pair in pairs)
+def all_give(outputs: Outputs, wanted: Pair) -> Result:
+    return first_failure(
+        that(
+            pair == wanted,
+            "every order of the steps of the two parts gives the same pair",
+            order=",".join(map(str, order)),
+            got=pair,
+            wanted=wanted,
+        )
+        for pair, order in outputs
+    )
 
 
 def merges_part_1_first(steps: Iterable[MergeStep], V_1: Collection[int], k: int) -> Result:
