@@ -20,6 +20,7 @@ class Passage(Enum):
     VARIANT_CASE_TEST = "variant-split-2.2"
     POST_SPLIT_CHAIN = "variant-split-2.3"
     POST_SPLIT_ROWS = "variant-split-2.4"
+    AFTER_SPLIT_1_CLAUSES = "after-split-1-strength"
     APPLICATION = "application-of-split"
     AFTER_SPLIT_2_CLAUSE_3 = "after-split-2-strength.2"
     AFTER_SPLIT_2_CLAUSE_5 = "after-split-2-strength.3"

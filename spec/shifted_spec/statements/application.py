@@ -67,10 +67,11 @@ def clauses_admit_only_outputs(k: int, meaning: Meaning) -> Check:
 
 def meaning_form(k: int, meaning: Meaning) -> Form:
     """If the variant of SPLIT 2 is watched, it stops for i' = i: that turns more pairs away."""
-    watches_split_2 = k == 1 and meaning is watching_the_rest
-    kept = frozenset([Passage.APPLICATION, *[Passage.VARIANT_STOP] * watches_split_2])
+    kept = {Passage.AFTER_SPLIT_1_CLAUSES if k == 1 else Passage.APPLICATION}
+    if k == 1 and meaning is watching_the_rest:
+        kept.add(Passage.VARIANT_STOP)
     check = clauses_admit_only_outputs(k, meaning)
-    return Form(Kind.PRINTED, LABELS[meaning], DOMAINS[k], check, kept)
+    return Form(Kind.PRINTED, LABELS[meaning], DOMAINS[k], check, frozenset(kept))
 
 
 def correction(k: int) -> Form:
@@ -115,15 +116,15 @@ def exactness(k: int) -> list[Statement]:
 STATEMENTS = [
     Statement(
         "application-of-split",
-        "Sections 6.3 and 6.5, clauses 4 and 5",
+        "Section 6.5, AFTER_SPLIT 2, clauses 4 and 5",
         "With touching found in the application of SPLIT, AFTER_SPLIT 2 admits only outputs.",
         [meaning_form(2, watching_the_rest), BY_THE_PATHS, correction(2)],
         reach=THIRD_STAGE[AFTER_2],
     ),
     Statement(
         "after-split-1-strength",
-        "Section 6.3, AFTER_SPLIT 1, clause 4",
-        "With this clause, every pair that has the property comes from SPLIT 1.",
+        "Section 6.3, AFTER_SPLIT 1, clauses 4 and 5",
+        "With these clauses, every pair that has the property comes from SPLIT 1 (Claim 1.2).",
         [*(meaning_form(1, meaning) for meaning in LABELS), correction(1)],
         reach=THIRD_STAGE[AFTER_1],
     ),

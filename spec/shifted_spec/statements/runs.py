@@ -94,7 +94,7 @@ def after_split_1_clauses(
     paper: Routines, T: Tabloid, H: HookTabloid, i: int, meaning: Meaning = watching_the_rest
 ) -> list[Clause]:
     """`meaning` is that of "in the application of SPLIT", as long as that is not corrected."""
-    is_printed = Passage.APPLICATION in paper.as_printed
+    is_printed = Passage.AFTER_SPLIT_1_CLAUSES in paper.as_printed
     contacts = cache(lambda: (meaning if is_printed else reading_the_paths)(1, paper, T, H, i))
     clause_4 = (
         invariants.waiting_entries_are_preceded_as_printed

@@ -82,9 +82,9 @@ def clause(number: int, says: str) -> Statement:
 
 STATEMENTS = [
     clause(1, "H is filled from row i down."),
-    clause(2, "the vertical candidates form a complete chain, each about to drop."),
+    clause(2, "each row from i + 1 to i'' has a vertical candidate, as clause 2 describes."),
     clause(3, "only members of C' and C are out of order."),
-    clause(4, "a touched entry has not passed a diagonal cell below the chain."),
+    clause(4, "a touched entry has not passed a diagonal cell below row i''."),
     clause(
         5,
         "any other unstable horizontal candidate touches, and is in its place of change.",

@@ -239,7 +239,7 @@ STATEMENTS = [
     Statement(
         "chain-ends-stable",
         "Section 6.1, after the variants",
-        "If a horizontal candidate follows the chain on the diagonal, the chain ends stable.",
+        "If horizontal candidates follow row i'' on the diagonal, the entry above them is stable.",
         both(UNSPLIT, chain_ends_stable),
         reach=(WAITING._replace(is_rare=True),),
     ),

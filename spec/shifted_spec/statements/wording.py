@@ -17,7 +17,11 @@ def prose_files() -> Iterator[tuple[str, str]]:
 
 
 def unwrapped(table: dict[str, str]) -> dict[str, str]:
-    return {key: " ".join(text.split()) for key, text in table.items()}
+    """An empty line ends a paragraph. Other line breaks mean nothing."""
+    return {
+        key: "\n\n".join(" ".join(paragraph.split()) for paragraph in text.split("\n\n"))
+        for key, text in table.items()
+    }
 
 
 def field(key: str, value: Any, known: dict[str, Statement]) -> Any:
