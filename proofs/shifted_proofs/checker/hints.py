@@ -13,7 +13,8 @@ Suggestions = Sequence[Term | tuple[Term | int, ...]]
 # Arguments to try. A single number needs no tuple around it.
 Places = Sequence[Term | int | tuple[Term | int, ...]]
 
-# In `at`, these stand for the variables of the claim itself: the first, and the first two.
+# In `at`, these stand for the variables of the claim itself: all of them, the first, the first two.
+SAME = application(Symbol("SAME", (), INT))
 K = application(Symbol("K", (), INT))
 CELL: Cell = K, application(Symbol("CELL", (), INT))
 
@@ -27,6 +28,6 @@ def hints_at(places: Places) -> Callable[..., Suggestions]:
         images = {stand_in.data: x for stand_in, x in pairs if x.sort == INT}
         if any(x.data in symbols_of(keys) and x.data not in images for x in CELL):
             raise Refused("K needs a claim for all integers, and CELL a claim for all cells")
-        return mapped(substitution(images), keys)
+        return [variables if key == (SAME,) else mapped(substitution(images), key) for key in keys]
 
     return hints

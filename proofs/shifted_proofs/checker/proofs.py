@@ -212,7 +212,7 @@ class Proof:
         """Prove some claims in turn, keep them under their names, and return them as one formula.
 
         `using` lists the facts to use: formulas that were shown or given, or their names.
-        `at` lists the values at which to use them, where `K` and `CELL` stand for the claim's own.
+        `at` lists the values at which to use them. `SAME`, `K` and `CELL` are the claim's own.
         `hints` is the general form of `at`, a function of the variables of the claim.
         `induction` is a measure on those variables: the claim may be used wherever the measure
         is smaller and not negative.
