@@ -13,7 +13,7 @@ from shifted_proofs.checker.containers import (
     family,
 )
 from shifted_proofs.checker.fillings import Hooks, Shape, Tabloid
-from shifted_proofs.checker.hints import CELL, K, SAME
+from shifted_proofs.checker.hints import CELL, SAME, K
 from shifted_proofs.checker.loops import Loop, LoopState, Undo
 from shifted_proofs.checker.proofs import Loops, Proof, Steps, Theorem
 from shifted_proofs.checker.terms import (

@@ -114,7 +114,7 @@ def lowest_cells(p: Proof) -> Fn[Term]:
 
     def lowest(q: Term) -> Term:
         with p.supposing((a[1] <= q) & (q <= b[1])):
-            p.show(exists=has_lowest(q), hints=lambda: [(*a, q)])
+            p.show(exists=has_lowest(q), at=[(*a, q)])
             return p.obtain("lowest", has_lowest(q))[0]
 
     bottom = p.for_any([INT], lowest)

@@ -24,6 +24,7 @@ from shifted_proofs.all_shapes.basics.slides import Slide, is_forward_path
 from shifted_proofs.checker import (
     ENTRY,
     INT,
+    SAME,
     Cell,
     Cells,
     Fn,
@@ -58,7 +59,7 @@ def by_row(value: Row) -> Fn[Term]:
 def show_each(p: Proof, facts: Facts, *using: str) -> None:
     """Each fact from its namesake, for the same values, and from these."""
     for name, fact in facts.items():
-        p.show_all({name: fact}, [name, *using], lambda *values: [values])
+        p.show_all({name: fact}, [name, *using], at=[SAME])
 
 
 def recall(p: Proof, facts: Facts, condition: str) -> None:
@@ -387,7 +388,7 @@ def turns_the_chain(p: Proof) -> Members:
     )
     p.show(
         "held_are_candidates _verticals_are_higher shifted filled",
-        lambda: [(j,), (move.g,), (h - 1, h)],
+        at=[j, move.g, (h - 1, h)],
         can_transfer=(m.i <= j) & ~is_vertical(move.H, m.i, j),
     )
     p.show(

@@ -31,6 +31,7 @@ from shifted_proofs.all_shapes.split_2.first_sets import rows_are_counted
 from shifted_proofs.all_shapes.split_2.result import Split2
 from shifted_proofs.all_shapes.stage_1.splitting import other_rows, waits
 from shifted_proofs.checker import (
+    CELL,
     Cell,
     Fn,
     Hooks,
@@ -112,24 +113,24 @@ def upper_rows_are_advanced(p: Proof) -> tuple[Advanced, Term]:
     p.show("_back_filled", back_filled=is_filled_from(J, i))
     k = p.run(lowest_vertical_row, U, J, i)
     p.show("_back_filled", in_the_shape=(i <= k) & (k <= V.shape.r))
-    p.show([], lambda: [(k,), (i, k)], in_the_row=V.shape.contains((i, k)))
+    p.show([], at=[k, (i, k)], in_the_row=V.shape.contains((i, k)))
     p.show(
         "_back_filled",
         lambda q: [(q,), (i, q)],
         _none_lower=for_ints(lambda q: implies(is_vertical(J, i, q), q < k)),
     )
-    p.show("verticals filled", lambda: [(last,), (i, last)], can_transfer=~is_vertical(H, i, last))
+    p.show("verticals filled", at=[last, (i, last)], can_transfer=~is_vertical(H, i, last))
     holds = p.holds(upper_rows_have_advanced, TRANS, (V, H), back, i)
     a = Advanced(t, U, J, k, p.define("advanced", by_row(lambda g: J.at(i, g - 1).value[1])))
     with p.supposing(holds):
         p.show(
             "_run _high _exact _turns",
-            lambda: [(last + 1,), (last,)],
+            at=[last + 1, last],
             chain=(last <= k) & implies(s.second & (k > last), t.turn(last) <= last + 1),
         )
         p.show(
             "picture upper_pointers _R _turns _ordered _run _higher_drop _exact",
-            lambda: [(last - 1,), (last,), (last, last), (last, last + 1), (last + 1, last)],
+            at=[last - 1, last, (last, last), (last, last + 1), (last + 1, last)],
             chain_in_case_1=s.second | eq(k, last) | eq(t.h, last) & eq(t.turn(last - 1), last),
         )
         p.show(
@@ -140,7 +141,7 @@ def upper_rows_are_advanced(p: Proof) -> tuple[Advanced, Term]:
         facts = a.facts()
         p.show(["_ordered"], off_the_diagonal=facts["off_the_diagonal"])
         p.show(["_run"], _unstable_run=facts["_unstable_run"])
-        p.show(["_none_lower"], lambda: [(k,)], chain=facts["chain"])
+        p.show(["_none_lower"], at=[k], chain=facts["chain"])
         p.show(
             "upper_pointers _in_the_chain _back_filled",
             lambda g: [(g,), (g - 1,), (i, g - 1)],
@@ -156,7 +157,7 @@ def upper_rows_are_advanced(p: Proof) -> tuple[Advanced, Term]:
             lambda q: [(q,), (q + 1,)],
             _verticals=verticals_end_in(J, i, k),
         )
-        p.show("filled", lambda: [(i, last)], is_transferred=is_a_chain(a, s)["is_transferred"])
+        p.show("filled", at=[(i, last)], is_transferred=is_a_chain(a, s)["is_transferred"])
         p.conclude(**facts, **is_a_chain(a, s))
         with p.supposing(s.second):
             p.show_all(may_be_case_2(a), "_avoid case")
@@ -194,7 +195,7 @@ def pointers_come_back(p: Proof) -> None:
     )
     p.show(
         "filled verticals",
-        lambda: [(i, last), (last,)],
+        at=[(i, last), last],
         comes_back=~s.second | eq(K[i, last], s.after.H[i, last]),
     )
     claim = after_merge_2(s, (t.T, J), k, (t.T, K))["_merged_pointers"]
@@ -232,20 +233,20 @@ def slides_are_extensions(p: Proof) -> tuple[Extension, Term]:
     end, a = U.cell_of(e), (h, h)
     p.show(
         "filled",
-        lambda: [(i, h)],
+        at=[(i, h)],
         starts=S.contains(a) & (i <= h) & T.holds(e) & eq(T.cell_of(e), a),
     )
     p.show([], stops=(h < stop) & (waits(H, i, (stop, stop)) | (stop > S.last(i))))
     p.show([], on_none_waits=between(h + 1, stop - 1, lambda q: ~waits(H, i, (q, q))))
     p.show(
         "_high _run _turns on_none_waits",
-        lambda: [(h,), (h + 1,), (stop,), (last,), (last - 1,)],
+        at=[h, h + 1, stop, last, last - 1],
         in_the_run=choice(h < last, eq(stop, h + 1), choice(h > last, h, stop) > t.turn(last)),
     )
-    p.show("_turns", lambda: [(last,)], turns=S.contains((last, t.turn(last))))
+    p.show("_turns", at=[last], turns=S.contains((last, t.turn(last))))
     p.show(
         "_turns _higher_drop",
-        lambda: [(last,)],
+        at=[last],
         drops=eq(t.drops(last) & (t.h >= last), t.h > last)
         & implies(t.h > last, S.contains((last + 1, t.turn(last)))),
     )
@@ -270,7 +271,7 @@ def slides_are_extensions(p: Proof) -> tuple[Extension, Term]:
     with p.supposing(holds & has_moved):
         p.show(
             "_merged _R case",
-            lambda: [end, a, (last, t.turn(last)), (last + 1, last + 1)],
+            at=[end, a, (last, t.turn(last)), (last + 1, last + 1)],
             is_low=(h > k) | is_first & eq(k, last) & (t.h > last),
         )
         with p.supposing(h <= k):
@@ -290,7 +291,7 @@ def slides_are_extensions(p: Proof) -> tuple[Extension, Term]:
             )
         long = Extension(far.P.has, a, far.P.last, stop)
         facts = long.facts((T, H), merged, i, h)
-        p.show("_merged _first_row moved", lambda *c: [c, (c[1],)], on_moved=facts["on_moved"])
+        p.show("_merged _first_row moved", at=[CELL, CELL[1]], on_moved=facts["on_moved"])
         p.show("_merged_pointers _exact", lambda q: [(q,)], on_shifted=facts["on_shifted"])
         p.show_all(facts, "within chain steps entered")
     x = ite(has_moved, long, short)

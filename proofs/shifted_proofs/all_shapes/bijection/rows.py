@@ -44,6 +44,7 @@ from shifted_proofs.all_shapes.split_3.sorts import is_split_from, run_the_stage
 from shifted_proofs.all_shapes.stage_1.splitting import other_rows, waits
 from shifted_proofs.checker import (
     INT,
+    SAME,
     Fn,
     Loop,
     Proof,
@@ -79,7 +80,7 @@ def merge_row_undoes_split_row(p: Proof) -> None:
     p.use(case_is_shown, s)
     p.admit_call(UPPER, shows_case_2, U, J, i, result=p.holds(shows_case_2, *after_2, i))
     frame = ["_rows_above", "filled", "_other_rows", "picture", "_R"]
-    p.show_all(same_frame(s, back), frame, lambda *c: [c])
+    p.show_all(same_frame(s, back), frame, at=[SAME])
     a, have_advanced = p.use(upper_rows_are_advanced, s, back)
     p.admit(**{UPPER: have_advanced})
     recall(p, a.facts() | is_a_chain(a, s), UPPER)
@@ -100,11 +101,11 @@ def merge_row_undoes_split_row(p: Proof) -> None:
     facts = after_merge_2(s, back, a.k, merged)
     for case in s.second, ~s.second:
         with p.supposing(case):
-            p.show("_upper_rows", lambda *c: [c], _merged=facts["_merged"])
+            p.show("_upper_rows", at=[SAME], _merged=facts["_merged"])
             show_each(p, pointers_after_merge_2(a, K))
     show_each(p, pointers_after_merge_2(a, K))
     p.use(pointers_come_back, s, (J, a.k, K))
-    p.show("_other_rows", lambda *c: [c], _merged_other_rows=facts["_merged_other_rows"])
+    p.show("_other_rows", at=[SAME], _merged_other_rows=facts["_merged_other_rows"])
     show_each(p, {"_merged": facts["_merged"]})
 
     def extension(h: Term) -> tuple[Fn[Term], Term, Term, Term]:
@@ -127,7 +128,7 @@ def merge_row_undoes_split_row(p: Proof) -> None:
         _all_filled=is_filled_from(K, i),
     )
     last = s.t.last
-    p.show("_verticals _back_verticals", lambda: [(k,), (a.k,)], same_k=eq(k, a.k))
+    p.show("_verticals _back_verticals", at=[k, a.k], same_k=eq(k, a.k))
     show_each(p, {"_least": is_nearly_sorted(U, J, i, a.k)["_least"]})
     p.show(
         "_rows_meet _all_on_stop _all_on_ends _chain_waits _exact _run",
@@ -135,9 +136,9 @@ def merge_row_undoes_split_row(p: Proof) -> None:
         _rows_meet=rows_meet(Y, a.k),
     )
     p.use(merge_1_may_begin, s, back, a.k, merged)
-    p.show("_merged_other_rows _back_other_rows", lambda *c: [c], _kept=other_rows(K, one.H, i))
+    p.show("_merged_other_rows _back_other_rows", at=[SAME], _kept=other_rows(K, one.H, i))
     above = agree(after_1, merged, i, lifted(0), i)["same_rows"]
-    p.show("_merged", lambda *c: [c], _kept=above)
+    p.show("_merged", at=[SAME], _kept=above)
     p.use(merge_1_ignores_extensions, (one.T, one.H, i, one.G), (Y, K, xs))
     result = p.run(MERGE_ROW, *split, i)
     p.show("_same_call same_result", undone=eq(result, (T, H)))

@@ -26,9 +26,11 @@ from shifted_proofs.all_shapes.basics.slides import reverse_slide
 from shifted_proofs.all_shapes.split_2.trial import Trial, trial_sorts
 from shifted_proofs.all_shapes.stage_1.splitting import other_rows
 from shifted_proofs.checker import (
+    CELL,
     ENTRY,
     FALSE,
     INT,
+    SAME,
     TRUE,
     Cell,
     Cells,
@@ -104,7 +106,7 @@ def back_along_a_hook(p: Proof) -> None:
         return choice(eq(c, (g, g)), e, choice(hook.has(c), parent, T.at(c)))
 
     moved = each(S.contains, lambda c: eq(U.at(c), entry(c)))
-    p.show("moved no_detour covered is_the_way", lambda *c: [c], moved_on=moved)
+    p.show("moved no_detour covered is_the_way", at=[SAME], moved_on=moved)
     p.conclude(
         moved_on=moved,
         ends=eq(Q.first, start) & eq(U.cell_of(e), (g, g)),
@@ -202,14 +204,14 @@ def show_the_way(p: Proof, a: Advanced, W: Tabloid, hook: Hook) -> None:
         )
         p.show(
             f"{ROWS} _R_is_sorted",
-            lambda: [(g, m), (x, m - 1), (x, m - 1, x, m)],
+            at=[(g, m), (x, m - 1), (x, m - 1, x, m)],
             upwards=goes_up(W, t.i, (x, m)),
         )
     p.show("_leftwards", lambda x, q: [(q,)], is_the_way=hook.is_the_way(W, t.i))
 
 
 def show_progress(p: Proof, g: Term, so_far: Term) -> None:
-    p.show(f"{ROWS} moved_on", lambda *c: [c, left(c), up(c), right(c)], so_far=so_far)
+    p.show(f"{ROWS} moved_on", at=[CELL, left(CELL), up(CELL), right(CELL)], so_far=so_far)
 
 
 def rows_of(p: Proof, a: Advanced, g: Term) -> None:
@@ -225,7 +227,7 @@ def rows_of(p: Proof, a: Advanced, g: Term) -> None:
         facts.append(implies((t.i < x) & (x <= a.k), is_pointed_at))
         facts.append(implies((t.i <= x) & (x <= t.last), S.contains((x, t.turn(x)))))
     for fact in facts:
-        p.show("_pointed_at _turns _higher_drop", lambda: [(g - 1,), (g,), (g + 1,)], row=fact)
+        p.show("_pointed_at _turns _higher_drop", at=[g - 1, g, g + 1], row=fact)
 
 
 def may_be_case_2(a: Advanced) -> Facts:
@@ -291,13 +293,13 @@ def case_2_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
     def go_back(W: Tabloid, e: Term, _: Term, D: Cells) -> None:
         g = p.final(loop).g
         rows_of(p, a, g)
-        p.show("_avoid_the_diagonal", lambda: [(g,)], avoids=(g >= last) | (t.turn(g) > g + 1))
+        p.show("_avoid_the_diagonal", at=[g], avoids=(g >= last) | (t.turn(g) > g + 1))
         hooks = a.hook_of_the_dropped(g), a.hook_in_row(g + 1, a.column(g + 1))
         for hook, is_due in zip(hooks, (g < last, g >= last), strict=True):
             with p.supposing(is_due):
                 show_the_way(p, a, W, hook)
         hook = ite(g < last, *hooks)
-        p.show("is_the_way", lambda *c: [c], is_the_way=hook.is_the_way(W, i))
+        p.show("is_the_way", at=[SAME], is_the_way=hook.is_the_way(W, i))
         p.use(back_along_a_hook, (W, e, i, D), hook)
 
     def carry_on(before: LoopState, after: LoopState) -> None:
@@ -311,7 +313,7 @@ def case_2_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
     loop = Loop(invariant, after_pass=carry_on)
     p.show(
         "_advanced _R",
-        lambda *c: [c],
+        at=[SAME],
         so_far=a.is_back_to(a.U, i, lambda c: after_case_2(a, c), FALSE),
     )
     p.show(
@@ -356,7 +358,7 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
         lambda g: [(g,), (g, g), (g + 1, g)],
         _moves=between(i, last - 1, lambda g: t.turn(g) > g),
     )
-    p.show("_turns", lambda: [(h,)], rests=S.contains((h, t.turn(h))))
+    p.show("_turns", at=[h], rests=S.contains((h, t.turn(h))))
 
     def own_column(g: Term) -> Term:
         return choice(g <= h, g + t.turn(h) - h, a.column(g))
@@ -382,14 +384,14 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
         rows_of(p, a, g)
         p.show(
             "_moves _recedes",
-            lambda: [(g,), (g + 1,), (g, h), (g, g + 1)],
+            at=[g, g + 1, (g, h), (g, g + 1)],
             turns=implies(g < h, t.turn(h) <= t.turn(g))
             & implies(g < last, t.turn(g) > g)
             & implies(g + 1 < last, (g >= h) | (t.turn(g) > g + 1)),
         )
         p.show(
             "pointers",
-            lambda: [(i, g - 1), (i, g)],
+            at=[(i, g - 1), (i, g)],
             points=implies(g > i, eq(v.H[i, g - 1], own)) & implies(g < k, eq(v.H[i, g], rival)),
         )
         p.show([], is_inside=S.contains(own))
@@ -402,7 +404,7 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
         def along(first: Term, wins: Callable[[Cell], Term]) -> None:
             claim = between(first, rival[1], lambda q: wins((g + 1, q)))
             p.show(rules, lambda q: [(q,), (q - 1,), (*own, g + 1, q)], lambda q: q, along=claim)
-            p.show("along", lambda: [(rival[1],)], winner=wins(rival))
+            p.show("along", at=[rival[1]], winner=wins(rival))
 
         with p.supposing(g < h):
             along(t.turn(g), lambda c: o.less(own, c))
@@ -419,10 +421,10 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
         best, hook = by_order(p)[greatest](W, entries, i), ite(g < h, *hooks(g))
         p.show(
             "is_one_of_them wins total",
-            lambda: [(0, 0), (1, 0)],
+            at=[(0, 0), (1, 0)],
             is_greatest=eq(best, W.at(hook.start)),
         )
-        p.show("is_the_way", lambda *c: [c], is_the_way=hook.is_the_way(W, i))
+        p.show("is_the_way", at=[SAME], is_the_way=hook.is_the_way(W, i))
 
     def go_back(W: Tabloid, e: Term, _: Term, D: Cells) -> None:
         g = p.final(loop).g
@@ -434,8 +436,8 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
                 show_progress(p, before.g, invariant(after)["so_far"])
 
     loop = Loop(invariant, before_pass=prepare, after_pass=carry_on)
-    p.show("_advanced _R", lambda *c: [c], so_far=a.is_back_to(a.U, i, t.T.at, TRUE))
-    p.show("_all_filled", lambda: [(i, k)], is_there=~a.J[i, k].absent)
+    p.show("_advanced _R", at=[SAME], so_far=a.is_back_to(a.U, i, t.T.at, TRUE))
+    p.show("_all_filled", at=[(i, k)], is_there=~a.J[i, k].absent)
     before: Steps = {greatest: choose, backward_path: go_back}
     Y, K = p.run(case_1, a.U, a.J, i, k, before=before, loops={case_1: loop})
     p.conclude(**is_restored(a, Y, K, t.T.at), waits_again=eq(K[i, last], (last, last)))

@@ -35,7 +35,9 @@ from shifted_proofs.all_shapes.stage_1.splitting import (
     waits,
 )
 from shifted_proofs.checker import (
+    CELL,
     INT,
+    SAME,
     Cell,
     Fn,
     Hooks,
@@ -238,12 +240,12 @@ def extension_is_retraced(p: Proof) -> None:
 
     p.show(
         "on_within on_chain on_none_waits ordered G_within",
-        lambda *c: [c, up(c), left(c)],
+        at=[CELL, up(CELL), left(CELL)],
         from_the_larger=each(on, lambda c: is_entered(c, up(c), left(c))),
     )
     p.show(
         "on_within on_chain on_none_waits ordered G_within",
-        lambda *c: [c, up(c), left(c)],
+        at=[CELL, up(CELL), left(CELL)],
         from_the_larger=each(on, lambda c: is_entered(c, left(c), up(c))),
     )
 
@@ -253,21 +255,21 @@ def extension_is_retraced(p: Proof) -> None:
     moved_back = each(on, lambda c: has_moved(c, up(c)) & has_moved(c, left(c)))
     p.show(
         "on_within on_chain on_steps on_moved",
-        lambda *c: [c, up(c), left(c)],
+        at=[CELL, up(CELL), left(CELL)],
         moved_back=moved_back,
     )
     p.conclude(moved_back=moved_back)
     p.show(
         "on_within on_entered on_moved from_the_larger moved_back",
-        lambda *c: [c, up(c), left(c)],
+        at=[CELL, up(CELL), left(CELL)],
         retraces=each(x.on, lambda c: eq(c, x.a) | at_parent(t.U, i, c, x.on)),
     )
     p.show(
         "within steps on_within on_moved",
-        lambda *c: [c, up(c), left(c)],
+        at=[CELL, up(CELL), left(CELL)],
         as_before=each(t.r.Q.has, lambda c: eq(c, (i, t.j)) | at_parent(t.U, i, c, t.r.Q.has)),
     )
-    p.show("retraces as_before", lambda *c: [c], leads_back=t.leads_back())
+    p.show("retraces as_before", at=[SAME], leads_back=t.leads_back())
     p.conclude(passes_below=t.passes_below(), leads_back=t.leads_back())
     p.conclude(retraces=each(x.on, lambda c: eq(c, x.a) | at_parent(t.U, i, c, x.on)))
 
@@ -323,7 +325,7 @@ def is_still_the_least(p: Proof) -> None:
 
     p.show(
         "passes_below total north_east_is_greater G_within on_within",
-        lambda *c: [(c[0], *b), (*c, *a)],
+        at=[(CELL[0], *b), (*CELL, *a)],
         ends_above=each(lambda c: is_far(c) & eq(c[1], b[1]), lambda c: c[0] <= b[0]),
     )
     p.show(
@@ -341,7 +343,7 @@ def is_still_the_least(p: Proof) -> None:
     corner = x.stop, x.stop
     p.show(
         "pointers others_are_greater _far",
-        lambda: [(x.stop,), corner],
+        at=[x.stop, corner],
         next_is_greater=(x.stop > S.last(i)) | new.has(corner) & new.less(b, corner),
     )
     p.show(
@@ -390,7 +392,7 @@ def goes_back_further(p: Proof) -> Pair:
     }
     p.show(
         "on_within moved_back retraces moved within no_detour covered",
-        lambda *c: [c, up(c), left(c)],
+        at=[CELL, up(CELL), left(CELL)],
         _on_the_extension=each(
             lambda c: x.on(c) & ~eq(c, a), lambda c: eq(back.U.at(c), r.U.at(c))
         ),
@@ -398,11 +400,11 @@ def goes_back_further(p: Proof) -> Pair:
     p.show_all(
         rows,
         "_on_the_extension on_within on_moved moved within steps no_detour covered",
-        lambda *c: [c, up(c), left(c)],
+        at=[CELL, up(CELL), left(CELL)],
     )
     p.show(
         "on_shifted filled pointers lie_above lowest within",
-        lambda *q: [q],
+        at=[SAME],
         _may_reshift=between(j, b[1] - 1, lambda q: is_reshifted(J, i, q + 1)),
     )
     p.show(

@@ -96,7 +96,7 @@ def merge_1_ignores_extensions(p: Proof) -> None:
         is_due = eq(a, (front, front))
         p.show(
             "lie_above lowest within partner_same_pointers front_is_first",
-            lambda: [(front,), (a[1],), (bottom(front), front)],
+            at=[front, a[1], (bottom(front), front)],
             is_due=is_due | (a[1] < front) & (a[0] < a[1]),
         )
         x = ite(is_due, xs.at(front), Extension(only(a).has, a, a, front))
@@ -116,11 +116,11 @@ def merge_1_ignores_extensions(p: Proof) -> None:
 
     def choose(T: Tabloid, entries: Family, i: Term) -> None:
         t = turns[0]
-        p.show([], lambda: [(t.x.b[1],)], there_is_one=~entries.is_empty())
+        p.show([], at=[t.x.b[1]], there_is_one=~entries.is_empty())
         best = by_order(p)[smallest](T, entries, i)
         p.show(
             "inside is_one_of_them wins is_least total",
-            lambda: [(t.x.b[1],)],
+            at=[t.x.b[1]],
             is_the_least=eq(best, T.at(t.x.b)),
         )
         p.use(goes_back_further, t, best)

@@ -42,6 +42,7 @@ from shifted_proofs.all_shapes.split_2.first_sets import diagonal_is_less, rows_
 from shifted_proofs.all_shapes.split_3.sorts import is_split_from
 from shifted_proofs.all_shapes.stage_1.splitting import stays_in_row, waits
 from shifted_proofs.checker import (
+    CELL,
     ENTRY,
     FALSE,
     TRUE,
@@ -49,6 +50,7 @@ from shifted_proofs.checker import (
     Family,
     Fn,
     Hooks,
+    K,
     Key,
     Loop,
     LoopState,
@@ -121,7 +123,7 @@ def greatest_leads(p: Proof) -> tuple[Merge3State, Fn[Term]]:
     )
     p.show(
         "_lower_is_greater _W_meets_halted _halted _beats filled",
-        lambda g: [(g,), (g - 1,), (g, g), (m.i, g - 1)],
+        at=[K, K - 1, (K, K), (m.i, K - 1)],
         _none_halted_below=between(b[0] + 1, m.bottom, lambda g: ~m.halted(g)),
     )
     p.show(
@@ -145,26 +147,26 @@ def greatest_leads(p: Proof) -> tuple[Merge3State, Fn[Term]]:
     )
     p.show(
         "_is_met _none_halted_below _W_meets_halted _halted _way_ends",
-        lambda g: [(g,), (g, *b), b],
+        at=[K, (K, *b), b],
         _W_meets_halted=leads["_W_meets_halted"],
     )
-    p.show("_way_ends", lambda: [b], is_vertical=leads["is_vertical"])
-    p.show("_way_steps", lambda *c: [(*b, *c)], _W_leads_back=leads["_W_leads_back"])
+    p.show("_way_ends", at=[b], is_vertical=leads["is_vertical"])
+    p.show("_way_steps", at=[(*b, *CELL)], _W_leads_back=leads["_W_leads_back"])
     p.show(
         "_beats above_is_greater filled",
         lambda g, q: [(g - 2,), (m.i, g - 2), (*b, g, q, *m.H.at(m.i, g - 2).value)],
         _W_passes_right=leads["_W_passes_right"],
     )
     is_lowest = m.of_the_verticals(lambda c: ~on_diagonal(b) | (c[0] <= b[0]))
-    p.show("_beats diagonal_is_less filled", lambda q: [(q,), (m.i, q)], _is_lowest=is_lowest)
+    p.show("_beats diagonal_is_less filled", at=[K, (m.i, K)], _is_lowest=is_lowest)
     state = after.facts()
-    p.show(f"_G_leads_back {rules}", lambda *c: [c, (*b, *c)], _G_leads_back=state["_G_leads_back"])
+    p.show(f"_G_leads_back {rules}", at=[CELL, (*b, *CELL)], _G_leads_back=state["_G_leads_back"])
     p.show(
         "_G_is_flush north_east_is_greater _transitive",
         lambda g, q, k: [(g, q, k), (g, q, g, k), (*b, g, q, g, k)],
         _G_is_flush=state["_G_is_flush"],
     )
-    p.show(rules, lambda *c: [(*b, *c), (*b, *up(c))], _keeps_behind=after.keeps_behind(b))
+    p.show(rules, at=[(*b, *CELL), (*b, *up(CELL))], _keeps_behind=after.keeps_behind(b))
     show_each(p, state, "_beats")
     p.conclude(**state, **leads, _is_lowest=is_lowest, _keeps_behind=after.keeps_behind(b))
     return after, W
@@ -221,11 +223,11 @@ def merging_step(p: Proof) -> tuple[Merge3State, Cell]:
         k = choice(on_diagonal(b), tops[0], b[0])
         s = replace(s, halted=by_row(lambda g: m.halted(g) & ~eq(g, k)))
         state = s.under_way(c, W)
-        p.show("_halted", lambda: [(b[0],)], is_loose=on_diagonal(b) | ~m.halted(b[0]))
+        p.show("_halted", at=[b[0]], is_loose=on_diagonal(b) | ~m.halted(b[0]))
         p.show("is_the_top stays", leaves=~on_diagonal(b) | eq(c, (k, k)) & eq(s.bottom, k))
         p.show(
             "leaves _least _W_meets_halted",
-            lambda: [(k,), (k, k, k, k + 1)],
+            at=[k, (k, k, k, k + 1)],
             is_loose=state["is_loose"],
         )
         for case in on_diagonal(b), ~on_diagonal(b):
@@ -253,7 +255,7 @@ def merging_step(p: Proof) -> tuple[Merge3State, Cell]:
     falls = FALSE
     for old, new in reversed([*zip(measure(m), measure(after), strict=True)]):
         falls = (old >= 0) & (new < old) | eq(new, old) & falls
-    p.show(["_counted", *STEP], lambda: [(m.z, m.bottom)], falls=falls)
+    p.show(["_counted", *STEP], at=[(m.z, m.bottom)], falls=falls)
     p.conclude(**state, falls=falls)
     return after, a
 
@@ -265,17 +267,17 @@ def may_be_merged(p: Proof) -> None:
     p.given(T, H, i, k, **is_nearly_sorted(T, H, i, k))
     p.use(rows_are_counted, T, H, i, k)
     one_in_each_row = p.holds(verticals_fill_their_rows, T, H, i)
-    p.show("filled _verticals length", lambda: [(i,), (k - 1,)], one_in_each_row=one_in_each_row)
+    p.show("filled _verticals length", at=[i, k - 1], one_in_each_row=one_in_each_row)
     sets = p.evaluate(sets_corrected, T, H, i, before=by_order(p))
     members: Family = p.evaluate(vars(Sets)["members"].fget, sets)
     p.show(
         "filled _verticals",
-        lambda q: [(q,), (i, q), (constant(0), q), (constant(1), q)],
+        at=[K, (i, K), (constant(0), K), (constant(1), K)],
         _listed=between(i, k - 1, lambda q: members.contains(T.at(H.at(i, q).value))),
     )
     p.show(
         "filled",
-        lambda q: [(q,), (i, q), (constant(0), q), (constant(1), q)],
+        at=[K, (i, K), (constant(0), K), (constant(1), K)],
         _listed=for_ints(
             lambda q: implies((q > k) & waits(H, i, (q, q)), members.contains(T.at(q, q)))
         ),
@@ -321,11 +323,11 @@ def merge_3_ends(p: Proof) -> tuple[Tabloid, Hooks, Term]:
         e = by_order(p)[greatest](T, entries, i)
         facts = is_the_greatest(m, o.less, T.cell_of(e))
         p.show("is_one_of_them filled _none_lower", is_chosen=facts["is_chosen"] & T.holds(e))
-        p.show("wins total filled", lambda q: [(q,), (i, q)], _beats=facts["_beats"])
+        p.show("wins total filled", at=[K, (i, K)], _beats=facts["_beats"])
         m, W = p.use(greatest_leads, m, v.W, v.tip, o, T.cell_of(e))
         s, a = p.use(merging_step, m, W, e)
         show_each(p, finished_so_far(m, v.depth))
-        p.show("_W_meets_halted", lambda: [(m.z + 1,)], is_not_halted=~m.halted(m.z + 1))
+        p.show("_W_meets_halted", at=[m.z + 1], is_not_halted=~m.halted(m.z + 1))
         depth = p.use(row_is_finished, m, v.depth, a, (s.T, s.H, s.G, (s.z, s.bottom)))
         ghosts.update(parking=(s.bottom, s.G, s.halted, s.free), W=W, tip=a[0], depth=depth)
 
@@ -342,7 +344,7 @@ def merge_3_ends(p: Proof) -> tuple[Tabloid, Hooks, Term]:
     facts = is_nearly_sorted(U, J, i, k)
     p.show(
         ["_finished", "_none_lower", "filled", "the last pass"],
-        lambda q: [(q,), (i, q)],
+        at=[K, (i, K)],
         _verticals=facts["_verticals"],
     )
     p.show("_least _halted _verticals", lambda *c: [c, c[:1], (c[0] - 1,)], _least=facts["_least"])
@@ -353,7 +355,7 @@ def merge_3_ends(p: Proof) -> tuple[Tabloid, Hooks, Term]:
     is_complete = p.run(chain_is_complete, U, J, i)
     p.show(
         "_least _halted _verticals filled",
-        lambda: [(k,), (k + 1, k + 1, k + 1, k + 2), (k + 1,), (i, k + 1), (i, k - 1)],
+        at=[k, (k + 1, k + 1, k + 1, k + 2), k + 1, (i, k + 1), (i, k - 1)],
         chain_is_complete=is_complete,
     )
     for theorem in they_decrease, they_are_about_to_drop:

@@ -28,9 +28,11 @@ from shifted_proofs.all_shapes.merge_3.state import Merge3State, on_diagonal
 from shifted_proofs.all_shapes.stage_1.splitting import PATH, waits
 from shifted_proofs.checker import (
     INT,
+    SAME,
     Cell,
     Fn,
     Hooks,
+    K,
     Loop,
     Loops,
     LoopState,
@@ -113,10 +115,10 @@ def row_is_finished(p: Proof) -> Fn[Term]:
         is_not_halted=(z < m.bottom) & ~m.halted(z + 1),
     )
     rests = eq(a[0], z + 1)
-    p.show("_least", lambda: [(*a, *right(a))], was_less=~rests | (T.at(a) < T[right(a)]))
+    p.show("_least", at=[(*a, *right(a))], was_less=~rests | (T.at(a) < T[right(a)]))
     p.show(
         "_top_pointers filled",
-        lambda g: [(g - 1,), (i, g - 1)],
+        at=[K - 1, (i, K - 1)],
         _same=between(i + 1, z, lambda g: eq(vertical_in(J, i, g), vertical_in(H, i, g))),
     )
 
@@ -127,7 +129,7 @@ def row_is_finished(p: Proof) -> Fn[Term]:
     state = finished_so_far(after, by_row(deeper))
     p.show(
         "_may_drop _same _top_rows _finished filled",
-        lambda g: [(g,), (g - 1,), (i, g - 1)],
+        at=[K, K - 1, (i, K - 1)],
         _may_drop=state.pop("_may_drop"),
     )
     p.show_all(
@@ -163,7 +165,7 @@ def given_the_result(p: Proof) -> tuple[Tabloid, Hooks, Term, Term]:
     def is_there(g: Term) -> Term:
         return S.contains(c := vertical_in(H, i, g)) & eq(H[i, g - 1], c)
 
-    p.show("_verticals filled", lambda g: [(g - 1,), (i, g - 1)], there=between(i + 1, k, is_there))
+    p.show("_verticals filled", at=[K - 1, (i, K - 1)], there=between(i + 1, k, is_there))
     return T, H, i, k
 
 
@@ -226,19 +228,19 @@ def they_are_about_to_drop(p: Proof) -> None:
         g, _ = c = vertical_in(H, i, v.front - 1)
         p.show(
             "done _verticals filled",
-            lambda: [v.key, (g - 1,), (i, g - 1)],
+            at=[v.key, g - 1, (i, g - 1)],
             is_next=eq(v.key[0], g - 1) & (i < g),
         )
-        p.show("there _kept", lambda: [(g,), c], is_there=S.contains(c) & eq(U.cell_of(e), c))
+        p.show("there _kept", at=[g, c], is_there=S.contains(c) & eq(U.cell_of(e), c))
         P = p.use(forward, U, e, D)
         p.show(
             f"{PATH} _may_drop _kept _front_is_least",
-            lambda: [(g,), c, right(c)],
+            at=[g, c, right(c)],
             drops=~P.has(right(c)),
         )
         p.show(
             PATH,
-            lambda *d: [d, c],
+            at=[SAME, c],
             _leaves=each(P.has, lambda d: eq(d, c) | P.has(down(c)) & north_west(down(c), d)),
         )
 
@@ -261,14 +263,14 @@ def they_are_about_to_drop(p: Proof) -> None:
         a = after.P.first
         p.show(
             "_moved _leaves behind within",
-            lambda *c: [c, down(a), before.key, before.T.cell_of(before.e)],
+            at=[SAME, down(a), before.key, before.T.cell_of(before.e)],
             _moved=moved_so_far(after)["_moved"],
         )
 
     def go_up(before: LoopState, after: LoopState) -> dict[str, Term]:
         g, a = before.front - 1, after.P.first
         state = so_far(LoopState(**vars(after) | {"front": g}))
-        p.show("_kept _moved", lambda *c: [c], _kept=state["_kept"])
+        p.show("_kept _moved", at=[SAME], _kept=state["_kept"])
         p.show(
             "_front_is_least _kept _moved _least _leaves behind steps there",
             lambda x, q: [(x, q), (g, q), (g, q, x, q), (g,), a, after.P.last],

@@ -36,6 +36,7 @@ from shifted_proofs.all_shapes.stage_1.splitting import PATH, stays_in_row, wait
 from shifted_proofs.checker import (
     ENTRY,
     INT,
+    SAME,
     Cell,
     Fn,
     Hooks,
@@ -282,17 +283,15 @@ def candidate_slides_back(p: Proof) -> Merge3State:
             {name: each(on, claim)}, f"{PATH} {using}", around, lambda g, q: level(b) - g - q
         )
 
-    p.show(f"{PATH} stops_at", lambda: [b, up(b), a], hops=implies(m.hops(b), eq(a, up(b))))
+    p.show(f"{PATH} stops_at", at=[b, up(b), a], hops=implies(m.hops(b), eq(a, up(b))))
     on_the_path("_low", lambda c: c[0] > z, "stops_at")
-    p.show(
-        "_low within stops_at", lambda: [a], arrives=(a[0] > z) & is_a_stop(a) & north_west(a, b)
-    )
+    p.show("_low within stops_at", at=[a], arrives=(a[0] > z) & is_a_stop(a) & north_west(a, b))
     p.show(
         "within steps stops_at",
-        lambda *c: [c],
+        at=[SAME],
         _ends_only=each(on, lambda c: eq(c, a) | (c[0] > z + 1) & (eq(c, b) | ~on_diagonal(c))),
     )
-    p.show("_in_G", lambda: [(k - 1,)], starts_in_G=m.G(b))
+    p.show("_in_G", at=[k - 1], starts_in_G=m.G(b))
     on_the_path("_path_in_G", m.G, "_ends_only _G_leads_back _G_is_flush")
     on_the_path("_path_in_W", lambda c: eq(k, z + 1) | W(c), "_ends_only _W_leads_back")
     turn = last_columns(p, on, a, b)
@@ -311,8 +310,8 @@ def candidate_slides_back(p: Proof) -> Merge3State:
         _passes_least=each(on, lambda c: eq(c, b) | m.is_settled(c)),
     )
     least = p.define("least", Fn.of_cell(lambda c: m.is_settled(c) & ~eq(c, b)))
-    p.show("_least", lambda *k: [k], least=are_least(T, least))
-    p.show("_passes_least", lambda *c: [c], passes_least=each(on, lambda c: eq(c, b) | least(c)))
+    p.show("_least", at=[SAME], least=are_least(T, least))
+    p.show("_passes_least", at=[SAME], passes_least=each(on, lambda c: eq(c, b) | least(c)))
     p.use(reverse_slide_keeps_least, r, least)
     p.show(
         "lowest within _path_in_W _W_passes_right",
@@ -347,7 +346,7 @@ def candidate_slides_back(p: Proof) -> Merge3State:
     )
     p.show(
         "within moved",
-        lambda *c: [c],
+        at=[SAME],
         _stays=each(
             lambda c: S.contains(c) & ((c[0] < a[0]) | (c[0] > k)), lambda c: eq(U.at(c), T.at(c))
         ),
@@ -364,7 +363,7 @@ def candidate_slides_back(p: Proof) -> Merge3State:
     )
     p.show(
         f"{PATH} moved passes_least least _ends_only",
-        lambda: [a, right(a), down(a), (*a, *b)],
+        at=[a, right(a), down(a), (*a, *b)],
         lands=eq(U.at(a), e)
         & implies(
             on_diagonal(a) & ~eq(a, b),
@@ -373,7 +372,7 @@ def candidate_slides_back(p: Proof) -> Merge3State:
     )
     p.show(
         "lowest _ends_only within",
-        lambda: [(a[0],), (a[0], turn(a[0]))],
+        at=[a[0], (a[0], turn(a[0]))],
         stops_at_once=on_diagonal(a) | eq(turn(a[0]), a[1]),
     )
     using = {
@@ -395,7 +394,7 @@ def candidate_slides_back(p: Proof) -> Merge3State:
             show_each(p, {name: fact}, *using.get(name, "").split())
     p.show(
         "_none_halted _path_in_W within moved",
-        lambda: [a, right(a), (a[0],)],
+        at=[a, right(a), a[0]],
         is_loose=state["is_loose"] & state["is_vertical"],
     )
     p.conclude(**state, arrives=is_a_stop(a) & north_west(a, b) & eq(U.cell_of(e), a))
@@ -403,7 +402,7 @@ def candidate_slides_back(p: Proof) -> Merge3State:
     p.conclude(_may_halt=after.may_halt(a))
     top = m.top_is_kept(after, a)
     top["idles"] = implies(eq(k, z + 1), eq(a, b) & eq(U[down(a)], T[down(a)]))
-    p.show_all(top, f"{PATH} moved _ends_only _path_in_G", lambda *c: [c, *around(*a)])
+    p.show_all(top, f"{PATH} moved _ends_only _path_in_G", at=[SAME, *around(*a)])
     p.conclude(**top)
     p.show(
         "_G_leads_back _G_is_flush _keeps_behind _path_in_G _not_crossed _unbroken _ends_only "

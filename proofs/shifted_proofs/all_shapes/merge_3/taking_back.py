@@ -38,12 +38,15 @@ from shifted_proofs.all_shapes.split_2.first_sets import diagonal_is_less
 from shifted_proofs.all_shapes.split_3.steps import called
 from shifted_proofs.all_shapes.stage_1.splitting import PATH, other_rows, waits
 from shifted_proofs.checker import (
+    CELL,
     ENTRY,
+    SAME,
     Cell,
     Cells,
     Family,
     Fn,
     Hooks,
+    K,
     Loop,
     LoopState,
     Proof,
@@ -103,22 +106,22 @@ def comes_to_a_stop(p: Proof) -> Merge3State:
         states.append(after := p.use(candidate_slides_back, s, W, e, D))
         a = after.T.cell_of(e)
         for name, fact in m.top_is_kept(after, a).items():
-            p.show_all({name: fact}, [name, "_top_rows", "_top_of_G"], lambda *c: [c, a, a[1:]])
+            p.show_all({name: fact}, [name, "_top_rows", "_top_of_G"], at=[SAME, a, a[1:]])
 
     def go_on(before: LoopState, after: LoopState) -> dict[str, object]:
         s, (l, _) = states[1], after.T.cell_of(e)
         state = replace(s, bottom=l).under_way(after.T.cell_of(e), W)
-        p.show("filled _none_lower", lambda q: [(q,)], _none_lower=state["_none_lower"])
-        p.show("_halted", lambda: [(l - 1,)], may_leave=~s.halted(l - 1))
+        p.show("filled _none_lower", at=[K], _none_lower=state["_none_lower"])
+        p.show("_halted", at=[l - 1], may_leave=~s.halted(l - 1))
         p.show(
             "_least _W_meets_halted filled",
-            lambda: [(l + 1,), (l + 1, l + 1, l + 1, l + 2)],
+            at=[l + 1, (l + 1, l + 1, l + 1, l + 2)],
             chain_is_whole=state["chain_is_whole"],
         )
         show_each(p, state, "_none_lower", "_halted")
         return {"bottom": l, "G": s.G}
 
-    p.show("_in_G", lambda: [(b[0] - 1,)], starts_in_G=m.G(b))
+    p.show("_in_G", at=[b[0] - 1], starts_in_G=m.G(b))
     loop = Loop(
         invariant,
         variant=lambda v: level(v.T.cell_of(e)),
@@ -179,7 +182,7 @@ def transfer_is_undone(p: Proof) -> tuple[Merge3State, Term]:
         g = before.h_prime
         p.show(
             "_W_leads_back _least",
-            lambda: [(g, g), (g - 1, g), (g - 2, g, g - 1, g)],
+            at=[(g, g), (g - 1, g), (g - 2, g, g - 1, g)],
             top=invariant(after)["top"],
         )
 
@@ -191,13 +194,13 @@ def transfer_is_undone(p: Proof) -> tuple[Merge3State, Term]:
         )
         p.show(
             "wins filled none_lower total north_east_is_greater",
-            lambda q: [(q,), (i, q), (*H.at(i, q).value, g, k)],
+            at=[K, (i, K), (*H.at(i, K).value, g, k)],
             has_room=between(h + 1, k - 1, lambda q: H.at(i, q).value[0] < g),
         )
         p.use(diagonal_is_less, p.use(order_exists, T, i))
         p.show(
             "wins filled total diagonal_is_less",
-            lambda q: [(q,), (i, q), (q, g, k)],
+            at=[K, (i, K), (K, g, k)],
             none_waits=between(h + 1, k - 1, lambda q: ~waits(H, i, (q, q))),
         )
 
@@ -213,24 +216,24 @@ def transfer_is_undone(p: Proof) -> tuple[Merge3State, Term]:
     p.show("bottom", at_the_top=stays | eq(bottom, g - 1))
     p.show(
         "same_rows",
-        lambda *c: [c],
+        at=[SAME],
         _stays=each(lambda c: S.contains(c) & (c[0] <= h), lambda c: eq(U.at(c), T.at(c))),
     )
     p.show(
         "bottom filled turned same_pointers none_lower",
-        lambda q: [(q,), (i, q), (i, h), (h,)],
+        at=[K, (i, K), (i, h), h],
         _pointers=for_ints(
             lambda q: choice(q < after.bottom, eq(J[i, q], H[i, q]), ~is_vertical(J, i, q))
         ),
     )
     p.show(
         "bottom _pointers turned",
-        lambda: [(g - 1,), (z - 1,), (h,)],
+        at=[g - 1, z - 1, h],
         same=implies(stays, eq(J[i, g - 1], (g, g))) & eq(J[i, z - 1], H[i, z - 1]),
     )
     p.show(
         "bottom same_rows filled none_lower",
-        lambda *c: [c, (h,), (i, h)],
+        at=[SAME, h, (i, h)],
         _unmoved=each(lambda c: S.contains(c) & stays, lambda c: eq(U.at(c), T.at(c))),
     )
     state = after.facts()
@@ -243,7 +246,7 @@ def transfer_is_undone(p: Proof) -> tuple[Merge3State, Term]:
     show_each(p, pointers, "same_pointers", "turned", "none_lower")
     p.show(
         "same _pointers _stays _least _W_meets_halted _W_passes_right filled",
-        lambda: [(g,), (g - 2,), (g, g), (g, g + 1), (i, g - 2), (g, g, g, g + 1)],
+        at=[g, g - 2, (g, g), (g, g + 1), (i, g - 2), (g, g, g, g + 1)],
         chain_is_whole=state["chain_is_whole"],
     )
     state |= after.way_back((g, g), W)
@@ -252,18 +255,18 @@ def transfer_is_undone(p: Proof) -> tuple[Merge3State, Term]:
     p.conclude(**state, is_the_top=U.holds(e) & eq(U.cell_of(e), (g, g)))
     p.show(
         "bottom _least _W_meets_halted filled none_lower turned",
-        lambda: [(g,), (g - 1,), (g, g, g, g + 1)],
+        at=[g, g - 1, (g, g, g, g + 1)],
         top=stays | (g > z + 1),
     )
     p.conclude(top=(z < g) & (g <= h) & (stays | eq(bottom, g - 1) & (g > z + 1)))
     above = each(lambda c: S.contains(c) & (c[0] <= z + 1), lambda c: eq(U.at(c), T.at(c)))
     top = {"_top_rows": above, "_top_pointers": m.top_is_kept(after, (g, g))["_top_pointers"]}
-    p.show_all(top, "_stays _pointers", lambda *c: [c])
+    p.show_all(top, "_stays _pointers", at=[SAME])
     p.conclude(**top)
     p.conclude(stays=eq(stays, eq(J[i, g - 1], (g, g))))
     with p.supposing(stays):
         show_each(p, after.leads((g, g), W), "_stays", "_pointers", "same", "is_the_top")
-        p.show("_halted", lambda: [(g - 1,)], may_leave=after.may_leave((g, g)))
+        p.show("_halted", at=[g - 1], may_leave=after.may_leave((g, g)))
         p.conclude(**after.leads((g, g), W), may_leave=after.may_leave((g, g)))
     return after, g
 
@@ -295,26 +298,26 @@ def horizontal_goes_back(p: Proof) -> None:
         stops_at=for_cells(lambda c: eq(D.has(c), eq(c, goal))),
     )
     r = p.use(reverse_slide, T, e, i, D)
-    p.show("_whole_within", lambda: [goal], is_ahead=north_west(goal, b) & S.contains(goal))
+    p.show("_whole_within", at=[goal], is_ahead=north_west(goal, b) & S.contains(goal))
     p.show(
         f"{PATH} stops_at _whole_within _whole_chain _whole_steps _whole_entered",
         around,
         lambda x, q: level(b) - x - q,
         _short=each(r.Q.has, lambda c: whole.has(c) & north_west(goal, c)),
     )
-    p.show("_short stops_at", lambda: [r.Q.last], arrives=eq(r.Q.last, goal))
+    p.show("_short stops_at", at=[r.Q.last], arrives=eq(r.Q.last, goal))
     U, J = p.run(RJS, T, H, i, e, D, HORIZONTAL)
     same_rows = each(lambda c: S.contains(c) & (c[0] <= h), lambda c: eq(U.at(c), T.at(c)))
-    p.show("within moved", lambda *c: [c], same_rows=same_rows)
+    p.show("within moved", at=[SAME], same_rows=same_rows)
     facts = {
         "filled": is_filled_from(J, i),
         "none_lower": for_ints(lambda q: (q < h) | ~is_vertical(J, i, q)),
     }
     show_each(p, facts, "filled", "none_lower", "has_room")
     least = p.define("least", Fn.of_cell(but_for_the_waiting(H, i, h, settled)))
-    p.show("_least", lambda *k: [k], least=are_least(T, least))
+    p.show("_least", at=[SAME], least=are_least(T, least))
     passes_least = each(r.Q.has, lambda c: eq(c, b) | least(c))
-    p.show("within none_waits", lambda *c: [c, c[:1]], passes_least=passes_least)
+    p.show("within none_waits", at=[CELL, CELL[:1]], passes_least=passes_least)
     p.use(reverse_slide_keeps_least, r, least)
     facts["_least"] = are_least(U, but_for_the_waiting(J, i, h, settled))
     p.show("_stays_least none_waits", lambda *k: [k, k[:1]], _least=facts["_least"])

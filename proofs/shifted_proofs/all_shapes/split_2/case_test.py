@@ -8,6 +8,7 @@ from shifted_proofs.all_shapes.split_2.result import Split2
 from shifted_proofs.all_shapes.split_2.trial import trial_sorts
 from shifted_proofs.checker import (
     Family,
+    K,
     Proof,
     Tabloid,
     Term,
@@ -65,7 +66,7 @@ def case_is_shown(p: Proof) -> None:
     lowest = last, t.column_in_row(last)
     p.show(
         "upper_pointers filled",
-        lambda: [(last - 1,), (i, last - 1)],
+        at=[last - 1, (i, last - 1)],
         is_lowest=eq(last, i) | eq(H[i, last - 1], lowest) & o.has(lowest),
     )
 
@@ -75,13 +76,13 @@ def case_is_shown(p: Proof) -> None:
     def of_the_vertical(claim: Property) -> Term:
         return for_ints(lambda q: implies(is_vertical(H, i, q), claim(H.at(i, q).value)))
 
-    p.show("filled", lambda q: [(i, q)], inside=of_the_low(o.has))
-    p.show("filled verticals", lambda q: [(i, q), (q,)], inside=of_the_vertical(o.has))
+    p.show("filled", at=[(i, K)], inside=of_the_low(o.has))
+    p.show("filled verticals", at=[(i, K), K], inside=of_the_vertical(o.has))
     with p.supposing(t.h > last):
-        p.show("filled", lambda: [(i, a.k)], leads=a.is_low(a.k) & o.has(a.lead))
+        p.show("filled", at=[(i, a.k)], leads=a.is_low(a.k) & o.has(a.lead))
         p.show(
             "verticals upper_pointers _verticals_are_right inside north_east_is_greater",
-            lambda q: [(q,)],
+            at=[K],
             compared=of_the_vertical(lambda c: o.less(a.lead, c)),
         )
     with p.supposing(t.h < last):
@@ -97,7 +98,7 @@ def case_is_shown(p: Proof) -> None:
         p.use(orders_agree, o, trial_order.T, (trial_order.way, trial_order.fork, trial_order.less))
         p.show(
             "verticals upper_pointers _recedes inside north_east_is_greater",
-            lambda q: [(q,), (q, last - 1)],
+            at=[K, (K, last - 1)],
             compared=of_the_vertical(lambda c: eq(c, lowest) | o.less(lowest, c)),
         )
         overtaken = ~of_the_low(lambda c: ~o.less(c, lowest))
@@ -114,21 +115,21 @@ def case_is_shown(p: Proof) -> None:
 
         is_one = ~for_ints(lambda q: ~(entries.has(q) & eq(H.at(i, q).value, best)))
         p.show("is_one_of_them filled", is_a_candidate=is_one)
-        p.show("wins filled", lambda q: [(q,)], beats=for_ints(beats))
+        p.show("wins filled", at=[K], beats=for_ints(beats))
 
     shown = p.evaluate(shows_case_2, V, H, i, before={**by_order(p), smallest: choose})
     cases = eq(last, i), (i < last) & (t.h > last), t.h < last, (i < last) & eq(t.h, last)
     for case in cases:
         with p.supposing(case):
             using = "verticals" if case is cases[0] else SHOWN
-            p.show(f"{using} case", lambda: [(last - 1,), (a.k,)], shown=eq(shown, s.second))
+            p.show(f"{using} case", at=[last - 1, a.k], shown=eq(shown, s.second))
     p.show("shown", is_shown=eq(shown, s.second))
     p.restate(shows_case_2, V, H, i, result=s.second)
     p.run(shows_case_2, V, H, i)
     avoid = between(i, last - 1, lambda g: ~s.second | (t.turn(g) > g + 1))
     p.show(
         "_recedes _turns _higher_drop avoids case",
-        lambda g: [(g, last - 1), (g, last), (last,), (last - 1,)],
+        at=[(K, last - 1), (K, last), last, last - 1],
         _avoid=avoid,
     )
     p.conclude(_avoid=avoid)

@@ -25,6 +25,7 @@ from shifted_proofs.checker import (
     ENTRY,
     Cell,
     Family,
+    K,
     Proof,
     Tabloid,
     Term,
@@ -119,7 +120,7 @@ def members_hold_the_rest(p: Proof) -> None:
         p.show(
             "least_wins _leads _low_are_in_G _verticals_are_right verticals filled total "
             "north_east_is_greater",
-            lambda: [(k,), (q,), (g - 1,), (*a.lead, g, q)],
+            at=[k, q, g - 1, (*a.lead, g, q)],
             leader_is_least=T.holds(least) & eq((g, q), a.lead),
         )
         p.show(
@@ -132,7 +133,7 @@ def members_hold_the_rest(p: Proof) -> None:
     g, q = T.cell_of(least)
     p.show(
         ["_mostly_least", "filled"],
-        lambda: [(g, q, g + 1, q), (g, q, g, q + 1)],
+        at=[(g, q, g + 1, q), (g, q, g, q + 1)],
         leads_or_waits=implies(m.held(g) & (g > a.last), a.leader | eq(g, q)),
     )
     p.show(
@@ -157,7 +158,7 @@ def rows_are_counted(p: Proof) -> None:
     p.given(
         T, H, i, k, rows=S.has_row(i) & (i <= k), filled=is_filled_from(H, i), verticals=verticals
     )
-    p.show(["verticals"], lambda: [(k - 1,)], the_lowest=eq(k, i) | is_vertical(H, i, k - 1))
+    p.show(["verticals"], at=[k - 1], the_lowest=eq(k, i) | is_vertical(H, i, k - 1))
     p.restate(lowest_vertical_row, T, H, i, result=k)
     p.run(lowest_vertical_row, T, H, i)
 
@@ -173,9 +174,7 @@ def first_sets(p: Proof) -> Members:
 
     def choose(T: Tabloid, entries: Family, i: Term) -> None:
         found.append(least := p.use(extreme(smallest, entries.arity, 2), o, entries))
-        p.show_all(
-            wins(a, o, least), ["is_one_of_them", "wins", "filled"], lambda q: [(constant(1), q)]
-        )
+        p.show_all(wins(a, o, least), ["is_one_of_them", "wins", "filled"], at=[(constant(1), K)])
 
     sets = p.run(sets_corrected, T, H, i, before={smallest: choose})
     least = found[0]
@@ -189,7 +188,7 @@ def first_sets(p: Proof) -> Members:
     one_in_each_row = p.holds(verticals_fill_their_rows, T, H, i)
     p.show(
         ["filled", "verticals", "length"],
-        lambda: [(i,), (a.last - 1,)],
+        at=[i, a.last - 1],
         one_in_each_row=one_in_each_row,
     )
     members: Family = p.evaluate(vars(Sets)["members"].fget, sets)
@@ -199,12 +198,12 @@ def first_sets(p: Proof) -> Members:
 
     p.show(
         ["held_are_listed", "C_prime_is_held"],
-        lambda g: [(g,)],
+        at=[K],
         _listed=for_ints(lambda g: implies(m.held(g), is_listed(m.cell(g)))),
     )
     p.show(
         ["waiting_are_listed", "C_is_waiting"],
-        lambda g: [(g,)],
+        at=[K],
         _listed=for_ints(lambda g: implies(m.waiting(g), is_listed((g, g)))),
     )
     p.show(

@@ -38,9 +38,12 @@ from shifted_proofs.all_shapes.stage_1.splitting import (
 )
 from shifted_proofs.checker import (
     BOOL,
+    CELL,
+    SAME,
     Cell,
     Fn,
     Hooks,
+    K,
     Loop,
     LoopState,
     Proof,
@@ -276,7 +279,7 @@ def split_2_may_begin(p: Proof) -> None:
     )
     p.show(
         ["reaches_the_root", "_pointers", "_G_waits", "filled"],
-        lambda: [(S.last(i),), (i, S.last(i))],
+        at=[S.last(i), (i, S.last(i))],
         root_waits=waits(H, i, (i, i)),
     )
     state = row_state(T, H, i, i, G)
@@ -376,7 +379,7 @@ def split_2(p: Proof) -> Split2:
     last = p.use(run_is_found, T, H, i)
     t = p.use(trial_is_described, T, i, last)
     p.use(keeps_clear_of_G, t, H, G)
-    p.show(["_run"], hints=lambda: [(last - 1,)], lowest_waits=waits(H, i, (last, last)))
+    p.show(["_run"], at=[last - 1], lowest_waits=waits(H, i, (last, last)))
     p.show(["_turns"], turns_inside=S.contains((last, t.turn(last))))
     p.show(["_R"], picture=t.picture(T, last + 1))
     p.show(["_pointers", "_clear", "filled"], high_up_to_the_turn=is_high_up_to_the_turn(t, H))
@@ -420,17 +423,17 @@ def split_2(p: Proof) -> Split2:
     facts = done.facts()
     for case in second, ~second:
         with p.supposing(case):
-            p.show([*pointers, "is_second"], lambda q: [(i, q)], _exact=facts["_exact"])
-    p.show(["_exact"], lambda q: [(q,)], _exact=facts["_exact"])
-    p.show(["pointers"], lambda *c: [c], _other_rows=facts["_other_rows"])
+            p.show([*pointers, "is_second"], at=[(i, K)], _exact=facts["_exact"])
+    p.show(["_exact"], at=[K], _exact=facts["_exact"])
+    p.show(["pointers"], at=[SAME], _other_rows=facts["_other_rows"])
     p.show(
         "picture _laid_over _higher_drop _R",
-        lambda *c: [c, (c[0] - 1,)],
+        at=[CELL, CELL[0] - 1],
         _as_tried=facts["_as_tried"],
     )
     p.show(
         "_laid_over _higher_drop _turns",
-        lambda: [(last - 1,), (last, t.turn(last - 1))],
+        at=[last - 1, (last, t.turn(last - 1))],
         has_dropped=implies(
             eq(t.h, last) & (i < last),
             eq(tried.cell_of(T.at(last - 1, last - 1)), (last, t.turn(last - 1))),
@@ -438,7 +441,7 @@ def split_2(p: Proof) -> Split2:
     )
     p.show(
         "_exact high_up_to_the_turn filled still_filled _up_to_the_turn _past_the_turn",
-        lambda q: [(q,), (i, q)],
+        at=[K, (i, K)],
         _same_low=for_ints(lambda q: implies(eq(t.h, last), is_as_low(q))),
     )
     p.show("is_second _same_low filled", case=facts["case"])

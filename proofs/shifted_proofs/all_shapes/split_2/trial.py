@@ -27,6 +27,7 @@ from shifted_proofs.checker import (
     Cell,
     Fn,
     Hooks,
+    K,
     Loop,
     LoopState,
     Proof,
@@ -63,7 +64,7 @@ def along_the_row(p: Proof) -> tuple[Tabloid, Term, Term]:
     p.show(
         on_the_row=between(j, k, lambda q: on(g, q)),
         induction=lambda q: k - q,
-        hints=lambda q: [(q + 1,)],
+        at=[K + 1],
         using=["within", "entered"],
     )
 
@@ -341,7 +342,7 @@ def follows_the_trial(p: Proof) -> Tabloid:
     )
     p.show(
         ["own_row", "next_row", "stops", "passes", "_passes", "_turns", "_higher_drop"],
-        lambda: [(g,), (k,), (k + 1,), (turn,), (turn + 1,), (g, turn)],
+        at=[g, k, k + 1, turn, turn + 1, (g, turn)],
         as_in_the_trial=eq(turn, k) & eq(drops, g < t.h) & S.contains((choice(drops, g + 1, g), k)),
     )
     p.show(["picture", "moved", "_R", "_higher_drop"], _picture=t.picture(U, g))

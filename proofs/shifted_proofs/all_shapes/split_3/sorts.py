@@ -5,7 +5,7 @@ from shifted_proofs.all_shapes.basics.members import is_filled_from
 from shifted_proofs.all_shapes.split_2.result import Split2, split_2
 from shifted_proofs.all_shapes.split_3.steps import split_3
 from shifted_proofs.all_shapes.stage_1.splitting import AfterSplit1, split_1
-from shifted_proofs.checker import Hooks, Loop, Proof, Tabloid, Term, Theorem
+from shifted_proofs.checker import CELL, Hooks, Loop, Proof, Tabloid, Term, Theorem
 from shifted_reference.conditions import is_split_of, row_is_unsplit
 from shifted_reference.split import SPLIT, SPLIT_ROW
 from shifted_spec.sets import sets_corrected
@@ -34,7 +34,7 @@ def run_the_stages(
     state = is_split_from(U, H3, i)
     p.show(
         ["ordered"],
-        lambda *c: [(*c, *down(c)), (*c, *right(c))],
+        at=[(*CELL, *down(CELL)), (*CELL, *right(CELL))],
         rows_ordered=state["rows_ordered"],
     )
     return one, two, (U, H3)

@@ -28,10 +28,12 @@ from shifted_proofs.all_shapes.stage_1.splitting import stays_in_row
 from shifted_proofs.checker import (
     ENTRY,
     FALSE,
+    SAME,
     Cell,
     Cells,
     Family,
     Hooks,
+    K,
     Loop,
     Loops,
     LoopState,
@@ -122,7 +124,7 @@ def passes_above(p: Proof) -> None:
         p.show("lowest", turns=P.has(turn, h - 1) & P.has(turn, h))
         p.show("within", inside=m.T.shape.contains((turn, h)) & (g <= turn) & (turn < h - 1))
         p.show("chain steps", goes_right=m.T[turn + 1, h - 1] >= m.T.at(turn, h))
-        p.show("_goes_down C_waits", lambda: [(g, turn)], is_absurd=FALSE)
+        p.show("_goes_down C_waits", at=[(g, turn)], is_absurd=FALSE)
     p.show([*POINTERS, "is_lowest"], has_room=m.has_room_for(h))
     p.conclude(has_room=m.has_room_for(h))
 
@@ -251,7 +253,7 @@ class Split3Step:
         p, e = self.p, v.T[v.g, v.g]
         p.show(["chain", "C_waits"], waits=self.m.waiting(v.g) & v.T.shape.contains((v.g, v.g)))
         p.show([], is_there=v.T.holds(e) & eq(v.T.cell_of(e), (v.g, v.g)))
-        p.show(["waiting_are_listed", "C_is_waiting"], lambda: [(v.g,)], is_listed=v.C.contains(e))
+        p.show(["waiting_are_listed", "C_is_waiting"], at=[v.g], is_listed=v.C.contains(e))
 
     def join(self, _: LoopState, after: LoopState) -> None:
         show_each(self.p, self.listed_so_far(after), *LISTS, "C_once", "is_there", "h")
@@ -298,7 +300,7 @@ def step(p: Proof) -> Members:
     )
     p.show(["held_are_candidates", "C_waits"], falls=falls)
     frame = stays_in_row((m.T, m.H), T, H, m.i)
-    p.show_all(frame, "cells_stay held_are_candidates", lambda *c: [c, (s.g,)])
+    p.show_all(frame, "cells_stay held_are_candidates", at=[SAME, s.g])
     p.conclude(**state, **frame, falls=falls)
     return after
 
@@ -338,7 +340,7 @@ def split_3(p: Proof) -> None:
     m = members(p.final(loop))
     p.show(
         ["held_are_listed", "waiting_are_listed", "the last pass"],
-        lambda g: [(g,)],
+        at=[K],
         none_is_left=for_ints(lambda g: ~m.held(g) & ~m.waiting(g)),
     )
     ordered = are_least(T, lambda c: c[0] >= a.i)

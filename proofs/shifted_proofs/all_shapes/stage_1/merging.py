@@ -71,7 +71,7 @@ def choosing_the_least(p: Proof, loop: Loop) -> Steps:
 
     def choose(T: Tabloid, entries: Family, i: Term) -> None:
         last = T.shape.last(i)
-        p.show(there_is_one=~entries.is_empty(), hints=lambda: [(last,)], using="filled pointers")
+        p.show(there_is_one=~entries.is_empty(), at=[last], using="filled pointers")
         by_order(p)[smallest](T, entries, i)
 
     def slide_back(T: Tabloid, H: Hooks, i: Term, e: Term, home: Cells, role: Term) -> None:

@@ -237,11 +237,11 @@ def undoing_a_slide(p: Proof, i: Term, undo: Undo) -> Steps:
             ),
         )
         p.show(is_a_candidate=eq(H[i, b[1]], b) & U.holds(s.e), using="")
-        p.show(there_is_one=~entries.is_empty(), hints=lambda: [(b[1],)], using="")
+        p.show(there_is_one=~entries.is_empty(), at=[b[1]], using="")
         best = by_order(p)[smallest](U, entries, i)
         p.show(
             is_least=eq(best, s.e),
-            hints=lambda: [(b[1],)],
+            at=[b[1]],
             using="filled pointers is_one_of_them wins others_are_greater total",
         )
         p.restate(smallest, U, entries, i, result=s.e)
