@@ -11,7 +11,7 @@ from itertools import permutations
 import pytest
 
 from command import BIN, ENVIRONMENT, output, run, start
-from planting import Bug, planted
+from planting import bugs_for, planted
 from shifted_differential.verification import run as runs
 from shifted_differential.verification import shards, state
 from shifted_differential.verification.run import Verified, job_of, verify
@@ -106,27 +106,11 @@ def test_every_case_is_met_once(shape, by_whole_rows, monkeypatch):
     assert sorted(met) == wanted
 
 
-@pytest.mark.parametrize(
-    "bug",
-    [
-        ("split.split_3", "if extra != NONE", "if False"),
-        (
-            "split.redo_as_case_1",
-            "2 * (column - row) + (g < stays)",
-            "2 * (column - row + 3 * (g == stays)) + (g < stays)",
-        ),
-        ("merge.merge_2", "gap += 1", "pass"),
-        ("slides.slide", "grid[index(at)] = least", "grid[index(at)] = least - 1"),
-        # These two heed the corner in the stages that a family shares.
-        ("lanes.advance", "(walled and rarely(", "(walled and entry < 11 and rarely("),
-        ("merge.merge_1", "waiting[0] = depth", "board.grid[board.pitch] %= 11"),
-    ],
-    ids=str,
-)
+@pytest.mark.parametrize("bug", bugs_for("verify"), ids=str)
 def test_a_bug_makes_cases_fail(bug):
     (shard,) = shards.shards_of(Shape((3, 2, 1)), as_printed=False)
     assert shards.check(shard, INTERPRETED).failures == 0
-    with planted(Bug(f"shifted_fast.kernels.{bug[0]}", *bug[1:])):
+    with planted(bug):
         assert shards.check(shard, INTERPRETED).failures > 0
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import shifted_hooks as sh
-from planting import Bug, planted
+from planting import bugs_for, planted
 from shifted_fast import samplers
 from shifted_fast.kernels.sampling import draw
 from shifted_fast.running import COMPILED, INTERPRETED
@@ -47,20 +47,11 @@ def test_the_walk_is_uniform_while_its_pool_is_stale():
     assert looks_uniform(shape, drawn(samplers.by_hook_walk, shape, 100_000))
 
 
-@pytest.mark.parametrize(
-    ("sampler", "bug"),
-    [
-        (
-            samplers.by_hook_walk,
-            ("hook_parts", "walk.slope * walk.length[index(min", "0 * walk.length[index(min"),
-        ),
-        (samplers.by_sorting, ("shuffle", "draw(source, k + 1)", "draw(source, k + 1) // 2")),
-    ],
-)
-def test_a_biased_sampler_fails_chi_squared(sampler, bug):
-    shape = Shape((4, 2, 1))
+@pytest.mark.parametrize("bug", bugs_for("chi_squared"), ids=str)
+def test_a_biased_sampler_fails_chi_squared(bug):
+    sampler, shape = getattr(samplers, bug.checks["chi_squared"]), Shape((4, 2, 1))
     assert looks_uniform(shape, drawn(sampler, shape, 3000, INTERPRETED))
-    with planted(Bug(f"shifted_fast.kernels.sampling.{bug[0]}", *bug[1:])):
+    with planted(bug):
         assert not looks_uniform(shape, drawn(sampler, shape, 3000, INTERPRETED))
 
 

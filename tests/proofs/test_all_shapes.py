@@ -7,8 +7,7 @@ from pathlib import Path
 
 import pytest
 
-import shifted_reference as reference
-from proving import misread
+from planting import bug_for, bugs_for, planted
 from shifted_proofs import checker, recorded
 from shifted_proofs.all_shapes import run
 from shifted_proofs.all_shapes.basics import pointers, sorting
@@ -61,20 +60,17 @@ def test_a_rung_is_confirmed_only_as_the_code_stands():
     rung = RUNGS["all-shapes.pointers"]
     (proof,) = run.prove([rung.id], workers=1)
     assert (proof.status, proof.scope, proof.detail) == ("confirmed", "all shapes", "")
-    with misread(rules.shifted_pointer, "p == i", "p == i or q == 900"):
+    with planted(bug_for("unconfirmed")):
         again = {Theorem(each.write): example for each, example in rung.theorems.items()}
         proof = result_of(replace(rung, theorems=again))
     assert (proof.status, proof.expected) == ("inconclusive", "confirmed")
 
 
 def test_code_that_a_proof_no_longer_fits_is_inconclusive(monkeypatch):
-    for old, new in [
-        ("S = T", "S = T if T else T"),
-        ("S = JT(S, S[rho])\n    return S", "JT(S, 1)"),
-    ]:
-        rung = Rung(new, "", {Theorem(sorting.stand_split_sorts.write): (UNSPLIT,)})
+    for bug in bugs_for("refused"):
+        rung = Rung(bug.new, "", {Theorem(sorting.stand_split_sorts.write): (UNSPLIT,)})
         monkeypatch.setitem(RUNGS, rung.id, rung)
-        with misread(reference.STAND_SPLIT, old, new):
+        with planted(bug):
             (proof,) = run.prove([rung.id])
         assert (proof.status, proof.expected) == ("inconclusive", "confirmed")
         assert "refuses" in proof.detail

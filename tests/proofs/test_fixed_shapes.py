@@ -12,7 +12,7 @@ import pytest
 
 from command import output, run, shell
 from jobs import elsewhere, proof_of
-from planting import Bug
+from planting import bug_for, bugs_for
 from shifted_differential.engines.branches import branches_of, unreached
 from shifted_differential.jobs.fingerprint import PACKAGES, source_of
 from shifted_proofs import recorded
@@ -27,83 +27,43 @@ from shifted_spec.events import recording
 from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import Tabloid
 
-REFERENCE, KERNELS = "shifted_reference", "shifted_fast.kernels"
-SMALL = ["(3,2)", "(3,2,1)"]
-
-BUGS = {
-    # This one shows only for a column that no enumeration gets to.
-    "pointer-rules": (
-        f"{REFERENCE}.pointers.shifted_pointer",
-        "p == i",
-        "p == i or q == 10**9",
-        None,
-    ),
-    "pointer-rows": (
-        f"{REFERENCE}.pointers.TRANS",
-        "range(j, k)",
-        "range(j, min(k, 3))",
-        ["columns 1 to 4"],
-    ),
-    "slide": (f"{REFERENCE}.jeu_de_taquin.RJT", "T[p - 1, q] > T[p, q - 1]", "True", SMALL),
-    "js-rjs": (f"{REFERENCE}.slides.RJS", "RSHIFT(H, i, q, j_prime)", "H", SMALL),
-    "invariants": (
-        f"{REFERENCE}.split_2.case_1",
-        "(i_prime + h - k, i_prime)",
-        "(i_prime, i_prime)",
-        SMALL,
-    ),
-    "converses": (f"{REFERENCE}.variant_split_2.VARIANT_SPLIT_2", "i_prime += 1", "pass", SMALL),
-    "lemmas": ("shifted_spec.positions.touches_from_above", "p == q and", "False and", SMALL),
-    # A callee's contract fails here, so CrossHair on its own would drop the path.
-    "contracts": (
-        f"{REFERENCE}.slides.JS",
-        "return (T_prime, H_prime)",
-        "return (T_prime, H)",
-        SMALL,
-    ),
-    "engines.slide": (f"{KERNELS}.slides.slide", "entry < least", "False", SMALL),
-    "engines.reverse-slide": (f"{KERNELS}.slides.goes_up", "row > top", "row > top + 1", SMALL),
-    "engines.split-row": (
-        f"{KERNELS}.split.end_of_chain",
-        "row + 1 < board.rows and ",
-        "mark_at(board, top, -9) >= 0 and ",
-        SMALL,
-    ),
-    "engines.merge-row": (f"{KERNELS}.merge.merge_2", "gap += 1", "pass", SMALL),
-}
+OBLIGATIONS = obligations(deep=False)
 
 
 def test_each_obligation_that_should_confirm_has_a_bug():
-    confirming = {name for name, each in obligations(False).items() if each.expected == "confirmed"}
-    assert set(BUGS) == confirming
+    confirming = {name for name, each in OBLIGATIONS.items() if each.expected == "confirmed"}
+    assert {
+        bug.checks["fixed_shapes"]["obligation"] for bug in bugs_for("fixed_shapes")
+    } == confirming
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("contracts", [False, True])
 def test_each_obligation_refutes_its_bug(contracts):
-    names = [name for name in BUGS if obligations(False)[name].contracts == contracts]
-    tasks = [(Bug(*BUGS[name][:3]), name, BUGS[name][3], 200) for name in names]
-    proofs = {proof.id: proof for proof in elsewhere(proof_of, tasks, contracts)}
-    assert {name: proof.status for name, proof in proofs.items()} == dict.fromkeys(names, "refuted")
+    entries = [(bug, bug.checks["fixed_shapes"]) for bug in bugs_for("fixed_shapes")]
+    tasks = [
+        (bug, entry["obligation"], entry.get("scopes"), 200)
+        for bug, entry in entries
+        if OBLIGATIONS[entry["obligation"]].contracts == contracts
+    ]
+    results = elsewhere(proof_of, tasks, contracts)
+    assert [proof.id for proof in results if proof.status != "refuted"] == []
+    details = "\n".join(proof.detail for proof in results)
     if contracts:
-        assert "JS, called by SPLIT_1, breaks" in proofs["contracts"].detail
+        assert "JS, called by SPLIT_1, breaks" in details
     else:
-        assert "q = 1000000000" in proofs["pointer-rules"].detail
-        assert "IndexError" in proofs["engines.split-row"].detail
+        assert "q = 1000000000" in details
+        assert any(
+            "IndexError" in each.detail for each in results if each.id == "engines.split-row"
+        )
 
 
 def test_a_hypothesis_that_never_holds_or_that_raises_is_no_pass():
-    law = "shifted_spec.statements.pointer_rules.shift_law"
     never, raises, nothing = elsewhere(
         proof_of,
         [
-            (Bug(law, "i <= j == k - 1", "i < i"), "pointer-rules", ["shift_law"], 60),
-            (
-                Bug(law, "i <= j == k - 1", "1 // (i - 7) < 9 and i <= j == k - 1"),
-                "pointer-rules",
-                ["shift_law"],
-                60,
-            ),
+            (bug_for("hypothesis_never_holds"), "pointer-rules", ["shift_law"], 60),
+            (bug_for("hypothesis_raises"), "pointer-rules", ["shift_law"], 60),
             (None, "pointer-rules", [], 60),
         ],
     )
@@ -189,7 +149,7 @@ def test_the_hard_frames_take_every_branch_that_small_shapes_miss():
 
 
 def test_a_scope_reports_its_branches_and_the_printed_sets_refute_the_invariants():
-    bug = Bug("shifted_spec.sets.below_the_verticals", ", below=lowest_vertical_row(T, H, i)", "")
+    bug = bug_for("hard_frame")
     tasks = [(bug, "invariants", [scope], 200) for scope in ["(3,2)", "frame 1"]]
     small, hard = elsewhere(proof_of, tasks)
     assert (small.status, hard.status) == ("confirmed", "refuted")
@@ -198,7 +158,7 @@ def test_a_scope_reports_its_branches_and_the_printed_sets_refute_the_invariants
 
 
 def test_a_kernel_that_looks_at_the_value_of_an_entry_is_not_confirmed():
-    bug = Bug(f"{KERNELS}.slides.slide", "entry < least", "entry == 3 or entry < least")
+    bug = bug_for("unmodelled_entry")
     (proof,) = elsewhere(proof_of, [(bug, "engines.slide", ["(2,1)"], 60)])
     assert proof.status == "inconclusive" and "slide (shifted_fast.kernels.slides" in proof.detail
 

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from command import BIN, ENVIRONMENT, ROOT
+from command import BIN, ENVIRONMENT, ROOT, WITH_SUPPORT
 
 # Each harness asks next to nothing, so only the contract of SHIFT can object.
 HARNESSES = '''
@@ -104,19 +104,19 @@ def test_make_crosshair_passes_the_manual_s_harness_and_fails_on_not_confirmed(t
 
 ENGINES = "shifted_proofs.fixed_shapes.two_engines"
 BUGGY_KERNEL = f"""
-from planting import Bug, planted
+from planting import bug_for, planted
 from {ENGINES} import fast
 
-bug = Bug("shifted_fast.kernels.slides.slide", "entry < least", "entry == 3 or entry < least")
-(block := planted(bug)).__enter__()
+(block := planted(bug_for("diffbehavior"))).__enter__()
 """
 
 
 def differences(fast, folder):
     words = [BIN / "crosshair", "diffbehavior", f"{ENGINES}.reference", fast]
     words += ["--per_condition_timeout", "60"]
-    environment = ENVIRONMENT | {"PYTHONPATH": str(ROOT / "tests" / "support")}
-    return subprocess.run(words, cwd=folder, env=environment, capture_output=True, text=True).stdout
+    return subprocess.run(
+        words, cwd=folder, env=WITH_SUPPORT, capture_output=True, text=True
+    ).stdout
 
 
 @pytest.mark.slow

@@ -3,11 +3,7 @@
 import pytest
 
 import shifted_reference as reference
-from planting import Bug, planted
-from shifted_audit.search import FormId, Scope, carry_out, plan
 from shifted_differential.engines.editions import edition
-from shifted_differential.jobs.selection import select
-from shifted_proofs.fixed_shapes.obligations import working_forms
 from shifted_reference.contracts import unchecked
 from shifted_spec.candidates import VERTICAL
 from shifted_spec.domains import AFTER_1, AFTER_2, UNSPLIT
@@ -77,54 +73,3 @@ def test_each_step_belongs_to_a_proof():
     listed = {name for statement in STATEMENTS.values() for name in statement.steps}
     loose = {step.id for step in steps.STATEMENTS} - listed
     assert loose == {"inner-steps", "split-3-cases", "examples-cover"}
-
-
-def is_refuted(name, samples):
-    parts = select([name], STATEMENTS, "statement")
-    forms = [FormId(part, form.label) for part, form in working_forms(*parts)]
-    tasks = plan(forms, Scope(depth=4, width=None, samples=samples, seed=0))
-    return any(tally.witness for task in tasks for tally in carry_out(task).values())
-
-
-# A fault in each function behind the routine-free properties.
-BUGS = [
-    (
-        "touching_from_pair.visitors",
-        "smallest(T, entries, i)",
-        "entries[-1]",
-        "after-split-1-exact",
-    ),
-    ("touching_from_pair.grazed_rows", "q + 1", "q", "after-split-2-exact"),
-    (
-        "touching_from_pair.contacts_from_paths",
-        "for k in first",
-        "for k in ()",
-        "after-split-1-exact.2",
-    ),
-    ("touching_from_pair.run_drops_behind", "return False", "pass", "after-split-1-exact"),
-    (
-        "touching_from_pair.contacts_read_after_split_1",
-        "if in_case_2",
-        "if False",
-        "after-split-1-exact.1",
-    ),
-    (
-        "touching_from_pair.contacts_read_after_split_1",
-        "i_prime + 1",
-        "i_prime",
-        "after-split-1-exact.1",
-    ),
-    (
-        "touching_from_pair.contacts_read_after_split_2",
-        "candidates(T, H, i, VERTICAL)",
-        "[]",
-        "after-split-2-exact",
-    ),
-]
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize(("function", "old", "new", "name"), BUGS)
-def test_a_fault_is_noticed(function, old, new, name):
-    with planted(Bug(f"shifted_spec.{function}", old, new)):
-        assert is_refuted(name, samples=300)

@@ -12,6 +12,9 @@ ENVIRONMENT = {
     **{name: value for name, value in os.environ.items() if name != "SHIFTED_HOOKS_CONTRACTS"},
     "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}",
 }
+# For a process that imports the tests' own modules.
+FOLDERS = [str(ROOT / "tests" / "support"), str(ROOT / "tools"), os.environ.get("PYTHONPATH")]
+WITH_SUPPORT = ENVIRONMENT | {"PYTHONPATH": os.pathsep.join(filter(None, FOLDERS))}
 OPTIONS = {"env": ENVIRONMENT, "encoding": "utf-8"}
 
 

@@ -6,12 +6,14 @@ from itertools import chain
 import shifted_reference as reference
 from planting import planted
 from shifted_audit.search import FormId, Scope, carry_out, plan
+from shifted_differential.jobs.selection import select
 from shifted_differential.jobs.workers import in_processes
 from shifted_proofs.fixed_shapes.exploring import explore
 from shifted_proofs.fixed_shapes.obligations import obligations, working_forms
 from shifted_proofs.run import summed_up
 from shifted_spec.domains import UNSPLIT
 from shifted_spec.stability import is_standard
+from shifted_spec.statements import STATEMENTS
 from shifted_spec.tabloids import is_hook_tabloid
 
 
@@ -22,7 +24,8 @@ def elsewhere(work, tasks, contracts=False):
 
 def audit_objects(task):
     bug, statement = task
-    forms = [FormId(name, form.label) for name, form in working_forms(statement)]
+    parts = select([statement], STATEMENTS, "statement")
+    forms = [FormId(name, form.label) for name, form in working_forms(*parts)]
     with planted(bug):
         tasks = plan(forms, Scope(depth=4, width=None, samples=400, seed=0))
         return any(t.witness for t in chain.from_iterable(carry_out(x).values() for x in tasks))

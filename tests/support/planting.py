@@ -1,33 +1,56 @@
-"""Plants a bug in the source of a function, for as long as a block lasts."""
+"""Reads the catalogue in `tests/planted_bugs`, and plants a bug for as long as a block lasts."""
 
-import ast
-import importlib
 import inspect
-from contextlib import contextmanager
+import tomllib
+from pathlib import Path
+from pkgutil import resolve_name
 from typing import NamedTuple
+
+from mutation.planting import decorators_and_definition, redefined
+
+FOLDER = Path(__file__).parents[1] / "planted_bugs"
 
 
 class Bug(NamedTuple):
     function: str
     old: str
     new: str
+    large: str | None = None
+    checks: dict | None = None
+
+    @property
+    def name(self):
+        return self.function.rpartition(".")[2]
+
+    def on_large_shapes(self):
+        return self._replace(new=self.large)
 
     def __str__(self):
-        return f"{self.function.rpartition('.')[2]}: {self.new}"
+        return f"{self.name}: {self.old} -> {self.new}"
 
 
-@contextmanager
+CATALOGUE = [
+    Bug(function, entry.pop("old"), entry.pop("new"), entry.pop("large", None), entry)
+    for file in sorted(FOLDER.glob("*.toml"))
+    for function, entries in tomllib.loads(file.read_text("utf-8")).items()
+    for entry in entries
+]
+
+
+def bugs_for(check):
+    """The bugs that a check must catch. `bug.checks[check]` is what the entry tells the check."""
+    bugs = [bug for bug in CATALOGUE if check in bug.checks]
+    assert bugs, f"no planted bug names the check {check}"
+    return bugs
+
+
+def bug_for(check):
+    (bug,) = bugs_for(check)
+    return bug
+
+
 def planted(bug):
-    module, _, name = bug.function.rpartition(".")
-    function = inspect.unwrap(getattr(importlib.import_module(module), name))
-    definition = ast.parse(inspect.getsource(function)).body[0]
-    definition.decorator_list = []
-    source = ast.unparse(definition)
-    assert bug.old in source, f"{name} no longer has {bug.old!r}:\n{source}"
-    namespace = dict(function.__globals__)
-    exec(source.replace(bug.old, bug.new, 1), namespace)
-    original, function.__code__ = function.__code__, namespace[name].__code__
-    try:
-        yield
-    finally:
-        function.__code__ = original
+    function = inspect.unwrap(resolve_name(bug.function))
+    decorators, definition = decorators_and_definition(inspect.getsource(function))
+    assert bug.old in definition, f"{bug.name} no longer has {bug.old!r}:\n{definition}"
+    return redefined(function, definition.replace(bug.old, bug.new, 1), decorators)

@@ -1,16 +1,14 @@
-"""Plants each bug of its input in turn, and prints those that the shipped harnesses miss.
+"""Plants each bug for the harnesses in turn, and prints those that the shipped harnesses miss.
 
 Run as a script, since CrossHair is loaded first, as its command loads it.
 """
 
 import inspect
-import json
-import sys
 from importlib import import_module
 
 from crosshair.core_and_libs import MessageType, analyze_function, run_checkables
 
-from planting import Bug, planted
+from planting import bugs_for, planted
 
 MODULES = ["pointers", "slides", "stages", "bijections"]
 
@@ -30,7 +28,7 @@ def is_refuted(harness):
 
 
 if __name__ == "__main__":
-    for bug in map(Bug._make, json.load(sys.stdin)):
+    for bug in bugs_for("harness"):
         with planted(bug):
-            if not any(map(is_refuted, harnesses_of(bug.function.rpartition(".")[2]))):
+            if not any(map(is_refuted, harnesses_of(bug.name))):
                 print(bug, flush=True)

@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from planting import Bug, planted
+from planting import bug_for, planted
 from shifted_differential.engines.stepping import Stepper
 from shifted_fast.running import INTERPRETED
 from shifted_reference import JT
@@ -14,10 +14,6 @@ from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import HookTabloid, Tabloid, has_distinct_entries
 
 SHAPE = Shape((3, 1))
-# Only a solver would come upon this entry.
-RARE_BUG = Bug(
-    "shifted_fast.kernels.slides.slide", "entry < least or", "entry == 271828 or entry < least or"
-)
 
 
 @settings(backend="crosshair", max_examples=60, deadline=None, database=None, derandomize=True)
@@ -29,5 +25,5 @@ def slides_agree(entries):
 
 
 if __name__ == "__main__":
-    with planted(RARE_BUG) if sys.argv[1:] else nullcontext():
+    with planted(bug_for("crosshair_backend")) if sys.argv[1:] else nullcontext():
         slides_agree()

@@ -1,10 +1,8 @@
 """The mutants of a function, each of which can take its place in this process."""
 
-import ast
 import inspect
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from itertools import zip_longest
 from textwrap import dedent
@@ -15,6 +13,7 @@ import libcst.matchers as m
 from libcst.metadata import MetadataWrapper, PositionProvider
 
 from mutation.operators import changes
+from mutation.planting import decorators_and_definition
 
 # These do not make the result: contracts, types, documentation, assertions and the trace.
 LEFT_ALONE = (
@@ -34,18 +33,6 @@ class Mutant:
     source: str
     lines: range
     """A run that executes none of these cannot tell the mutant from the function."""
-
-    @contextmanager
-    def planted(self) -> Iterator[None]:
-        function, namespace = self.function, dict[str, FunctionType]()
-        before = function.__code__, function.__defaults__
-        exec(f"from __future__ import annotations\n{self.source}", function.__globals__, namespace)
-        changed = namespace[function.__name__]
-        function.__code__, function.__defaults__ = changed.__code__, changed.__defaults__
-        try:
-            yield
-        finally:
-            function.__code__, function.__defaults__ = before
 
 
 def name_of(function: FunctionType) -> str:
@@ -71,10 +58,7 @@ def variants(
 
 def normal_source(module: cst.CSTNode) -> str:
     assert isinstance(module, cst.Module)
-    definition = ast.parse(module.code).body[0]
-    assert isinstance(definition, ast.FunctionDef)
-    definition.decorator_list = []
-    return ast.unparse(definition)
+    return decorators_and_definition(module.code)[1]
 
 
 def difference(source: str, changed: str) -> str:

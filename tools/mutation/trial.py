@@ -10,6 +10,7 @@ from types import FrameType, FunctionType
 from typing import Any, NamedTuple
 
 from mutation.mutants import Mutant
+from mutation.planting import redefined
 from shifted_differential.inputs.corpus import Example
 from shifted_differential.jobs.time_limit import OutOfTime, cpu_limit
 from single_runs import Probe
@@ -91,7 +92,7 @@ class Trial:
     def death_of(self, mutant: Mutant, most_probes: int | None = None) -> Death | None:
         file = mutant.function.__code__.co_filename
         reaching = set[int]().union(*(self.reaching[file, line] for line in mutant.lines))
-        with mutant.planted():
+        with redefined(mutant.function, mutant.source):
             for number in islice(self.in_order(reaching), most_probes):
                 if cause := cause_of_death(self.probes[number]):
                     self.killers = [number, *(other for other in self.killers if other != number)]

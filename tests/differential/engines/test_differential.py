@@ -9,7 +9,7 @@ import shifted_hooks as sh
 import shifted_reference as reference
 from arrays import aimed_entries, aimed_pointers, merge_and_back, split_and_back
 from command import shell
-from planting import Bug, planted
+from planting import bug_for, planted
 from shifted_differential.engines.comparison import Mismatch, compare_merge, compare_split
 from shifted_differential.engines.editions import evaluate
 from shifted_differential.engines.stepping import PATHS
@@ -207,5 +207,5 @@ def test_a_mismatch_shrinks():
             return True
         return False
 
-    with planted(Bug("shifted_reference.split.SPLIT_1", "T.shape.MD", "frozenset()")):
+    with planted(bug_for("shrinking")):
         assert find(tabloids(), differs).rows == ((2, 1),)

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from command import ENVIRONMENT, ROOT
+from command import ROOT, WITH_SUPPORT
 from jobs import elsewhere, proof_of
 
 
@@ -18,7 +18,7 @@ def test_crosshair_confirms_that_the_engines_agree_on_a_small_shape_and_a_hard_f
 @pytest.mark.parametrize(("arguments", "status"), [([], 0), (["with a bug"], 1)])
 def test_hypothesis_on_the_crosshair_backend(arguments, status):
     script = ROOT / "tests" / "support" / "symbolic_hypothesis.py"
-    environment = ENVIRONMENT | {"SHIFTED_HOOKS_CONTRACTS": "off"}
+    environment = WITH_SUPPORT | {"SHIFTED_HOOKS_CONTRACTS": "off"}
     result = subprocess.run(
         [sys.executable, script, *arguments], env=environment, capture_output=True
     )
