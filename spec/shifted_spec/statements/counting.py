@@ -1,11 +1,11 @@
 """Sections 1 and 2: how many tableaux there are, and how the sort spreads tabloids over them."""
 
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from math import factorial
 
+from shifted_spec import laws
 from shifted_spec.domains import ONCE, SHAPES, TABLOIDS
 from shifted_spec.enumeration import (
     count_standard_tableaux,
@@ -55,11 +55,12 @@ def sizes(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     )
 
 
-def sorts(sort: Callable[[Routines, Tabloid], Tabloid]) -> Callable[..., Instances]:
-    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-        yield always(lambda: is_in_order(sort(paper, T), 1))
+def printed_box_sorts(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield always(lambda: is_in_order(paper.STAND_SPLIT_AS_PRINTED(T), 1))
 
-    return check
+
+def box_sorts(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+    yield always(lambda: laws.stand_split_sorts(paper, T))
 
 
 def theorem_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -105,8 +106,8 @@ STATEMENTS = [
         "Section 2, the boxed algorithm",
         "The boxed loop ends in a standard tableau.",
         [
-            printed(TABLOIDS, sorts(lambda paper, T: paper.STAND_SPLIT_AS_PRINTED(T))),
-            corrected(TABLOIDS, sorts(lambda paper, T: paper.STAND_SPLIT(T))),
+            printed(TABLOIDS, printed_box_sorts),
+            corrected(TABLOIDS, box_sorts),
         ],
     ),
     Statement(

@@ -1,5 +1,6 @@
 """Section 6.3: AFTER_SPLIT 1, and that SPLIT 1 and MERGE 1 undo each other."""
 
+from shifted_spec import laws
 from shifted_spec.candidates import HORIZONTAL, candidates, candidates_through
 from shifted_spec.domains import AFTER_1, UNSPLIT
 from shifted_spec.invariants import after_split_prime_1, rows_are_filled
@@ -42,11 +43,11 @@ def fills_the_lower_rows(paper: Routines, T: Tabloid, H: HookTabloid, i: int) ->
 
 def establishes_prime(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     pair = paper.SPLIT_1(T, H, i)
-    yield always(lambda: after_split_prime_1(*pair, i), pair=pair)
+    yield always(lambda: laws.split_1_establishes_its_property(paper, T, H, i), pair=pair)
 
 
 def merge_1_undoes_prime(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    yield always(lambda: Comparison(paper.MERGE_1(*paper.SPLIT_1(T, H, i), i), (T, H)))
+    yield always(lambda: Comparison(*laws.merge_1_undoes_split_1(paper, T, H, i)))
 
 
 def claim_1_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -91,7 +92,7 @@ def pre_merge_establishes_prime(paper: Routines, T: Tabloid, H: HookTabloid, i: 
 def prime_undoes_merge_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     yield implies(
         after_split_prime_1(T, H, i),
-        lambda: Comparison(paper.SPLIT_1(*paper.MERGE_1(T, H, i), i), (T, H)),
+        lambda: Comparison(*laws.split_1_undoes_merge_1(paper, T, H, i)),
     )
 
 

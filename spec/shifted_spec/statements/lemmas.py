@@ -7,16 +7,13 @@ entries stand for all.
 from collections.abc import Callable, Iterator
 from itertools import product
 
+from shifted_spec import laws
 from shifted_spec.domains import ONE_SLIDE, TABLOIDS, TWO_SLIDES, Domain
 from shifted_spec.invariants import only_members_are_unsorted
 from shifted_spec.paths import Path, backward_path, forward_path, is_smaller, is_stable_entry
 from shifted_spec.positions import (
     enters_column_weakly_above,
     enters_row_weakly_left,
-    is_above,
-    is_below,
-    is_left_of,
-    is_right_of,
     touches_from_above,
 )
 from shifted_spec.routines import Routines
@@ -39,49 +36,37 @@ from shifted_spec.tabloids import HookTabloid, Tabloid
 
 def lemma_1_1(brackets: bool) -> Check:
     def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-        paths = {e: backward_path(T, e, i) for e in entries_from_row(T, i)}
-        for (s, P), (z, Q) in product(paths.items(), repeat=2):
-            beside = is_above(Q[0], P) and (not brackets or is_right_of(Q[0], P, weakly=True))
-            criterion = beside or enters_column_weakly_above(Q, P[0])
-            yield always(lambda: criterion == (s == z or is_smaller(T, s, z, i)), s=s, z=z)
+        for s, z in product(entries_from_row(T, i), repeat=2):
+            yield always(lambda: laws.lemma_1_1(T, i, s, z, brackets), s=s, z=z)
 
     return check
 
 
 def lemma_1_2(brackets: bool) -> Check:
     def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-        paths = {e: backward_path(T, e, i) for e in entries_from_row(T, i)}
-        for (g, P), (z, Q) in product(paths.items(), repeat=2):
-            beside = is_left_of(Q[0], P) and (not brackets or is_below(Q[0], P, weakly=True))
-            criterion = beside or enters_row_weakly_left(Q, P[0])
-            yield always(lambda: criterion == (g == z or is_smaller(T, z, g, i)), g=g, z=z)
+        for g, z in product(entries_from_row(T, i), repeat=2):
+            yield always(lambda: laws.lemma_1_2(T, i, g, z, brackets), g=g, z=z)
 
     return check
 
 
-def is_north_east(Q: Path, P: Path, brackets: bool) -> bool:
-    """The conclusion of Lemma 2, for the backward path Q of e and the forward path P."""
-    beside = is_right_of(Q[0], P) and (not brackets or is_above(Q[0], P, weakly=True))
-    return beside or enters_column_weakly_above(Q, P[-1])
-
-
-def lemma_2_instances(T: Tabloid, i: int, j: int) -> Iterator[tuple[bool, int, Path, Path]]:
+def lemma_2_instances(T: Tabloid, i: int, j: int) -> Iterator[tuple[bool, Cells, int, Path]]:
     """The domain's free cell (i, j) is the paper's (i, j - 1)."""
     for D, e in product(stopping_sets(T, T[i, j]), entries_from_row(T, i)):
-        P, Q = forward_path(T, T[i, j], D), backward_path(T, e, i)
-        yield (i, j + 1) in Q and not touches_from_above(T, T[i, j], e, i, D), e, P, Q
+        yield laws.lemma_2_applies(T, i, j, D, e), D, e, forward_path(T, T[i, j], D)
 
 
 def lemma_2(brackets: bool) -> Check:
     def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> Instances:
-        for hypothesis, e, P, Q in lemma_2_instances(T, i, j):
-            yield implies(hypothesis, lambda: is_north_east(Q, P, brackets), e=e, P=P)
+        for hypothesis, D, e, P in lemma_2_instances(T, i, j):
+            yield implies(hypothesis, lambda: laws.lemma_2(T, i, j, D, e, brackets), e=e, P=P)
 
     return check
 
 
 def lemma_2_note(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> Instances:
-    for hypothesis, e, P, Q in lemma_2_instances(T, i, j):
+    for hypothesis, _, e, P in lemma_2_instances(T, i, j):
+        Q = backward_path(T, e, i)
         uppermost = min(cell for cell in P if cell[1] == P[-1][1])
         yield implies(
             hypothesis and enters_column_weakly_above(Q, P[-1]),
@@ -119,7 +104,7 @@ def remark_1(brackets: bool) -> Check:
             P = forward_path(T_prime, follower, D_prime)
             yield implies(
                 not touches_from_above(T_prime, follower, e, i, D_prime),
-                lambda: is_north_east(backward_path(T_prime, e, i), P, brackets),
+                lambda: laws.is_north_east(backward_path(T_prime, e, i), P, brackets),
                 T_prime=T_prime,
                 P=P,
             )
@@ -164,20 +149,29 @@ def lemma_4_instances(
         yield T_prime, P, backward_path(T_prime, T[i, m], i, frozenset({(i, m)}))
 
 
-def lemma_4(brackets: bool, repaired: bool = False) -> Check:
+def lemma_4(brackets: bool) -> Check:
     def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int, m: int, n: int) -> Instances:
         for T_prime, P, Q in lemma_4_instances(paper, T, i, m, n):
-            longer = (*((i - 1, q) for q in range(m, n)), *P)
-            beside = is_below(Q[0], longer) and (
-                not brackets or is_left_of(Q[0], longer, weakly=True)
-            )
-            back = (*Q, (i - 1, m)) if repaired else Q
             yield always(
-                lambda: beside or enters_row_weakly_left(back, P[-1]),
+                lambda: laws.is_south_west(Q, P, m, brackets),
                 T_prime=T_prime,
                 P=P,
                 at_fault=[Q[0], P[-1]],
             )
+
+    return check
+
+
+def lemma_4_corrected(brackets: bool) -> Check:
+    def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int, m: int, n: int) -> Instances:
+        for D in stopping_sets(T, T[i, m]):
+            T_prime = paper.JT(T, T[i, m], D)
+            for D_prime in stopping_sets(T_prime, T[i - 1, n]):
+                yield always(
+                    lambda: laws.lemma_4(paper, T, i, m, n, D, D_prime, brackets),
+                    T_prime=T_prime,
+                    P=forward_path(T_prime, T[i - 1, n], D_prime),
+                )
 
     return check
 
@@ -282,8 +276,8 @@ STATEMENTS = [
         "Of two slides from successive rows, the lower ends south-west of the path of the upper.",
         [
             *with_and_without(TWO_SLIDES, lemma_4),
-            corrected(TWO_SLIDES, lemma_4(True, repaired=True), "corrected, with the phrase"),
-            corrected(TWO_SLIDES, lemma_4(False, repaired=True), "corrected, without it"),
+            corrected(TWO_SLIDES, lemma_4_corrected(True), "corrected, with the phrase"),
+            corrected(TWO_SLIDES, lemma_4_corrected(False), "corrected, without it"),
         ],
     ),
     Statement(

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from shifted_spec import laws
 from shifted_spec.cell_orders import (
     Order,
     Sorter,
@@ -17,7 +18,6 @@ from shifted_spec.domains import ONCE, SHAPES, TABLOIDS
 from shifted_spec.enumeration import staircase, standard_tableaux
 from shifted_spec.routines import Routines
 from shifted_spec.shapes import Shape
-from shifted_spec.stability import is_standard
 from shifted_spec.statements.model import (
     Check,
     Comparison,
@@ -28,7 +28,7 @@ from shifted_spec.statements.model import (
     printed,
 )
 from shifted_spec.statements.reach import CELL_ORDERS, SORTED_TABLOIDS
-from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
+from shifted_spec.tabloids import HookTabloid, Tabloid
 
 STRICT = replace(SHAPES, extra_cells=4, max_cells=12)
 ORDINARY = replace(SHAPES, name="ordinary shapes", shifted=False, extra_cells=2, max_cells=9)
@@ -82,10 +82,7 @@ def symmetry(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
 
 
 def nps_bijection(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    S, pointers = paper.NPS_SPLIT(T)
-    yield always(
-        lambda: is_standard(S) and is_hook_tabloid(pointers) and paper.NPS_MERGE(S, pointers) == T
-    )
+    yield always(lambda: laws.nps_merge_undoes_nps_split(paper, T))
 
 
 PLACE = "Section 2, after Corollary 1"

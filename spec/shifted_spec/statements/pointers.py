@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations_with_replacement, pairwise
 
+from shifted_spec import laws
 from shifted_spec.candidates import (
     HORIZONTAL,
     VERTICAL,
@@ -46,7 +47,7 @@ def rshift_undoes_shift(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> 
     for j, k in stretches(H, i):
         gapped = H.updated({(i, j): None})
         yield always(
-            lambda: Comparison(paper.RSHIFT(paper.SHIFT(gapped, i, j, k), i, k, j), gapped),
+            lambda: Comparison(*laws.rshift_undoes_shift(paper, gapped, i, j, k)),
             j=j,
             j_prime=k,
         )
@@ -55,10 +56,9 @@ def rshift_undoes_shift(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> 
 def shift_undoes_rshift(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     for j, k in stretches(H, i):
         gapped = H.updated({(i, k): None})
-        moved = paper.RSHIFT(gapped, i, k, j)
         yield implies(
-            is_partial_hook_tabloid(moved),
-            lambda: Comparison(paper.SHIFT(moved, i, j, k), gapped),
+            is_partial_hook_tabloid(paper.RSHIFT(gapped, i, k, j)),
+            lambda: Comparison(*laws.shift_undoes_rshift(paper, gapped, i, j, k)),
             j=j,
             j_prime=k,
         )
@@ -157,7 +157,7 @@ def rtrans_undoes_trans(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> 
             k <= H.shape.r
             and role_of((i, j), H[i, j]) is not VERTICAL
             and all(is_diagonal_candidate(H, i, l) for l in range(j + 1, k + 1)),
-            lambda: Comparison(paper.RTRANS(paper.TRANS(H, i, j, k), i, k, j), H),
+            lambda: Comparison(*laws.rtrans_undoes_trans(paper, H, i, j, k)),
             j=j,
             k=k,
         )
@@ -169,7 +169,7 @@ def trans_undoes_rtrans(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> 
             k <= H.shape.r
             and role_of((i, k), H[i, k]) is not VERTICAL
             and all(H[i, l] == (l + 1, l + 1) for l in range(j, k)),
-            lambda: Comparison(paper.TRANS(paper.RTRANS(H, i, k, j), i, j, k), H),
+            lambda: Comparison(*laws.trans_undoes_rtrans(paper, H, i, j, k)),
             j=j,
             k=k,
         )

@@ -4,12 +4,12 @@ from dataclasses import replace
 from functools import cmp_to_key
 from itertools import combinations, pairwise
 
+from shifted_spec import laws
 from shifted_spec.domains import ONCE, ONE_SLIDE, TABLOIDS
 from shifted_spec.enumeration import standard_tableaux
 from shifted_spec.paths import backward_path, forward_path, is_smaller
 from shifted_spec.routines import Routines
 from shifted_spec.shapes import NOWHERE, Cells, Shape
-from shifted_spec.stability import is_ordered_up_to
 from shifted_spec.statements.model import (
     Comparison,
     Instances,
@@ -35,36 +35,27 @@ def entries_from_row(T: Tabloid, i: int) -> list[int]:
 
 
 def rjt_undoes_jt(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> Instances:
-    e, home = T[i, j], frozenset({(i, j)})
-    for D in stopping_sets(T, e):
-        yield always(lambda: Comparison(paper.RJT(paper.JT(T, e, D), e, i, home), T), e=e, D=D)
+    for D in stopping_sets(T, e := T[i, j]):
+        yield always(lambda: Comparison(*laws.rjt_undoes_jt(paper, T, i, j, D)), e=e, D=D)
 
 
 def jt_extends_order(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> Instances:
-    yield always(lambda: is_ordered_up_to(paper.JT(T, T[i, j]), (i, j)), e=T[i, j])
-
-
-def can_return(T: Tabloid, e: int, i: int, j: int) -> bool:
-    return is_ordered_up_to(T, (i, j)) and (i, j) in backward_path(T, e, i)
+    yield always(lambda: laws.jt_extends_the_order(paper, T, i, j), e=T[i, j])
 
 
 def jt_undoes_rjt(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> Instances:
-    home = frozenset({(i, j)})
     for e in entries_from_row(T, i):
         yield implies(
-            can_return(T, e, i, j),
-            lambda: Comparison(paper.JT(paper.RJT(T, e, i, home), e, frozenset({T.cell_of(e)})), T),
+            laws.can_return(T, i, j, e),
+            lambda: Comparison(*laws.jt_undoes_rjt(paper, T, i, j, e)),
             e=e,
         )
 
 
 def rjt_keeps_order(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> Instances:
-    home = frozenset({(i, j)})
     for e in entries_from_row(T, i):
         yield implies(
-            can_return(T, e, i, j),
-            lambda: is_ordered_up_to(paper.RJT(T, e, i, home), (i, j + 1)),
-            e=e,
+            laws.can_return(T, i, j, e), lambda: laws.rjt_keeps_the_order(paper, T, i, j, e), e=e
         )
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from itertools import pairwise
 
+from shifted_spec import laws
 from shifted_spec.candidates import (
     HORIZONTAL,
     VERTICAL,
     candidates,
     is_diagonal_candidate,
-    shows_case_2,
 )
 from shifted_spec.domains import TABLOIDS, UNSPLIT
 from shifted_spec.events import Slid, Transferred, events_of, only
@@ -90,14 +90,12 @@ def case_test_by_paths(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> I
 
 def case_test_by_order(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     case, pair = choice_of_split_2(paper, T, H, i).case, before_split_3(paper, T, H, i)
-    yield always(lambda: shows_case_2(*pair, i) == (case == 2), pair=pair, case=case)
+    yield always(lambda: laws.the_case_is_shown(paper, T, H, i, case), pair=pair, case=case)
 
 
 def case_1_leaves_a_vertical(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    yield implies(
-        choice_of_split_2(paper, T, H, i).case == 1,
-        lambda: bool(candidates(*before_split_3(paper, T, H, i), i, VERTICAL)),
-    )
+    case = choice_of_split_2(paper, T, H, i).case
+    yield implies(case == 1, lambda: laws.case_1_leaves_a_vertical(paper, T, H, i, case))
 
 
 def transfers_meet_the_diagonal(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:

@@ -45,6 +45,7 @@ from shifted_proofs.checker import (
     implies,
     precedes,
 )
+from shifted_spec.laws import is_north_east
 from shifted_spec.paths import is_smaller
 from shifted_spec.positions import (
     enters_column_weakly_above,
@@ -56,7 +57,6 @@ from shifted_spec.positions import (
     touches_from_above,
 )
 from shifted_spec.stability import is_ordered_up_to
-from shifted_spec.statements.lemmas import is_north_east
 
 PATH = "within chain steps entered"
 

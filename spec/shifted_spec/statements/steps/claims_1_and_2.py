@@ -15,11 +15,11 @@ from shifted_spec.candidates import (
 from shifted_spec.domains import AFTER_1, UNSPLIT
 from shifted_spec.events import Slid, Split2Chose, events_of, only
 from shifted_spec.invariants import after_split_prime_1
+from shifted_spec.laws import is_north_east
 from shifted_spec.paths import Path, backward_path, diagonal_cells, smallest
 from shifted_spec.routines import Routines
 from shifted_spec.shapes import Cell
 from shifted_spec.statements.diagonal import slides_of_split_1
-from shifted_spec.statements.lemmas import is_north_east
 from shifted_spec.statements.model import (
     Check,
     Comparison,

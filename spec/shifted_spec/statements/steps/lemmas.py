@@ -6,11 +6,11 @@ from itertools import pairwise, takewhile
 
 from shifted_spec.domains import ONE_SLIDE, UNSPLIT
 from shifted_spec.events import Slid
+from shifted_spec.laws import is_north_east
 from shifted_spec.paths import backward_path, diagonal_cells, forward_path, is_smaller
 from shifted_spec.positions import is_above, is_below, is_right_of, touches_from_above
 from shifted_spec.routines import Routines
 from shifted_spec.statements.diagonal import slides_of_split_1
-from shifted_spec.statements.lemmas import is_north_east
 from shifted_spec.statements.model import (
     Check,
     Comparison,
