@@ -1,6 +1,6 @@
 """Conditions that the contracts of several routines share.
 
-icontract passes arguments by name, so a parameter here has the name that it has in the routines.
+A contract passes arguments by name, so a parameter here has the name that it has in the routines.
 """
 
 from collections.abc import Callable

@@ -3,14 +3,14 @@
 Contracts are on unless the environment has SHIFTED_HOOKS_CONTRACTS=off at import. They are
 checked from the `def` upward, so the one that the others rely on stands last.
 
-They are declared to icontract, but checked here. CrossHair switches icontract's checking off, and
-drops in silence each path on which a callee's postcondition is false; here a broken contract
-always raises. And a contract that runs routines must not have those checked in turn.
+They read like those of icontract, but are checked here, for two reasons. CrossHair switches
+icontract's checking off, and drops in silence each path on which a callee's postcondition is
+false; here a broken contract always raises. And a contract that runs routines must not have those
+checked in turn.
 """
 
 import inspect
 import os
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
@@ -19,6 +19,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import icontract
 
+from shifted_spec.crosshair_internals import forbid_confirmation, is_traced
 from shifted_spec.drawing import labelled
 from shifted_spec.events import recording
 
@@ -39,25 +40,28 @@ class Violation(icontract.ViolationError):
         self.routine = routine
 
 
-class Checking(NamedTuple):
+class CallContext(NamedTuple):
+    """What a broken contract needs to know to name the routine at fault."""
+
     caller: str | None = None
     partners: list[str] | None = None
     """While a failure is traced to its source: the routines whose cross-checks were left out."""
 
 
-_checking: ContextVar[Checking | None] = ContextVar("checking", default=Checking())  # noqa: B039
+# None while contracts are off.
+_context: ContextVar[CallContext | None] = ContextVar("calls", default=CallContext())  # noqa: B039
 
 
 @contextmanager
-def checking(state: Checking | None) -> Iterator[None]:
-    token = _checking.set(state)
+def in_context(context: CallContext | None) -> Iterator[None]:
+    token = _context.set(context)
     try:
         yield
     finally:
-        _checking.reset(token)
+        _context.reset(token)
 
 
-unchecked = partial(checking, None)
+unchecked = partial(in_context, None)
 """A block in which the routines run without their contracts."""
 
 
@@ -68,18 +72,18 @@ class Clause:
         self.kind, self.routine, self.condition = kind, routine, condition
         self.parameters = [*inspect.signature(condition).parameters]
 
-    def check(self, known: Values, state: Checking) -> None:
-        if self.kind is CROSS_CHECK and state.partners is not None:
-            state.partners.append(self.routine)
+    def check(self, known: Values, context: CallContext) -> None:
+        if self.kind is CROSS_CHECK and context.partners is not None:
+            context.partners.append(self.routine)
             return
         values = {name: known[name] for name in self.parameters}
-        token = _checking.set(None)
+        token = _context.set(None)
         try:
             holds = self.agrees(values) if self.kind is CROSS_CHECK else self.condition(**values)
         finally:
-            _checking.reset(token)
+            _context.reset(token)
         if not holds:
-            raise self.violation(values, state)
+            raise self.violation(values, context)
 
     def agrees(self, values: Values) -> object:
         """The other routines leave no events, and if they break down, that is no agreement."""
@@ -87,11 +91,11 @@ class Clause:
             return self.condition(**values)
         return False
 
-    def violation(self, values: Values, state: Checking) -> Violation:
+    def violation(self, values: Values, context: CallContext) -> Violation:
         """A condition that runs routines may have failed through them, so they are tried first."""
         partners: list[str] = []
-        if state.partners is None:
-            with checking(Checking(None, partners)), recording(), suppress(Exception):
+        if context.partners is None:
+            with in_context(CallContext(None, partners)), recording(), suppress(Exception):
                 try:
                     self.condition(**values)
                 except Violation as deeper:
@@ -100,26 +104,18 @@ class Clause:
         place = f"in line {self.condition.__code__.co_firstlineno}"
         label = f"{self.kind} {self.condition.__name__.replace('<lambda>', place)}"
         if self.kind is PRECONDITION:
-            culprit = state.caller
+            culprit = context.caller
             summary = f"{culprit or 'the call'} breaks the {label} of {self.routine}"
         else:
-            within = f", called by {state.caller}," if state.caller else ""
+            within = f", called by {context.caller}," if context.caller else ""
             culprit, summary = self.routine, f"{self.routine}{within} breaks its {label}"
         if others := [other for other in dict.fromkeys(partners) if other != self.routine]:
             summary += f", unless the fault is in what that runs: {', '.join(others)}"
         return Violation(f"{summary}\n{labelled(values)}", culprit)
 
-    def for_icontract(self) -> Condition:
-        @wraps(self.condition, assigned=())
-        def condition(**values: Any) -> bool:
-            if (state := _checking.get()) is not None:
-                self.check(values, state)
-            return True
-
-        return condition
-
 
 def checked(routine: Callable[..., Any]) -> Any:
+    """The routine in a wrapper, which checks the clauses in its lists `before` and `after`."""
     parameters = inspect.signature(routine).parameters
     defaults = {name: p.default for name, p in parameters.items() if p.default is not p.empty}
     before: list[Clause] = []
@@ -127,30 +123,32 @@ def checked(routine: Callable[..., Any]) -> Any:
 
     @wraps(routine)
     def wrapper(*arguments: Any, **named: Any) -> Any:
-        if (state := _checking.get()) is None:
+        if (context := _context.get()) is None:
             return routine(*arguments, **named)
         values = {**defaults, **dict(zip(parameters, arguments, strict=False)), **named}
         if len(values) != len(parameters) or any(name not in parameters for name in named):
             return routine(*arguments, **named)  # Python says what is wrong with the call.
         for clause in before:
-            clause.check(values, state)
+            clause.check(values, context)
 
-        def run(inside: Checking | None) -> Any:
-            token = _checking.set(inside)
+        def run(inside: CallContext | None) -> Any:
+            token = _context.set(inside)
             try:
                 values["result"] = routine(*arguments, **named)
             finally:
-                _checking.reset(token)
+                _context.reset(token)
             for clause in after:
-                clause.check(values, state)
+                clause.check(values, context)
             return values["result"]
 
-        inside = Checking(routine.__name__, state.partners)
-        if state.caller or state.partners is not None or not is_traced():
+        inside = CallContext(routine.__name__, context.partners)
+        if context.caller or context.partners is not None or not is_traced():
             return run(inside)
         # Tracing is slow, and the outermost contract decides. The inner ones find the culprit.
         with suppress(Exception):
             return run(None)
+        # CrossHair skips a path that raises in a harness's precondition, and a harness may catch
+        # the exception. Neither may end in a confirmation.
         forbid_confirmation()
         return run(inside)
 
@@ -158,38 +156,14 @@ def checked(routine: Callable[..., Any]) -> Any:
     return wrapper
 
 
-def is_traced() -> bool:
-    tracers = sys.modules.get("crosshair.tracers")
-    return tracers is not None and tracers.is_tracing()
-
-
-def forbid_confirmation() -> None:
-    """CrossHair skips a path that raises in a harness's precondition, and a harness may catch.
-
-    So the path of a routine that fails is forked: one half raises, and one stays unexplored.
-    """
-    from crosshair import NoTracing
-    from crosshair.statespace import optional_context_statespace
-    from crosshair.util import UnexploredPath
-
-    with NoTracing():
-        if (space := optional_context_statespace()) and space.smt_fork(probability_true=0):
-            raise UnexploredPath
-
-
 def contract(kind: str, condition: Condition) -> Callable[[Routine], Routine]:
     def decorate(routine: Any) -> Any:
         if not ENABLED:
             return routine
-        wrapper = routine if hasattr(routine, "before") else checked(routine)
+        is_wrapped = getattr(routine, "__globals__", None) is globals()
+        wrapper = routine if is_wrapped else checked(routine)
         clause = Clause(kind, routine.__name__, condition)
         (wrapper.before if kind is PRECONDITION else wrapper.after).append(clause)
-        # Not under CrossHair's command, which would check it all again, many times slower.
-        if "crosshair.core_and_libs" not in sys.modules:
-            for name in ("__preconditions__", "__postconditions__", "__postcondition_snapshots__"):
-                vars(wrapper).setdefault(name, [])
-            declare = icontract.require if kind is PRECONDITION else icontract.ensure
-            declare(clause.for_icontract(), enabled=True)(wrapper)
         return wrapper
 
     return decorate

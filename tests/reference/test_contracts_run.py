@@ -1,8 +1,8 @@
 """The contracts accept right results, and take their rarer roads as they should."""
 
-import sys
 from types import SimpleNamespace
 
+import icontract
 import pytest
 
 import shifted_reference as reference
@@ -89,15 +89,6 @@ def test_a_wrong_call_is_left_to_python_or_blamed_on_the_caller():
     assert raised.value.routine is None
 
 
-def test_the_condition_that_icontract_is_shown_is_the_one_that_is_checked():
-    ((declared,),) = double.__preconditions__
-    assert declared.condition(x=1)
-    with unchecked():
-        assert declared.condition(x=-1)
-    with pytest.raises(Violation):
-        declared.condition(x=-1)
-
-
 def test_a_cross_check_blames_the_routine_at_fault():
     assert same(1) == 1
     for x, culprit in [(3, "double"), (0, "same")]:
@@ -131,9 +122,9 @@ def test_under_a_tracer_a_failure_raises_or_leaves_the_path_unexplored(monkeypat
         double(3)
 
 
-def test_under_crosshairs_command_a_contract_is_checked_but_not_declared(monkeypatch):
-    monkeypatch.setitem(sys.modules, "crosshair.core_and_libs", None)
-    routine = ensure(lambda result: result)(lambda: False)
-    assert not hasattr(routine, "__postconditions__")
-    with pytest.raises(Violation):
-        routine()
+def test_a_users_own_icontract_condition_on_a_routine_is_checked():
+    def is_large(result):
+        return result > 100
+
+    with pytest.raises(icontract.ViolationError, match="is_large"):
+        icontract.ensure(is_large)(double)(2)

@@ -28,13 +28,13 @@ WITNESS = Tabloid.from_rows([[8, 10, 2, 5], [1, 3, 4], [6, 7], [9]])
 def test_each_routine_cites_its_place_and_has_contracts(name):
     routine = getattr(reference, name)
     assert re.search(r"Section \d", inspect.getdoc(routine))
-    assert routine.__preconditions__ and routine.__postconditions__
+    assert routine.before and routine.after
 
 
 def test_contracts_fire_and_can_be_switched_off():
     with pytest.raises(icontract.ViolationError):
         reference.JT(Tabloid.from_rows([[1, 1]]), 1)
-    code = "import shifted_reference as r; print(hasattr(r.JT, '__preconditions__'))"
+    code = "import shifted_reference as r; print(hasattr(r.JT, 'before'))"
     for switch, shown in [({}, b"True\n"), ({"SHIFTED_HOOKS_CONTRACTS": "off"}, b"False\n")]:
         assert (
             subprocess.check_output([sys.executable, "-c", code], env=ENVIRONMENT | switch) == shown

@@ -20,7 +20,7 @@ from shifted_differential.inputs.strategies import cases, pairs, tabloids
 from shifted_fast.arrays import to_hook_tabloid, to_tabloid
 from shifted_fast.kernels.board import Branch
 from shifted_fast.running import COMPILED, INTERPRETED, Runner
-from shifted_reference.contracts import Checking, checking
+from shifted_reference.contracts import CallContext, in_context
 from shifted_spec import enumeration
 from shifted_spec.drawing import labelled
 from shifted_spec.enumeration import shapes_up_to, staircase
@@ -69,7 +69,7 @@ def test_each_switch_of_the_fast_engine_is_forced_by_some_path():
 
 
 def test_no_contract_refuses_a_right_answer():
-    with checking(Checking()):
+    with in_context(CallContext()):
         for example in corpus():
             if example.T.shape.n <= 15:
                 check_all(whole_maps(example))
