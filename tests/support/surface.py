@@ -1,13 +1,19 @@
 """Describes what the installed code offers, and freezes that for a release.
 
-Run it with the Python of the release: `python tests/support/surface.py tests/promises/COMMIT`.
+Install a checkout of the release as editable, and run this with its Python:
+`python tests/support/surface.py tests/promises/COMMIT`.
 """
 
+import doctest
 import inspect
 import json
 import re
+import sqlite3
 import sys
+import time
+from contextlib import closing, suppress
 from enum import EnumMeta
+from importlib import import_module
 from itertools import product
 from pathlib import Path
 from typing import get_args, get_type_hints
@@ -16,7 +22,8 @@ from typer.main import get_command
 
 import shifted_hooks as sh
 import shifted_reference
-from command import output, shell
+from command import output, shell, start
+from shifted_hooks import testing
 from shifted_hooks._cli import app
 from shifted_spec.candidates import Candidate
 from shifted_spec.sets import Sets
@@ -42,6 +49,7 @@ EXACT = [
     "split example-1 --format json | shifted-hooks merge --format json",
     "split c-prime --as-printed --format json",
     "orders 4,3,2,1 --format json",
+    "sample 4,2 --count 200 --seed 1 | shifted-hooks check sample --format json",
 ]
 # Of these, only the keys are.
 KEYED = [
@@ -51,7 +59,14 @@ KEYED = [
     "audit corollary-3 example-6 pointer-rules --depth 5 --samples 20 --workers 1 --format json",
     """audit c-prime --replay '{"tabloid":[[8,10,2,5],[1,3,4],[6,7],[9]],"i":1}' --format json""",
     "prove pointer-rules --workers 1 --format json",
+    "check sort --python builtins:list --random 0 --format json",
 ]
+VECTORS = {"shifted": [], "ordinary": ["--ordinary"], "signed": ["--ordinary", "--signed"]}
+STATES = {
+    "up-to-9": "--up-to 9",
+    "as-printed": "4,3,2,1 --as-printed",
+    "ordinary": "3,1 2,2 --ordinary",
+}
 
 
 def lasting_name(default):
@@ -70,7 +85,7 @@ def python_names():
     """Each public name, with its parameters if it can be called."""
     public = {
         f"{module.__name__}.{name}": getattr(module, name)
-        for module in (sh, shifted_reference)
+        for module in (sh, testing, shifted_reference)
         for name in module.__all__
     }
     public |= {f"{kind.__module__}.{kind.__name__}": kind for kind in TYPES_OF_THE_REFERENCE}
@@ -142,14 +157,74 @@ def written_pairs():
 
 
 def witnesses():
-    from shifted_differential.inputs.known_failures import RECORDED
-
-    for entry in json.loads(RECORDED.read_bytes()):
+    # The released name of the module, which every later release has too.
+    record = import_module("shifted_differential.audit.recorded").RECORDED
+    for entry in json.loads(record.read_bytes()):
         yield {key: entry[key] for key in ("id", "form", "witness")}
 
 
+def manual():
+    root = Path(sh.__file__).parents[1]
+    pages = [root / "README.md", *sorted((root / "docs").glob("*.md"))]
+    return {page.name: page.read_text("utf-8") for page in pages}
+
+
+def imported(name):
+    module, _, member = name.rpartition(".")
+    return getattr(import_module(module), member)
+
+
+def names_in_manual():
+    """What the manual imports, hands to CrossHair, or gives by its full name."""
+    text = "\n".join(manual().values())
+    for variable, module in re.findall(r"^(\w+)=(shifted_[\w.]+)$", text, re.M):
+        text = re.sub(rf"\${variable}(\.\w+)", rf"`{module}\1`", text)
+    names = set(re.findall(r"`(shifted_\w+(?:\.\w+)+)`", text))
+    for module, members in re.findall(r"from (shifted_[\w.]+) import (.+)", text):
+        names |= {f"{module}.{member}" for member in members.split(", ")}
+    for name in sorted(names):
+        # A module that is only mentioned, and a name like `__all__`, promise nothing.
+        with suppress(AttributeError, ImportError):
+            if not inspect.ismodule(value := imported(name)) and "__" not in name:
+                yield name, parameters(value)
+
+
+def modules_in_manual():
+    """What the manual runs with `python -m`."""
+    return sorted(set(re.findall(r"python -m (shifted_[\w.]*\w)", "\n".join(manual().values()))))
+
+
+def examples_in_manual():
+    for page, text in manual().items():
+        session = "\n".join(re.findall(r"^```pycon\n(.*?)^```", text, re.M | re.S))
+        examples = doctest.DocTestParser().get_examples(session)
+        if program := "".join(each.source for each in examples if not each.exc_msg):
+            yield page, program
+
+
+def listed_ids(command):
+    ids = re.findall(r"^([a-z]\S*) ", output(command, "--list"), re.M)
+    return [name for name in ids if name != "obligation"]
+
+
+def freeze_unfinished_state(folder):
+    """Stops a run as soon as it has stored a shard."""
+    with start("verify", "7,3,1", "--workers", 1, "--state", folder) as run:
+        while run.poll() is None:
+            time.sleep(0.05)
+            address = f"file:{folder}/verify.sqlite?mode=ro"
+            with suppress(sqlite3.Error), closing(sqlite3.connect(address, uri=True)) as database:
+                if database.execute("SELECT * FROM shards").fetchone():
+                    run.terminate()
+                    run.wait()
+
+
 def freeze(folder):
+    folder.mkdir()
     frozen = {
+        "imports": names_in_manual(),
+        "modules": modules_in_manual(),
+        "examples": examples_in_manual(),
         "python": python_names().items(),
         "flags": command_words(),
         "printed": [[command, printed(command)] for command in EXACT],
@@ -163,6 +238,20 @@ def freeze(folder):
         (folder / f"{name}.json").write_text(f"[\n{lines}\n]\n", "utf-8")
     for style in ("text", "boxed", "json", "latex"):
         output("split", "c-prime", "--format", style, "-o", folder / f"pair.{style}")
+    for command in ("audit", "prove"):
+        (folder / f"{command}-ids.txt").write_text("\n".join(listed_ids(command)) + "\n")
+    proved = ["pointer-rules", "all-shapes.pointers", "--workers", 1]
+    output("prove", *proved, "--format", "json", "-o", folder / "proofs.json")
+    for name, options in VECTORS.items():
+        # Of each source of cases, the first few and the last.
+        by_source = {}
+        for line in output("vectors", "--random", 8, *options).splitlines(keepends=True):
+            by_source.setdefault(json.loads(line)["source"], []).append(line)
+        kept = [line for lines in by_source.values() for line in [*lines[:-1][:7], lines[-1]]]
+        (folder / f"vectors-{name}.jsonl").write_text("".join(kept))
+    for name, job in STATES.items():
+        shell(f"shifted-hooks verify {job} --workers 1 --state {folder}/state-{name}")
+    freeze_unfinished_state(folder / "state-unfinished")
 
 
 if __name__ == "__main__":
