@@ -1,13 +1,16 @@
 """A program written against a release keeps working."""
 
 import json
+import subprocess
+import sys
 
 import pytest
 
 import surface
+from command import ENVIRONMENT
 from releases import each_release, from_all, frozen
 from shifted_differential.jobs.selection import select
-from shifted_proofs.fixed_shapes.obligations import obligations
+from shifted_proofs.run import listing
 from shifted_spec.statements import STATEMENTS
 
 NO_DEFAULT = "_empty"
@@ -54,6 +57,28 @@ def test_names_and_arguments(release):
         assert old is None or still_takes(old, today[name]), name
 
 
+def test_names_that_a_manual_shows():
+    for name, old in from_all("imports"):
+        today = surface.parameters(surface.imported(name))
+        assert old is None or still_takes(old, today), name
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("module", from_all("modules"))
+def test_modules_that_a_manual_runs(module, tmp_path):
+    """The one such module reads a report. It is given none, since it would rewrite its record."""
+    options = {"cwd": tmp_path, "env": ENVIRONMENT, "capture_output": True, "text": True}
+    result = subprocess.run([sys.executable, "-m", module], input="", **options)
+    assert "JSONDecodeError" in result.stderr
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("page", "program"), from_all("examples"), ids=lambda x: x[:16])
+def test_the_examples_of_a_manual_still_run(page, program, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(compile(program, page, "exec"), {"__name__": "example"})
+
+
 @each_release
 def test_flags(release):
     assert set(frozen(release, "flags")) - set(surface.command_words()) == set()
@@ -61,7 +86,8 @@ def test_flags(release):
 
 @each_release
 def test_ids(release):
-    for file, known in [("audit-ids.txt", STATEMENTS), ("prove-ids.txt", obligations(False))]:
+    obligations = [name for name, *_ in listing(False)]
+    for file, known in [("audit-ids.txt", STATEMENTS), ("prove-ids.txt", obligations)]:
         for name in (release / file).read_text().split():
             assert name in select([name], known, "id")
 

@@ -8,6 +8,7 @@ from contextlib import closing
 import pytest
 
 import shifted_hooks as sh
+import surface
 from command import output, run
 from releases import RELEASES, each_release, from_all, frozen
 from shifted_audit import verdicts
@@ -20,7 +21,9 @@ from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS
 
-FORMAT_1 = next(release for release in RELEASES if release.name == "46700aa")
+FOLDERS = {release.name: release for release in RELEASES}
+FORMAT_1, FORMAT_2 = FOLDERS["46700aa"], FOLDERS["764378f"]
+VECTORS = [path for release in RELEASES for path in sorted(release.glob("vectors-*.jsonl"))]
 
 
 @each_release
@@ -66,8 +69,35 @@ def test_results_of_prove_open_and_count_for_nothing_about_other_code(release):
     assert json.loads(result.stdout)["statements"][0]["evidence"] == "enumerated"
 
 
-def copied(name, tmp_path):
-    return shutil.copytree(FORMAT_1 / f"state-{name}", tmp_path / name)
+@pytest.mark.parametrize("path", VECTORS, ids=lambda path: path.stem)
+def test_stored_vectors_are_read_and_their_answers_are_still_right(path):
+    for line in path.read_text().splitlines():
+        vector = json.loads(line)
+        shifted = vector.get("shifted", True)
+        T = sh.Tabloid(vector["tabloid"], shifted=shifted)
+        S = sh.Tabloid(vector["tableau"], shifted=shifted)
+        pointers = vector["hook_tabloid"]
+        if "signed" in path.name:
+            pointers = [
+                [(i + max(-k, 0), j + max(k, 0)) for j, k in enumerate(row, 1)]
+                for i, row in enumerate(pointers, 1)
+            ]
+        H = sh.HookTabloid(pointers, shifted=shifted)
+        assert sh.split(T) == (S, H), line
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("path", VECTORS, ids=lambda path: path.stem)
+def test_vectors_are_written_as_they_were(path):
+    """A release may add cases, but it has all the small ones."""
+    options = surface.VECTORS[path.stem.removeprefix("vectors-")]
+    today = output("vectors", "--random", 0, *options).splitlines()
+    small = [line for line in path.read_text().splitlines() if '"small"' in line]
+    assert small and set(small) <= set(today)
+
+
+def copied(name, tmp_path, release=FORMAT_1):
+    return shutil.copytree(release / f"state-{name}", tmp_path / name)
 
 
 def dump(folder):
@@ -75,6 +105,7 @@ def dump(folder):
         return list(database.iterdump())
 
 
+@each_release
 @pytest.mark.parametrize(
     ("name", "shapes", "as_printed", "failures"),
     [
@@ -83,8 +114,8 @@ def dump(folder):
         ("ordinary", [Shape((3, 1), False), Shape((2, 2), False)], False, 0),
     ],
 )
-def test_state_of_format_1_is_resumed_and_rechecked(name, shapes, as_printed, failures, tmp_path):
-    job, folder = job_of(shapes), copied(name, tmp_path)
+def test_state_is_resumed_and_rechecked(release, name, shapes, as_printed, failures, tmp_path):
+    job, folder = job_of(shapes), copied(name, tmp_path, release)
     resumed = verify(job, as_printed, state_folder=folder)
     assert [each.by_older_code.cases for each in resumed] == list(job.values())
     assert sum(each.findings.failures for each in resumed) == failures
@@ -101,9 +132,20 @@ def test_an_unfinished_run_of_format_1_goes_on_and_says_what_older_code_checked(
     assert "Older code checked 2,097,152" in output("verify", "7,3,1", "--state", folder)
 
 
-def test_shards_of_another_variant_are_not_taken(tmp_path):
+@pytest.mark.slow
+def test_an_unfinished_run_of_format_2_goes_on(tmp_path):
+    folder = copied("unfinished", tmp_path, FORMAT_2)
+    with closing(sqlite3.connect(folder / state.FILE_NAME)) as database:
+        rows = database.execute("SELECT findings FROM shards").fetchall()
+    stored = sum(json.loads(findings)["cases"] for (findings,) in rows)
+    found = json.loads(output("verify", "7,3,1", "--state", folder, "--format", "json"))
+    assert 0 < found["cases_by_older_code"] == stored < found["cases"] == 3_326_400
+
+
+@each_release
+def test_shards_of_another_variant_are_not_taken(release, tmp_path):
     for name, shape in [("as-printed", Shape((4, 3, 2, 1))), ("ordinary", Shape((3, 1)))]:
-        (result,) = verify(job_of([shape]), state_folder=copied(name, tmp_path))
+        (result,) = verify(job_of([shape]), state_folder=copied(name, tmp_path, release))
         assert result.passed and result.by_older_code.cases == 0
 
 

@@ -17,4 +17,8 @@ def frozen(release, name):
 
 
 def from_all(name):
-    return [item for release in RELEASES for item in frozen(release, name)]
+    """Not every release froze every kind of thing, but some release must have."""
+    having = [release for release in RELEASES if (release / f"{name}.json").exists()]
+    assert having, name
+    items = [item for release in having for item in frozen(release, name)]
+    return list({json.dumps(item): item for item in items}.values())
