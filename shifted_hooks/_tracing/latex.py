@@ -5,24 +5,15 @@ from collections.abc import Iterable, Iterator
 
 from shifted_hooks._tracing.steps import Step
 from shifted_hooks._writing.latex import Picture, ytableau
-from shifted_spec.drawing import pointer_text
+from shifted_spec.drawing import escaped_for_latex, pointer_text
 
 # They differ in lightness too, for a page printed in grey.
 COLOURS = {"out of order": "red!60", "moving entry": "orange!55", "its path": "yellow!30"}
-SIGNS: dict[str, str | int | None] = {
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    **{sign: f"\\{sign}" for sign in "#$%&_{}"},
-}
 SYMBOL = re.compile(r"(?<![\w'\\])(?:[CHehiz]'*)(?![\w'])")
 
 
 def escaped(text: str) -> str:
-    return " ".join(text.split()).translate(str.maketrans(SIGNS))
+    return escaped_for_latex(" ".join(text.split()))
 
 
 def sentence(text: str) -> str:

@@ -1,9 +1,25 @@
-"""Fillings as aligned text."""
+"""Fillings as aligned text, and plain text as LaTeX."""
 
 from collections.abc import Sequence
 
 from shifted_spec.shapes import Cell
 from shifted_spec.tabloids import HookTabloid, Tabloid
+
+LATEX_ESCAPES = {
+    **{sign: f"\\{sign}" for sign in "#$%&_{}"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "≤": r"$\le$",
+    "≥": r"$\ge$",
+}
+
+
+def escaped_for_latex(text: str) -> str:
+    return "".join(LATEX_ESCAPES.get(sign, sign) for sign in text)
 
 
 def pointer_text(pointer: Cell | None) -> str:

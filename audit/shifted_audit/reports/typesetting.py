@@ -3,21 +3,11 @@
 import re
 from collections.abc import Collection, Iterable
 
-from shifted_spec.drawing import pointer_text
+from shifted_spec.drawing import escaped_for_latex, pointer_text
 from shifted_spec.paths import Path
 from shifted_spec.shapes import Cell
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
-ESCAPES = {
-    **{sign: f"\\{sign}" for sign in "&%$#_{}"},
-    **{sign: f"${sign}$" for sign in "<>|"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "≤": r"$\le$",
-    "≥": r"$\ge$",
-    "`": "",
-}
 # A variable is a letter on its own, other than the words "a", "A" and "I", or the s of "'s".
 VARIABLE = r"(?<![\w'])[b-zB-HJ-Z](?:_\w|\d)?'*(?!\w)"
 TERM = rf"(?:\([\w'+-]{{1,6}},[\w'+-]{{1,6}}\)|{VARIABLE})"
@@ -31,7 +21,7 @@ def tex(text: str) -> str:
     If $i = h + 1$, ``$C$'' has 5\% of AFTER\_SPLIT in $(i,j)$
     """
     pieces = [
-        f"${piece}$" if k % 2 else "".join(ESCAPES.get(sign, sign) for sign in piece)
+        f"${piece}$" if k % 2 else escaped_for_latex(piece.replace("`", ""))
         for k, piece in enumerate(FORMULA.split(text))
     ]
     quoted = re.sub(r'"([^"]*)"', r"``\1''", "".join(pieces))
