@@ -14,8 +14,8 @@ from shifted_reference.contracts import unchecked
 from single_runs import check_all
 from single_runs.of_kernels import (
     COMPILED_PATHS,
-    probes_of_the_kernels,
-    strict_probes,
+    runs_of_the_kernels,
+    strict_runs,
 )
 
 
@@ -45,9 +45,9 @@ def sound_kernels(pytestconfig):
     with unchecked():
         for example in corpus():
             with cpu_limit(10):
-                check_all(strict_probes(example))
+                check_all(strict_runs(example))
         with killed_after(600, pytestconfig):
-            check_all(probes_of_the_kernels(corpus(shifted=True)[0], COMPILED_PATHS))
+            check_all(runs_of_the_kernels(corpus(shifted=True)[0], COMPILED_PATHS))
 
 
 @pytest.fixture

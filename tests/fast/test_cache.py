@@ -11,7 +11,7 @@ from command import ENVIRONMENT, ROOT
 
 KERNEL = "from shifted_fast.kernels.helper import helper\ndef kernel():\n    return helper()\n"
 HELPER = "VALUE = 1\ndef helper():\n    return VALUE + 10\n"
-LOAD = "from shifted_fast.kernels.probe import kernel\n"
+LOAD = "from shifted_fast.kernels.example import kernel\n"
 RUN = """
 from shifted_fast.compiler import compiled
 print(compiled(kernel)(), sum(compiled(kernel).stats.cache_hits.values()))
@@ -22,7 +22,7 @@ print(compiled(kernel)(), sum(compiled(kernel).stats.cache_hits.values()))
 def copy(tmp_path):
     ignore = shutil.ignore_patterns("__pycache__")
     shutil.copytree(ROOT / "fast/shifted_fast", tmp_path / "shifted_fast", ignore=ignore)
-    (tmp_path / "shifted_fast/kernels/probe.py").write_text(KERNEL)
+    (tmp_path / "shifted_fast/kernels/example.py").write_text(KERNEL)
     (tmp_path / "shifted_fast/kernels/helper.py").write_text(HELPER)
     return tmp_path
 

@@ -14,7 +14,8 @@ import numpy as np
 import pytest
 
 import shifted_hooks as sh
-from arrays import aimed_entries, aimed_pointers, merge_and_back, split_and_back
+from arrays import merge_and_back, split_and_back
+from shifted_differential.inputs.large_arrays import aimed_entries, aimed_pointers
 from shifted_fast import bijection, samplers
 from shifted_fast.layout import new_board, row_starts
 from shifted_fast.running import COMPILED, Runner

@@ -11,6 +11,7 @@ import shifted_reference as reference
 from command import ENVIRONMENT
 from jobs import elsewhere, first_row_steps
 from shifted_audit.search import FormId, Scope, carry_out, plan
+from shifted_differential.inputs.strategies import pairs, tabloids
 from shifted_differential.verification.shards import expected_cases
 from shifted_proofs.fixed_shapes.obligations import working_forms
 from shifted_spec.domains import with_row
@@ -19,7 +20,6 @@ from shifted_spec.events import StageEnded, events_of, only
 from shifted_spec.shapes import Shape
 from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import Tabloid
-from strategies import pairs, tabloids
 
 WITNESS = Tabloid.from_rows([[8, 10, 2, 5], [1, 3, 4], [6, 7], [9]])
 

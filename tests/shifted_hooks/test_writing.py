@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import shifted_hooks as sh
-from strategies import tabloids
+from shifted_differential.inputs.strategies import tabloids
 
 STYLES = ["text", "boxed", "json", "latex"]
 PAIR = sh.split("7 10 2 5 / 1 3 4 / 6 9 / 8")

@@ -6,14 +6,13 @@ from functools import partial
 
 import pytest
 
-from command import ROOT
-from single_runs import Probe
+from command import ROOT, WITH_SUPPORT
+from single_runs import SingleRun
 
 pytest.importorskip("mutmut")
-sys.path.append(str(ROOT))
 
+from mutation.killing import MutantKiller
 from mutation.mutants import mutants_of
-from mutation.trial import Trial
 
 
 def halvings(n):
@@ -26,23 +25,23 @@ def halvings(n):
     return steps
 
 
-def test_each_kind_of_death_is_told_apart_and_the_function_is_put_back():
-    probes = [Probe("halvings", n, partial(halvings, n), steps) for n, steps in [(2, 1), (8, 3)]]
-    trial = Trial([(probe, None) for probe in probes], [halvings])
+def test_each_kind_of_failure_is_told_apart_and_the_function_is_put_back():
+    runs = [SingleRun("halvings", n, partial(halvings, n), steps) for n, steps in [(2, 1), (8, 3)]]
+    killer = MutantKiller([(run, None) for run in runs], [halvings])
     mutants = {mutant.change: mutant for mutant in mutants_of(halvings)}
     for change, cause in [
         ("break after: steps += 1", "wrong result"),
         ("without: n //= 2", "endless loop"),
         ("steps = None", "exception"),
     ]:
-        assert trial.death_of(mutants[change]).cause == cause
-    assert trial.death_of(mutants["never: if steps > 100:"]) is None
-    assert trial.death_of(mutants["return 1"]) is None
+        assert killer.first_failure(mutants[change]).cause == cause
+    assert killer.first_failure(mutants["never: if steps > 100:"]) is None
+    assert killer.first_failure(mutants["return 1"]) is None
     assert halvings(8) == 3
 
 
 @pytest.mark.slow
 def test_the_command_counts_the_listed_survivors_of_a_function():
     words = [sys.executable, "-m", "mutation", "merge_3.undo_transfer", "pointers.RTRANS"]
-    result = subprocess.run(words, cwd=ROOT, capture_output=True, text=True)
+    result = subprocess.run(words, cwd=ROOT, env=WITH_SUPPORT, capture_output=True, text=True)
     assert result.returncode == 0 and "and 0 not" in result.stdout, result.stdout + result.stderr

@@ -12,41 +12,41 @@ from random import Random
 from types import FunctionType
 from typing import NamedTuple
 
-from mutation.breeding import breed, of_other_shapes
+from mutation.killing import MutantKiller
 from mutation.mutants import Mutant, mutants_of, name_of
 from mutation.subjects import kernel_functions, reference_functions
 from mutation.survivors import Key, reasons
-from mutation.trial import Trial
 from shifted_differential.inputs import corpus
 from shifted_differential.inputs.corpus import Example
+from shifted_differential.inputs.rare_branches import of_other_shapes, taking_rare_branches
 from shifted_reference.contracts import unchecked
-from single_runs import Probe
-from single_runs.of_kernels import STRICT, strict_probes
-from single_runs.of_reference import probes_of_the_reference
-from single_runs.of_samplers import probes_of_the_samplers
-from single_runs.of_verify import probes_of_verify
+from single_runs import SingleRun
+from single_runs.of_kernels import STRICT, strict_runs
+from single_runs.of_reference import runs_of_the_reference
+from single_runs.of_samplers import runs_of_the_samplers
+from single_runs.of_verify import runs_of_verify
 
-PROBES_FOR_A_LISTED_SURVIVOR = 30
-PROBES_IN_A_SEARCH = 2000
+RUNS_FOR_A_LISTED_SURVIVOR = 30
+RUNS_IN_A_SEARCH = 2000
 
 
 class Part(NamedTuple):
     name: str
     functions: Callable[[], list[FunctionType]]
-    probes: Callable[[Example], Iterable[Probe]]
-    fixed_probes: Callable[[], Iterable[Probe]] = tuple
+    runs: Callable[[Example], Iterable[SingleRun]]
+    fixed_runs: Callable[[], Iterable[SingleRun]] = tuple
 
-    def probes_on(self, examples: Iterable[Example]) -> Iterator[tuple[Probe, Example | None]]:
-        return ((probe, example) for example in examples for probe in self.probes(example))
+    def runs_on(self, examples: Iterable[Example]) -> Iterator[tuple[SingleRun, Example | None]]:
+        return ((run, example) for example in examples for run in self.runs(example))
 
 
 PARTS = [
-    Part("reference", reference_functions, probes_of_the_reference),
+    Part("reference", reference_functions, runs_of_the_reference),
     Part(
         "kernels",
         kernel_functions,
-        strict_probes,
-        lambda: [*probes_of_the_samplers(STRICT), *probes_of_verify(STRICT)],
+        strict_runs,
+        lambda: [*runs_of_the_samplers(STRICT), *runs_of_verify(STRICT)],
     ),
 ]
 
@@ -55,22 +55,22 @@ def key_of(mutant: Mutant) -> Key:
     return name_of(mutant.function), mutant.change
 
 
-def survivors_of(part: Part, functions: list[FunctionType], spared: set[Key]) -> list[Mutant]:
-    """Each mutant meets every probe that reaches it; one that is spared meets only a few."""
-    fixed = [(probe, None) for probe in part.fixed_probes()]
-    trial = Trial([*part.probes_on(corpus.corpus()), *fixed], functions)
-    deaths, survivors = Counter[str](), []
+def survivors_of(part: Part, functions: list[FunctionType], listed: set[Key]) -> list[Mutant]:
+    """A mutant gets every run that reaches it, or only a few if it is listed as equivalent."""
+    fixed = [(run, None) for run in part.fixed_runs()]
+    killer = MutantKiller([*part.runs_on(corpus.corpus()), *fixed], functions)
+    kills, survivors = Counter[str](), []
     for function in functions:
         print(f"{time.process_time():6.0f} s  {name_of(function)}", file=sys.stderr)
         for mutant in mutants_of(function):
-            most = PROBES_FOR_A_LISTED_SURVIVOR if key_of(mutant) in spared else None
-            if death := trial.death_of(mutant, most):
-                deaths[death.cause] += 1
+            most = RUNS_FOR_A_LISTED_SURVIVOR if key_of(mutant) in listed else None
+            if failure := killer.first_failure(mutant, most):
+                kills[failure.cause] += 1
             else:
                 survivors.append(mutant)
-    killed, made = deaths.total(), deaths.total() + len(survivors)
+    killed, made = kills.total(), kills.total() + len(survivors)
     explained = len(reasons().keys() & map(key_of, survivors))
-    causes = ", ".join(f"{count:,} by {cause}" for cause, count in deaths.most_common())
+    causes = ", ".join(f"{count:,} by {cause}" for cause, count in kills.most_common())
     print(f"{part.name}: {killed:,} of {made:,} mutants killed ({causes})")
     print(
         f"  {explained:,} survivors are listed as equivalent, and {len(survivors) - explained} not"
@@ -82,24 +82,27 @@ def survivors_of(part: Part, functions: list[FunctionType], spared: set[Key]) ->
 def search(part: Part, survivors: list[Mutant], pool: Sequence[Example]) -> None:
     """Puts into the corpus each input of the pool that kills a survivor."""
     ordered = sorted(pool, key=lambda example: example.size)
-    trial = Trial(part.probes_on(ordered), {mutant.function for mutant in survivors})
+    killer = MutantKiller(part.runs_on(ordered), {mutant.function for mutant in survivors})
     for mutant in survivors:
-        if (death := trial.death_of(mutant, PROBES_IN_A_SEARCH)) and death.example:
+        if (failure := killer.first_failure(mutant, RUNS_IN_A_SEARCH)) and failure.example:
             print("found an input that kills", *key_of(mutant))
-            corpus.write([*corpus.read(corpus.EXAMPLES), death.example], corpus.EXAMPLES)
+            corpus.write([*corpus.read(corpus.EXAMPLES), failure.example], corpus.EXAMPLES)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser("python -m mutation", description=__doc__)
     parser.add_argument("names", nargs="*", help="only functions whose full name has one of these")
     parser.add_argument(
-        "--thorough", action="store_true", help="run every probe on the listed survivors too"
+        "--thorough",
+        action="store_true",
+        help=f"give the mutants that are listed as equivalent "
+        f"all checks, and not only {RUNS_FOR_A_LISTED_SURVIVOR}",
     )
     parser.add_argument(
         "--search",
         type=int,
         metavar="TRIES",
-        help="breed so many inputs, and add to the corpus those that kill a survivor",
+        help="try so many new inputs, and add to the corpus those that kill a survivor",
     )
     options = parser.parse_args()
 
@@ -112,19 +115,22 @@ def main() -> int:
         parser.error("no function of the reference or the kernels has such a name")
     pool: list[Example] = []
     if options.search:
-        turning, rare = breed(Random(), max(options.search, 1000))
-        pool = [*turning, *rare, *of_other_shapes(Random(), options.search // 100)]
-    alive: set[Key] = set()
+        pool = taking_rare_branches(Random(), max(options.search, 1000))
+        pool += of_other_shapes(Random(), options.search // 100)
+    surviving: set[Key] = set()
     for part, functions in work:
         if functions:
             survivors = survivors_of(part, functions, set() if options.thorough else listed)
-            alive.update(map(key_of, survivors))
+            surviving.update(map(key_of, survivors))
             if pool and survivors:
                 search(part, survivors, pool)
-    for title, keys in [("survives", alive - listed), ("listed, but dead or gone", listed - alive)]:
+    for title, keys in [
+        ("survives", surviving - listed),
+        ("listed, but killed or gone", listed - surviving),
+    ]:
         for function, change in sorted(keys):
             print(f"{title}: {function}: {change}")
-    return int(alive != listed)
+    return int(surviving != listed)
 
 
 if __name__ == "__main__":

@@ -86,7 +86,7 @@ def mutants_of(function: FunctionType) -> Iterator[Mutant]:
             place = places[statement]
             yield Mutant(
                 function,
-                change + f" (number {named[change]})" * (named[change] > 1),
+                f"{change} (number {named[change]})" if named[change] > 1 else change,
                 changed,
                 range(first + place.start.line - 1, first + place.end.line),
             )

@@ -1,7 +1,7 @@
 """Single runs of one engine, each with the answer that the corpus or the other engine gives.
 
-`pytest -m differential` runs the probes on the code as it is, and `make mutants` runs the same
-ones on each mutant. So the score of the one is the power of the other.
+`pytest -m differential` checks these runs on the code as it is, and `make mutants` checks the same
+runs on each mutant. So the mutation score measures the differential test itself.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -14,7 +14,7 @@ from shifted_spec.drawing import labelled
 
 @contextmanager
 def naming(name: str, given: object) -> Iterator[None]:
-    """Whatever a block raises says on which input."""
+    """Adds the input to any exception that the block raises."""
     try:
         yield
     except BaseException as error:
@@ -22,20 +22,20 @@ def naming(name: str, given: object) -> Iterator[None]:
         raise
 
 
-class Probe(NamedTuple):
+class SingleRun(NamedTuple):
     name: str
     given: object
-    run: Callable[[], object]
+    compute: Callable[[], object]
     wanted: object
 
     def check(self) -> None:
         with naming(self.name, self.given):
-            got = self.run()
+            got = self.compute()
         if got != self.wanted:
             shown = labelled({"input": self.given, "wanted": self.wanted, "got": got})
             raise Mismatch(f"{self.name} differs\n{shown}")
 
 
-def check_all(probes: Iterable[Probe]) -> None:
-    for probe in probes:
-        probe.check()
+def check_all(runs: Iterable[SingleRun]) -> None:
+    for run in runs:
+        run.check()

@@ -5,7 +5,7 @@ from functools import partial
 from unittest.mock import Mock
 
 import shifted_reference as reference
-from shifted_differential.engines.stepping import Stepper
+from shifted_differential.engines.stepping import Stepper, by_rows, split_by_kernels
 from shifted_differential.inputs.corpus import Example
 from shifted_fast.running import INTERPRETED
 from shifted_reference.lookahead import contacts_after_split_1
@@ -16,13 +16,12 @@ from shifted_spec.events import Stage
 from shifted_spec.paths import backward_path
 from shifted_spec.sets import sets_corrected
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
-from single_runs import Probe
-from single_runs.of_kernels import split_by_kernels
+from single_runs import SingleRun
 from single_runs.stages import (
     Effects,
-    by_rows,
     effect_in_the_reference,
     effects_in_the_kernels,
+    start_of,
 )
 
 
@@ -35,15 +34,15 @@ ROUTINES: dict[Stage, Callable[[Tabloid, HookTabloid, int], Pair]] = {
 }
 
 
-def call(name: str, *arguments: object, wanted: object) -> Probe:
+def call(name: str, *arguments: object, wanted: object) -> SingleRun:
     fillings = tuple(x for x in arguments if isinstance(x, Tabloid | HookTabloid))
     given = fillings if len(fillings) > 1 else fillings[0]
     rest = "".join(f", {x}" for x in arguments[len(fillings) :])
     run = partial(getattr(reference, name), *arguments)
-    return Probe(f"the reference's {name}(input{rest})", given, run, wanted)
+    return SingleRun(f"the reference's {name}(input{rest})", given, run, wanted)
 
 
-def whole_maps(example: Example) -> Iterator[Probe]:
+def whole_maps(example: Example) -> Iterator[SingleRun]:
     T, S, H = example
     prefix = "" if T.shape.shifted else "NPS_"
     yield call(f"{prefix}SPLIT", T, wanted=(S, H))
@@ -51,7 +50,7 @@ def whole_maps(example: Example) -> Iterator[Probe]:
     yield call(f"{prefix}STAND_SPLIT", T, wanted=S)
 
 
-def section_6(effects: Effects, i: int) -> Iterator[Probe]:
+def section_6(effects: Effects, i: int) -> Iterator[SingleRun]:
     """The variants stop where MERGE does, on its way back."""
     after = {stage: effects[i, stage].pair for stage in Stage}
     start, first, second = after[Stage.MERGE_1], after[Stage.MERGE_2], after[Stage.MERGE_3]
@@ -72,7 +71,7 @@ def section_6(effects: Effects, i: int) -> Iterator[Probe]:
     # As printed, it advances only the vertical candidates that SPLIT 2 did not make.
     vertical = [(given if g < choice.i_prime else second)[1][i, g] for g in rows]
     name = f"the reference's POST_SPLIT_2, and then SPLIT 3, in row {i}"
-    yield Probe(
+    yield SingleRun(
         name, given[:2], post_split_2, (rows.stop == choice.i_prime, vertical, after[Stage.SPLIT_3])
     )
 
@@ -84,7 +83,7 @@ def chooses(name: str, pair: Pair) -> bool:
     return choose.called
 
 
-def small_routines(example: Example, effects: Effects) -> Iterator[Probe]:
+def small_routines(example: Example, effects: Effects) -> Iterator[SingleRun]:
     T, S, H = example
     start = effects[1, Stage.MERGE_1].pair
     yield call("HOOK_SPLIT", *start, 1, wanted=H)
@@ -95,24 +94,25 @@ def small_routines(example: Example, effects: Effects) -> Iterator[Probe]:
         ("VARIANT_SPLIT_1", start),
         ("POST_SPLIT_1", effects[1, Stage.SPLIT_1].pair),
     ]:
-        yield Probe(f"the use of `choose` in {name}", pair, partial(chooses, name, pair), True)
+        yield SingleRun(f"the use of `choose` in {name}", pair, partial(chooses, name, pair), True)
     contacts = partial(contacts_after_split_1, *effects[1, Stage.MERGE_2].pair, 1)
     wanted = contacts_after_split_1(*effects[1, Stage.SPLIT_1].pair, 1)
-    yield Probe("the look ahead from the variant of SPLIT 1", start, contacts, wanted)
+    yield SingleRun("the look ahead from the variant of SPLIT 1", start, contacts, wanted)
     path = backward_path(S, T.shape.n, 1)
     halfway = path[len(path) // 2]
     yield call("CRJT", S, T.shape.n, 1, frozenset({halfway}), wanted=halfway)
 
 
-def probes_of_the_reference(example: Example) -> Iterator[Probe]:
+def runs_of_the_reference(example: Example) -> Iterator[SingleRun]:
     """Stage by stage first, so that the first to fail is the one at fault."""
-    T, S, H = by_rows(example)
+    S, H = by_rows(example.S, example.H)
     effects: Effects = {}
-    for merging, pair in [(False, (T, HookTabloid.empty(T.shape))), (True, (S, H))]:
+    for merging in (False, True):
+        pair = start_of(example, merging)
         found = effects_in_the_kernels(example, INTERPRETED, merging)
         for (i, stage), effect in found.items():
             run = partial(effect_in_the_reference, ROUTINES[stage], pair, i)
-            yield Probe(
+            yield SingleRun(
                 f"{stage} of row {i}, in the reference against the kernels", pair, run, effect
             )
             pair = effect.pair
@@ -120,7 +120,7 @@ def probes_of_the_reference(example: Example) -> Iterator[Probe]:
     yield from whole_maps(example)
     back = Stepper(S, H, INTERPRETED).slide_back(S.cell_of(S.shape.n), (1, 1))
     yield call("RJT", S, S.shape.n, 1, wanted=back)
-    if T.shape.shifted:
+    if S.shape.shifted:
         yield from small_routines(example, effects)
-        for i in range(1, T.shape.r + 1):
+        for i in range(1, S.shape.r + 1):
             yield from section_6(effects, i)

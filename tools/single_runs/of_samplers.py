@@ -12,7 +12,7 @@ from shifted_fast import samplers
 from shifted_fast.kernels.sampling import draw
 from shifted_fast.running import Runner
 from shifted_spec.shapes import Shape
-from single_runs import Probe
+from single_runs import SingleRun
 
 SAMPLES = EXAMPLES.with_name("samples.jsonl")
 
@@ -36,12 +36,12 @@ def drawn_from(words: list[int], bound: int) -> tuple[int, int]:
     return draw(Mock(random=random), bound), random.call_count
 
 
-def probes_of_the_samplers(run: Runner) -> Iterator[Probe]:
+def runs_of_the_samplers(run: Runner) -> Iterator[SingleRun]:
     for line in map(json.loads, SAMPLES.read_text("utf-8").splitlines()):
         shape, wanted = Shape(tuple(line["shape"]), line["shifted"]), line["samples"]
         for path in PATHS:
             again = partial(sampled, line["sampler"], shape, len(wanted), line["seed"], path, run)
-            yield Probe(
+            yield SingleRun(
                 f"{line['sampler']} ({path}) with seed {line['seed']}", shape, again, wanted
             )
     # No seed comes upon a word that must be rejected. These are at the edge of that.
@@ -50,4 +50,6 @@ def probes_of_the_samplers(run: Runner) -> Iterator[Probe]:
         for low in (spare - 1, spare):
             words = [low * pow(bound, -1, 2**32) % 2**32, 2**32 - 1]
             wanted = words[low < spare] * bound >> 32, 1 + (low < spare)
-            yield Probe(f"a draw below {bound}", words, partial(drawn_from, words, bound), wanted)
+            yield SingleRun(
+                f"a draw below {bound}", words, partial(drawn_from, words, bound), wanted
+            )

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from unittest.mock import patch
 
 import shifted_reference as reference
+from shifted_differential.engines.branches import kernel_branches_of
 from shifted_differential.verification.shards import Findings, Shard, as_rows, check, shards_of
 from shifted_fast.kernels import exhaustive_check
 from shifted_fast.kernels.board import Board, Branch, entry_at, mark_at, put, set_mark
@@ -21,8 +22,7 @@ from shifted_spec.sets import sets_as_printed, sets_corrected
 from shifted_spec.shapes import Shape
 from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import Tabloid
-from single_runs import Probe
-from single_runs.stages import tally_of
+from single_runs import SingleRun
 
 STAGES = ("split_1", "split_2", "split_3", "merge_3", "merge_2", "merge_1")
 
@@ -73,7 +73,7 @@ def found_by_the_reference(shard: Shard) -> Findings:
             S, H = reference.SPLIT_ROW(T, with_row(T.shape, 1, [None] * len(T.row(1))), 1, choose)
             if not is_standard(S) or reference.MERGE_ROW(S, H, 1)[0] != T:
                 failing.append(T)
-        tally += tally_of(events)
+        tally += kernel_branches_of(events)
     failures, first = failures_among(failing, shard)
     branches = tuple(tally[branch] for branch in Branch)
     return comparable(Findings(len(cases), failures, branches, first), shard)
@@ -133,8 +133,10 @@ FAULTS = {
     "a pointer past its row": Fault("split_3", lambda board: set_mark(board, 0, 0, 2 * 4), {6}),
     "one past a lower row": Fault("split_3", lambda board: set_mark(board, 0, 3, 2 * 2), {1}),
     "one below the last row": Fault("split_3", lambda board: set_mark(board, 0, 3, 0), {2}),
-    "a SPLIT 1 that heeds the least corner": Fault("split_1", exchange_the_ends_of_two_rows, {1}),
-    "a SPLIT 1 that heeds the greatest": Fault("split_1", exchange_the_ends_of_two_rows, {6}),
+    "a SPLIT 1 that depends on the least corner": Fault(
+        "split_1", exchange_the_ends_of_two_rows, {1}
+    ),
+    "a SPLIT 1 that depends on the greatest": Fault("split_1", exchange_the_ends_of_two_rows, {6}),
     "other entries after MERGE 2": Fault("merge_2", exchange_the_ends_of_two_rows, {3}),
     "another pointer after MERGE 2": Fault(
         "merge_2", lambda board: set_mark(board, 0, 2, 6 - mark_at(board, 0, 2)), {2, 4}
@@ -146,12 +148,14 @@ FAULTS = {
 }
 
 
-def probe_of_a_fault(name: str, fault: Fault, shard: Shard, run: Runner) -> Probe:
+def run_with_a_fault(name: str, fault: Fault, shard: Shard, run: Runner) -> SingleRun:
     wanted = failures_among([T for T in cases_of(shard) if T[1, 1] in fault.corners], shard)
-    return Probe(f"verify, on {name}", shard.shape, partial(found_with, fault, shard, run), wanted)
+    return SingleRun(
+        f"verify, on {name}", shard.shape, partial(found_with, fault, shard, run), wanted
+    )
 
 
-def probes_of_verify(run: Runner) -> Iterator[Probe]:
+def runs_of_verify(run: Runner) -> Iterator[SingleRun]:
     for shard in [
         shard_of(Shape((3,)), range(2)),
         shard_of(Shape((3, 1)), range(perm(3, 2))),
@@ -164,7 +168,7 @@ def probes_of_verify(run: Runner) -> Iterator[Probe]:
         shard_of(Shape((4, 3, 2, 1)), range(457, 460), as_printed=True),
     ]:
         name = f"verify from arrangement {shard.start}"
-        yield Probe(
+        yield SingleRun(
             name,
             shard.shape,
             partial(found_by_the_kernels, shard, run),
@@ -175,13 +179,13 @@ def probes_of_verify(run: Runner) -> Iterator[Probe]:
     for name, fault in FAULTS.items():
         # In the second, an entry stops on the diagonal, and so the cases share MERGE 1.
         for numbers in (range(13, 15), range(58, 60)):
-            yield probe_of_a_fault(name, fault, shard_of(Shape((4, 2)), numbers), run)
+            yield run_with_a_fault(name, fault, shard_of(Shape((4, 2)), numbers), run)
     for shard in [
         shard_of(Shape((3, 1)), range(1, perm(3, 2))),
         shard_of(Shape((3, 3), shifted=False), range(2, 4)),
     ]:
-        yield probe_of_a_fault("another tabloid", FAULTS["another tabloid"], shard, run)
+        yield run_with_a_fault("another tabloid", FAULTS["another tabloid"], shard, run)
     shard = shard_of(Shape((3, 2, 1)), range(perm(5, 2)))
     wanted = failures_among([T for T in cases_of(shard) if not is_standard(T)], shard)
     found = partial(found_if_nothing_moves, shard, run)
-    yield Probe("verify, on a SPLIT that does nothing", shard.shape, found, wanted)
+    yield SingleRun("verify, on a SPLIT that does nothing", shard.shape, found, wanted)

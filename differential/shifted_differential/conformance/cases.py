@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from shifted_differential.conformance.maps import Job, right_answer
 from shifted_differential.inputs.corpus import Example, corpus
-from shifted_differential.inputs.generators import random_pair, random_shape, random_tabloid
+from shifted_differential.inputs.generators import random_shape, tabloids_and_pairs
 from shifted_differential.inputs.known_failures import known_failures
 from shifted_spec.enumeration import shapes_up_to, staircase, tabloids
 from shifted_spec.errors import TooLarge
@@ -42,12 +42,10 @@ class Case(NamedTuple):
 
 
 def aimed(shifted: bool, seed: int, count: int) -> Iterator[Tabloid | Pair]:
-    """Every other one is drawn as a pair, since what is hard for MERGE shows in its own input."""
     rng = Random(seed)
     shapes = [random_shape(rng, range(3, 8), shifted) for _ in range(count)]
     shapes += [shape for shape in LARGE if shape.shifted == shifted and count]
-    for k, shape in enumerate(sorted(shapes, key=lambda shape: shape.n)):
-        yield random_pair(rng, shape) if k % 2 else random_tabloid(rng, shape)
+    return tabloids_and_pairs(rng, shapes)
 
 
 def cases(shifted: bool, seed: int, random: int) -> list[Case]:

@@ -1,8 +1,11 @@
 """The branches of the routines by name, so that a check can say which it has taken."""
 
+import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from itertools import pairwise
 
+from shifted_fast.kernels.board import Branch
 from shifted_spec import events as ev
 from shifted_spec.candidates import HORIZONTAL, Role
 from shifted_spec.paths import backward_path, forward_path, row_of
@@ -58,35 +61,68 @@ def pointer_branch(routine: str, i: int, pointer: Cell) -> str:
     return f"{routine}: {POINTERS[0] if pointer[0] == i else POINTERS[1]}"
 
 
-def branches_of(events: Iterable[ev.Event]) -> Iterator[str]:
-    is_touching = False
+def branches_with_sizes(events: Iterable[ev.Event]) -> Iterator[tuple[str, tuple[int, ...]]]:
+    """Each branch that a trace takes, with the sizes of the chains and sets that it handles."""
+    is_touching, slides = False, 0
     for event in events:
         match event:
-            case ev.Split2Chose(case=1, h=h):
-                where = "h = i" if h == event.i else "h = i'" if h == event.i_prime else None
-                yield "SPLIT 2: Case 1, " + (where or "i < h < i'")
-            case ev.Split2Chose():
-                why = "no run" if event.i_prime == event.i else "overtaken" if event.h else None
-                yield f"SPLIT 2: Case 2, {why or 'all drop'}"
+            case ev.Slid():
+                slides += 1
+            case ev.Split2Chose(i=i, h=h):
+                sizes = event.i_prime - (h or i), (h or i - 1) - i
+                yield f"SPLIT 2: {case_of_split_2(event)}", sizes
             case ev.Split3Chose():
-                yield from ["SPLIT 3: C' refilled"] * event.refilled
-                yield f"SPLIT 3: Case {event.case}" + f", {event.e.role.value}" * (event.case == 2)
+                if event.refilled:
+                    yield "SPLIT 3: C' refilled", ()
                 is_touching = event.case == 2
+                role = f", {event.e.role.value}" if is_touching else ""
+                yield f"SPLIT 3: Case {event.case}{role}", (len(event.C_prime) - 1,)
             case ev.Transferred() if is_touching:
                 is_touching = False
-                yield from ["SPLIT 3: Case 2, longer chain"] * (event.target - event.source > 1)
+                if (length := event.target - event.source) > 1:
+                    yield "SPLIT 3: Case 2, longer chain", (length,)
             case ev.Merge3Chose(h_prime=int(h_prime)):
-                yield f"MERGE 3: opening {event.case}"
+                slides = 0
+                yield f"MERGE 3: opening {event.case}", (event.z > event.i,)
                 if above := row_of(event.T, event.e) - h_prime:
-                    yield "MERGE 3: chain of two" if above == 1 else "MERGE 3: longer chain"
+                    yield f"MERGE 3: {'chain of two' if above == 1 else 'longer chain'}", (above,)
             case ev.Merge3Chose():
-                yield "MERGE 3: no opening"
+                slides = 0
+                yield "MERGE 3: no opening", (event.z > event.i,)
             case ev.Merge3Stopped():
-                yield f"MERGE 3: stop {event.condition}"
+                yield f"MERGE 3: stop {event.condition}", (slides // 2,)
             case ev.Merge2Chose():
-                yield f"MERGE 2: Case {event.case}" + ", no vertical" * (
-                    event.i_double_prime == event.i
-                )
+                verticals = event.i_double_prime - event.i
+                remark = "" if verticals else ", no vertical"
+                yield f"MERGE 2: Case {event.case}{remark}", (verticals,)
+
+
+def case_of_split_2(event: ev.Split2Chose) -> str:
+    if event.case == 1:
+        if event.h == event.i:
+            return "Case 1, h = i"
+        return "Case 1, h = i'" if event.h == event.i_prime else "Case 1, i < h < i'"
+    if event.i_prime == event.i:
+        return "Case 2, no run"
+    return "Case 2, overtaken" if event.h else "Case 2, all drop"
+
+
+def branches_of(events: Iterable[ev.Event]) -> Iterator[str]:
+    return (name for name, _ in branches_with_sizes(events))
+
+
+# The kernels count fewer branches. Each of theirs takes in the names that begin with its own.
+IN_THE_KERNELS = {
+    name: branch
+    for name in in_order()
+    for branch in Branch
+    if re.sub(r"\W+", "_", name.upper()).startswith(branch.name)
+}
+
+
+def kernel_branches_of(events: Iterable[ev.Event]) -> Counter[Branch]:
+    """What the kernels should have counted on the run that a trace of the reference records."""
+    return Counter(IN_THE_KERNELS[name] for name in branches_of(events) if name in IN_THE_KERNELS)
 
 
 def forward_branches(T: Tabloid, e: int, D: Cells = NOWHERE) -> Iterator[str]:
@@ -98,9 +134,10 @@ def forward_branches(T: Tabloid, e: int, D: Cells = NOWHERE) -> Iterator[str]:
 def backward_branches(T: Tabloid, e: int, i: int, D: Cells = NOWHERE) -> Iterator[str]:
     for (p, q), (row, _) in pairwise(backward_path(T, e, i, D)):
         if row == p:
-            yield "RJT: left" + " in the fixed row" * (p == i)
+            yield "RJT: left in the fixed row" if p == i else "RJT: left"
         else:
-            yield "RJT: up" + " from the first cell of a row" * (q == T.shape.first_column(p))
+            is_first = q == T.shape.first_column(p)
+            yield "RJT: up from the first cell of a row" if is_first else "RJT: up"
 
 
 def recorded_slide_branches(

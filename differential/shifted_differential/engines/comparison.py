@@ -5,14 +5,17 @@ from collections.abc import Callable
 from functools import partial
 
 import shifted_reference as reference
-from shifted_differential.engines.stepping import Stepper
-from shifted_fast import bijection
-from shifted_fast.arrays import entries_of, pointers_of, to_hook_tabloid, to_tabloid
+from shifted_differential.engines.stepping import (
+    Stepper,
+    by_rows,
+    merge_by_kernels,
+    sort_by_kernels,
+    split_by_kernels,
+)
 from shifted_fast.running import COMPILED, Runner
-from shifted_reference.ordinary import mirrored, mirrored_pointers
 from shifted_spec.drawing import labelled
 from shifted_spec.events import Event, StageEnded, only, recording
-from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+from shifted_spec.tabloids import HookTabloid, Tabloid
 
 
 class Mismatch(AssertionError):
@@ -37,17 +40,20 @@ class Comparer:
         data: dict[str, object] = {"tabloid": self.T.rows}
         if self.H is not None:
             data = {"tableau": self.T.rows, "hook_tabloid": self.H.rows}
-        flags = " --ordinary" * (not self.T.shape.shifted) + " --as-printed" * self.as_printed
-        return f"echo '{json.dumps(data, separators=(',', ':'))}' | shifted-hooks compare{flags}"
+        words = ["shifted-hooks compare"]
+        if not self.T.shape.shifted:
+            words.append("--ordinary")
+        if self.as_printed:
+            words.append("--as-printed")
+        return f"echo '{json.dumps(data, separators=(',', ':'))}' | {' '.join(words)}"
 
     def stages(self, events: list[Event]) -> None:
-        T, H, line = self.T, self.H or HookTabloid.empty(self.T.shape), "row"
-        if not T.shape.shifted:
-            T, H, line = mirrored(T), mirrored_pointers(H), "column (drawn as a row)"
-        stepper = Stepper(T, H, self.run)
+        stepper = Stepper(*by_rows(self.T, self.H), self.run)
+        fast = stepper.stages(merging=self.H is not None, as_printed=self.as_printed)
+        pairs = ((end.T, end.H) for end in fast)
+        line = "row" if self.T.shape.shifted else "column (drawn as a row)"
         for end in only(StageEnded, events):
-            fast = partial(stepper.stage, end.stage, end.i, self.as_printed)
-            self.agree(f"in {line} {end.i}, after {end.stage}", (end.T, end.H), fast)
+            self.agree(f"in {line} {end.i}, after {end.stage}", (end.T, end.H), lambda: next(pairs))
 
 
 def compare_split(T: Tabloid, run: Runner = COMPILED, as_printed: bool = False) -> None:
@@ -56,16 +62,8 @@ def compare_split(T: Tabloid, run: Runner = COMPILED, as_printed: bool = False) 
     with recording() as events:
         S, H = reference.SPLIT(T) if shape.shifted else reference.NPS_SPLIT(T)
     comparer.stages(events)
-
-    def split() -> Pair:
-        entries, pointers = bijection.split(shape, entries_of(T), run, as_printed)
-        return to_tabloid(shape, entries), to_hook_tabloid(shape, pointers)
-
-    def sort() -> Tabloid:
-        return to_tabloid(shape, bijection.stand_split(shape, entries_of(T), run))
-
-    comparer.agree("in the whole SPLIT", (S, H), split)
-    comparer.agree("in STAND_SPLIT", S, sort)
+    comparer.agree("in the whole SPLIT", (S, H), partial(split_by_kernels, T, run, as_printed))
+    comparer.agree("in STAND_SPLIT", S, partial(sort_by_kernels, T, run))
 
 
 def compare_merge(S: Tabloid, H: HookTabloid, run: Runner = COMPILED) -> None:
@@ -73,8 +71,4 @@ def compare_merge(S: Tabloid, H: HookTabloid, run: Runner = COMPILED) -> None:
     with recording() as events:
         T = reference.MERGE(S, H) if shape.shifted else reference.NPS_MERGE(S, H)
     comparer.stages(events)
-
-    def merge() -> Tabloid:
-        return to_tabloid(shape, bijection.merge(shape, entries_of(S), pointers_of(H), run))
-
-    comparer.agree("in the whole MERGE", T, merge)
+    comparer.agree("in the whole MERGE", T, partial(merge_by_kernels, S, H, run))

@@ -1,6 +1,5 @@
 """The table of single steps on which the engines are compared, by Hypothesis and by CrossHair."""
 
-from collections.abc import Callable
 from functools import partial
 
 from shifted_differential.engines.stepping import Stepper
@@ -9,8 +8,8 @@ from shifted_spec.domains import ONE_SLIDE, SPLIT, TABLOIDS, UNSPLIT, cells_from
 from shifted_spec.events import StageEnded, events_of, only
 from shifted_spec.paths import backward_path
 from shifted_spec.routines import Routines
-from shifted_spec.statements.model import Check, Comparison, Form, Instances, always, corrected
-from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
+from shifted_spec.statements.model import Comparison, Form, Instances, always, corrected
+from shifted_spec.tabloids import HookTabloid, Tabloid
 
 
 def targets(run: Runner) -> dict[str, Form]:
@@ -26,19 +25,17 @@ def targets(run: Runner) -> dict[str, Form]:
                 got = Stepper(T, H, run).slide_back(cell, end)
                 yield always(partial(Comparison, got, wanted), start=cell, end=end)
 
-    def row_step(routine: Callable[[Routines], Callable[..., Pair]]) -> Check:
-        def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-            stepper = Stepper(T, H, run)
-            for end in only(StageEnded, events_of(routine(paper), T, H, i)):
-                got = stepper.stage(end.stage, i)
-                yield always(partial(Comparison, got, (end.T, end.H)), stage=end.stage.value)
-
-        return check
+    def row_step(merging: bool, paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
+        events = events_of(paper.MERGE_ROW if merging else paper.SPLIT_ROW, T, H, i)
+        fast = Stepper(T, H, run).stages(merging, [i])
+        for wanted, got in zip(only(StageEnded, events), fast, strict=True):
+            pairs = (got.T, got.H), (wanted.T, wanted.H)
+            yield always(partial(Comparison, *pairs), stage=wanted.stage.value)
 
     forms = [
         corrected(ONE_SLIDE, slide, "slide"),
         corrected(TABLOIDS, reverse_slide, "reverse-slide"),
-        corrected(UNSPLIT, row_step(lambda paper: paper.SPLIT_ROW), "split-row"),
-        corrected(SPLIT, row_step(lambda paper: paper.MERGE_ROW), "merge-row"),
+        corrected(UNSPLIT, partial(row_step, False), "split-row"),
+        corrected(SPLIT, partial(row_step, True), "merge-row"),
     ]
     return {form.label: form for form in forms}

@@ -1,13 +1,14 @@
 """Random inputs in which entries touch on the diagonal. Uniform inputs seldom do that.
 
-They are drawn from the frames of their domain, like all others, and the routines only sift them.
-So a converse still does not start from outputs of SPLIT.
+They are drawn from the frames of their domain, like all others, and the routines only decide which
+to keep. So a statement about MERGE is still tested on pairs that did not come from SPLIT.
 """
 
+from functools import partial
 from random import Random
 
 from shifted_differential.engines.editions import routines
-from shifted_differential.inputs.generators import pick, random_shape
+from shifted_differential.inputs.generators import first_wanted, pick, random_shape
 from shifted_reference.contracts import unchecked
 from shifted_spec.domains import AFTER_1, AFTER_2, Case, Domain, Frame, with_row
 from shifted_spec.errors import ImpossibleState
@@ -76,10 +77,7 @@ def meets(domain: Domain, case: Case, goal: Goal) -> bool:
 
 
 def aimed_case(rng: Random, domain: Domain, goal: Goal) -> Case:
-    """An input that meets the goal, or the last try. The audit counts what it has really met."""
+    draw = partial(near_the_diagonal, rng, domain, PASSING in goal)
     # Aiming gives SPLIT 3 the smaller C of Section 6.2, which its precondition does not allow.
     with unchecked():
-        for _ in range(MAX_TRIES):
-            if meets(domain, case := near_the_diagonal(rng, domain, PASSING in goal), goal):
-                break
-    return case
+        return first_wanted(draw, lambda case: meets(domain, case, goal), MAX_TRIES)

@@ -4,7 +4,7 @@ Uniform inputs seldom reach the rare branches. Large entries in the high rows, a
 the diagonal, do. Each choice is a `randrange` whose 0 is the simplest, so Hypothesis can shrink it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from random import Random
 from typing import TypeVar
 
@@ -19,6 +19,14 @@ def pick(rng: Random, items: Sequence[Item]) -> Item:
     return items[rng.randrange(len(items))]
 
 
+def first_wanted(draw: Callable[[], Item], is_wanted: Callable[[Item], bool], tries: int) -> Item:
+    """Gives the last draw if none is wanted. The audit counts for itself what it has reached."""
+    for _ in range(tries):
+        if is_wanted(item := draw()):
+            break
+    return item
+
+
 def random_shape(rng: Random, rows: range, shifted: bool = True) -> Shape:
     """Mostly near a staircase, where the diagonal is long for the number of cells."""
     parts = [0]
@@ -28,7 +36,7 @@ def random_shape(rng: Random, rows: range, shifted: bool = True) -> Shape:
 
 
 def random_pointer(rng: Random, options: Sequence[Cell | None], aim: int) -> Cell | None:
-    """The one nearest the diagonal, of `aim` tries."""
+    """Draws `aim` pointers, and keeps the one nearest the diagonal."""
     tries = [pick(rng, options) for _ in range(aim)]
     return min(tries, key=lambda cell: cell[1] - cell[0] if cell else 0)
 
@@ -65,6 +73,12 @@ def random_pair(rng: Random, shape: Shape) -> Pair:
     aim = pick(rng, [1, 2, 5])
     H = HookTabloid(shape, tuple(random_pointer(rng, shape.hook(c), aim) for c in shape.cells))
     return random_filling(rng, ordered(H, 1)[0]).T, H
+
+
+def tabloids_and_pairs(rng: Random, shapes: Sequence[Shape]) -> Iterator[Tabloid | Pair]:
+    """From small to large. Every other one is a pair, which aims at what is hard for MERGE."""
+    for k, shape in enumerate(sorted(shapes, key=lambda shape: shape.n)):
+        yield random_pair(rng, shape) if k % 2 else random_tabloid(rng, shape)
 
 
 def successive_cells(rng: Random, T: Tabloid) -> tuple[Cell, Cell]:

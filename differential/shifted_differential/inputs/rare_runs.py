@@ -8,7 +8,7 @@ from random import Random
 from typing import NamedTuple
 
 from shifted_differential.engines.editions import edition
-from shifted_differential.inputs.generators import pick
+from shifted_differential.inputs.generators import first_wanted, pick
 from shifted_spec.domains import Case, Domain, with_row
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.shapes import Cell, Shape
@@ -82,12 +82,8 @@ def is_wanted(case: Case, style: Style) -> bool:
 
 
 def before_merge_3(rng: Random) -> Case:
-    """A run of the wanted kind, or the last try. The audit counts for itself what it has met."""
     (style,) = rng.choices(STYLES, WEIGHTS)
-    for _ in range(MAX_TRIES):
-        if is_wanted(case := in_style(rng, style), style):
-            break
-    return case
+    return first_wanted(lambda: in_style(rng, style), lambda x: is_wanted(x, style), MAX_TRIES)
 
 
 def before_split_3(rng: Random) -> Case:

@@ -7,7 +7,7 @@ from hypothesis import find, given
 
 import shifted_hooks as sh
 import shifted_reference as reference
-from arrays import aimed_entries, aimed_pointers, merge_and_back, split_and_back
+from arrays import merge_and_back, split_and_back
 from command import shell
 from planting import bug_for, planted
 from shifted_differential.engines.comparison import Mismatch, compare_merge, compare_split
@@ -16,6 +16,7 @@ from shifted_differential.engines.stepping import PATHS
 from shifted_differential.engines.targets import targets
 from shifted_differential.inputs.corpus import Example, corpus
 from shifted_differential.inputs.generators import nearby_pair, random_shape
+from shifted_differential.inputs.large_arrays import aimed_entries, aimed_pointers
 from shifted_differential.inputs.strategies import cases, pairs, tabloids
 from shifted_fast.arrays import to_hook_tabloid, to_tabloid
 from shifted_fast.kernels.board import Branch
@@ -27,10 +28,10 @@ from shifted_spec.enumeration import shapes_up_to, staircase
 from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import Tabloid
 from single_runs import check_all, naming
-from single_runs.of_kernels import COMPILED_PATHS, STRICT, probes_of_the_kernels
-from single_runs.of_reference import probes_of_the_reference, whole_maps
-from single_runs.of_samplers import probes_of_the_samplers
-from single_runs.of_verify import probes_of_verify
+from single_runs.of_kernels import COMPILED_PATHS, STRICT, runs_of_the_kernels
+from single_runs.of_reference import runs_of_the_reference, whole_maps
+from single_runs.of_samplers import runs_of_the_samplers
+from single_runs.of_verify import runs_of_verify
 from single_runs.stages import effects_in_the_kernels
 
 pytestmark = [pytest.mark.differential, pytest.mark.usefixtures("watched")]
@@ -42,25 +43,25 @@ both_kinds = pytest.mark.parametrize("shifted", [True, False], ids=["shifted", "
 
 def test_the_reference_on_the_corpus():
     for example in corpus():
-        check_all(probes_of_the_reference(example))
+        check_all(runs_of_the_reference(example))
 
 
 def test_the_compiled_kernels_on_the_corpus():
     for example in corpus():
-        check_all(probes_of_the_kernels(example, COMPILED_PATHS))
+        check_all(runs_of_the_kernels(example, COMPILED_PATHS))
 
 
 @pytest.mark.parametrize("run", [STRICT, COMPILED], ids=["uncompiled", "compiled"])
-@pytest.mark.parametrize("probes", [probes_of_the_samplers, probes_of_verify])
-def test_the_other_kernels(probes, run):
-    check_all(probes(run))
+@pytest.mark.parametrize("runs", [runs_of_the_samplers, runs_of_verify])
+def test_the_other_kernels(runs, run):
+    check_all(runs(run))
 
 
 def test_the_kernels_uncompiled_on_numpys_own_integers():
     """That is how `engine="auto"` runs a small input, and there 32 bits can overflow."""
-    check_all(probes_of_the_samplers(INTERPRETED))
+    check_all(runs_of_the_samplers(INTERPRETED))
     for example in corpus()[::3]:
-        check_all(probes_of_the_kernels(example, {"usual": INTERPRETED}))
+        check_all(runs_of_the_kernels(example, {"usual": INTERPRETED}))
 
 
 def test_each_switch_of_the_fast_engine_is_forced_by_some_path():
@@ -145,7 +146,7 @@ def test_the_compiled_kernels_come_back_from_long_chains():
 def test_the_reference_on_long_chains():
     rng, shapes = np.random.default_rng(1), Random(1)
     for _ in range(60):
-        check_all(probes_of_the_reference(aimed_example(rng, random_shape(shapes, range(7, 11)))))
+        check_all(runs_of_the_reference(aimed_example(rng, random_shape(shapes, range(7, 11)))))
 
 
 @pytest.mark.parametrize(
@@ -161,7 +162,7 @@ def test_the_reference_on_long_chains():
 def test_the_engines_on_a_larger_shape(shape):
     example = aimed_example(np.random.default_rng(2), shape)
     check_all(whole_maps(example))
-    check_all(probes_of_the_kernels(example, COMPILED_PATHS))
+    check_all(runs_of_the_kernels(example, COMPILED_PATHS))
 
 
 def test_the_reference_past_column_256():

@@ -1,4 +1,4 @@
-"""Small inputs that kill mutants or take a rare turn, each with its answer.
+"""Small inputs that kill mutants or take a rare branch, each with its answer.
 
 A line of `examples.jsonl` is what `shifted-hooks split --format json` writes, with the tabloid
 beside it. The map is a bijection, so one line tests both directions.
