@@ -38,8 +38,9 @@ def answer_each(
             shape = (found.tableau if isinstance(found, Pair) else found).shape
             with naming(name), progress_of(f"{what}, {name}" if name else what) as progress:
                 text = answer(found, engine, progress).format(style, french=french)
-            stream.write("\n" * (k > 0 and style is not Format.JSON) + text + "\n")
-            stream.flush()
+            if k > 0 and style is not Format.JSON:
+                stream.write("\n")
+            print(text, file=stream, flush=True)
             while caught:
                 if (warning := caught.pop()).category is _bijection.NotStandardWarning:
                     say(f"{name}: {warning.message}" if name else str(warning.message))

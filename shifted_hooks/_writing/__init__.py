@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from enum import StrEnum
 
 from shifted_hooks._grid import Grid
-from shifted_hooks._reading.document import FRENCH_MARKER, ORDINARY_MARKER
+from shifted_hooks._reading.document import FRENCH_MARK, ORDINARY_MARK
 from shifted_hooks._writing import drawings, latex, svg
 from shifted_spec.errors import InvalidInput
 
@@ -30,11 +30,16 @@ def as_lists(grid: Grid) -> list[list[object]]:
     return rows
 
 
+def as_json(grid: Grid) -> str:
+    """What `json.dumps` gives for the rows, but without making a list for each pointer."""
+    form = "[%d, %d]" if grid.has_pointers else "%d"
+    rows = (drawings.formatted(row, form, ", ").replace("[0, 0]", "null") for row in grid.rows())
+    return "[" + ", ".join(f"[{row}]" for row in rows) + "]"
+
+
 def markers(grid: Grid, french: bool) -> Sequence[str]:
     is_rectangle = grid.shape.r > 1 and len(set(grid.shape.parts)) == 1
-    return [ORDINARY_MARKER] * (not grid.shape.shifted) + [FRENCH_MARKER] * (
-        french and is_rectangle
-    )
+    return [ORDINARY_MARK] * (not grid.shape.shifted) + [FRENCH_MARK] * (french and is_rectangle)
 
 
 def for_sage(grids: Sequence[Grid]) -> str:
@@ -49,7 +54,8 @@ def write(grids: dict[str, Grid], style: Format, french: bool = False) -> str:
     first = next(iter(grids.values()))
     if style is Format.JSON:
         about = {"shape": first.shape.parts} | ({} if first.shape.shifted else {"shifted": False})
-        return json.dumps(about | {key: as_lists(grid) for key, grid in grids.items()})
+        fillings = "".join(f', "{key}": {as_json(grid)}' for key, grid in grids.items())
+        return f"{json.dumps(about).removesuffix('}')}{fillings}}}"
     if style is Format.SVG:
         return svg.picture(list(grids.values()), french)
     if style is Format.LATEX:

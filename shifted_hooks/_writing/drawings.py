@@ -1,16 +1,34 @@
 """One grid in characters: aligned or boxed."""
 
+from collections.abc import Iterator
+
+import numpy as np
+
+from shifted_fast.layout import Array
 from shifted_hooks._grid import Grid
-from shifted_spec.drawing import aligned
 
 # By which of the four lines meet there: up 1, down 2, left 4, right 8.
 JOINTS = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"
+POWERS_OF_TEN = 10 ** np.arange(10, dtype=np.int32)
 
 
-def labels(grid: Grid) -> list[list[str]]:
-    if grid.has_pointers:
-        return [[f"({p},{q})" if p else "-" for p, q in row.tolist()] for row in grid.rows()]
-    return [list(map(str, row.tolist())) for row in grid.rows()]
+def formatted(row: Array, form: str, separator: str) -> str:
+    """One `%` for a whole row is several times quicker than one for each cell."""
+    return separator.join([form] * len(row)) % tuple(row.ravel().tolist())
+
+
+def labels(grid: Grid) -> Iterator[list[str]]:
+    """SPLIT as printed can leave cells without a pointer. They show a dash."""
+    form = "(%d,%d)" if grid.has_pointers else "%d"
+    return (formatted(row, form, " ").replace("(0,0)", "-").split() for row in grid.rows())
+
+
+def widest_label(grid: Grid) -> int:
+    if not grid.has_pointers:
+        return len(str(grid.values.max(initial=0)))
+    digits = sum(POWERS_OF_TEN.searchsorted(part, side="right") for part in grid.values.T)
+    most = int(np.max(digits, initial=0))
+    return most + len("(,)") if most else len("-")
 
 
 def placed(grid: Grid, french: bool) -> list[tuple[int, list[str]]]:
@@ -20,7 +38,13 @@ def placed(grid: Grid, french: bool) -> list[tuple[int, list[str]]]:
 
 
 def plain(grid: Grid, french: bool = False) -> str:
-    lines = aligned(labels(grid), grid.shape.shifted)
+    width = widest_label(grid)
+    if grid.has_pointers:
+        rows = (" ".join([f"%{width}s"] * len(row)) % tuple(row) for row in labels(grid))
+    else:
+        rows = (formatted(row, f"%{width}d", " ") for row in grid.rows())
+    indent = " " * (width + 1) if grid.shape.shifted else ""
+    lines = [indent * k + row for k, row in enumerate(rows)]
     return "\n".join(lines[::-1] if french else lines)
 
 
