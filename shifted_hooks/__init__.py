@@ -10,7 +10,7 @@ True
 
 from shifted_hooks._bijection import NotStandardWarning, merge, split, stand_split
 from shifted_hooks._pictures import plot
-from shifted_hooks._results import HookLengths, HookTabloid, Pair, Tabloid, read
+from shifted_hooks._results import HookLengths, HookTabloid, InputWarning, Pair, Tabloid, read
 from shifted_hooks._tableaux import (
     count,
     hook_lengths,
@@ -27,6 +27,7 @@ __all__ = [
     "Distribution",
     "HookLengths",
     "HookTabloid",
+    "InputWarning",
     "InvalidInput",
     "NotStandardWarning",
     "Pair",

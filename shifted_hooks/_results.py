@@ -1,7 +1,11 @@
 """The values that the API takes and gives."""
 
+import sys
+import warnings
 from collections.abc import Iterator
 from functools import total_ordering
+from itertools import takewhile
+from traceback import walk_stack
 from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
@@ -13,6 +17,7 @@ from shifted_hooks._options import chosen
 from shifted_hooks._reading.document import Wishes
 from shifted_hooks._reading.objects import flat_grid, is_flat
 from shifted_hooks._reading.shapes import read_shape
+from shifted_hooks._reading.values import unwrapped
 from shifted_hooks._validation import first_descent
 from shifted_hooks._writing import Format, as_lists, for_sage, write
 from shifted_hooks._writing.drawings import plain
@@ -206,7 +211,21 @@ def read(
                 f"shifted={shifted} was given, but the input has shifted={is_shifted}"
             )
         return source
-    return result_of(_reading.read(source, Wishes(shifted, french)).grids)
+    reading = _reading.read(source, Wishes(shifted, french))
+    if reading.warning:
+        warn_the_caller(reading.warning)
+    return result_of(reading.grids)
+
+
+class InputWarning(UserWarning):
+    """The input has a word or a key that was not understood."""
+
+
+def warn_the_caller(message: str) -> None:
+    """The warning points at the user's line, through whichever of our functions it came."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(sys._getframe()))
+    ours = takewhile(lambda module: module.startswith("shifted_hooks."), modules)
+    warnings.warn(message, InputWarning, stacklevel=len(list(ours)) + 1)
 
 
 def result_of(grids: list[Grid]) -> Tabloid | HookTabloid | Pair:
@@ -224,10 +243,10 @@ Single = TypeVar("Single", Tabloid, HookTabloid)
 
 
 def made(kind: type[Single], source: object, shape: object, wishes: Wishes) -> Single:
-    if shape is not None and is_flat(source, has_pointers := kind is HookTabloid):
-        return kind._of(
-            flat_grid(source, read_shape(shape, wishes.shifted is not False), has_pointers)
-        )
+    has_pointers = kind is HookTabloid
+    if shape is not None and is_flat(flat := unwrapped(source, not has_pointers), has_pointers):
+        checked = read_shape(shape, wishes.shifted is not False)
+        return kind._of(flat_grid(flat, checked, has_pointers))
     found = expect(kind, read(source, shifted=wishes.shifted, french=wishes.french))
     if shape is not None and (given := read_shape(shape, found.shifted)) != found._grid.shape:
         raise InvalidInput(f"the rows have shape {found._grid.shape}, but {given} was given")

@@ -8,6 +8,11 @@ from shifted_spec.drawing import pointer_text as named
 from shifted_spec.errors import InvalidInput
 
 
+def check_values(grid: Grid) -> Grid:
+    (check_pointers if grid.has_pointers else check_entries)(grid)
+    return grid
+
+
 def check_entries(grid: Grid) -> None:
     """The entries are 1, ..., n, each once."""
     n, entries = grid.shape.n, grid.values

@@ -71,7 +71,7 @@ def one_input(
 ) -> Found:
     wishes = wishes_of(ordinary, french, english)
     with opened(argument) as stream:
-        grids, notes = _reading.read(stream, wishes)
+        grids, notes, _ = _reading.read(stream, wishes)
     for text in notes:
         note(text)
     return result_of(grids)

@@ -1,6 +1,7 @@
 """Reads what a sampler drew, checks each tableau, and reports on their spread."""
 
 import io
+import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
@@ -29,10 +30,14 @@ MAX_ENTRIES_KEPT, WORDS_REMEMBERED = 50_000_000, 10_000
 SCOPES = {"largest entries": "classes", "drift": "choices of a corner", "repeats": "pairs"}
 
 
+def note(text: str) -> None:
+    print(f"note: {text}", file=sys.stderr, flush=True)
+
+
 def grids_in(stream: io.BufferedIOBase, shifted: bool | None) -> Iterator[Grid]:
     """Of a pair, the tableau."""
     if not isinstance(stream, io.BufferedReader) or stream.peek(1):
-        yield from (grids[0] for _, grids in streaming.items(stream, shifted))
+        yield from (grids[0] for _, grids in streaming.items(stream, shifted, note=note))
 
 
 class Gathered:

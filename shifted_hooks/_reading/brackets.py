@@ -5,9 +5,9 @@ value = atom | [head] opener item ... closer        item = [key (":" | "=")] val
 
 import json
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
-from shifted_hooks._reading import objects
+from shifted_hooks._reading import objects, words
 from shifted_hooks._reading.decoding import line_at
 from shifted_hooks._reading.document import Document, Title
 from shifted_hooks._reading.values import quoted
@@ -23,7 +23,8 @@ HEAD = r"[A-Za-z_][\w.!]{0,40}+"
 # A line that opens a list of lists, an object or an empty list, perhaps after `T =` and heads.
 START = re.compile(
     rf"""^[ \t]*+
-    (?:[A-Za-z>$\u0391-\u03c9][^\n\#%]{{0,80}}?(?:[=:>]|<-|[ ](?=\[\[|\{{\{{))[ \t]*+)??
+    (?:[A-Za-z>$\u0391-\u03c9][^\n\#%]{{0,80}}?
+        (?:[=:>]|<-|[ ](?=(?:{HEAD}[\[(])?(?:\[\[|\{{\{{)))[ \t]*+)??
     (?P<value>(?:{HEAD}[\[(]\s*+(?:\w++[ ]?[=,]\s*+)?){{0,4}}
         [\[({{]{BLANK}(?:[\[({{"'\])}}]|(?:array|list|List|tuple|vector|vec!)[\[(])
       |{HEAD}[\[(]\s*+(?:{HEAD})?[\[({{][^][(){{}}]*+[\])}}]\s*+,\s*+(?:{HEAD})?[\[({{]
@@ -41,20 +42,12 @@ ENDING = re.compile(
     r"|[;,:]|[.$]++(?!\w)",
     re.MULTILINE,
 )
-# Mathematica's `f @ rows` and `rows // f`, which look like a title and a comment.
-PREFIX = re.compile(r"(\w+) ?/?@+ ?$")
-POSTFIX = re.compile(r"\} ?// ?([A-Z]\w*+)[ ;]*+(?://|\[|$)", re.MULTILINE)
+# Mathematica's `rows // f`, which looks like a comment.
+POSTFIX = re.compile(r"// ?([A-Z]\w*+)[ ;]*+(?=//|\[|$)")
 
-# Heads that list their arguments, that stand for one number, and that would move the entries.
+# Heads that list their arguments, and heads that stand for one number.
 LISTS = re.compile(r"c|any|list|tuple|vec(?:tor|!)|rbind|matrix|pair|.*tableau", re.IGNORECASE)
 NUMBERS = re.compile(r"u?int[0-9]*|float[0-9]*|Integer|ZZ|mpz")
-MOVES = re.compile(
-    r"transp|conj|[ei]n?vers|flip|rot|sort|cbind|column|^t$|^zip$|promot|evacu|sch(?:ue|u|ü)tz"
-    r"|rectif|complement|^rsk|split$|merge$",
-    re.IGNORECASE,
-)
-# Any other head gets a note, since it might do more than hold the rows.
-HOLDS = re.compile(rf"{LISTS.pattern}|.*(?:tab|array|tensor|grid|form|frame|syt).*", re.IGNORECASE)
 ROWS = frozenset(["tableau", "hook_tabloid", "tabloid", "source", "rows", "data"])
 HARMLESS = frozenset(["dtype", "check", "copy"])
 
@@ -64,8 +57,7 @@ class Bracket:
     head: str
     closer: str
     items: list[object] = field(default_factory=list)
-    gaps: set[str] = field(default_factory=set)
-    """What stands between its items: commas, semicolons, or only spaces."""
+    gaps: set[str] = field(default_factory=set)  # commas, semicolons or spaces between its items
 
 
 def parse(text: str) -> Document | None:
@@ -74,21 +66,20 @@ def parse(text: str) -> Document | None:
     if start is None or DATA_LINE.search(text, 0, start.start()):
         return None
     at, parser = start.start("value"), Parser(text)
-    for call in filter(None, [PREFIX.search(text, max(0, at - 80), at), POSTFIX.search(text, at)]):
-        parser.check_harmless(call[1])
+    above = enumerate(re.sub(COMMENT, "", text[:at]).split("\n"), 1)
+    titles = [Title(f"line {number}", line) for number, line in above]
+    parser.heads += words.function_in(titles[-1].text, titles[-1].place)
+    for comment in re.finditer(r"\} ?(//.*)", text):
+        parser.at = comment.start()
+        parser.heads += [comment[1], *map(parser.harmless, POSTFIX.findall(comment[1]))]
     try:
         # Only a short cut: for anything but plain JSON the tokens decide, and name the line.
         value: object = json.loads(text[at:], parse_float=str, object_pairs_hook=record)
-    except InvalidInput:
-        raise
     except (ValueError, RecursionError):
         value = parser.value_at(at)
-    document = objects.parse(value)
-    if not at:
-        return parser.described(document)
-    above = enumerate(re.sub(COMMENT, "", text[:at]).split("\n"), 1)
-    titles = [Title(f"line {number}", line) for number, line in above if line.strip()]
-    return parser.described(replace(document, titles=titles))
+    document = objects.parse(value)._replace(titles=[x for x in titles if x.text.strip()])
+    document = document if parser.shifted is None else document._replace(shifted=parser.shifted)
+    return words.with_names(document, ".".join(dict.fromkeys(parser.heads)).split("."))
 
 
 def record(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -97,33 +88,19 @@ def record(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return dict(pairs)
 
 
-def as_record(items: list[object]) -> dict[str, object]:
-    if len(items) % 3 or any(colon != ":" for colon in items[1::3]):
-        raise InvalidInput('an object must consist of pairs such as "tableau": [[1, 2], [3]]')
-    return record([(str(key), value) for key, value in zip(items[::3], items[2::3], strict=True)])
-
-
 class Parser:
     def __init__(self, text: str) -> None:
         self.text, self.at = text, 0
-        self.heads: list[str] = []
+        self.heads: list[str] = []  # and any other words among or after the brackets
         self.shifted: bool | None = None
 
     def refusal(self, cause: str) -> InvalidInput:
         return InvalidInput(f"line {line_at(self.text, self.at)}: {cause}")
 
-    def described(self, document: Document) -> Document:
-        if self.shifted is not None:
-            document = replace(document, shifted=self.shifted)
-        how = tuple(f"without applying {quoted(x)}" for x in self.heads if not HOLDS.fullmatch(x))
-        is_ordinary = objects.are_ordinary(self.heads)
-        return replace(document, is_ordinary_by_name=is_ordinary, how=how[:1], is_guess=bool(how))
-
-    def check_harmless(self, name: str, holds_rows: bool = True) -> None:
-        if MOVES.search(name):
-            raise self.refusal(f"{quoted(name)} would move the entries, and nothing is evaluated")
-        if holds_rows:
-            self.heads.append(name)
+    def harmless(self, function: str) -> str:
+        if words.MOVES.search(function):
+            raise self.refusal(f"{quoted(function)} {words.WOULD_MOVE}")
+        return function
 
     def value_at(self, start: int) -> object:
         stack, gap, done = [Bracket("", "")], "", start
@@ -136,6 +113,7 @@ class Parser:
                 if not (ending := ENDING.match(self.text, self.at)):
                     raise self.refusal(f"{quoted(match[0])} follows the end; give one tableau")
                 done = ending.end()
+                self.heads.append(ending[0])
             elif token in CLOSERS.values():
                 if token != top.closer:
                     raise self.refusal(f"found {token!r} where {top.closer!r} should close")
@@ -166,7 +144,9 @@ class Parser:
         if bracket.head:
             return self.applied(bracket.head, self.arguments(items))
         if ":" in items:
-            return as_record(items)
+            if len(items) % 3 or any(colon != ":" for colon in items[1::3]):
+                raise InvalidInput('an object consists of pairs such as "tableau": [[1, 2], [3]]')
+            return record([*zip(map(str, items[::3]), items[2::3], strict=True)])
         if len(items) == 1 and isinstance(items[0], Uneven):
             raise self.refusal("a row has both commas and spaces; put each row in its own brackets")
         if len(bracket.gaps) < 2 or any(isinstance(item, list) for item in items):
@@ -183,17 +163,19 @@ class Parser:
             if key == "shifted" and isinstance(value, bool) and self.shifted in (None, value):
                 self.shifted = value
             elif key not in ROWS | HARMLESS:
-                skew = "; skew shapes are not covered" * (key == "skew")
+                skew = "; skew shapes are not covered" if key == "skew" else ""
                 raise self.refusal(f"the argument {quoted(key)} is not understood{skew}")
             items[k - 1 : k + 2] = [value] * (key in ROWS)
         return items[1:] if items[:1] in (["ZZ"], ["QQ"]) else items
 
     def applied(self, head: str, arguments: list[object]) -> object:
-        name = head.rpartition(".")[2]
+        name = self.harmless(head.rpartition(".")[2])
         has_lists = any(isinstance(argument, list | dict) for argument in arguments)
-        self.check_harmless(name, has_lists)
-        is_from_r = name == "list" and "list(c(" in self.text
-        if len(arguments) == 1 and not is_from_r and (has_lists or NUMBERS.fullmatch(name)):
+        self.heads.append(head)
+        if name == "list" and "list(c(" in self.text:
+            # In R, a number is a vector of length one.
+            return [x if isinstance(x, list) or not has_lists else [x] for x in arguments]
+        if len(arguments) == 1 and (has_lists or NUMBERS.fullmatch(name)):
             return arguments[0]
         if LISTS.fullmatch(name):
             return arguments

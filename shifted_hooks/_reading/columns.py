@@ -18,17 +18,24 @@ def rows_of(texts: Sequence[tuple[str, str]], is_aligned: bool, is_boxed: bool) 
     cut = [fields_in(text) for _, text in texts]
     if all(sign == "|" and not fields[0].strip() for fields, sign in cut):
         return walled(texts, is_boxed)
-    rows = []
-    for (place, text), (fields, _) in zip(texts, cut, strict=True):
-        items = [item_of(field) for field in fields or WORD.findall(text)]
-        is_padded = bool(fields) or (bool(items) and items[0] in PADDING)
-        is_placed = is_padded or not (is_aligned and text[0].isspace()) or len(texts) == 1
-        rows.append(Row(place, items, 0 if is_placed else None))
+    has_lines = is_aligned and len(texts) > 1
+    rows = [row_of(*each, fields, has_lines) for each, (fields, _) in zip(texts, cut, strict=True)]
     is_spaced = not any(fields for fields, _ in cut) and all(row.items for row in rows)
     is_flush = not any(text[0].isspace() or "  " in text.rstrip() for _, text in texts)
-    if is_flush or not (is_aligned and is_spaced):
-        return rows
-    spans = [spans_in(text) for _, text in texts]
+    if is_aligned and is_spaced and not is_flush:
+        return in_columns(rows, [spans_in(text) for _, text in texts])
+    return rows
+
+
+def row_of(place: str, text: str, fields: list[str], has_lines: bool) -> Row:
+    """An indent of spaces alone does not yet say in which column the row begins."""
+    items = [item_of(field) for field in fields or WORD.findall(text)]
+    is_padded = bool(fields) or (bool(items) and items[0] in PADDING)
+    return Row(place, items, None if has_lines and text[0].isspace() and not is_padded else 0)
+
+
+def in_columns(rows: list[Row], spans: list[Spans]) -> list[Row]:
+    """Place the items by their right edges if those line up, or else by their left edges."""
     # Dots say where a row begins, so then only even columns say more.
     has_dots = any(row.items[0] in PADDING for row in rows)
     for edge in (1, 0):
@@ -73,20 +80,15 @@ def walled(texts: Sequence[tuple[str, str]], is_boxed: bool) -> list[Row]:
         rows.append(Row(place, [item_of(field) for field in fields], offset))
     if not is_boxed or is_full_grid(rows):
         return rows
-    return [
-        row._replace(items=[EMPTY_BOX if item in PADDING else item for item in row.items])
-        for row in rows
-    ]
+    return [r._replace(items=[EMPTY_BOX if x in PADDING else x for x in r.items]) for r in rows]
 
 
 def is_full_grid(rows: Sequence[Row]) -> bool:
     """A table with all its lines drawn, in which a shifted diagram has to leave boxes empty."""
     is_filled = [[item is not None and item not in PADDING for item in row.items] for row in rows]
-    return (
-        len({(row.offset, len(row.items)) for row in rows}) == 1
-        and not all(row[0] for row in is_filled)
-        and all(map(any, zip(*is_filled, strict=True)))
-    )
+    is_rectangle = len({(row.offset, len(row.items)) for row in rows}) == 1
+    has_indent = is_rectangle and not all(row[0] for row in is_filled)
+    return has_indent and all(map(any, zip(*is_filled, strict=True)))
 
 
 def turned(texts: Sequence[tuple[str, str]]) -> tuple[list[Row], int] | None:

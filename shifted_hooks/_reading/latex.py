@@ -1,14 +1,14 @@
 """LaTeX: arrays and tables, `ytableau`, Sage's `latex`, and the packages' short forms."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from itertools import pairwise
 
 from shifted_hooks._reading.columns import is_full_grid
 from shifted_hooks._reading.decoding import line_at
 from shifted_hooks._reading.document import Document, Form, Row, Title
 from shifted_hooks._reading.values import EMPTY_BOX, PADDING, quoted
+from shifted_hooks._reading.words import WOULD_MOVE, unknown_in
 from shifted_spec.errors import InvalidInput
 
 COMMENT = re.compile(r"(?<!\\)%[^\n]*+")
@@ -60,9 +60,7 @@ SHORT = re.compile(
 
 
 def recognises(text: str) -> bool:
-    if "\\" not in text:
-        return False
-    text = COMMENT.sub("", text)
+    text = COMMENT.sub("", text) if "\\" in text else ""
     signs = re.search(r"\\begin\{|\\emptyset|\\y(?:tab|oung|diagram)|[0-9]\s*+&\s*+[0-9]", text)
     return bool(signs or PICTURE.search(text))
 
@@ -70,18 +68,20 @@ def recognises(text: str) -> bool:
 def parse(text: str) -> Document:
     text = COMMENT.sub("", text)
     found: list[Document] = []
-    prose, end = [], 0
+    prose, options, end = [], "", 0
     while (start := PICTURE.search(text, end)) and len(found) <= 2:
         prose.append(Title(f"line {line_at(text, end)}", text[end : start.start()], is_prose=True))
         if mirror := MIRROR.search(prose[-1].text):
             raise InvalidInput(f"{prose[-1].place}: {mirror[0]} would move the entries")
         document, end = (environment if start["environment"] else short_form)(text, start)
         found.append(document)
+        settings = SETTINGS.match(text, start.end()) if start["environment"] in BOXES else None
+        options += f" {settings[0] if settings else start['options'] or ''}"
         if POWER.match(text, text.index("}", end) + 1 if start["environment"] else end):
             raise InvalidInput(f"line {line_at(text, end)}: a superscript would move the entries")
     if not found:
         if "\\emptyset" in text:
-            return Document([[]])
+            return Document([[]], titles=[Title("line 1", text, is_prose=True)])
         if "\\ydiagram" in text:
             raise InvalidInput("the boxes of \\ydiagram are empty, but each needs an entry")
         if "&" not in text or "\\begin" in text:
@@ -89,7 +89,8 @@ def parse(text: str) -> Document:
         return table(text, 1)
     prose.append(Title(f"line {line_at(text, end)}", text[end:], is_prose=True))
     blocks = [rows for document in found for rows in document.blocks]
-    return replace(found[0], blocks=blocks, titles=[*prose, *found[0].titles])
+    titles = [*prose, *(title for document in found for title in document.titles)]
+    return found[0]._replace(blocks=blocks, titles=titles, unknown=unknown_in(options))
 
 
 def environment(text: str, begin: re.Match[str]) -> tuple[Document, int]:
@@ -106,9 +107,9 @@ def environment(text: str, begin: re.Match[str]) -> tuple[Document, int]:
     if settings and "\\lr{" in text[start:end]:
         # Sage hangs a French or a Russian tableau from its top, and lists an English one.
         if "[t]" in settings[0]:
-            return replace(document, french=True), end
-        return replace(document, form=Form.LISTED), end
-    return replace(document, form=Form.DRAWN if name == "ytableau" else Form.PADDED), end
+            return document._replace(french=True), end
+        return document._replace(form=Form.LISTED), end
+    return document._replace(form=Form.DRAWN if name == "ytableau" else Form.PADDED), end
 
 
 def check_no_box_is_ruled_empty(body: str, rows: Sequence[Row], line: int) -> None:
@@ -131,8 +132,7 @@ def check_no_box_is_ruled_empty(body: str, rows: Sequence[Row], line: int) -> No
 
 def table(body: str, line: int, draws_boxes: bool = False, is_macro: bool = False) -> Document:
     rows: list[Row] = []
-    titles = []
-    sources = ROW_END.split(body)
+    titles, sources = [], ROW_END.split(body)
     if len(sources) == 1 and HALF_A_ROW_END.search(RULE.sub("", body)):
         raise InvalidInput(f"line {line}: a single backslash follows a cell; a row ends with two")
     for source, following in zip(sources, [*sources[1:], ""], strict=True):
@@ -142,14 +142,10 @@ def table(body: str, line: int, draws_boxes: bool = False, is_macro: bool = Fals
             continue
         cells = source.split("&")
         # Some leave out \none, and mean the boxes before the diagonal as padding.
-        is_stepped = not any(map(str.strip, cells[: len(rows)]))
-        items = [
-            item
-            for k, cell in enumerate(cells)
-            for item in items_in(
-                cell, draws_boxes and not (is_stepped and k < len(rows)), draws_boxes or is_macro
-            )
-        ]
+        first_box = 0 if any(map(str.strip, cells[: len(rows)])) else len(rows)
+        items: list[object] = []
+        for k, cell in enumerate(cells):
+            items += items_in(cell, draws_boxes and k >= first_box, draws_boxes or is_macro)
         words = " ".join(str(item) for item in items if item)
         is_heading = "\\midrule" in following or (len(cells) == 1 and "\\multicolumn" in source)
         if not rows and is_heading and re.match(r"[^\W\d_]", words):
@@ -183,9 +179,7 @@ def short_form(text: str, start: re.Match[str]) -> tuple[Document, int]:
     if name == "SkewTableau" or re.search(r"\bskew\s*=", options):
         raise InvalidInput(f"line {place}: skew shapes are not covered")
     if "conjugate" in options:
-        raise InvalidInput(
-            f"line {place}: 'conjugate' would move the entries; write out the result"
-        )
+        raise InvalidInput(f"line {place}: 'conjugate' {WOULD_MOVE}")
     if more := re.compile(r"\s*+\*[\[{].*|[({][0-9].*").match(text, argument.end()):
         raise InvalidInput(f"line {place}: {quoted(more[0])} may add boxes, which would be empty")
     body = argument[0][1:-1]
@@ -193,10 +187,7 @@ def short_form(text: str, start: re.Match[str]) -> tuple[Document, int]:
         return table(body, place), argument.end()
     if "&" in body or ROW_END.search(body):
         return table(body, place, draws_boxes=name == "young", is_macro=True), argument.end()
-    if "|" in body:
-        cut = [row.split(",") for row in body.split("|")]
-    else:
-        cut = list(short_rows(body, name))
+    cut = [row.split(",") for row in body.split("|")] if "|" in body else short_rows(body, name)
     rows = [
         Row(f"line {place}, row {k}", [x for cell in row for x in items_in(cell, True, True)])
         for k, row in enumerate(cut, 1)
@@ -206,25 +197,22 @@ def short_form(text: str, start: re.Match[str]) -> tuple[Document, int]:
         return Document([rows], is_picture=True), argument.end()
     # aTableau lists the rows from the first, however it draws them.
     shifted = True if name == "ShiftedTableau" or re.search(r"\bshifted\b", options) else None
-    document = Document(
-        [rows], Form.LISTED, shifted=shifted, french=False, is_ordinary_by_name=True
-    )
-    return document, argument.end()
+    document = Document([rows], Form.LISTED, shifted=shifted, french=False)
+    return document._replace(is_ordinary_by_name=True), argument.end()
 
 
-def short_rows(body: str, name: str) -> Iterator[list[str]]:
+def short_rows(body: str, name: str) -> list[list[str]]:
     """Commas part the rows, and each character or group is a cell."""
     if name == "gyoung":
         # A semicolon opens a box, and a colon a place without one, which may still hold a label.
         body = re.sub(r";(?=\s*+(?:[;:,]|$))", "{}", re.sub(r":(\w)", r"{:\1}", body))
         body = body.replace(";", "")
-    row: list[str] = []
+    rows: list[list[str]] = [[]]
     for token in SHORT.finditer(body):
         if token["end"]:
-            yield row
-            row = []
+            rows.append([])
         elif token["style"] == "*" and not name.endswith("Tableau"):
-            row.append("*")
+            rows[-1].append("*")
         elif cell := token["cell"]:
-            row.append("\\none" if cell == ":" else cell.strip("<>"))
-    yield row
+            rows[-1].append("\\none" if cell == ":" else cell.strip("<>"))
+    return rows

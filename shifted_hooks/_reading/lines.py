@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from shifted_hooks._reading import columns, separators, titles
+from shifted_hooks._reading import columns, separators, words
 from shifted_hooks._reading.document import Document, Form, Row, Standing, Title
 from shifted_hooks._reading.values import POINTER, quoted
 from shifted_spec.errors import InvalidInput
@@ -18,7 +18,7 @@ COMMENT = re.compile(
 )
 BORDER = re.compile(r"[\s+=|:\u2500-\u257f-]*+|(?:\s*+\[,[0-9]+\])++\s*+")
 WALLS = str.maketrans("│┃║⎡⎢⎣⎤⎥⎦", "|||      ")
-ROW_NUMBER = re.compile(r"\s*+(?:(?:row ?|r)?([0-9]{1,9})[:)] |\[([0-9]{1,9}),\] )", re.IGNORECASE)
+ROW_NUMBER = re.compile(r"(?i)\s*+(?:(?:row ?|r)?([0-9]{1,9})(?:[:)]| ?->| ?→)|\[([0-9]{1,9}),\]) ")
 GROUP = r"\[[^][(){}]*+\]|\{[^][(){}]*+\}|\([^][(){}]*+\)"
 GROUPS = re.compile(rf"\s*+(?:(?:{GROUP})[\s,;./]*+)++")
 DIGITS = re.compile(r"[.:_*-]{0,8}[1-9]{1,9}")
@@ -41,9 +41,9 @@ class Page:
     """The lines of a text, sorted by their job."""
 
     data: list[Line] = field(default_factory=list)
-    heads: list[Title] = field(default_factory=list)
-    """The titles above all rows."""
+    heads: list[Title] = field(default_factory=list)  # the titles above all rows
     others: list[Title] = field(default_factory=list)
+    labels: list[str] = field(default_factory=list)  # lines with a label before their row
     french: bool | None = None
     is_boxed: bool = False
     has_rules: bool = False
@@ -54,31 +54,26 @@ def parse(text: str) -> list[Document]:
         raise InvalidInput("boxes in the Russian convention are not read; print them in English")
     page = page_of(text)
     as_title = list(readings(page))
-    if not page.heads or not (found := titles.row_after(page.heads[-1].text)):
+    if not page.heads or not (found := words.row_after(page.heads[-1].text)):
         return as_title
     (row, label), place = found, page.heads[-1].place
     end = len(page.heads[-1].text) - len(row.lstrip()) - 1
+    before, is_run = page.heads[-1].text[: end + 1], words.RUN.search(row) is not None
     is_unaligned = any(line.text[:end].strip() for line in page.data)
     row = row.strip(" ") if is_unaligned else row
-    heads = [*page.heads[:-1], *[Title(place, label, is_prose=True)] * bool(label)]
+    heads = [*page.heads[:-1], Title(place, label, is_prose=True)] if label else page.heads[:-1]
     as_row = list(readings(replace(page, data=[Line(place, row), *page.data], heads=heads)))
-    as_row = list(map(with_first_row_anywhere, as_row)) if is_unaligned else as_row
-    is_run = titles.RUN.search(row) is not None
-    if titles.NAME.fullmatch(label):
-        return [*as_row, *(ranked(each, Standing.FALLBACK) for each in as_title)]
-    as_title = [replace(x, how=(*x.how, f"if {place} is a title")) for x in as_title]
+    for k, document in enumerate(as_row):
+        if is_unaligned:
+            (first, *rows), *blocks = document.blocks
+            document = document._replace(blocks=[[first._replace(offset=None), *rows], *blocks])
+        as_row[k] = words.with_names(document, [before])
+    if words.NAME.fullmatch(label):
+        return as_row + [each.ranked(Standing.FALLBACK) for each in as_title]
+    as_title = [x._replace(how=(*x.how, f"if {place} is a title")) for x in as_title]
     if is_run or (label and not page.data):
         return as_row + as_title
-    return [*as_title, *(ranked(each, Standing.RIVAL) for each in as_row)]
-
-
-def with_first_row_anywhere(document: Document) -> Document:
-    (first, *rows), *blocks = document.blocks
-    return replace(document, blocks=[[first._replace(offset=None), *rows], *blocks])
-
-
-def ranked(document: Document, standing: Standing) -> Document:
-    return document if document.standing is Standing.RIVAL else replace(document, standing=standing)
+    return as_title + [each.ranked(Standing.RIVAL) for each in as_row]
 
 
 def page_of(text: str) -> Page:
@@ -95,11 +90,11 @@ def page_of(text: str) -> Page:
             continue
         follows_a_gap = bool(page.data) and not page.is_boxed and rules.endswith("|")
         line, rules = Line(place, source), ""
-        if titles.is_title(source):
+        if words.is_title(source):
             if not page.data and page.heads and (first := named_row(Line(*page.heads[-1][:2]))):
                 second = named_row(line)
                 if second and second.has_pointers != first.has_pointers:
-                    page.heads.pop()
+                    page.labels.append(page.heads.pop().text)
                     page.data.append(first)
             if not page.data:
                 page.heads.append(Title(place, source))
@@ -108,6 +103,7 @@ def page_of(text: str) -> Page:
                 page.others.append(stray := Title(place, source))
                 continue
             line = labelled
+            page.labels.append(source)
         if not re.search(r"[^\s,;]", line.text):
             continue
         # Words are a title before a tableau. Anywhere else they may be a mistyped row.
@@ -118,10 +114,8 @@ def page_of(text: str) -> Page:
         page.data.append(line)
         stray = None
     if stray:
-        words = quoted(stray.text.strip())
-        raise InvalidInput(
-            f"{stray.place}: {words} is not a row of numbers; begin a comment with #"
-        )
+        cause = "is not a row of numbers; begin a comment with #"
+        raise InvalidInput(f"{stray.place}: {quoted(stray.text.strip())} {cause}")
     return page
 
 
@@ -138,8 +132,8 @@ def strip_row_numbers(sources: list[str]) -> bool | None:
 
 
 def named_row(line: Line) -> Line | None:
-    row, label = titles.row_after(line.text) or ("", "")
-    return Line(line.place, row) if titles.NAME.fullmatch(label) else None
+    row, label = words.row_after(line.text) or ("", "")
+    return Line(line.place, row) if words.NAME.fullmatch(label) else None
 
 
 def later_row(page: Page, line: Line) -> Line | None:
@@ -153,9 +147,8 @@ def later_row(page: Page, line: Line) -> Line | None:
 
 def unwrapped(lines: list[Line]) -> list[Line]:
     """Without brackets or quotes round each row, or round them all."""
-    texts = [
-        re.sub(r'^(\s*)"([^"]*)"[\s;]*$', r"\1 \2", x.text).replace("\\\\", " /") for x in lines
-    ]
+    texts = [re.sub(r'^(\s*)"([^"]*)"[\s;]*$', r"\1 \2", line.text) for line in lines]
+    texts = [text.replace("\\\\", " /") for text in texts]
     groups = [re.findall(GROUP, text) if GROUPS.fullmatch(text) else [] for text in texts]
     are_rows = any(x[0] == "(" and not POINTER.fullmatch(x) for found in groups for x in found)
     for k, found in enumerate(groups):
@@ -173,8 +166,8 @@ def unwrapped(lines: list[Line]) -> list[Line]:
     return [Line(x.place, text) for x, text in zip(lines, texts, strict=True) if text.strip()]
 
 
-def readings(page: Page) -> Iterator[Document]:
-    lines = unwrapped(page.data)
+def blocks_of(lines: list[Line]) -> tuple[list[list[Line]], str]:
+    """The lines of entries apart from those of pointers, and the separators that they have."""
     has_decimals = all(separators.DECIMAL_COMMAS.fullmatch(line.text) for line in lines)
     blocks = [
         [Line(place, separators.masked(text, has_decimals)) for place, text in block]
@@ -184,26 +177,22 @@ def readings(page: Page) -> Iterator[Document]:
     if kinds and "|" not in kinds:
         # Bars that only frame the rows.
         blocks = [[Line(place, text.replace("|", " ")) for place, text in b] for b in blocks]
+    return blocks, kinds
+
+
+def readings(page: Page) -> Iterator[Document]:
+    """One for each sign that might part the rows, and then the rarer ways to take those rows."""
+    blocks, kinds = blocks_of(lines := unwrapped(page.data))
     is_one_line = all(len(block) == 1 for block in blocks)
-    is_walled = not is_one_line and any(line.text.lstrip().startswith("|") for line in lines)
-    is_table = page.is_boxed or page.has_rules or is_walled
+    has_wall = [line.text.lstrip().startswith("|") for line in lines]
+    is_table = page.is_boxed or page.has_rules or (any(has_wall) and not is_one_line)
     signs = separators.row_separators(kinds, is_one_line, is_table)
-    if signs == ["", "|"] and lines[0].text.lstrip().startswith("|"):
-        signs = [""]
-    for sign in signs:
-        cut = [pieces_of(block, sign) for block in blocks]
+    for sign in (signs := [""] if signs == ["", "|"] and has_wall[0] else signs):
+        cut = [list(pieces_of(block, sign)) for block in blocks]
         is_aligned = [len(a) for a in cut] == [len(b) for b in blocks]
-        rows = [columns.rows_of(texts, is_aligned, page.is_boxed) for texts in cut if texts]
-        document = Document(
-            rows,
-            form_of(page, rows),
-            is_picture=page.is_boxed,
-            titles=page.heads + page.others,
-            french=page.french,
-            how=(f"with {SIGNS[sign]} between rows",) if sign and len(signs) > 1 else (),
-        )
-        yield document
-        if len(rows) == 1:
+        how = (f"with {SIGNS[sign]} between rows",) if sign and len(signs) > 1 else ()
+        yield (document := document_of(page, cut, is_aligned)._replace(how=how))
+        if len(document.blocks) == 1 and cut[0]:
             yield from digit_by_digit(document, cut[0], kinds, is_aligned)
             if is_aligned and kinds in ("", " ") and not is_table:
                 yield from russian(document, cut[0])
@@ -211,23 +200,21 @@ def readings(page: Page) -> Iterator[Document]:
                 yield from cut_at_wide_gaps(document, cut[0][0])
 
 
-def pieces_of(block: list[Line], sign: str) -> list[Line]:
-    found = []
+def document_of(page: Page, cut: list[list[Line]], is_aligned: bool) -> Document:
+    blocks = [columns.rows_of(texts, is_aligned, page.is_boxed) for texts in cut if texts]
+    first = blocks[0][0].items[0] if blocks and blocks[0][0].items else ""
+    form = Form.DRAWN if str(first).isdigit() else Form.PADDED
+    if first in ("None", "null", "Null", "nothing") and "[" in page.data[0].text:
+        form = Form.LISTED
+    document = Document(blocks, form, page.is_boxed, page.heads + page.others, french=page.french)
+    return words.with_names(document, page.labels)
+
+
+def pieces_of(block: list[Line], sign: str) -> Iterator[Line]:
     for place, text in block:
         pieces = separators.rows_in(text, sign)
-        found += [
-            Line(place + f", row {k}" * (len(pieces) > 1), x) for k, x in enumerate(pieces, 1)
-        ]
-    return found
-
-
-def form_of(page: Page, blocks: list[list[Row]]) -> Form:
-    if not blocks or not blocks[0][0].items:
-        return Form.PADDED
-    first = blocks[0][0].items[0]
-    if first in ("None", "null", "Null", "nothing") and "[" in page.data[0].text:
-        return Form.LISTED
-    return Form.DRAWN if str(first).isdigit() else Form.PADDED
+        for k, piece in enumerate(pieces, 1):
+            yield Line(f"{place}, row {k}" if len(pieces) > 1 else place, piece)
 
 
 def digit_by_digit(
@@ -237,26 +224,25 @@ def digit_by_digit(
     (rows,) = document.blocks
     if len(rows) > 9 or any(len(row.items) > (9 if len(rows) == 1 else 1) for row in rows):
         return
-    words = [(row.place, str(item)) for row in rows for item in row.items]
-    sizes = [sum(map(str.isdigit, word)) for _, word in words]
-    if not all(DIGITS.fullmatch(word) for _, word in words) or not len(words) < sum(sizes) <= 9:
+    runs = [(row.place, str(item)) for row in rows for item in row.items]
+    sizes = [sum(map(str.isdigit, word)) for _, word in runs]
+    if not all(DIGITS.fullmatch(word) for _, word in runs) or not len(runs) < sum(sizes) <= 9:
         return
-    offsets = [0] * len(words)
+    offsets = [0] * len(runs)
     if is_aligned and len(rows) > 1:
         offsets = [len(text) - len(text.lstrip()) for _, text in texts]
     is_placed = len(set(offsets)) == 1 or {abs(b - a) for a, b in pairwise(offsets)} == {1}
     exploded = [
         Row(place, list(word.replace(":", ".")), offset if is_placed else None)
-        for (place, word), offset in zip(words, offsets, strict=True)
+        for (place, word), offset in zip(runs, offsets, strict=True)
     ]
-    how = (*document.how, "with each digit as an entry")
-    found = replace(document, blocks=[exploded], how=how, is_guess=True, is_picture=False)
-    found = replace(found, form=Form.PADDED) if not words[0][1].isdigit() else found
-    yield replace(found, standing=Standing.LIKELY if len(rows) > 1 else Standing.PLAIN)
-    if len(rows) == 1 and kinds in separators.WEAK and sum(sizes) == len(words) + 1:
-        row = Row(rows[0].place, list("".join(word for _, word in words)))
-        how = ("if a separator is missing",)
-        yield replace(found, blocks=[[row]], how=how, standing=Standing.RIVAL)
+    form = document.form if runs[0][1].isdigit() else Form.PADDED
+    plain = document._replace(form=form, is_picture=False)
+    standing = Standing.LIKELY if len(rows) > 1 else Standing.PLAIN
+    yield plain.varied(exploded, "with each digit as an entry", standing)
+    if len(rows) == 1 and kinds in separators.WEAK and sum(sizes) == len(runs) + 1:
+        row = Row(rows[0].place, list("".join(word for _, word in runs)))
+        yield plain.varied([row], "if a separator is missing", Standing.RIVAL)
 
 
 def cut_at_wide_gaps(document: Document, line: Line) -> Iterator[Document]:
@@ -268,8 +254,7 @@ def cut_at_wide_gaps(document: Document, line: Line) -> Iterator[Document]:
     pieces = re.split(f"[, ]{{{least + 1},}}", line.text.strip(", "))
     if len(pieces) > 1:
         rows = columns.rows_of([(line.place, x) for x in pieces], is_aligned=False, is_boxed=False)
-        how = ("if the wider gaps part rows",)
-        yield replace(document, blocks=[rows], how=how, standing=Standing.RIVAL)
+        yield document.varied(rows, "if the wider gaps part rows", Standing.RIVAL)
 
 
 def russian(document: Document, texts: list[Line]) -> Iterator[Document]:
@@ -280,13 +265,6 @@ def russian(document: Document, texts: list[Line]) -> Iterator[Document]:
     down = (pair for a, b in pairwise(numbers) for pair in zip(a, b, strict=False))
     is_standard = all(row == sorted(row) for row in numbers) and all(a < b for a, b in down)
     if pitch >= RUSSIAN_PITCH - is_standard:
-        yield replace(
-            document,
-            blocks=[rows],
-            form=Form.LISTED,
-            is_ordinary_by_name=True,
-            is_turned=True,
-            how=("as an ordinary tableau in the Russian convention",),
-            is_guess=True,
-            standing=Standing.PLAIN if is_standard else Standing.RIVAL,
-        )
+        how = "as an ordinary tableau in the Russian convention"
+        turned = document._replace(form=Form.LISTED, is_ordinary_by_name=True, is_turned=True)
+        yield turned.varied(rows, how, Standing.PLAIN if is_standard else Standing.RIVAL)

@@ -18,12 +18,8 @@ DELIMITED = re.compile(
 SPACE = r"\\(?:[,; ]|quad)"
 SPACES_BETWEEN_ENTRIES = re.compile(rf"(?<=[0-9])(?: |{SPACE})++(?=[0-9])")
 COMMAND = re.compile(r"\\(?:[A-Za-z]++|.)")
-PLAIN = {
-    **dict.fromkeys([r"\left", r"\right", r"\bigl", r"\bigr", r"\big"], ""),
-    r"\{": "{",
-    r"\}": "}",
-    r"\mid": "|",
-}
+SIZES = [r"\left", r"\right", r"\bigl", r"\bigr", r"\big"]
+PLAIN = dict.fromkeys(SIZES, "") | {r"\{": "{", r"\}": "}", r"\mid": "|"}
 
 
 def without_inputs(text: str) -> tuple[str, list[str]]:

@@ -18,12 +18,8 @@ DECIMAL_COMMAS = re.compile(r"[;\t ]*+(?:[0-9]++(?:,0++)?(?:[;\t ]*[;\t][ ]*|$))
 
 
 def masked(line: str, has_decimal_commas: bool) -> str:
-    def hidden(match: re.Match[str]) -> str:
-        return (
-            match[0] if match[0] == "," and not has_decimal_commas else match[0].translate(HIDDEN)
-        )
-
-    return WHOLE_ITEM.sub(hidden, line) if re.search('[(",A-Za-z]', line) else line
+    kept = "" if has_decimal_commas else ","
+    return WHOLE_ITEM.sub(lambda item: kept if item[0] == kept else item[0].translate(HIDDEN), line)
 
 
 def item_of(field: str) -> str:

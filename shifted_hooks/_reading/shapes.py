@@ -1,12 +1,12 @@
 """Shapes, as text or as a sequence of parts."""
 
 import re
-from collections.abc import Iterable, Mapping, Set
-from itertools import islice, pairwise
+from collections.abc import Iterable
+from itertools import islice
 
 from shifted_fast.layout import MAX_CELLS, check_size
-from shifted_hooks._reading.decoding import normalised
-from shifted_hooks._reading.values import quoted, whole_number
+from shifted_hooks._reading.decoding import decoded, normalised
+from shifted_hooks._reading.values import is_sequence, quoted, unwrapped, whole_number
 from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Shape
 
@@ -16,8 +16,9 @@ EXAMPLES = "write it as 5,4,2,1 or staircase:100"
 
 
 def read_shape(source: object, shifted: bool) -> Shape:
-    items = items_of_text(normalised(source)) if isinstance(source, str) else source
-    if not isinstance(items, Iterable) or isinstance(items, bytes | Mapping | Set):
+    text = normalised(decoded(source)) if isinstance(source, str) else None
+    items = unwrapped(source if text is None else items_of_text(text), is_flat=True)
+    if not is_sequence(items):
         raise InvalidInput(f"a shape is a sequence of row lengths, not {type(source).__name__}")
     parts, cells = [], 0
     for k, item in enumerate(islice(items, MAX_CELLS + 1), 1):
@@ -57,12 +58,10 @@ def with_repeats(items: list[str]) -> list[int]:
     parts: list[int] = []
     for k, item in enumerate(items, 1):
         base, is_raised, power = item.partition("^")
-        part, times = (
-            part_of(x, f"item {k} of the shape")
-            for x in (base, power.strip("{}") if is_raised else 1)
-        )
+        place = f"item {k} of the shape"
+        part, times = part_of(base, place), part_of(power.strip("{}") if is_raised else 1, place)
         if times < 0:
-            raise InvalidInput(f"item {k} of the shape: a row cannot come {times} times")
+            raise InvalidInput(f"{place}: a row cannot come {times} times")
         check_size(len(parts) + max(part, 1) * times)
         parts += [part] * times
     return parts[::-1] if parts == sorted(parts) else parts
@@ -74,8 +73,6 @@ def checked_shape(parts: tuple[int, ...], shifted: bool) -> Shape:
     except InvalidInput as error:
         if min(parts) < 1:
             raise
-        is_partition = all(upper >= lower for upper, lower in pairwise(parts))
-        ordinary = "the shape is not strict; for an ordinary one use --ordinary (shifted=False)"
-        raise InvalidInput(
-            f"{error}: {ordinary if is_partition else 'put the longest first'}"
-        ) from None
+        advice = "the shape is not strict; for an ordinary one use --ordinary (shifted=False)"
+        advice = advice if sorted(parts, reverse=True) == [*parts] else "put the longest first"
+        raise InvalidInput(f"{error}: {advice}") from None

@@ -11,12 +11,12 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from itertools import chain
+from typing import NamedTuple
 
 from shifted_hooks._grid import Grid
 from shifted_hooks._reading import read
 from shifted_hooks._reading.decoding import Decoder, check_length
 from shifted_hooks._reading.document import Wishes
-from shifted_hooks._reading.layout import Reading
 from shifted_hooks._reading.pasting import PROMPT
 from shifted_spec.errors import InvalidInput
 
@@ -25,32 +25,32 @@ BLOCK = 2**20
 LONGEST_TRIAL = 2**15
 LONGEST_REMEMBERED = 256
 
-BRACKET = re.compile(r"[][{}]")
 RECORD = re.compile(r"""[\s\ufeff]*+\{\s*+["']""")
 ALL_ROWS = re.compile(r"[0-9)] ?/ ?[0-9(]|[\])}] ?[\]}]|\\[A-Za-z]*?(?:[Tt]ableau|young)")
 CONTENT = re.compile(r"^[^#%\n]*?[\w\[]", re.MULTILINE)
 ROW = re.compile(r"^[^\w#%\n]*+[0-9]", re.MULTILINE)
 
 
-class Piece:
-    __slots__ = ("grids", "has_tabloid", "lines_before", "notes", "text")
+class Piece(NamedTuple):
+    text: str
+    lines_before: int
+    grids: list[Grid]
+    notes: list[str]
 
-    def __init__(self, text: str, lines_before: int, reading: Reading) -> None:
-        self.text, self.lines_before = text, lines_before
-        self.grids, self.notes = reading
-        self.has_tabloid = bool(self.grids) and not self.grids[0].has_pointers
+    @property
+    def has_tabloid(self) -> bool:
+        return bool(self.grids) and not self.grids[0].has_pointers
 
     @property
     def is_pair(self) -> bool:
         return len(self.grids) == 2 or (self.has_tabloid and not self.grids[0].shape.n)
 
 
-def tried(text: str, wishes: Wishes) -> Reading:
-    """With no grids if the text does not read."""
-    try:
-        return read(text, wishes)
-    except InvalidInput:
-        return Reading([], [])
+def tried(text: str, wishes: Wishes) -> tuple[list[Grid], list[str]]:
+    """The grids and the notes; none if the text does not read."""
+    with suppress(InvalidInput):
+        return read(text, wishes)[:2]
+    return [], []
 
 
 # Many samples of a small shape are mostly repeats.
@@ -94,7 +94,7 @@ class Gatherer:
         self.length += len(line)
         check_length(self.length)
         was_open = self.depth > 0
-        if BRACKET.search(line):
+        if any(bracket in line for bracket in "[]{}"):
             self.depth += line.count("[") + line.count("{") - line.count("]") - line.count("}")
         self.has_content = self.has_content or CONTENT.match(line) is not None
         if self.depth > 0 or not self.has_content:
@@ -125,7 +125,7 @@ class Gatherer:
 
     def piece(self, text: str, lines_before: int) -> Piece:
         attempt = remembered if len(text) < LONGEST_REMEMBERED else tried
-        return Piece(text, lines_before, attempt(text, self.wishes))
+        return Piece(text, lines_before, *attempt(text, self.wishes))
 
     def open_piece(self) -> Piece:
         return self.piece("".join(self.lines), self.lines_before)
@@ -191,15 +191,13 @@ class Gatherer:
 
 def could_be_an_item(value: object) -> bool:
     """A flat list is a row, and never a tableau with one row."""
-    if isinstance(value, list):
-        return bool(value) and all(isinstance(row, list) for row in value)
-    return isinstance(value, dict)
+    return isinstance(value, dict) or (isinstance(value, list) and {*map(type, value)} == {list})
 
 
 def could_end(line: str) -> bool:
-    if PROMPT.match(line):
-        return False  # its result may follow
-    return line.rstrip() in ("", "]", "}") or ALL_ROWS.search(line) is not None
+    """A line with a prompt cannot, since its result may follow."""
+    is_whole = any(sign in line for sign in "/]}\\") and ALL_ROWS.search(line) is not None
+    return (is_whole or line.rstrip() in ("", "]", "}")) and not PROMPT.match(line)
 
 
 @contextmanager
@@ -217,12 +215,8 @@ def items(
     french: bool | None = None,
     note: Callable[[str], object] = lambda _: None,
 ) -> Iterator[tuple[str, list[Grid]]]:
-    """Each item after its name for messages, which is empty if it may be the only one.
-
-    `note` is told what had to be inferred, once for each kind of thing.
-    """
-    gatherer, number = Gatherer(Wishes(shifted, french), pairs), 0
-    noted: set[str] = set()
+    """Each item after its name, which is empty if it may be the only one. No note comes twice."""
+    gatherer, number, noted = Gatherer(Wishes(shifted, french), pairs), 0, set[str]()
     for line in chain(lines_of(stream), [""]):
         if line:
             gatherer.take(line)
@@ -232,14 +226,13 @@ def items(
             gatherer.finish()
         for item, is_stream in gatherer.ready:
             number += 1
-            name = f"item {number}" * is_stream
+            name = f"item {number}" if is_stream else ""
             if not item.grids:
                 with naming(name):
                     # Once more for the error, with its lines counted from the very start.
                     read("\n" * item.lines_before + item.text, gatherer.wishes)
-            for text in item.notes:
-                if text not in noted:
-                    noted.add(text)
-                    note(f"{name}: {text}" if name else text)
+            for text in (text for text in item.notes if text not in noted):
+                note(f"{name}: {text}" if name else text)
+            noted.update(item.notes)
             yield name, item.grids
         gatherer.ready.clear()

@@ -2,8 +2,9 @@
 
 import operator
 import re
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set, Sized
 from itertools import islice
+from typing import Any
 
 from shifted_spec.errors import InvalidInput
 from shifted_spec.shapes import Cell
@@ -12,6 +13,8 @@ Value = int | Cell | None
 
 LARGEST = 10**9
 PADDING = frozenset(["", ".", "-", "_", "*", *"·⋅–—", "None", "null", "Null", "nothing", "nil"])
+# These are padding only if the rows are no tableau otherwise. The paper pads with infinity.
+FILLER = re.compile(r"(?i:(?:np\.|math\.|\+|\\)?(?:nan|inf(?:inity|ty)?|oo|∞)|<?na>?|missing|--)")
 # Stands for a box with nothing in it, which unlike padding is a cell of the diagram.
 EMPTY_BOX = "\N{WHITE SQUARE}"
 # A column that a row of aligned text passes over.
@@ -34,31 +37,37 @@ def sketch(rows: Sequence[Sequence[object]]) -> str:
 
 
 def is_sequence(thing: object) -> bool:
-    has_no_axis = getattr(thing, "ndim", 1) == 0
-    return isinstance(thing, Iterable) and not (
-        isinstance(thing, str | bytes | Mapping | Set) or has_no_axis
-    )
+    """Sage's vectors have a length, but do not count as iterable."""
+    if isinstance(thing, str | bytes | Mapping | Set) or getattr(thing, "ndim", 1) == 0:
+        return False
+    return isinstance(thing, Iterable | Sized)
 
 
-def pointer_of(thing: object) -> Cell:
-    parts = list(islice(thing, 3)) if isinstance(thing, Iterable) and is_sequence(thing) else []
+def unwrapped(thing: Any, is_flat: bool) -> Any:
+    """The contents of an object that would list something else, or nothing."""
+    if hasattr(thing, "columns") and hasattr(thing, "iloc"):  # pandas
+        return thing.to_numpy()
+    if getattr(thing, "is_Matrix", False) is True:  # SymPy
+        return list(thing) if is_flat and 1 in thing.shape else thing.tolist()
+    return thing.partition if type(thing).__name__ == "IntegerPartition" else thing
+
+
+def pointer_of(thing: Any) -> Cell:
+    parts = list(islice(thing, 3)) if is_sequence(thing) else []
     if len(parts) != 2 or any(map(is_sequence, parts)):
         raise InvalidInput("the lists are nested too deeply, or a pointer is not [row, column]")
     return whole_number(parts[0]), whole_number(parts[1])
 
 
-def whole_number(thing: object) -> int:
+def whole_number(thing: Any) -> int:
     """From an integer of any library, or from its text."""
     try:
-        number = None if isinstance(thing, bool) else operator.index(thing)  # type: ignore[arg-type]
+        number = operator.index(None if isinstance(thing, bool) else thing)  # type: ignore[arg-type]
     except TypeError:
-        number = None
-    if number is None:
-        text = str(thing).strip()
-        if SCIENTIFIC.fullmatch(text):
+        if SCIENTIFIC.fullmatch(text := str(thing).strip()):
             text = str(float(text))
         if not (match := WHOLE.fullmatch(text)):
-            raise InvalidInput(f"{quoted(text)} is not a whole number{likely_fix(text)}")
+            raise InvalidInput(f"{quoted(text)} is not a whole number{likely_fix(text)}") from None
         number = int(match[1])
     if abs(number) > LARGEST:
         raise InvalidInput(f"a number is larger than {LARGEST:,}; is a separator missing?")

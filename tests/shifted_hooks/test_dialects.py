@@ -9,6 +9,8 @@ import shifted_hooks as sh
 from dialects import DIALECTS, ENCODINGS, NOISES, PICTURES
 from shifted_spec.enumeration import shapes_up_to
 
+pytestmark = pytest.mark.filterwarnings("ignore::shifted_hooks.InputWarning")
+
 SHAPES = [*shapes_up_to(13), *shapes_up_to(7, shifted=False)]
 ROUNDS = 60
 

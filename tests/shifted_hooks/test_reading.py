@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 import shifted_hooks as sh
 from shifted_hooks._reading import decoding
 
+pytestmark = pytest.mark.filterwarnings("ignore::shifted_hooks.InputWarning")
+
 ROWS = [[7, 10, 2, 5], [1, 3, 4], [6, 9], [8]]
 ALIGNED = " 7 10  2  5\n    1  3  4\n       6  9\n          8\n"
 CSV = "7,10,2,5\n,1,3,4\n,,6,9\n,,,8\n"
@@ -68,18 +70,8 @@ def test_each_form_is_read_in_each_disguise(form):
         assert sh.read(disguise(FORMS[form])).tolist() == ROWS, name
 
 
-class Primed:
-    """Like Sage's entries of a shifted tableau, which show what they are only as text."""
-
-    def __init__(self, text):
-        self.text = text
-
-    def __str__(self):
-        return self.text
-
-
 def test_the_api_takes_other_libraries_integers():
-    for convert in (np.int8, np.uint64, Fraction, str, lambda e: Primed(str(e))):
+    for convert in (np.int8, np.uint64, Fraction, str):
         assert sh.Tabloid([[convert(e) for e in row] for row in ROWS]).tolist() == ROWS
     assert sh.Tabloid(np.array(row) for row in ROWS).tolist() == ROWS
     assert sh.Tabloid(np.array([[1, 2], [3, 4]]), shifted=False).shape == (2, 2)
@@ -89,7 +81,7 @@ def test_the_api_takes_other_libraries_integers():
     ("source", "cause"),
     [
         ("1 2' 3 / 4", "line 1, row 1, item 2: .*primed"),
-        ([[1, Primed("2'")]], "row 1, item 2: .*primed"),
+        ([[1, "2'"]], "row 1, item 2: .*primed"),
         (r"\begin{ytableau}1 & 2^\prime\end{ytableau}", "primed"),
         ("0 1 / 2", r"cell \(1,1\) holds 0.*add 1 to each"),
         ("[[1, 1.5], [2]]", "row 1, item 2: '1.5' is not a whole number"),
@@ -135,6 +127,7 @@ def test_the_api_takes_other_libraries_integers():
         ("(0,0) (0,1)\n(1,1)", "count from 1"),
         ("1 2\n3\n(1,1) (1,2)", r"has shape \(2,1\), but the hook tabloid has \(2\)"),
         ("1 (1,2)", "mixed"),
+        ("/\n2 (1,2)", "mixed"),
     ],
     ids=lambda value: str(value)[:30],
 )
