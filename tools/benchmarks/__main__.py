@@ -18,6 +18,7 @@ import numpy as np
 
 import shifted_hooks as sh
 import shifted_reference as reference
+from benchmarks.commands import commands
 from benchmarks.lopsided import footprint, thin
 from benchmarks.release import release
 from benchmarks.timing import Timed, at_most, best_of, bytes_a_cell, faster, line, timed
@@ -181,7 +182,19 @@ def sage() -> None:
     faster("`count staircase:8`", "Sage's poset", counted, theirs["count"], None)
 
 
-PARTS = [bijection, thin, footprint, memory, batch, verification, release, count, start_up, sage]
+PARTS = [
+    bijection,
+    commands,
+    thin,
+    footprint,
+    memory,
+    batch,
+    verification,
+    release,
+    count,
+    start_up,
+    sage,
+]
 
 line("work", "time", "against", "ratio", "target")
 line(*["---"] * 5)
