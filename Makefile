@@ -27,8 +27,10 @@ crosshair: $(READY)
 test: $(READY)
 	$(PYTEST)
 
-test-slow: $(READY)
+# Sage installs signal handlers of its own, so its tests get a process to themselves.
+test-slow: $(READY)-algebra
 	$(PYTEST) -m "slow and not current"
+	$(BIN)/pytest -m algebra
 
 test-long: $(READY)
 	$(PYTEST) -m differential --hypothesis-profile long
@@ -67,4 +69,8 @@ bench: $(READY)
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@
+
+$(READY)-algebra: $(READY)
+	$(BIN)/python -m pip install --quiet --editable ".[dev,algebra]"
 	touch $@

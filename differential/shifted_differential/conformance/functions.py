@@ -39,6 +39,8 @@ def plain(value: Any) -> object:
         return value.tolist()
     if hasattr(value, "__index__"):
         return int(value)
+    if type(value).__name__ == "PrimedEntry":  # of Sage's shifted tableaux; a prime is an error
+        return int(str(value))
     return value.rows if isinstance(getattr(value, "rows", None), tuple) else list(value)
 
 
