@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import shifted_reference as reference
-from shifted_reference import lookahead, merge_3, pointers, post_split_2, split_3, variant_split_2
+from shifted_reference import lookahead, merge_3, passages, pointers, split_3
 from shifted_reference.readings import SPLIT_3_AS_READ
 from shifted_spec.routines import Passage, Pick, Reading
 from shifted_spec.sets import (
@@ -104,15 +104,15 @@ class Edition:
         return reference.VARIANT_SPLIT_1(T, H, i, self._choose)
 
     def VARIANT_SPLIT_2(self, T: Tabloid, H: HookTabloid, i: int) -> Pair:
-        text = variant_split_2.CORRECTED
+        text = passages.CORRECTED
         if Passage.VARIANT_STOP in self.as_printed:
-            text = text._replace(stops=variant_split_2.stops_as_printed)
+            text = text._replace(stops=passages.stops_as_printed)
         if Passage.VARIANT_CASE_TEST in self.as_printed:
-            text = text._replace(may_be_overtaken=variant_split_2.may_be_overtaken_as_printed)
+            text = text._replace(may_be_overtaken=passages.may_be_overtaken_as_printed)
         if Passage.POST_SPLIT_CHAIN in self.as_printed:
-            text = text._replace(is_touched=post_split_2.is_touched_as_printed)
+            text = text._replace(is_touched=passages.is_touched_as_printed)
         if Passage.POST_SPLIT_ROWS in self.as_printed:
-            text = text._replace(rows_to_advance=post_split_2.rows_as_printed)
+            text = text._replace(rows_to_advance=passages.rows_as_printed)
         return reference.VARIANT_SPLIT_2(T, H, i, text)
 
     def POST_SPLIT_1(self, T: Tabloid, H: HookTabloid, i: int, pick: Pick = max) -> Pair:

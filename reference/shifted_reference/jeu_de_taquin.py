@@ -2,21 +2,12 @@
 
 from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import is_entry, is_rearranged
+from shifted_reference.conditions.jeu_de_taquin import can_slide_back, extends_the_order
 from shifted_reference.contracts import cross_check, ensure, require
-from shifted_spec.paths import backward_path, forward_path, row_of, slid_along
+from shifted_spec.paths import backward_path, forward_path, slid_along
 from shifted_spec.shapes import NOWHERE, Cell, Cells
 from shifted_spec.stability import is_ordered_up_to, is_standard
 from shifted_spec.tabloids import Tabloid, has_distinct_entries
-
-
-def extends_the_order(T: Tabloid, e: int, D: Cells, result: Tabloid) -> bool:
-    """A full slide from the first cell past the ordered part adds that cell to it."""
-    i, j = T.cell_of(e)
-    return bool(D) or not is_ordered_up_to(T, (i, j + 1)) or is_ordered_up_to(result, (i, j))
-
-
-def can_slide_back(T: Tabloid, e: int, i: int) -> bool:
-    return is_entry(T, e) and 1 <= i <= row_of(T, e)
 
 
 @require(is_entry)

@@ -2,6 +2,7 @@
 
 from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import (
+    can_be_merged,
     is_pair,
     is_rearranged,
     result_has,
@@ -18,12 +19,7 @@ from shifted_spec.candidates import HORIZONTAL, candidates
 from shifted_spec.events import Stage, StageBegan, StageEnded, emit
 from shifted_spec.invariants import after_split_1_up_to_clause_3
 from shifted_spec.paths import smallest
-from shifted_spec.stability import is_standard
-from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, has_distinct_entries, is_hook_tabloid
-
-
-def can_be_merged(S: Tabloid, H: HookTabloid) -> bool:
-    return S.shape == H.shape and has_distinct_entries(S) and is_standard(S) and is_hook_tabloid(H)
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
 @require(lambda T, H, i: is_pair(T, H, i) and after_split_1_up_to_clause_3(T, H, i))

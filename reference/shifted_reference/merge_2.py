@@ -1,25 +1,24 @@
 """Section 5: MERGE 2 takes the last vertical candidates back to the diagonal."""
 
 from shifted_reference import cross_checks as cross
-from shifted_reference.conditions import is_shifted_pair, result_has, stays_in_its_rows
+from shifted_reference.conditions import (
+    is_shifted_pair,
+    leads_back_to_after_split_1,
+    result_has,
+    stays_in_its_rows,
+)
 from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.jeu_de_taquin import RJT
 from shifted_reference.pointers import RTRANS
 from shifted_spec.candidates import lowest_vertical_row, shows_case_2
 from shifted_spec.events import Merge2Chose, Slid, Stage, StageBegan, StageEnded, Transferred, emit
 from shifted_spec.invariants import (
-    after_split_1,
     after_split_1_up_to_clause_3,
-    after_split_2,
     after_split_2_up_to_clause_3,
     can_be_taken_back,
 )
 from shifted_spec.paths import backward_path, greatest
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
-
-
-def leads_back_to_after_split_1(T: Tabloid, H: HookTabloid, i: int, result: Pair) -> bool:
-    return after_split_1(*result, i) or not after_split_2(T, H, i)
 
 
 @require(can_be_taken_back)

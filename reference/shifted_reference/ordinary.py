@@ -5,28 +5,18 @@ bijection goes column by column, so it is those two stages seen in a mirror.
 """
 
 from shifted_reference import cross_checks as cross
-from shifted_reference.conditions import is_rearranged, is_split_of
+from shifted_reference.conditions import (
+    can_be_merged,
+    is_ordinary_tabloid,
+    is_rearranged,
+    is_split_of,
+)
 from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.jeu_de_taquin import STAND_SPLIT
-from shifted_reference.merge import MERGE_1, can_be_merged
+from shifted_reference.merge import MERGE_1
 from shifted_reference.split import SPLIT_1
 from shifted_spec.stability import is_standard
-from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, has_distinct_entries
-
-
-def mirrored(T: Tabloid) -> Tabloid:
-    shape = T.shape.conjugate()
-    return Tabloid(shape, tuple(T[j, i] for i, j in shape.cells))
-
-
-def mirrored_pointers(H: HookTabloid) -> HookTabloid:
-    shape = H.shape.conjugate()
-    pointers = [H[j, i] for i, j in shape.cells]
-    return HookTabloid(shape, tuple(pointer and (pointer[1], pointer[0]) for pointer in pointers))
-
-
-def is_ordinary_tabloid(T: Tabloid) -> bool:
-    return not T.shape.shifted and has_distinct_entries(T)
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 
 
 @require(is_ordinary_tabloid)
@@ -58,3 +48,14 @@ def NPS_MERGE(S: Tabloid, H: HookTabloid) -> Tabloid:
     for i in range(1, T.shape.r + 1):
         T, H = MERGE_1(T, H, i)
     return mirrored(T)
+
+
+def mirrored(T: Tabloid) -> Tabloid:
+    shape = T.shape.conjugate()
+    return Tabloid(shape, tuple(T[j, i] for i, j in shape.cells))
+
+
+def mirrored_pointers(H: HookTabloid) -> HookTabloid:
+    shape = H.shape.conjugate()
+    pointers = [H[j, i] for i, j in shape.cells]
+    return HookTabloid(shape, tuple(pointer and (pointer[1], pointer[0]) for pointer in pointers))

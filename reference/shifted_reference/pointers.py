@@ -5,53 +5,16 @@ that rule for all of them. The contracts say what is kept: a pointer's offset an
 """
 
 from shifted_reference.conditions import Mark, keeps_the_marks, mark
+from shifted_reference.conditions.pointers import (
+    can_be_transferred,
+    changes_only,
+    is_filled,
+    is_stretch,
+)
 from shifted_reference.contracts import ensure, require
 from shifted_spec.candidates import VERTICAL, role_of
 from shifted_spec.shapes import Cell
 from shifted_spec.tabloids import HookTabloid, is_partial_hook_tabloid
-
-
-def shifted_pointer(pointer: Cell, i: int) -> Cell:
-    """What a pointer in row i of H becomes when SHIFT moves it one column to the left."""
-    p, q = pointer
-    return (p, q) if p == i else (p - 1, q - 1)
-
-
-def reshifted_pointer(pointer: Cell, i: int, k: int) -> Cell:
-    """What a pointer becomes when RSHIFT moves it from (i, k - 1) to (i, k)."""
-    p, q = pointer
-    return (p, q) if p == i and q >= k else (p + 1, q + 1)
-
-
-def transferred_pointer(pointer: Cell, i: int, k: int) -> Cell:
-    """What a pointer becomes when TRANS moves it right to (i, k)."""
-    p, q = pointer
-    return (p, q) if p == i and k <= q else (p + k - q, k)
-
-
-def retransferred_pointer(pointer: Cell, i: int, k: int, j: int) -> Cell:
-    """What a pointer becomes when RTRANS moves it left from (i, k) to (i, j)."""
-    p, q = pointer
-    return (p + j - k, j) if q == k and p - i >= k - j else (i, q + i - p)
-
-
-def is_stretch(H: HookTabloid, i: int, left: int, right: int) -> bool:
-    """Two cells of row i, in this order, of a partial hook tabloid."""
-    both_exist = (i, left) in H.shape and (i, right) in H.shape
-    return both_exist and left <= right and is_partial_hook_tabloid(H)
-
-
-def changes_only(H: HookTabloid, i: int, left: int, right: int, result: HookTabloid) -> bool:
-    return H.agrees_with(result, except_in=[(i, k) for k in range(left, right + 1)])
-
-
-def is_filled(H: HookTabloid, i: int, columns: range) -> bool:
-    return all(H[i, k] is not None for k in columns)
-
-
-def can_be_transferred(H: HookTabloid, i: int, j: int) -> bool:
-    """The pointer in (i, j) points along its own row or its own column."""
-    return H[i, j] is not None and role_of((i, j), H[i, j]) is not VERTICAL
 
 
 @require(lambda H, i, j, j_prime: is_filled(H, i, range(j + 1, j_prime + 1)))
@@ -63,6 +26,12 @@ def SHIFT(H: HookTabloid, i: int, j: int, j_prime: int) -> HookTabloid:
     """Free (i, j') by moving the pointers right of (i, j) one column left. Section 3, "A shift"."""
     moved = {(i, k): shifted_pointer(H.pointer((i, k + 1)), i) for k in range(j, j_prime)}
     return H.updated({**moved, (i, j_prime): None})
+
+
+def shifted_pointer(pointer: Cell, i: int) -> Cell:
+    """What a pointer in row i of H becomes when SHIFT moves it one column to the left."""
+    p, q = pointer
+    return (p, q) if p == i else (p - 1, q - 1)
 
 
 @require(lambda H, i, j_prime, j: is_filled(H, i, range(j, j_prime)))
@@ -81,6 +50,12 @@ def RSHIFT(H: HookTabloid, i: int, j_prime: int, j: int) -> HookTabloid:
     return H.updated({**moved, (i, j): None})
 
 
+def reshifted_pointer(pointer: Cell, i: int, k: int) -> Cell:
+    """What a pointer becomes when RSHIFT moves it from (i, k - 1) to (i, k)."""
+    p, q = pointer
+    return (p, q) if p == i and q >= k else (p + 1, q + 1)
+
+
 @require(lambda H, i, j, k: all(H[i, l] == (l, l) for l in range(j + 1, k + 1)))
 @require(can_be_transferred)
 @require(lambda H, i, j, k: is_stretch(H, i, j, k) and H.shape.shifted and k <= H.shape.r)
@@ -95,6 +70,12 @@ def TRANS(H: HookTabloid, i: int, j: int, k: int) -> HookTabloid:
     """
     turned = {(i, l): (l + 1, l + 1) for l in range(j, k)}
     return H.updated({**turned, (i, k): transferred_pointer(H.pointer((i, j)), i, k)})
+
+
+def transferred_pointer(pointer: Cell, i: int, k: int) -> Cell:
+    """What a pointer becomes when TRANS moves it right to (i, k)."""
+    p, q = pointer
+    return (p, q) if p == i and k <= q else (p + k - q, k)
 
 
 @require(lambda H, i, k, j: all(role_of((i, l), H[i, l]) is VERTICAL for l in range(j, k)))
@@ -112,3 +93,9 @@ def RTRANS(H: HookTabloid, i: int, k: int, j: int) -> HookTabloid:
     """
     turned = {(i, l): (l, l) for l in range(j + 1, k + 1)}
     return H.updated({**turned, (i, j): retransferred_pointer(H.pointer((i, k)), i, k, j)})
+
+
+def retransferred_pointer(pointer: Cell, i: int, k: int, j: int) -> Cell:
+    """What a pointer becomes when RTRANS moves it left from (i, k) to (i, j)."""
+    p, q = pointer
+    return (p + j - k, j) if q == k and p - i >= k - j else (i, q + i - p)

@@ -5,10 +5,14 @@ The variant of Section 6.1 repeats most of its text, so the paragraphs are funct
 
 from shifted_reference import cross_checks as cross
 from shifted_reference.conditions import (
-    are_about_to_drop,
     is_shifted_pair,
     result_has,
     stays_in_its_rows,
+)
+from shifted_reference.conditions.split_2 import (
+    only_the_run_slides,
+    run_has_dropped,
+    stop_where_the_trial_did,
 )
 from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.jeu_de_taquin import CJT, JT
@@ -20,40 +24,10 @@ from shifted_spec.invariants import (
     after_split_prime_1,
     is_ready_for_split_3,
 )
-from shifted_spec.paths import backward_path, forward_path, is_smaller, is_stable_entry, row_of
+from shifted_spec.paths import forward_path, is_smaller, row_of
 from shifted_spec.shapes import Cell
 from shifted_spec.stability import is_stable
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
-
-
-def run_has_dropped(T: Tabloid, H: HookTabloid, i: int, result: Pair) -> bool:
-    """Above row h the run has just entered the next rows, and below it is about to. Row h's rests.
-
-    In Case 2, i' stands for h, and that entry may have entered the next row too.
-    """
-    choice, after = choose_case(T, H, i), result[0]
-    h = choice.h if choice.case == 1 and choice.h else choice.i_prime
-    _, endcells, _ = trial(T, i, choice.i_prime)
-
-    def has_dropped(g: int) -> bool:
-        P = backward_path(after, T[g, g], i)
-        return P[0] == endcells[g] and [p for p, _ in P[:2]] == [g + 1, g]
-
-    lower = range(choice.i_prime, h, -1)
-    rests = row_of(after, T[h, h]) <= h and is_stable_entry(after, T[h, h])
-    return (
-        all(map(has_dropped, range(i, h)))
-        and (rests or (choice.case == 2 and has_dropped(h)))
-        and all(row_of(after, T[g, g]) == g for g in lower)
-        and are_about_to_drop(after, [T[g, g] for g in lower])
-    )
-
-
-def only_the_run_slides(T: Tabloid, H: HookTabloid, i: int, result: Pair) -> bool:
-    """An entry outside the run is at most passed, which moves it left or up."""
-    run = [(g, g) for g in range(i, end_of_run(T, H, i) + 1)]
-    moves = [(cell, result[0].cell_of(T[cell])) for cell in T.shape.cells if cell not in run]
-    return all(p_after <= p and q_after <= q for (p, q), (p_after, q_after) in moves)
 
 
 @require(after_split_prime_1)
@@ -113,13 +87,6 @@ def trial(T: Tabloid, i: int, i_prime: int) -> tuple[Tabloid, dict[int, Cell], i
         endcells[g] = U.cell_of(T[g, g])
     h = min((h for h in range(i, i_prime + 1) if row_of(U, T[h, h]) != h + 1), default=None)
     return U, endcells, h
-
-
-def stop_where_the_trial_did(T: Tabloid, i: int, i_prime: int, after: Tabloid) -> bool:
-    """The paper's note on Case 1: an entry below row h does get to its cell (g, k)."""
-    _, endcells, h = trial(T, i, i_prime)
-    lower = range((h or i_prime) + 1, i_prime + 1)
-    return all(after.cell_of(T[g, g]) == (g, endcells[g][1]) for g in lower)
 
 
 @require(

@@ -1,23 +1,24 @@
 """Sections 6.1 and 6.3: the variant of SPLIT 1, and POST-SPLIT 1, which gets to it in two goes."""
 
 from shifted_reference import cross_checks as cross
-from shifted_reference.conditions import is_shifted_pair, row_is_unsplit, stays_in_its_rows
+from shifted_reference.conditions import (
+    has_after_split_1,
+    is_shifted_pair,
+    row_is_unsplit,
+    stays_in_its_rows,
+)
 from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.lookahead import contacts_after_split_1
 from shifted_reference.slides import JS
 from shifted_reference.split import SPLIT_1
 from shifted_spec.events import recording
-from shifted_spec.invariants import after_split_1, after_split_prime_1, on_diagonal
+from shifted_spec.invariants import after_split_prime_1, on_diagonal
 from shifted_spec.paths import is_stable_entry, row_of
 from shifted_spec.routines import Pick
 from shifted_spec.sets import ChooseSets, sets_corrected
 from shifted_spec.shapes import Cells
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 from shifted_spec.touching import Contacts
-
-
-def has_after_split_1(i: int, choose: ChooseSets, result: Pair) -> bool:
-    return choose is not sets_corrected or after_split_1(*result, i)
 
 
 @require(lambda T, H, i: T.shape.shifted and row_is_unsplit(T, H, i))

@@ -3,19 +3,11 @@
 Two of them are here, and two in POST-SPLIT 2.
 """
 
-from collections.abc import Callable
-from typing import NamedTuple
-
 from shifted_reference.conditions import is_shifted_pair, stays_in_its_rows
 from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.merge_2 import MERGE_2
-from shifted_reference.post_split_2 import (
-    POST_SPLIT_2,
-    IsTouched,
-    RowsToAdvance,
-    is_touched_corrected,
-    rows_corrected,
-)
+from shifted_reference.passages import CORRECTED, Wording
+from shifted_reference.post_split_2 import POST_SPLIT_2
 from shifted_reference.split_2 import case_1, drop_one_row, end_of_run, trial
 from shifted_spec.candidates import HORIZONTAL, candidates
 from shifted_spec.events import Split2Chose, emit
@@ -24,36 +16,6 @@ from shifted_spec.paths import backward_path
 from shifted_spec.positions import enters_row_weakly_left
 from shifted_spec.stability import is_stable
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
-
-
-def stops_as_printed(i: int, i_prime: int) -> bool:
-    return i_prime == i
-
-
-def stops_corrected(i: int, i_prime: int) -> bool:
-    """With i' = i there can still be work to do: go on with Case 2, as Section 3 does."""
-    return False
-
-
-def may_be_overtaken_as_printed(T: Tabloid, i_prime: int, h: int) -> bool:
-    return is_stable(T, (i_prime, i_prime))
-
-
-def may_be_overtaken_corrected(T: Tabloid, i_prime: int, h: int) -> bool:
-    """Keep the demand h = i' of Section 3. Without it, Case 2 drops an entry that cannot drop."""
-    return is_stable(T, (i_prime, i_prime)) and h == i_prime
-
-
-class Wording(NamedTuple):
-    """The four passages, each corrected unless its printed form is passed."""
-
-    stops: Callable[[int, int], bool] = stops_corrected
-    may_be_overtaken: Callable[[Tabloid, int, int], bool] = may_be_overtaken_corrected
-    is_touched: IsTouched = is_touched_corrected
-    rows_to_advance: RowsToAdvance = rows_corrected
-
-
-CORRECTED = Wording()
 
 
 @require(lambda T, H, i: is_shifted_pair(T, H, i) and after_split_1(T, H, i))

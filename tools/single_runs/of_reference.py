@@ -9,8 +9,8 @@ from shifted_differential.engines.stepping import Stepper, by_rows, split_by_ker
 from shifted_differential.inputs.corpus import Example
 from shifted_fast.running import INTERPRETED
 from shifted_reference.lookahead import contacts_after_split_1
+from shifted_reference.passages import Wording, stops_as_printed
 from shifted_reference.split_2 import choose_case, end_of_run
-from shifted_reference.variant_split_2 import Wording, stops_as_printed
 from shifted_spec.candidates import lowest_vertical_row
 from shifted_spec.events import Stage
 from shifted_spec.paths import backward_path

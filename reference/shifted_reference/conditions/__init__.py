@@ -1,13 +1,16 @@
-"""Conditions that the contracts of several routines share.
+"""The predicates that the contracts use, set aside so that the routines read like the paper.
 
-A contract passes arguments by name, so a parameter here has the name that it has in the routines.
+This file has the general ones. Each module beside it serves the file of routines with its name.
+A contract passes arguments by name, so a parameter here has the name that it has in the routine.
 """
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 from shifted_spec.candidates import VERTICAL, role_of
+from shifted_spec.invariants import after_split_1, after_split_2
 from shifted_spec.paths import forward_path, slid_along
+from shifted_spec.sets import ChooseSets, sets_corrected
 from shifted_spec.shapes import in_endless_hook
 from shifted_spec.stability import is_ordered_from_row, is_standard
 from shifted_spec.tabloids import (
@@ -116,3 +119,19 @@ def result_has(predicate: Callable[[Tabloid, HookTabloid, int], bool]) -> Callab
 
     condition.__name__ = predicate.__name__
     return condition
+
+
+def can_be_merged(S: Tabloid, H: HookTabloid) -> bool:
+    return S.shape == H.shape and has_distinct_entries(S) and is_standard(S) and is_hook_tabloid(H)
+
+
+def leads_back_to_after_split_1(T: Tabloid, H: HookTabloid, i: int, result: Pair) -> bool:
+    return after_split_1(*result, i) or not after_split_2(T, H, i)
+
+
+def is_ordinary_tabloid(T: Tabloid) -> bool:
+    return not T.shape.shifted and has_distinct_entries(T)
+
+
+def has_after_split_1(i: int, choose: ChooseSets, result: Pair) -> bool:
+    return choose is not sets_corrected or after_split_1(*result, i)

@@ -53,7 +53,8 @@ from shifted_proofs.checker import (
     implies,
     ite,
 )
-from shifted_reference.slides import RJS, can_be_reshifted
+from shifted_reference.conditions.slides import can_be_reshifted
+from shifted_reference.slides import RJS
 from shifted_spec.candidates import HORIZONTAL
 from shifted_spec.tabloids import is_partial_hook_tabloid
 

@@ -55,8 +55,9 @@ from shifted_proofs.checker import (
     some_int,
 )
 from shifted_reference.conditions import is_pair, row_is_unsplit
+from shifted_reference.conditions.slides import can_be_reshifted
 from shifted_reference.merge import MERGE_1
-from shifted_reference.slides import JS, RJS, can_be_reshifted
+from shifted_reference.slides import JS, RJS
 from shifted_reference.split import SPLIT_1
 from shifted_spec.invariants import after_split_prime_1
 from shifted_spec.paths import backward_path, smallest

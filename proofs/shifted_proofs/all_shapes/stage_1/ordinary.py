@@ -18,7 +18,8 @@ from shifted_proofs.checker import (
     Undo,
     eq,
 )
-from shifted_reference.merge import MERGE_1, can_be_merged
+from shifted_reference.conditions import can_be_merged
+from shifted_reference.merge import MERGE_1
 from shifted_reference.ordinary import NPS_MERGE, NPS_SPLIT
 from shifted_reference.split import SPLIT_1
 from shifted_spec.stability import is_standard
