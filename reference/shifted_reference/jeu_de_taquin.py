@@ -23,8 +23,10 @@ def JT(T: Tabloid, e: int, D: Cells = NOWHERE) -> Tabloid:
     """
     while True:
         i, j = T.cell_of(e)
+        # Stop in D, or where e is stable. A cell outside the diagram holds infinity.
         if (i, j) in D or T[i, j] <= min(T[i + 1, j], T[i, j + 1]):
             return T
+        # Otherwise e changes places with the smaller of the entries below it and to its right.
         rho = (i + 1, j) if T[i + 1, j] < T[i, j + 1] else (i, j + 1)
         T = T.exchanged((i, j), rho)
 
@@ -45,13 +47,17 @@ def RJT(T: Tabloid, e: int, i: int, D: Cells = NOWHERE) -> Tabloid:
     """
     while True:
         p, q = T.cell_of(e)
+        # Stop at the start of the fixed row, or in D.
         if (p, q) == (i, T.shape.first_column(i)) or (p, q) in D:
             return T
         if p == i:
+            # In the fixed row, e can only go left.
             rho = (p, q - 1)
         elif q == T.shape.first_column(p):
+            # At the start of a lower row, it can only go up.
             rho = (p - 1, q)
         else:
+            # Elsewhere it goes past the larger of the entries above it and to its left.
             rho = (p - 1, q) if T[p - 1, q] > T[p, q - 1] else (p, q - 1)
         T = T.exchanged((p, q), rho)
 
@@ -73,6 +79,7 @@ def STAND_SPLIT(T: Tabloid) -> Tabloid:
     Section 2, the boxed algorithm, run as Example 1 runs it.
     """
     S = T
+    # The total order takes the rows from the bottom, and each row from the right.
     for rho in T.shape.total_order:
         S = JT(S, S[rho])
     return S

@@ -30,7 +30,9 @@ def MERGE_1(T: Tabloid, H: HookTabloid, i: int) -> Pair:
     """Refill row i from the left, each time with the smallest horizontal candidate. Section 5."""
     emit(StageBegan(T, H, i, Stage.MERGE_1))
     for j in T.shape.columns(i):
+        # The entry that slid last in SPLIT 1 is the smallest in the backward paths order.
         e = smallest(T, candidates(T, H, i, HORIZONTAL), i)
+        # It goes back to (i, j), and its pointer is erased.
         T, H = RJS(T, H, i, e, frozenset({(i, j)}))
         H = H.updated({(i, j): None})
     emit(StageEnded(T, H, i, Stage.MERGE_1))

@@ -11,7 +11,16 @@ from shifted_reference.contracts import cross_check, ensure, require
 from shifted_reference.jeu_de_taquin import RJT
 from shifted_reference.pointers import RTRANS
 from shifted_spec.candidates import lowest_vertical_row, shows_case_2
-from shifted_spec.events import Merge2Chose, Slid, Stage, StageBegan, StageEnded, Transferred, emit
+from shifted_spec.events import (
+    Merge2Chose,
+    Slid,
+    Stage,
+    StageBegan,
+    StageEnded,
+    Transferred,
+    emit,
+    emit_slide,
+)
 from shifted_spec.invariants import (
     after_split_1_up_to_clause_3,
     after_split_2_up_to_clause_3,
@@ -30,7 +39,9 @@ from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 def MERGE_2(T: Tabloid, H: HookTabloid, i: int) -> Pair:
     """Work out which case SPLIT 2 took, and undo it. Section 5."""
     emit(StageBegan(T, H, i, Stage.MERGE_2))
+    # Rows i + 1 to i'' hold one vertical candidate each.
     i_double_prime = lowest_vertical_row(T, H, i)
+    # Case 2 if there is none, or if a horizontal candidate below row i'' precedes them all.
     case = 2 if shows_case_2(T, H, i) else 1
     emit(Merge2Chose(T, H, i, case, i_double_prime))
     T, H = (case_1 if case == 1 else case_2)(T, H, i, i_double_prime)
@@ -39,34 +50,41 @@ def MERGE_2(T: Tabloid, H: HookTabloid, i: int) -> Pair:
 
 
 def case_1(T: Tabloid, H: HookTabloid, i: int, i_double_prime: int) -> Pair:
-    """Row i gets a vertical candidate too; then one candidate goes to each diagonal cell."""
+    """Case 1: row i gets a vertical candidate too, and each diagonal cell gets one back."""
     a = True
+    # The pointer in column i'' tells which entry of row i counts as a vertical candidate.
     h, k = H.pointer((i, i_double_prime))
     in_row_i = (i, k - h + i)
     for g in range(i, i_double_prime + 1):
+        # While a is true, the candidate of the next row competes with that of row g. The greater
+        # one in the backward paths order goes back to (g, g).
         own = in_row_i if g == i else H.pointer((i, g - 1))
         rival = H.pointer((i, g)) if a and g < i_double_prime else own
         e = greatest(T, [T[own], T[rival]], i)
         path = backward_path(T, e, i, frozenset({(g, g)}))
         T = RJT(T, e, i, frozenset({(g, g)}))
+        # After a path through the next diagonal cell, each row takes its own candidate.
         if (g + 1, g + 1) in path:
             a = False
+        # If the lower candidate won, the other one stands for the next row.
         if path[0] != own:
             H = H.updated({(i, g): (g + 1, own[1] + 1)})
         emit(Slid(T, H, i, e, path))
+    # All the entries that went back are horizontal candidates on the diagonal again.
     return T, H.updated({(i, g): (g, g) for g in range(i, i_double_prime + 1)})
 
 
 def case_2(T: Tabloid, H: HookTabloid, i: int, i_double_prime: int) -> Pair:
-    """Each vertical candidate goes back to the diagonal, where one cell, in row i', gets none."""
+    """Case 2: the vertical candidates go back to the diagonal, and leave out one cell of it."""
     reached = set()
     for g in range(i, i_double_prime):
-        e = T[H.pointer((i, g))]
-        path = backward_path(T, e, i, T.shape.MD)
+        before, e = T, T[H.pointer((i, g))]
         T = RJT(T, e, i, T.shape.MD)
         reached.add(T.cell_of(e))
-        emit(Slid(T, H, i, e, path))
+        emit_slide(before, T, H, i, e)
+    # i' is the row whose diagonal cell no candidate reached. Its pointer is transferred back.
     i_prime = min(g for g in range(i, i_double_prime + 1) if (g, g) not in reached)
     H = RTRANS(H, i, i_double_prime, i_prime)
     emit(Transferred(T, H, i, i_double_prime, i_prime))
+    # The entries above row i' are horizontal candidates on the diagonal again.
     return T, H.updated({(i, g): (g, g) for g in range(i, i_prime)})

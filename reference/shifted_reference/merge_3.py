@@ -34,6 +34,7 @@ from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 def MERGE_3(T: Tabloid, H: HookTabloid, i: int) -> Pair:
     """Slide vertical candidates back until each turns horizontal or is in row z + 1. Section 5."""
     emit(StageBegan(T, H, i, Stage.MERGE_3))
+    # The rows down to z are finished: their vertical candidates are left for MERGE 2.
     z = i
     while vertical := candidates(T, H, i, VERTICAL, below=z):
         T, H, z = merge_3_step(T, H, i, z, greatest(T, vertical, i))
@@ -45,12 +46,15 @@ def merge_3_step(
     T: Tabloid, H: HookTabloid, i: int, z: int, e: int
 ) -> tuple[Tabloid, HookTabloid, int]:
     """A step, as Section 6.6 counts them, with e as first protagonist. It also gives the new z."""
+    # If e is on the diagonal, a transfer of SPLIT 3 is undone first. That may change e.
     if T.cell_of(e) in T.shape.MD:
         T, H, e = undo_transfer(T, H, i, z, row_of(T, e))
     else:
         emit(Merge3Chose(T, H, i, 0, z, e))
+    # The retransfer may have turned e horizontal. If not, e slides back.
     if is_candidate(H, i, T.cell_of(e), VERTICAL):
         T, H = slide_back(T, H, i, z, e)
+    # A candidate that has got to row z + 1 finishes that row.
     if row_of(T, e) == z + 1:
         z += 1
     return T, H, z
@@ -60,6 +64,7 @@ def undo_transfer(
     T: Tabloid, H: HookTabloid, i: int, z: int, h: int
 ) -> tuple[Tabloid, HookTabloid, int]:
     """The bracket that opens a step if e is in (h, h). It also gives the new e."""
+    # h' is the highest row of the unstable vertical candidates that lead down the diagonal to e.
     h_prime = h
     while is_unstable_vertical(T, H, i, h_prime - 1):
         h_prime -= 1
@@ -69,10 +74,13 @@ def undo_transfer(
         and lower
         and (h + 1, h + 1) in backward_path(T, e_prime := smallest(T, lower, i), i)
     ):
+        # e is unstable, and the smallest horizontal candidate e' below it came through the next
+        # diagonal cell. So e' goes back there, and the entry in (h', h') turns horizontal too.
         emit(Merge3Chose(T, H, i, 1, z, T[h, h], e_prime, h_prime))
         T, H = RJS(T, H, i, e_prime, frozenset({(h + 1, h + 1)}))  # the paper's marker (*)
         j = h_prime - 1
     else:
+        # Otherwise the entry in (h', h') stays vertical, and only those below it turn horizontal.
         emit(Merge3Chose(T, H, i, 2, z, T[h, h], None, h_prime))
         j = h_prime
     H = RTRANS(H, i, h, j)
@@ -84,6 +92,7 @@ def slide_back(T: Tabloid, H: HookTabloid, i: int, z: int, e: int) -> Pair:
     """The inner loop: from one diagonal cell to the next, until a stop condition holds."""
     while True:
         k, column = T.cell_of(e)
+        # From the diagonal, e first goes one cell up, or the next slide would stop at once.
         if k == column and k != z + 1:
             T, H = RJS(T, H, i, e, frozenset({(k - 1, k)}), VERTICAL)
         T, H = RJS(T, H, i, e, T.shape.MD | T.shape.row(z + 1), VERTICAL)
@@ -95,12 +104,16 @@ def slide_back(T: Tabloid, H: HookTabloid, i: int, z: int, e: int) -> Pair:
 def stop_condition(T: Tabloid, H: HookTabloid, i: int, z: int, e: int) -> int | None:
     """The number of the first stop condition that holds. Past the first, e is in (l, l)."""
     l = row_of(T, e)
+    # 1. e has got to the highest row that is not finished.
     if l == z + 1:
         return 1
+    # 2. There is a vertical candidate below e.
     if candidates(T, H, i, VERTICAL, below=l):
         return 2
+    # 3. The backward path of a horizontal candidate goes through the next diagonal cell.
     if candidates_through(T, H, i, (l + 1, l + 1)):
         return 3
+    # 4. The diagonal cell before e holds an unstable vertical candidate.
     if is_unstable_vertical(T, H, i, l - 1):
         return 4
     return None

@@ -33,12 +33,12 @@ def may_be_overtaken_as_printed(T: Tabloid, i_prime: int, h: int) -> bool:
 
 
 def may_be_overtaken_corrected(T: Tabloid, i_prime: int, h: int) -> bool:
-    """Keep the demand h = i' of Section 3. Without it, Case 2 drops an entry that cannot drop."""
+    """Keep the demand h = i' of Section 3. Without it, Case 2 may need to move a stable entry."""
     return is_stable(T, (i_prime, i_prime)) and h == i_prime
 
 
 def is_touched_as_printed(T: Tabloid, H: HookTabloid, i: int, k: int) -> bool:
-    """In Case 2 the chain takes in row k - 1 only if (k, k) holds a horizontal candidate."""
+    """In Case 2, i'' reaches row k - 1 only if (k, k) holds a horizontal candidate."""
     return is_diagonal_candidate(H, i, k)
 
 
@@ -53,7 +53,7 @@ def rows_as_printed(i: int, i_prime: int, i_double_prime: int) -> range:
 
 
 def rows_corrected(i: int, i_prime: int, i_double_prime: int) -> range:
-    """MERGE 3 leaves every vertical candidate where it is about to drop, so advance them all."""
+    """MERGE 3 leaves every vertical candidate at its last cell in its row, so advance them all."""
     return range(i_double_prime, i, -1)
 
 

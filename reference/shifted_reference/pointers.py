@@ -31,6 +31,7 @@ def SHIFT(H: HookTabloid, i: int, j: int, j_prime: int) -> HookTabloid:
 def shifted_pointer(pointer: Cell, i: int) -> Cell:
     """What a pointer in row i of H becomes when SHIFT moves it one column to the left."""
     p, q = pointer
+    # A target in row i stays. Any other target moves one cell up and one to the left.
     return (p, q) if p == i else (p - 1, q - 1)
 
 
@@ -53,6 +54,7 @@ def RSHIFT(H: HookTabloid, i: int, j_prime: int, j: int) -> HookTabloid:
 def reshifted_pointer(pointer: Cell, i: int, k: int) -> Cell:
     """What a pointer becomes when RSHIFT moves it from (i, k - 1) to (i, k)."""
     p, q = pointer
+    # A target in row i stays if the hook of (i, k) has it. Any other moves down and to the right.
     return (p, q) if p == i and q >= k else (p + 1, q + 1)
 
 
@@ -68,6 +70,7 @@ def TRANS(H: HookTabloid, i: int, j: int, k: int) -> HookTabloid:
 
     Section 3, "A transfer".
     """
+    # Column l points at (l + 1, l + 1), which makes the entry there a vertical candidate.
     turned = {(i, l): (l + 1, l + 1) for l in range(j, k)}
     return H.updated({**turned, (i, k): transferred_pointer(H.pointer((i, j)), i, k)})
 
@@ -75,6 +78,7 @@ def TRANS(H: HookTabloid, i: int, j: int, k: int) -> HookTabloid:
 def transferred_pointer(pointer: Cell, i: int, k: int) -> Cell:
     """What a pointer becomes when TRANS moves it right to (i, k)."""
     p, q = pointer
+    # A target in row i stays if the hook of (i, k) has it. Any other moves diagonally to column k.
     return (p, q) if p == i and k <= q else (p + k - q, k)
 
 
@@ -91,6 +95,7 @@ def RTRANS(H: HookTabloid, i: int, k: int, j: int) -> HookTabloid:
     Section 5, "A retransfer". The paper expects those vertical pointers on the diagonal, but
     MERGE 2 passes others (erratum `retransfer-use`), so the contract asks for less.
     """
+    # Column l points at (l, l), which makes the entry there a horizontal candidate.
     turned = {(i, l): (l, l) for l in range(j + 1, k + 1)}
     return H.updated({**turned, (i, j): retransferred_pointer(H.pointer((i, k)), i, k, j)})
 
@@ -98,4 +103,5 @@ def RTRANS(H: HookTabloid, i: int, k: int, j: int) -> HookTabloid:
 def retransferred_pointer(pointer: Cell, i: int, k: int, j: int) -> Cell:
     """What a pointer becomes when RTRANS moves it left from (i, k) to (i, j)."""
     p, q = pointer
+    # The target moves diagonally up to column j, unless it gets to row i first.
     return (p + j - k, j) if q == k and p - i >= k - j else (i, q + i - p)

@@ -1,7 +1,7 @@
 """Section 6.1: POST-SPLIT 2 takes over the first moves of SPLIT 3.
 
 The printed text suits the SPLIT 2 of Section 3. After the variant of SPLIT 1 it needs the two
-corrections that stand beside the printed passages below.
+corrections in `passages`.
 """
 
 from shifted_reference import cross_checks as cross
@@ -56,19 +56,24 @@ def POST_SPLIT_2(
     is_touched: IsTouched = is_touched_as_printed,
     rows_to_advance: RowsToAdvance = rows_as_printed,
 ) -> Pair:
-    """Turn the chain below row i' vertical, and slide its members along their rows. Section 6.1."""
+    """Turn the diagonal entries of rows i' + 1 to i'' vertical, and advance them. Section 6.1."""
     k = i_prime
     if case == 1:
+        # Case 1. If (i', i') holds a vertical candidate, go down the diagonal while the entry is
+        # unstable and the next one is a horizontal candidate.
         if is_candidate(H, i, (i_prime, i_prime), VERTICAL):
             while not is_stable(T, (k, k)) and is_diagonal_candidate(H, i, k + 1):
                 k += 1
     else:
+        # Case 2. Go down the diagonal while the next entry is an unstable horizontal candidate
+        # which touches the one after it.
         while (
             is_diagonal_candidate(H, i, k + 1)
             and not is_stable(T, (k + 1, k + 1))
             and is_touched(T, H, i, k + 2)
         ):
             k += 1
+    # In both cases, a transfer turns the entries that were passed vertical.
     i_double_prime = k
     if i_double_prime != i_prime:
         H = TRANS(H, i, i_prime, i_double_prime)
@@ -76,17 +81,21 @@ def POST_SPLIT_2(
     emit(PostSplit2Chose(T, H, i, case, i_prime, i_double_prime))
 
     U = T
-    # As printed the last test always succeeds; with the corrected chain it need not.
+    # In Case 2, the horizontal candidate below them slides as far as it stays in its row. As
+    # printed that candidate always exists; with the corrected `is_touched` it need not.
     if case == 2 and i_double_prime != i_prime and is_diagonal_candidate(H, i, k + 1):
         e = T[k + 1, k + 1]
         T, H = JS(T, H, i, e, last_cell_in_its_row(T, e))
         U = JT(T, e, T.shape.row(i_double_prime + 2))
 
+    # A trial in U, from the lowest row up, finds the cell in which each vertical candidate would
+    # leave its row.
     stops = []
     for g in rows_to_advance(i, i_prime, i_double_prime):
         e = T[H.pointer((i, g - 1))]
         stops.append((e, last_cell_in_its_row(U, e)))
         U = JT(U, e, T.shape.row(g + 1))
+    # Then each of them slides to that cell in T.
     for e, stop in stops:
         T, H = JS(T, H, i, e, stop, VERTICAL)
     return T, H

@@ -20,11 +20,13 @@ def PRE_MERGE_1(T: Tabloid, H: HookTabloid, i: int, pick: Pick = min) -> Pair:
 
     Section 6.3, proof of Claim 1. The paper leaves open which j comes first; `pick` decides.
     """
+    # These diagonal cells hold no horizontal candidate, but lie on the backward path of one.
     while passed := [
         j
         for j in range(i, T.shape.r + 1)
         if not is_diagonal_candidate(H, i, j) and candidates_through(T, H, i, (j, j))
     ]:
+        # In one of them, undo the slide of the smallest such candidate.
         j = pick(passed)
         e = smallest(T, candidates_through(T, H, i, (j, j)), i)
         T, H = RJS(T, H, i, e, frozenset({(j, j)}))

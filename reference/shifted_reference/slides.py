@@ -11,7 +11,7 @@ from shifted_reference.contracts import ensure, require
 from shifted_reference.jeu_de_taquin import JT, RJT
 from shifted_reference.pointers import RSHIFT, SHIFT
 from shifted_spec.candidates import HORIZONTAL, Role
-from shifted_spec.events import Slid, emit
+from shifted_spec.events import emit_slide
 from shifted_spec.paths import backward_path, forward_path, slid_along
 from shifted_spec.shapes import NOWHERE, Cells
 from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
@@ -33,10 +33,12 @@ def JS(
     T_prime = JT(T, e, D)
     (p, q), (i_prime, j_prime) = T.cell_of(e), T_prime.cell_of(e)
     if role is HORIZONTAL:
+        # The pointer to a horizontal candidate stands in the candidate's own column.
         H_prime = SHIFT(H, i, q, j_prime).updated({(i, j_prime): (i_prime, j_prime)})
     else:
+        # The pointer to a vertical candidate in row p stands in column p - 1.
         H_prime = SHIFT(H, i, p - 1, i_prime - 1).updated({(i, i_prime - 1): (i_prime, j_prime)})
-    emit(Slid(T_prime, H_prime, i, e, forward_path(T, e, D), role, D))
+    emit_slide(T, T_prime, H_prime, i, e, role, D)
     return T_prime, H_prime
 
 
@@ -56,8 +58,10 @@ def RJS(
     T_prime = RJT(T, e, i, D)
     (p, q), (i_prime, j_prime) = T.cell_of(e), T_prime.cell_of(e)
     if role is HORIZONTAL:
+        # As in JS, the pointer follows the column of a horizontal candidate.
         H_prime = RSHIFT(H, i, q, j_prime).updated({(i, j_prime): (i_prime, j_prime)})
     else:
+        # It follows the row of a vertical candidate.
         H_prime = RSHIFT(H, i, p - 1, i_prime - 1).updated({(i, i_prime - 1): (i_prime, j_prime)})
-    emit(Slid(T_prime, H_prime, i, e, backward_path(T, e, i, D), role, D))
+    emit_slide(T, T_prime, H_prime, i, e, role, D)
     return T_prime, H_prime

@@ -1,6 +1,7 @@
 """Section 3: SPLIT turns a tabloid into a standard tableau and a hook tabloid.
 
-Section 6 calls the stages of this file SPLIT' 1, 2 and 3; its own are in `variants`.
+Section 6 calls the stages of this file SPLIT' 1, 2 and 3; its own are in `variant_split_1` and
+`variant_split_2`.
 """
 
 from shifted_reference import cross_checks as cross
@@ -37,6 +38,7 @@ def SPLIT_1(T: Tabloid, H: HookTabloid, i: int) -> Pair:
     """Slide the entries of row i, from the right, no further than the diagonal. Section 3."""
     emit(StageBegan(T, H, i, Stage.SPLIT_1))
     for j in reversed(T.shape.columns(i)):
+        # The entry stops when it is stable or on the main diagonal, and H points at it there.
         T, H = JS(T, H, i, T[i, j], T.shape.MD)
     emit(StageEnded(T, H, i, Stage.SPLIT_1))
     return T, H
@@ -55,6 +57,7 @@ def SPLIT_ROW(T: Tabloid, H: HookTabloid, i: int, choose: ChooseSets = sets_corr
     """
     T, H = SPLIT_1(T, H, i)
     T, H = SPLIT_2(T, H, i)
+    # The sets C' and C are read off the pair that SPLIT 2 leaves.
     return SPLIT_3(T, H, i, choose(T, H, i))
 
 

@@ -42,8 +42,10 @@ def split_3_step(
 ) -> tuple[Tabloid, HookTabloid, Sets]:
     """A step, as Section 6.6 counts them: choose e, and take one case. C is listed from the top."""
     C_prime, C = list(sets.C_prime), list(sets.C)
+    # If C' is empty, it takes the highest entry of C.
     if refilled := not C_prime:
         C_prime.append(Candidate(C.pop(0), HORIZONTAL))
+    # e is the lowest member of C', and e' the highest of C. The forward path of e decides the case.
     e = max(reversed(C_prime), key=lambda member: row_of(T, member.entry))
     e_prime = C[0] if C else None
     P = forward_path(T, e.entry)
@@ -51,23 +53,30 @@ def split_3_step(
     emit(Split3Chose(T, H, i, case, e, e_prime, P, tuple(C_prime), tuple(C), refilled))
 
     if case == 1:
+        # Case 1. No entry of C is in the way, so e slides until it is stable, and is done.
         T, H = JS(T, H, i, e.entry, role=e.role)
         C_prime.remove(e)
     elif case == 2:
+        # Case 2. e would pass directly above e', which is in (h, h). It stops in (h - 1, h - 1).
         h = row_of(T, C[0])
         T, H = JS(T, H, i, e.entry, frozenset({(h - 1, h - 1)}), e.role)
+        # h' is the last row of the entries of C that follow on the diagonal, each directly after an
+        # unstable one.
         h_prime = h
         while not is_stable(T, (h_prime, h_prime)) and T[h_prime + 1, h_prime + 1] in C:
             h_prime += 1
+        # The transfer turns e and these entries vertical. If e was horizontal, the entry in (h',
+        # h') stays horizontal.
         j, k = (h - 2, h_prime - 1) if e.role is HORIZONTAL else (h - 1, h_prime)
         H = TRANS(H, i, j, k)
         emit(Transferred(T, H, i, j, k))
-        # The transfer has turned e and the chain vertical, perhaps but for its last entry.
+        # They all belong to C' now, each in its new role.
         C_prime[C_prime.index(e)] = Candidate(e.entry, VERTICAL)
         for g in range(h, h_prime + 1):
             C.remove(T[g, g])
             C_prime.append(Candidate(T[g, g], VERTICAL if g <= k else HORIZONTAL))
     else:
+        # Case 3. e would pass above e' further from the diagonal, so e' joins C' to slide first.
         C_prime.append(Candidate(C.pop(0), HORIZONTAL))
     return T, H, Sets(tuple(C_prime), tuple(C))
 

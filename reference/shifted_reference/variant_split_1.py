@@ -29,10 +29,13 @@ def VARIANT_SPLIT_1(
     T: Tabloid, H: HookTabloid, i: int, choose: ChooseSets = sets_corrected
 ) -> Pair:
     """Like SPLIT 1, but an entry stops on the diagonal only if it is needed there. Section 6.1."""
+    # Run the step of Section 3 aside, to learn which entries touch, are touched or are exceptional.
     with recording():
         contacts = contacts_after_split_1(*SPLIT_1(T, H, i), i, choose)
     for j in reversed(T.shape.columns(i)):
         e = T[i, j]
+        # An exceptional or touched entry stops on the diagonal. One that only touches stops at its
+        # place of change. Any other slides until it is stable.
         D = T.shape.MD if contacts.waits_on_diagonal(e) else place_of_change(e, contacts)
         T, H = JS(T, H, i, e, D)
     return T, H
@@ -50,6 +53,7 @@ def POST_SPLIT_1(
     Section 6.3, proof of Claim 1. The paper leaves open which j comes first; `pick` decides.
     """
     contacts = contacts_after_split_1(T, H, i, choose)
+    # These rows have an unstable entry on the diagonal that the variant would not stop there.
     while stopped := [
         row_of(T, e)
         for e in on_diagonal(T, H, i)

@@ -1,6 +1,6 @@
 """Section 6.1: the variant of SPLIT 2, which MERGE 2 undoes once four passages are corrected.
 
-Two of them are here, and two in POST-SPLIT 2.
+`passages` has each of them as printed and as corrected, and `text` says which to use.
 """
 
 from shifted_reference.conditions import is_shifted_pair, stays_in_its_rows
@@ -26,10 +26,13 @@ from shifted_spec.tabloids import HookTabloid, Pair, Tabloid
 @ensure(lambda i, text, result: text != CORRECTED or after_split_2(result[0], result[1], i))
 def VARIANT_SPLIT_2(T: Tabloid, H: HookTabloid, i: int, text: Wording = CORRECTED) -> Pair:
     """SPLIT 2 for a pair from the variant of SPLIT 1, ending with POST-SPLIT 2. Section 6.1."""
+    # i', U and h are found as in Section 3.
     i_prime = end_of_run(T, H, i)
     if text.stops(i, i_prime):
         return T, H
     U, _, h = (T, {}, None) if i_prime == i else trial(T, i, i_prime)
+    # Case 2 is taken if there is no h, or if a lower horizontal candidate enters row i' weakly left
+    # of the entry from (i' - 1, i' - 1).
     in_case_2 = h is None or (
         text.may_be_overtaken(T, i_prime, h)
         and is_overtaken(U, H, i, i_prime, T[i_prime - 1, i_prime - 1])
@@ -38,8 +41,10 @@ def VARIANT_SPLIT_2(T: Tabloid, H: HookTabloid, i: int, text: Wording = CORRECTE
     emit(Split2Chose(T, H, i, case, i_prime, h, U))
 
     if case == 1:
+        # Case 1 is that of Section 3.
         T, H = case_1(T, H, i, i_prime)
     else:
+        # Case 2 lacks the first slide of Section 3, which the variant of SPLIT 1 has made.
         if not is_stable(T, (i_prime, i_prime)):
             i_prime += 1
         T, H = drop_one_row(T, H, i, start=i_prime - 1)

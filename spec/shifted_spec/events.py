@@ -8,7 +8,7 @@ from enum import StrEnum
 from typing import TypeVar
 
 from shifted_spec.candidates import Candidate, Role
-from shifted_spec.paths import Path
+from shifted_spec.paths import Path, backward_path, forward_path
 from shifted_spec.shapes import NOWHERE, Cells
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
@@ -132,6 +132,25 @@ _log: ContextVar[list[Event] | None] = ContextVar("log", default=None)
 def emit(event: Event) -> None:
     if (log := _log.get()) is not None:
         log.append(event)
+
+
+def emit_slide(
+    before: Tabloid,
+    T: Tabloid,
+    H: HookTabloid,
+    i: int,
+    e: int,
+    role: Role | None = None,
+    D: Cells = NOWHERE,
+) -> None:
+    """Tell that e has slid since `before`. Its path is worked out only if events are recorded."""
+    if _log.get() is not None:
+        start, end = before.cell_of(e), T.cell_of(e)
+        if start <= end:
+            path = forward_path(before, e, frozenset({end}))
+        else:
+            path = backward_path(before, e, i, frozenset({end}))
+        emit(Slid(T, H, i, e, path, role, D))
 
 
 @contextmanager

@@ -312,8 +312,8 @@ class Frame:
 
 
 def is_record(kind: type) -> bool:
-    """A class of the spec that only holds what it is given: a named tuple, or an event."""
+    """A class of ours that only holds what it is given: a named tuple, or an event."""
     is_plain = hasattr(kind, "_fields") or (
         is_dataclass(kind) and not hasattr(kind, "__post_init__")
     )
-    return is_plain and kind.__module__.startswith("shifted_spec")
+    return is_plain and kind.__module__.startswith(("shifted_spec", "shifted_reference"))

@@ -409,6 +409,7 @@ FUNCTIONS: dict[Any, Callable[..., Value]] = {
     tuple: _sequence(TUPLE),
     zip: _zip,
     events.emit: lambda _, event: None,
+    events.emit_slide: lambda _, *told: None,
     tabloids.HookTabloid: _hooks,
     tabloids.HookTabloid.empty: lambda _, S: Hooks.empty(S),
     tabloids.Tabloid: _tabloid,

@@ -324,7 +324,7 @@ def case_2_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
         ),
     )
     p.show("_all_filled", filled=is_filled_from(a.J, i))
-    before: Steps = {backward_path: go_back, min: find_the_gap}
+    before: Steps = {RJT: go_back, min: find_the_gap}
     Y, K = p.run(case_2, a.U, a.J, i, a.k, before=before, loops={case_2: loop})
     p.conclude(
         **is_restored(a, Y, K, lambda c: after_case_2(a, c)),
