@@ -27,7 +27,6 @@ from shifted_proofs.checker.terms import (
     term,
     variables,
 )
-from shifted_spec.events import Event
 
 Value = Any
 V = TypeVar("V")
@@ -152,10 +151,9 @@ def ite(test: Term, yes: Value, no: Value) -> Value:
         return no if test is FALSE else yes
     if _is_optional(yes) or _is_optional(no):
         yes, no = as_maybe(yes, no), as_maybe(no, yes)
-    elif type(yes) is type(no) is tuple and len(yes) == len(no):
-        return tuple(ite(test, a, b) for a, b in zip(yes, no, strict=True))
-    elif type(yes) is type(no) and isinstance(yes, Event):
-        return type(yes)(**{n: ite(test, vars(yes)[n], vars(no)[n]) for n in vars(yes)})
+    elif type(yes) is type(no) and isinstance(yes, tuple) and len(yes) == len(no):
+        parts = [ite(test, a, b) for a, b in zip(yes, no, strict=True)]
+        return tuple(parts) if type(yes) is tuple else type(yes)(*parts)
     return mapped(lambda a, b: choice(test, a, b), yes, no)
 
 
