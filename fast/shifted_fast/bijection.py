@@ -26,7 +26,10 @@ class Job:
     """A board with a tabloid on it."""
 
     def __init__(self, shape: Shape, entries: Array, run: Runner, by_rows: bool = False) -> None:
-        self.shape, self.run = shape, run.decided(shape.n * longest_path(shape))
+        # In a thin shape the trees make a slide cheaper than its length.
+        breadth = min(shape.r, len(shape.columns(1)))
+        steps = shape.n * min(longest_path(shape), run.thinness * breadth)
+        self.shape, self.run = shape, run.decided(steps)
         self.places: Array | None = None
         if not (shape.shifted or by_rows):
             self.shape, self.places = mirror(shape)

@@ -1,77 +1,109 @@
-"""Compiles a kernel with Numba on first use, and keeps the result on disk if it can."""
+"""Compiles a kernel with Numba on first use, and keeps the result on disk if it can.
+
+The code on disk is filed under a hash of the bytecode that is loaded, helpers included.
+"""
 
 import importlib
 import inspect
 import os
 import pkgutil
-from collections.abc import Callable
-from contextlib import suppress
+import time
+from contextvars import ContextVar
 from functools import cache
 from types import FunctionType
 from typing import Any
 
 import numba
-from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
 
-from shifted_fast import kernels
+from shifted_fast import kernels, numba_internals
 from shifted_fast.code_hashes import code_hash
-from shifted_fast.compiled_hints import TWINS, Twin
+from shifted_fast.kernels import hints
 
 # Kernels allocate nothing, so reference counting is off; it would cost more than small cases do.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 
+# A kernel is compiled once it has run uncompiled for about as long as compiling takes. A short
+# call does not count, so a small job never waits for the compiler.
+SECONDS_WORTH_COMPILING = 8.0
+SECONDS_OF_A_SHORT_CALL = 0.01
 
-def register(function: FunctionType) -> None:
-    if function in TWINS:
-        TWINS[function].register(function)
-    else:
-        register_jitable(forceinline=True, **OPTIONS)(function)
-
-
-_registered = {
+_as_imported = {
     function: function.__code__
     for found in pkgutil.walk_packages(kernels.__path__, f"{kernels.__name__}.")
     for _, function in inspect.getmembers(importlib.import_module(found.name), inspect.isfunction)
     if function.__module__ == found.name
 }
-for _function in _registered:
-    register(_function)
-
-
-class ForgivingCache(FunctionCache):
-    """The cache only saves time, so a damaged file or a full disk must not stop a job."""
-
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        try:
-            return super().load_overload(sig, target_context)
-        except Exception:
-            with suppress(OSError):
-                self.flush()
-            return None
-
-    def save_overload(self, sig: Any, data: Any) -> None:
-        with suppress(Exception):
-            super().save_overload(sig, data)
-
-
-def is_as_registered() -> bool:
-    """Once a helper has been patched, Numba may hold either version of it for good."""
-    if any(function.__code__ is not code for function, code in _registered.items()):
-        _registered.clear()
-    return bool(_registered)
+_functions = [*_as_imported]
+_may_compile = ContextVar("may_compile", default=True)
 
 
 @cache
-def compiled(kernel: FunctionType) -> Callable[..., Any]:
-    # Numba's own key covers neither helpers nor its settings. It does have the name.
-    settings = {name: os.environ[name] for name in sorted(os.environ) if name.startswith("NUMBA_")}
-    settings.pop("NUMBA_CACHE_DIR", None)
-    copy = FunctionType(kernel.__code__, kernel.__globals__, argdefs=kernel.__defaults__)
-    copy.__qualname__ = f"{kernel.__name__}_{code_hash(kernel, register, Twin.register, settings)}"
-    result: Any = numba.njit(nogil=True, **OPTIONS)(copy)
-    if is_as_registered():
-        # Numba raises RuntimeError if it finds no folder that it may write to.
-        with suppress(RuntimeError, OSError):
-            result._cache = ForgivingCache(copy)
-    return result  # type: ignore[no-any-return]
+def register_helpers() -> None:
+    """Only compiling needs this, so a process that finds all its code on disk is spared it."""
+    has_hints = numba_internals.install_hints()
+    for function in _functions:
+        if not (has_hints and function.__module__ == hints.__name__):
+            register_jitable(forceinline=True, **OPTIONS)(function)
+
+
+def is_as_imported() -> bool:
+    """Once a helper has been patched, Numba may hold either version of it for good."""
+    if any(function.__code__ is not code for function, code in _as_imported.items()):
+        _as_imported.clear()
+    return bool(_as_imported)
+
+
+def before_compiling() -> None:
+    if not _may_compile.get():
+        raise numba_internals.NotCached
+    register_helpers()
+
+
+class CompiledKernel:
+    def __init__(self, kernel: FunctionType) -> None:
+        # Numba's own key covers neither helpers nor its settings. It does have the name.
+        settings = {name: value for name, value in os.environ.items() if name.startswith("NUMBA_")}
+        settings.pop("NUMBA_CACHE_DIR", None)
+        name = code_hash(kernel, numba_internals.install_hints, OPTIONS, sorted(settings.items()))
+        copy = FunctionType(kernel.__code__, kernel.__globals__, argdefs=kernel.__defaults__)
+        copy.__qualname__ = f"{kernel.__name__}_{name}"
+        self.uncompiled = kernel
+        self.dispatcher: Any = numba.njit(nogil=True, **OPTIONS)(copy)
+        self.has_cache = is_as_imported() and numba_internals.attach_cache(
+            self.dispatcher, before_compiling
+        )
+        self.is_missing = not self.has_cache
+        self.seconds_uncompiled = 0.0
+
+    def __call__(self, *arguments: Any) -> Any:
+        """Run the kernel compiled, and wait for the compiler if need be."""
+        if not self.has_cache:
+            register_helpers()
+        result = self.dispatcher(*arguments)
+        self.is_missing = False
+        return result
+
+    def if_cached(self, *arguments: Any) -> Any:
+        """Run the kernel compiled if that code is in memory or on disk, and else uncompiled."""
+        if not self.is_missing:
+            token = _may_compile.set(False)
+            try:
+                return self.dispatcher(*arguments)
+            except numba_internals.NotCached:
+                # It may be compiled for the other layout of the board, so then keep asking.
+                self.is_missing = not self.dispatcher.signatures
+            finally:
+                _may_compile.reset(token)
+        start = time.process_time()
+        result = self.uncompiled(*arguments)
+        if (seconds := time.process_time() - start) > SECONDS_OF_A_SHORT_CALL:
+            self.seconds_uncompiled += seconds
+            if self.seconds_uncompiled > SECONDS_WORTH_COMPILING:
+                register_helpers()
+                self.dispatcher.compile(tuple(map(numba.typeof, arguments)))
+                self.is_missing = False
+        return result
+
+
+compiled = cache(CompiledKernel)

@@ -1,24 +1,79 @@
-"""What the compiler takes in place of each plain function of `kernels.hints`."""
+"""Every use of a private part of Numba or of llvmlite. Each only saves time.
 
+There are two: our own cache of compiled kernels, and the LLVM code for `kernels.hints`. Either may
+stop working with a new Numba. It is then left out with a warning, and the results stay the same.
+"""
+
+import warnings
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from contextlib import suppress
+from functools import cache
+from typing import Any
 
-from llvmlite import ir
+import numba
 from numba import types
-from numba.extending import lower_builtin, type_callable
 
 from shifted_fast.kernels import hints
 
+Function = Callable[..., Any]
 
-class Twin(NamedTuple):
-    """The type of a hint's result, and its LLVM code, which goes straight into the caller."""
 
-    typing: Callable[..., Any]
-    code: Callable[..., Any]
+class NotCached(Exception):
+    """A kernel would have to be compiled, and that is not wanted now."""
 
-    def register(self, hint: Callable[..., Any]) -> None:
-        type_callable(hint)(self.typing)
-        lower_builtin(hint, types.VarArg(types.Any))(self.code)
+
+@cache
+def warn(problem: str, consequence: str) -> None:
+    text = f"shifted-hooks {problem} with Numba {numba.__version__}, so {consequence}."
+    warnings.warn(f"{text} Results are not affected.", RuntimeWarning, stacklevel=1)
+
+
+def warn_of_no_cache() -> None:
+    warn("cannot use its cache of compiled code", "each process compiles anew")
+
+
+def attach_cache(dispatcher: Any, on_miss: Callable[[], None]) -> bool:
+    """Keep the dispatcher's code on disk. `on_miss` is called before anything is compiled.
+
+    Numba's own `cache=True` would stop a job at a damaged file or a full disk.
+    """
+    try:
+        from numba.core.caching import FunctionCache
+
+        class ForgivingCache(FunctionCache):
+            is_in_use = False
+
+            def load_overload(self, *arguments: Any, **named: Any) -> Any:
+                if not self.is_in_use:
+                    self.is_in_use = True
+                    raise NotCached
+                found = None
+                try:
+                    found = super().load_overload(*arguments, **named)
+                except Exception:
+                    warn("could not read some compiled code from its cache", "it is made again")
+                    with suppress(Exception):
+                        self.flush()
+                if found is None:
+                    on_miss()
+                return found
+
+            def save_overload(self, *arguments: Any, **named: Any) -> None:
+                try:
+                    super().save_overload(*arguments, **named)
+                except Exception:
+                    warn_of_no_cache()
+
+        # This fails if there is no folder that Numba may write to.
+        dispatcher._cache = ForgivingCache(dispatcher.py_func)
+        # A request that fits no kernel, to see that Numba asks our cache before it compiles.
+        dispatcher.compile((types.none,) * 20)
+    except NotCached:
+        return True
+    except Exception:
+        pass
+    warn_of_no_cache()
+    return False
 
 
 def unsigned(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -35,13 +90,32 @@ def select(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
 
 
 def expect_false(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    from llvmlite import ir
+
     bit = ir.IntType(1)
     expect = builder.module.declare_intrinsic("llvm.expect", [bit], ir.FunctionType(bit, [bit] * 2))
     return builder.call(expect, [*arguments, bit(0)])
 
 
-TWINS: dict[Callable[..., Any], Twin] = {
-    hints.index: Twin(lambda _: lambda at: types.uint64, unsigned),
-    hints.choose: Twin(lambda typing: lambda _, a, b: typing.unify_types(a, b), select),
-    hints.rarely: Twin(lambda _: lambda condition: types.boolean, expect_false),
-}
+def register_hints(index: Function, choose: Function, rarely: Function) -> None:
+    """Give each hint the type of its result, and LLVM code that goes straight into the caller."""
+    from numba.extending import lower_builtin, type_callable
+
+    type_callable(index)(lambda _: lambda at: types.uint64)
+    type_callable(choose)(lambda typing: lambda _, a, b: typing.unify_types(a, b))
+    type_callable(rarely)(lambda _: lambda condition: types.boolean)
+    for hint, code in (index, unsigned), (choose, select), (rarely, expect_false):
+        lower_builtin(hint, types.VarArg(types.Any))(code)
+
+
+def install_hints() -> bool:
+    """Registering cannot be undone, so the code is first tried under three other names."""
+    index, choose, rarely = (lambda *_: NotImplemented for _ in range(3))
+    with suppress(Exception):
+        register_hints(index, choose, rarely)
+        trial = numba.njit(lambda a, b: choose(rarely(a < b), index(a), index(b)))
+        if (trial(2, 3), trial(5, 4)) == (2, 4):
+            register_hints(hints.index, hints.choose, hints.rarely)
+            return True
+    warn("cannot give its hints to the compiler", "large jobs take longer")
+    return False

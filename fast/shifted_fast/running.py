@@ -11,7 +11,13 @@ Progress = Callable[[int, int], None]
 """Called now and then with the work done and the work in all."""
 
 STEPS_IN_A_SLICE = 2**25
-STEPS_WORTH_COMPILING = 100_000
+
+# An uncompiled kernel makes about two million steps in a second. Importing Numba and loading
+# compiled code from disk takes about half a second, and compiling takes about ten.
+STEPS_WORTH_LOADING = 1_000_000
+STEPS_WORTH_COMPILING = 20_000_000
+
+_steps_so_far = 0
 
 
 @dataclass(frozen=True)
@@ -25,19 +31,25 @@ class Runner:
     thinness: int = 500
     """A part of a shape goes into trees if it is this many times as long as it is wide."""
 
+    only_if_cached: bool = False
+    """A kernel that has not been compiled before runs uncompiled."""
+
     def decided(self, steps: int) -> "Runner":
         """Settle `compiled` for a job of about so many steps."""
         if self.compiled is not None:
             return self
-        is_loaded = "shifted_fast.compiler" in sys.modules
-        return replace(self, compiled=is_loaded or steps > STEPS_WORTH_COMPILING)
+        global _steps_so_far
+        _steps_so_far += steps
+        loads = _steps_so_far > STEPS_WORTH_LOADING or "shifted_fast.compiler" in sys.modules
+        return replace(self, compiled=loads, only_if_cached=steps <= STEPS_WORTH_COMPILING)
 
     def __call__(self, kernel: Kernel) -> Kernel:
         if not self.compiled:
             return kernel
         from shifted_fast.compiler import compiled
 
-        return cast(Kernel, compiled(kernel))
+        found = compiled(kernel)
+        return cast(Kernel, found.if_cached if self.only_if_cached else found)
 
     def report(self, done: int, total: int) -> None:
         if self.progress is not None:

@@ -9,7 +9,8 @@ from shifted_fast.running import STEPS_IN_A_SLICE, Runner
 from shifted_fast.tabulation import tabulate
 from shifted_spec.shapes import Shape
 
-# A walk costs about as much as this many steps of a slide.
+# A random number, and a walk, cost about as much as this many steps of a slide.
+STEPS_IN_A_DRAW = 8
 STEPS_IN_A_WALK = 32
 WALKS_IN_A_SLICE = STEPS_IN_A_SLICE // STEPS_IN_A_WALK
 SAMPLES_WORTH_A_TABLE = 20_000
@@ -22,7 +23,7 @@ def seeded(seed: int | None) -> np.random.Generator:
 
 def random_tabloid(shape: Shape, source: np.random.Generator, run: Runner) -> Array:
     check_size(shape.n)
-    run, entries = run.decided(shape.n), np.zeros(shape.n, np.int32)
+    run, entries = run.decided(shape.n * STEPS_IN_A_DRAW), np.zeros(shape.n, np.int32)
     for done in range(0, shape.n, WALKS_IN_A_SLICE):
         run(sampling.shuffle)(source, entries, 0, done, min(shape.n, done + WALKS_IN_A_SLICE))
     return entries

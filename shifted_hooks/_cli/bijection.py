@@ -17,9 +17,6 @@ from shifted_hooks._reading.streaming import naming
 from shifted_hooks._results import Pair, Tabloid
 from shifted_hooks._writing import Format, check_room
 
-# By then a stream of small items has cost as much as loading the compiled kernels does.
-CELLS_WORTH_COMPILING = 50_000
-
 
 def answer_each(
     what: str,
@@ -30,12 +27,11 @@ def answer_each(
     french: bool,
     output: Path | None,
 ) -> None:
-    cells, status = 0, 0
+    status = 0
     with writing(output) as stream, warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", _bijection.NotStandardWarning)
         for k, (name, found) in enumerate(inputs):
             check_room(style, k + 1)
-            shape = (found.tableau if isinstance(found, Pair) else found).shape
             with naming(name), progress_of(f"{what}, {name}" if name else what) as progress:
                 text = answer(found, engine, progress).format(style, french=french)
             if k > 0 and style is not Format.JSON:
@@ -45,10 +41,9 @@ def answer_each(
                 if (warning := caught.pop()).category is _bijection.NotStandardWarning:
                     say(f"{name}: {warning.message}" if name else str(warning.message))
                     status = 1
-            cells += sum(shape)
+                else:
+                    say(f"note: {warning.message}")
             ticker.show(f"{what}: {k + 1:,} done")
-            if engine is Engine.AUTO and cells > CELLS_WORTH_COMPILING:
-                engine = Engine.FAST
         if status:
             raise Exit(status)
 

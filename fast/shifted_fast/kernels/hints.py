@@ -1,4 +1,4 @@
-"""Hints to the compiler. Each means what is written here; `compiled_hints` compiles it."""
+"""Hints to the compiler. Each means what is written here; `numba_internals` compiles it."""
 
 
 def index(at: int) -> int:
