@@ -28,6 +28,8 @@ class ProofResult:
     """The other branches of those routines."""
     reach: dict[str, list[str]] = field(default_factory=dict)
     """For each statement, those of the audit's kinds of case that the scope has."""
+    inputs: int = 0
+    """For all shapes: how often a theorem was run on a concrete input that met its hypothesis."""
 
 
 def sources() -> list[Path]:

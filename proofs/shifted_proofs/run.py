@@ -9,7 +9,7 @@ from shifted_differential.jobs.selection import select
 from shifted_differential.jobs.workers import in_processes
 from shifted_fast.running import Progress
 from shifted_proofs.all_shapes import run as all_shapes
-from shifted_proofs.all_shapes.obligations import RUNGS, SCOPE
+from shifted_proofs.all_shapes.obligations import ALL_SHAPES, SCOPE
 from shifted_proofs.fixed_shapes.exploring import Exploration, explore
 from shifted_proofs.fixed_shapes.obligations import Obligation, obligations
 from shifted_proofs.fixed_shapes.pieces import Coverage, Piece
@@ -71,16 +71,18 @@ def prove(
     progress: Progress | None = None,
 ) -> list[ProofResult]:
     """The obligations for CrossHair, and then those for all shapes."""
-    names = select(ids, [*obligations(deep), *RUNGS], "obligation")
-    chosen = [obligations(deep)[name] for name in names if name not in RUNGS]
+    names = select(ids, [*obligations(deep), *ALL_SHAPES], "obligation")
+    chosen = [obligations(deep)[name] for name in names if name not in ALL_SHAPES]
     proofs = through_crosshair(chosen, deep, timeout, workers, progress)
-    return proofs + all_shapes.prove([name for name in names if name in RUNGS], workers, progress)
+    return proofs + all_shapes.prove(
+        [name for name in names if name in ALL_SHAPES], workers, progress
+    )
 
 
 def listing(deep: bool) -> list[tuple[str, str, str]]:
     """Of each obligation the id, what it says and its scope."""
     bounded = [(each.id, each.says, each.scope) for each in obligations(deep).values()]
-    return bounded + [(rung.id, rung.says, SCOPE) for rung in RUNGS.values()]
+    return bounded + [(obligation.id, obligation.says, SCOPE) for obligation in ALL_SHAPES.values()]
 
 
 def through_crosshair(

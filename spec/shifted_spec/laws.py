@@ -20,7 +20,7 @@ from shifted_spec.positions import (
     touches_from_above,
 )
 from shifted_spec.routines import Routines
-from shifted_spec.shapes import Cells
+from shifted_spec.shapes import Cell, Cells
 from shifted_spec.stability import is_ordered_up_to, is_standard
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
 
@@ -114,10 +114,15 @@ def lemma_2(T: Tabloid, i: int, j: int, D: Cells, e: int, brackets: bool) -> boo
     return is_north_east(backward_path(T, e, i), forward_path(T, T[i, j], D), brackets)
 
 
-def is_south_west(Q: Path, P: Path, m: int, brackets: bool) -> bool:
-    """The start of Q lies south-west of P, which is prolonged to the left as far as column m."""
-    longer = (*((P[0][0], q) for q in range(m, P[0][1])), *P)
-    beside = is_below(Q[0], longer) and (not brackets or is_left_of(Q[0], longer, weakly=True))
+def prolonged(P: Path, m: int) -> Path:
+    """P, after the cells left of its start from column m on."""
+    return (*((P[0][0], q) for q in range(m, P[0][1])), *P)
+
+
+def is_south_west(cell: Cell, Q: Path, P: Path, m: int, brackets: bool) -> bool:
+    """The cell, whose backward path is Q, lies south-west of the forward path P."""
+    longer = prolonged(P, m)
+    beside = is_below(cell, longer) and (not brackets or is_left_of(cell, longer, weakly=True))
     return beside or enters_row_weakly_left(Q, P[-1])
 
 
@@ -128,7 +133,7 @@ def lemma_4(
     T_prime = paper.JT(T, T[i, m], D)
     P = forward_path(T_prime, T[i - 1, n], D_prime)
     Q = backward_path(T_prime, T[i, m], i, frozenset({(i, m)}))
-    return is_south_west((*Q, (i - 1, m)), P, m, brackets)
+    return is_south_west(Q[0], (*Q, (i - 1, m)), P, m, brackets)
 
 
 # Section 3: the first two stages of the step for row i.

@@ -9,10 +9,11 @@ import pytest
 
 from planting import bug_for, bugs_for, planted
 from shifted_proofs import checker, recorded
-from shifted_proofs.all_shapes import run
-from shifted_proofs.all_shapes.basics import pointers, sorting
+from shifted_proofs.all_shapes import last_steps, run
+from shifted_proofs.all_shapes.basics import sorting
 from shifted_proofs.all_shapes.examples import conditions_on
-from shifted_proofs.all_shapes.obligations import RUNGS, STANDARD, UNSPLIT, Rung
+from shifted_proofs.all_shapes.obligations import ALL_SHAPES, STANDARD, UNSPLIT, AllShapesObligation
+from shifted_proofs.all_shapes.proving import ProofOf
 from shifted_proofs.all_shapes.replay import answer_of_cvc5, doubt_of_either
 from shifted_proofs.checker import FALSE, Theorem
 from shifted_proofs.checker.context import Condition
@@ -26,7 +27,9 @@ from shifted_spec.tabloids import HookTabloid, Tabloid
 @pytest.mark.slow
 def test_no_proof_ends_in_a_plain_contradiction():
     """The examples speak for the theorems. This covers their lemmas, whose ghosts have none."""
-    for lemma in run.with_lemmas(theorem for rung in RUNGS.values() for theorem in rung.theorems):
+    for lemma in run.with_lemmas(
+        theorem for obligation in ALL_SHAPES.values() for theorem in obligation.theorems
+    ):
         assert not settle(Condition("", lemma.proof.context.known(), FALSE), 4).closed, lemma.name
 
 
@@ -38,41 +41,47 @@ def is_possible(example, proof):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("rung", RUNGS.values(), ids=RUNGS)
-def test_no_example_meets_its_hypotheses_by_being_impossible(rung):
-    for theorem, example in rung.theorems.items():
-        assert is_possible(example, theorem.proof), theorem.name
+@pytest.mark.parametrize("obligation", ALL_SHAPES.values(), ids=ALL_SHAPES)
+def test_no_example_meets_its_hypotheses_by_being_impossible(obligation):
+    for theorem, example in obligation.theorems.items():
+        assert example is None or is_possible(example, theorem.proof), theorem.name
 
 
 def test_an_example_with_a_repeated_entry_or_of_the_wrong_kind_is_impossible():
     assert not is_possible((Tabloid.from_rows([[1, 1]]),), sorting.stand_split_sorts.proof)
     empty = HookTabloid.empty(Shape((2,), shifted=False))
-    assert not is_possible((empty, 1, 1, 1), pointers.rtrans_undoes_trans.proof)
+    assert not is_possible((empty, 1, 1, 1), last_steps.rtrans_undoes_trans.proof)
 
 
-def result_of(rung):
+def result_of(obligation):
     """As `run.prove` has it, but in this process."""
-    results = [run.Result(run.doubt_of_z3(each), 0) for _, each in run.conditions_of(rung)]
-    return run.summed_up(rung, results)
+    results = [run.Result(run.doubt_of_z3(each), 0) for _, each in run.conditions_of(obligation)]
+    return run.summed_up(obligation, results, [])
 
 
-def test_a_rung_is_confirmed_only_as_the_code_stands():
-    rung = RUNGS["all-shapes.pointers"]
-    (proof,) = run.prove([rung.id], workers=1)
+def test_an_obligation_is_confirmed_only_as_the_code_stands():
+    obligation = ALL_SHAPES["all-shapes.pointers"]
+    (proof,) = run.prove([obligation.id], workers=1)
     assert (proof.status, proof.scope, proof.detail) == ("confirmed", "all shapes", "")
     with planted(bug_for("unconfirmed")):
-        again = {Theorem(each.write): example for each, example in rung.theorems.items()}
-        proof = result_of(replace(rung, theorems=again))
+        again = {Theorem(each.write): example for each, example in obligation.theorems.items()}
+        proof = result_of(replace(obligation, theorems=again))
     assert (proof.status, proof.expected) == ("inconclusive", "confirmed")
 
 
-def test_code_that_a_proof_no_longer_fits_is_inconclusive(monkeypatch):
-    for bug in bugs_for("refused"):
-        rung = Rung(bug.new, "", {Theorem(sorting.stand_split_sorts.write): (UNSPLIT,)})
-        monkeypatch.setitem(RUNGS, rung.id, rung)
+def test_code_that_the_checker_refuses_is_not_confirmed(monkeypatch):
+    """The first bug changes no result. The second does, and an input shows it."""
+    for bug, status in zip(bugs_for("refused"), ["inconclusive", "refuted"], strict=True):
+        lemma = Theorem(sorting.stand_split_sorts.write)
+        monkeypatch.setattr(sorting, "stand_split_sorts", lemma)
+        step = last_steps.stand_split_sorts
+        theorem = ProofOf(step.statement, step.steps, step.shifted)
+        monkeypatch.setitem(
+            ALL_SHAPES, bug.new, AllShapesObligation(bug.new, "", {theorem: (UNSPLIT,)})
+        )
         with planted(bug):
-            (proof,) = run.prove([rung.id])
-        assert (proof.status, proof.expected) == ("inconclusive", "confirmed")
+            (proof,) = run.prove([bug.new])
+        assert (proof.status, proof.expected) == (status, "confirmed")
         assert "refuses" in proof.detail
 
 
@@ -86,7 +95,7 @@ def test_a_worker_that_reads_other_code_confirms_nothing():
 
 def test_the_fingerprint_covers_the_checker_the_proofs_and_the_routines():
     package = Path(run.__file__).parent
-    proofs = [Path(inspect.getfile(each.write)) for r in RUNGS.values() for each in r.theorems]
+    proofs = [Path(inspect.getfile(each.steps)) for r in ALL_SHAPES.values() for each in r.theorems]
     due = {
         *package.parent.glob("checker/*.py"),
         package / "obligations.py",
@@ -121,24 +130,27 @@ def unproved(p):
     p.conclude(absurd=FALSE)
 
 
-def test_a_rung_that_rests_on_an_assumption_is_never_confirmed():
-    hidden = result_of(Rung("id", "", {built_on_it: ()}))
+def test_an_obligation_that_rests_on_an_assumption_is_never_confirmed():
+    hidden = result_of(AllShapesObligation("id", "", {built_on_it: ()}))
     assert (hidden.status, hidden.expected) == ("inconclusive", "confirmed")
     assert "everything" in hidden.detail
-    owned = result_of(Rung("id", "", {built_on_it: ()}, open="Not all of it."))
+    owned = result_of(AllShapesObligation("id", "", {built_on_it: ()}, open="Not all of it."))
     assert (owned.status, owned.expected) == ("inconclusive", "inconclusive")
-    assert result_of(Rung("id", "", {unproved: ()}, open="Not all of it.")).expected == "confirmed"
+    assert (
+        result_of(AllShapesObligation("id", "", {unproved: ()}, open="Not all of it.")).expected
+        == "confirmed"
+    )
 
 
-def test_only_a_whole_rung_is_evidence_for_statements_of_the_audit():
-    for rung in RUNGS.values():
-        assert set(rung.statements) <= set(STATEMENTS)
-        assert not (rung.open and rung.statements)
+def test_only_a_whole_obligation_is_evidence_for_statements_of_the_audit():
+    for obligation in ALL_SHAPES.values():
+        assert set(obligation.statements) <= set(STATEMENTS)
+        assert not (obligation.open and obligation.statements)
 
 
 def test_the_proofs_keep_to_the_checkers_front_door():
     """A proof is Python, so it could write to the facts. None does, or makes up a container."""
-    for file in Path(run.__file__).parent.glob("*/*.py"):
+    for file in [*Path(run.__file__).parent.glob("*/*.py"), Path(last_steps.__file__)]:
         for node in ast.walk(ast.parse(file.read_text())):
             if isinstance(node, ast.ImportFrom):
                 assert not node.module.startswith(f"{checker.__name__}."), file
@@ -157,6 +169,6 @@ def test_the_checker_imports_nothing_that_is_not_trusted():
 
 
 def test_cvc5_answers_the_same_queries():
-    condition = pointers.rshift_undoes_shift.proof.conditions[-1]
+    condition = last_steps.rshift_undoes_shift.proof.conditions[-1]
     assert doubt_of_either(condition) == ""
     assert answer_of_cvc5(settle(replace(condition, facts=())).query.script()) == "sat"

@@ -1,11 +1,11 @@
-"""Each theorem of a rung falls to a plain bug, and to one that only a large shape can show."""
+"""Each theorem falls to a plain bug, and to one that only a large shape can show."""
 
 from dataclasses import replace
 
 import pytest
 
 from planting import bugs_for, planted
-from shifted_proofs.all_shapes.obligations import RUNGS
+from shifted_proofs.all_shapes.obligations import ALL_SHAPES
 from shifted_proofs.all_shapes.run import with_lemmas
 from shifted_proofs.checker import Theorem, for_keys
 from shifted_proofs.checker.terms import application
@@ -31,12 +31,17 @@ def on_small_shapes(condition):
 @pytest.mark.parametrize("bug", bugs_for("all_shapes"), ids=str)
 def test_a_planted_bug_opens_a_condition(bug):
     entry = bug.checks["all_shapes"]
-    theorems = {each.name: each for rung in RUNGS.values() for each in rung.theorems}
+    theorems = {
+        each.name: each for obligation in ALL_SHAPES.values() for each in obligation.theorems
+    }
     used = with_lemmas([theorems[entry["theorem"]]])
-    (broken,) = (each for each in used if each.name == entry.get("lemma", entry["theorem"]))
 
     def named(proof):
         return [each for each in proof.conditions if entry["condition"] in each.name]
+
+    # A theorem may have the name of its main lemma.
+    name = entry.get("lemma", entry["theorem"])
+    broken = next(each for each in used if each.name == name and named(each.proof))
 
     def proof_with(bug):
         with planted(bug):
@@ -53,7 +58,7 @@ def test_a_planted_bug_opens_a_condition(bug):
     assert settle(on_small_shapes(opened), rounds).closed
 
 
-@pytest.mark.parametrize("rung", RUNGS.values(), ids=RUNGS)
-def test_each_theorem_has_a_bug(rung):
+@pytest.mark.parametrize("obligation", ALL_SHAPES.values(), ids=ALL_SHAPES)
+def test_each_theorem_has_a_bug(obligation):
     with_a_bug = {bug.checks["all_shapes"]["theorem"] for bug in bugs_for("all_shapes")}
-    assert {each.name for each in rung.theorems} <= with_a_bug
+    assert {each.name for each in obligation.theorems} <= with_a_bug

@@ -5,7 +5,7 @@ import sys
 import cvc5
 
 from shifted_differential.jobs.selection import select
-from shifted_proofs.all_shapes.obligations import RUNGS
+from shifted_proofs.all_shapes.obligations import ALL_SHAPES
 from shifted_proofs.all_shapes.run import prove
 from shifted_proofs.checker.context import Condition
 from shifted_proofs.search import settle
@@ -32,7 +32,7 @@ def doubt_of_either(condition: Condition) -> str:
 
 
 def main(ids: list[str]) -> int:
-    proofs = prove(select(ids, RUNGS, "obligation"), judge=doubt_of_either)
+    proofs = prove(select(ids, ALL_SHAPES, "obligation"), judge=doubt_of_either)
     for proof in proofs:
         print(f"{proof.id}: {proof.status}, {proof.paths} queries, {proof.seconds} s")
         if proof.detail:

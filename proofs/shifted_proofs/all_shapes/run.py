@@ -1,4 +1,4 @@
-"""Spreads the conditions of some rungs over processes, and sums up each rung."""
+"""Spreads the conditions of some obligations over processes, and sums up each obligation."""
 
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from shifted_differential.jobs.workers import in_processes
 from shifted_fast.running import Progress
+from shifted_proofs.all_shapes.concrete_runs import Inputs, Runs, run_on
 from shifted_proofs.all_shapes.examples import conditions_on
-from shifted_proofs.all_shapes.obligations import RUNGS, SCOPE, Rung
+from shifted_proofs.all_shapes.obligations import ALL_SHAPES, SCOPE, AllShapesObligation
 from shifted_proofs.checker import Refused, Theorem
 from shifted_proofs.checker.context import Condition
 from shifted_proofs.recorded import ProofResult
@@ -28,24 +29,25 @@ def with_lemmas(theorems: Iterable[Theorem[Any]]) -> list[Theorem[Any]]:
     return [*ordered]
 
 
-def conditions_of(rung: Rung) -> Iterator[tuple[str, Condition]]:
-    """All on which a rung rests, each with the name of its theorem."""
-    for theorem in with_lemmas(rung.theorems):
+def conditions_of(obligation: AllShapesObligation) -> Iterator[tuple[str, Condition]]:
+    """The conditions on which an obligation rests, each with the name of its theorem."""
+    examples: dict[object, Sequence[object] | None] = dict(obligation.theorems.items())
+    for theorem in with_lemmas(obligation.theorems):
         conditions = theorem.proof.conditions
-        if theorem in rung.theorems:
-            conditions = conditions + conditions_on(rung.theorems[theorem], theorem.proof)
+        if (example := examples.get(theorem)) is not None:
+            conditions = conditions + conditions_on(example, theorem.proof)
         yield from ((theorem.name, condition) for condition in conditions)
 
 
 @cache
-def listed(rung: str) -> list[tuple[str, Condition]]:
-    return list(conditions_of(RUNGS[rung]))
+def listed(obligation: str) -> list[tuple[str, Condition]]:
+    return list(conditions_of(ALL_SHAPES[obligation]))
 
 
 class Place(NamedTuple):
     """Finds a condition in another process."""
 
-    rung: str
+    obligation: str
     number: int
     name: str
     among: int
@@ -65,7 +67,7 @@ def carry_out(judge: Judge, task: Sequence[Place]) -> dict[Place, Result]:
     results = {}
     for place in task:
         start = time.process_time()
-        theorem, condition = (conditions := listed(place.rung))[place.number]
+        theorem, condition = (conditions := listed(place.obligation))[place.number]
         is_same = (condition.name, len(conditions)) == (place.name, place.among)
         if doubt := judge(condition) if is_same else "the code changed during the run":
             doubt = f"{theorem}: {condition.name}: {doubt}"
@@ -73,26 +75,36 @@ def carry_out(judge: Judge, task: Sequence[Place]) -> dict[Place, Result]:
     return results
 
 
-def summed_up(rung: Rung, results: Sequence[Result], refusal: str = "") -> ProofResult:
-    """Confirmed means that every condition is closed, and that nothing is admitted."""
+def summed_up(
+    obligation: AllShapesObligation,
+    results: Sequence[Result],
+    runs: Sequence[Runs],
+    refusal: str = "",
+) -> ProofResult:
+    """Confirmed means that every condition is closed, that nothing is assumed, and that each
+    theorem held on the concrete inputs. Refuted means that a theorem failed on one of those.
+    """
+    counterexamples = [each.counterexample for each in runs if each.counterexample]
     doubts = [refusal] if refusal else [result.doubt for result in results if result.doubt]
-    lemmas = [] if refusal else with_lemmas(rung.theorems)
+    doubts = [*counterexamples, *(each.doubt for each in runs if each.doubt), *doubts]
+    lemmas = [] if refusal else with_lemmas(obligation.theorems)
     admitted = ", ".join(sorted({name for each in lemmas for name in each.proof.admitted}))
     if not results and not refusal:
         doubts.append("there was nothing to check")
-    gaps = [rung.open, admitted and f"Assumed without proof: {admitted}."]
+    gaps = [obligation.open, admitted and f"Assumed without proof: {admitted}."]
     detail = "\n".join(filter(None, [*doubts, *gaps]))
     return ProofResult(
-        id=rung.id,
-        status="inconclusive" if detail else "confirmed",
+        id=obligation.id,
+        status="refuted" if counterexamples else "inconclusive" if detail else "confirmed",
         # A gap that the table owns up to is no excuse for a condition that is not closed.
-        expected="confirmed" if doubts else rung.expected,
-        says=rung.says,
+        expected="confirmed" if doubts else obligation.expected,
+        says=obligation.says,
         scope=SCOPE,
         paths=len(results),
         seconds=round(sum(result.seconds for result in results), 1),
-        statements=list(rung.statements),
+        statements=list(obligation.statements),
         detail=detail,
+        inputs=sum(each.met for each in runs),
     )
 
 
@@ -102,7 +114,7 @@ def prove(
     progress: Progress | None = None,
     judge: Judge = doubt_of_z3,
 ) -> list[ProofResult]:
-    """A lemma that several rungs use is proved once, and counts for each."""
+    """A lemma that several obligations use is proved once, and counts for each."""
     places: dict[Condition, Place] = {}
     refusals: dict[str, str] = {}
     for name in ids:
@@ -120,9 +132,10 @@ def prove(
         done |= results
         if progress:
             progress(len(done), len(due))
-    return [
-        summed_up(RUNGS[name], [], refusals[name])
-        if name in refusals
-        else summed_up(RUNGS[name], [done[places[condition]] for _, condition in listed(name)])
-        for name in ids
-    ]
+    proofs, inputs = [], Inputs()
+    for name in ids:
+        obligation, refused = ALL_SHAPES[name], refusals.get(name, "")
+        runs = [run_on(theorem.statement, inputs) for theorem in obligation.theorems]
+        found = [] if refused else [done[places[condition]] for _, condition in listed(name)]
+        proofs.append(summed_up(obligation, found, runs, refused))
+    return proofs

@@ -153,7 +153,7 @@ def lemma_4(brackets: bool) -> Check:
     def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int, m: int, n: int) -> Instances:
         for T_prime, P, Q in lemma_4_instances(paper, T, i, m, n):
             yield always(
-                lambda: laws.is_south_west(Q, P, m, brackets),
+                lambda: laws.is_south_west(Q[0], Q, P, m, brackets),
                 T_prime=T_prime,
                 P=P,
                 at_fault=[Q[0], P[-1]],

@@ -31,21 +31,22 @@ from shifted_proofs.all_shapes.basics.slides import (
     slide,
 )
 from shifted_proofs.checker import (
+    BOOL,
     ENTRY,
     Cell,
+    Cells,
     Path,
     Proof,
-    Range,
+    Tabloid,
     Term,
     Theorem,
     eq,
     family,
-    for_cells,
     for_ints,
     implies,
     precedes,
 )
-from shifted_spec.laws import is_north_east
+from shifted_spec import laws
 from shifted_spec.paths import is_smaller
 from shifted_spec.positions import (
     enters_column_weakly_above,
@@ -54,25 +55,24 @@ from shifted_spec.positions import (
     is_below,
     is_left_of,
     is_right_of,
-    touches_from_above,
 )
-from shifted_spec.stability import is_ordered_up_to
 
 PATH = "within chain steps entered"
 
 
-def two_ways_back(p: Proof) -> tuple[Order, Term, Term, Path, Path]:
+def two_ways_back(p: Proof) -> tuple[Order, Term, Term, Term, Path, Path]:
     """The setting of Lemma 1: two entries s and z of any tabloid, with their backward paths."""
     T, i = p.tabloid(S := p.shape()), p.unknown("i")
     s, z = p.unknown("s", ENTRY), p.unknown("z", ENTRY)
     low_enough = (T.cell_of(s)[0] >= i) & (T.cell_of(z)[0] >= i)
-    p.given(T, i, s, z, are_entries=S.has_row(i) & T.holds(s) & T.holds(z) & low_enough)
+    are_entries = S.has_row(i) & T.holds(s) & T.holds(z) & low_enough
+    p.given(T, i, s, z, brackets := p.unknown("brackets", BOOL), are_entries=are_entries)
     o = p.use(order_exists, T, i)
     p.use(sides_of_a_way, o)
     P, Q = (p.use(backward, T, e, i, NOWHERE) for e in (s, z))
     for e, path in ((s, P), (z, Q)):
         p.use(is_a_way, o, e, path)
-    return o, s, z, P, Q
+    return o, s, z, brackets, P, Q
 
 
 SIDES = "within chain lowest in_the_tree above_is_greater left_is_less total north_east_is_greater"
@@ -85,7 +85,7 @@ def lemma_1_1(p: Proof) -> None:
     Of the two, take the one further right, and compare the other with the lowest cell that its
     path has in that column.
     """
-    o, s, z, P, Q = two_ways_back(p)
+    o, s, z, brackets, P, Q = two_ways_back(p)
     b, c = P.first, Q.first
     low_P, low_Q = (lowest_rows(p, path.has, path.last, path.first) for path in (P, Q))
     last_P = last_columns(p, P.has, P.last, b)
@@ -101,9 +101,7 @@ def lemma_1_1(p: Proof) -> None:
     p.show(SIDES, hints, above=eq(above, (c[1] <= b[1]) & (c[0] < low_P(c[1]))))
     p.show(SIDES, hints, bracket=implies(above, weakly_right))
     p.show(SIDES, hints, criterion=eq(above | enters, at_most))
-    p.conclude(
-        without=eq(above | enters, at_most), with_it=eq((above & weakly_right) | enters, at_most)
-    )
+    p.conclude(lemma=p.run(laws.lemma_1_1, o.T, o.i, s, z, brackets))
 
 
 @Theorem
@@ -112,7 +110,7 @@ def lemma_1_2(p: Proof) -> None:
 
     The mirror image of the first part.
     """
-    o, g, z, P, Q = two_ways_back(p)
+    o, g, z, brackets, P, Q = two_ways_back(p)
     b, c = P.first, Q.first
     last_P, last_Q = (last_columns(p, path.has, path.last, path.first) for path in (P, Q))
     low_P = lowest_rows(p, P.has, P.last, b)
@@ -132,69 +130,40 @@ def lemma_1_2(p: Proof) -> None:
         bracket=implies(beside, weakly_below),
     )
     p.show(SIDES, hints, criterion=eq(beside | enters, at_most))
-    p.conclude(
-        without=eq(beside | enters, at_most), with_it=eq((beside & weakly_below) | enters, at_most)
-    )
+    p.conclude(lemma=p.run(laws.lemma_1_2, o.T, o.i, g, z, brackets))
 
 
-@Theorem
-def lemma_2(p: Proof) -> None:
-    """If the way back Q from e has (i, j + 1), and the slide P from (i, j) does not touch e, then
-    e is right of P, or Q enters the last column of P weakly above its end.
+def show_lemma_2(p: Proof, T: Tabloid, i: Term, j: Term, D: Cells, e: Term) -> None:
+    """Let P be the slide from (i, j), and Q the way back from e, which P does not touch.
 
     Right of column j, Q is never below P. Where it would first get there, the two paths would
     have compared the same two entries and found each to be the smaller.
     """
-    T, (i, j), D = p.tabloid(S := p.shape()), p.integers("i j"), p.cells("D")
-    e = p.unknown("e", ENTRY)
-    p.given(
-        T,
-        i,
-        j,
-        D,
-        e,
-        exist=S.contains((i, j)) & T.holds(e) & (T.cell_of(e)[0] >= i),
-        _ordered=p.holds(is_ordered_up_to, T, (i, j + 1)),
-    )
     P, Q = p.use(forward, T, T[i, j], D), p.use(backward, T, e, i, NOWHERE)
     b, c = P.last, Q.first
-    hypothesis = Q.has(i, j + 1) & ~p.holds(touches_from_above, T, T[i, j], e, i, D)
-    p.can_hold(hypothesis=hypothesis)
     low_P, low_Q = lowest_rows(p, P.has, P.first, b), lowest_rows(p, Q.has, Q.last, c)
     last_P = last_columns(p, P.has, P.first, b)
-    with p.supposing(hypothesis):
-        p.show(
-            never_below=for_ints(
-                lambda g, h, q: implies(Q.has(g, q) & P.has(h, q) & (q > j), g <= h)
-            ),
-            induction=lambda g, h, q: g + h + q,
-            hints=lambda g, h, q: [(g - 1, h, q), (g, h - 1, q), (g, h, q - 1)],
-            using=PATH,
-        )
-        beside, weakly_above = p.holds(is_right_of, c, P), p.holds(is_above, c, P, True)
-        enters = p.holds(enters_column_weakly_above, Q, b)
-        claim = (beside & weakly_above) | enters
-        p.show(
-            claim=claim,
-            hints=lambda: [low_P(c[1]), low_P(c[1] - 1), low_Q(b[1]), last_P(c[0])],
-            using="within chain lowest never_below",
-        )
-        p.conclude(
-            with_it=p.holds(is_north_east, Q, P, True), without=p.holds(is_north_east, Q, P, False)
-        )
+    p.show(
+        never_below=for_ints(lambda g, h, q: implies(Q.has(g, q) & P.has(h, q) & (q > j), g <= h)),
+        induction=lambda g, h, q: g + h + q,
+        hints=lambda g, h, q: [(g - 1, h, q), (g, h - 1, q), (g, h, q - 1)],
+        using=PATH,
+    )
+    beside, weakly_above = p.holds(is_right_of, c, P), p.holds(is_above, c, P, True)
+    p.show(
+        claim=(beside & weakly_above) | p.holds(enters_column_weakly_above, Q, b),
+        hints=lambda: [low_P(c[1]), low_P(c[1] - 1), low_Q(b[1]), last_P(c[0])],
+        using="within chain lowest never_below",
+    )
 
 
-@Theorem
-def lemma_4(p: Proof) -> None:
-    """Slide from (i, m), and then along P from (i - 1, n), where m <= n and all else is in order.
-    The first entry is then below P, or its way back Q enters the last row of P weakly left of
-    the end of P. As corrected, Q goes on from (i, m) to (i - 1, m).
+def show_lemma_4(p: Proof, T: Tabloid, i: Term, m: Term, n: Term, D: Cells, D_prime: Cells) -> None:
+    """Let P be the slide from (i - 1, n), and Q the way back from the entry that left (i, m).
 
     Q retraces the first slide. In no row is P left of Q: where Q runs along a row, the entries
     that it moved are too large for P to step down into.
     """
-    T, (i, m, n) = p.tabloid(S := p.shape()), p.integers("i m n")
-    D, D_prime = p.cells("D"), p.cells("D_prime")
+    S = T.shape
 
     def is_kept(c: Cell) -> Term:
         return S.contains(c) & (c[0] >= i - 1) & ~eq(c, (i, m)) & ~eq(c, (i - 1, n))
@@ -203,12 +172,10 @@ def lemma_4(p: Proof) -> None:
         in_line = precedes(c, d) & (eq(c[0], d[0]) | eq(c[1], d[1]))
         return implies(is_kept(c) & is_kept(d) & in_line, T.at(c) < T.at(d))
 
-    exist = S.contains((i, m)) & S.contains((i - 1, n)) & (m <= n)
-    p.given(T, i, m, n, D, D_prime, exist=exist, _increasing=for_cells(increase))
     p.show(
         rises=each(S.contains, lambda c: increase(left(c), c) & increase(up(c), c)),
         hints=lambda g, k: [(g, k - 1, g, k), (g - 1, k, g, k)],
-        using="_increasing",
+        using="",
     )
     s = p.use(slide, T, T[i, m], D)
     p.show(from_the_larger=entered_from_the_larger(s), using="within rises")
@@ -248,7 +215,7 @@ def lemma_4(p: Proof) -> None:
     low_P, last_P = lowest_rows(p, P.has, P.first, b), last_columns(p, P.has, P.first, b)
     last_Q = last_columns(p, Q.has, Q.last, c)
 
-    longer = family(Range(m, n - 1)).mapped(lambda q: (i - 1, q)).followed_by(family(P))
+    longer = p.evaluate(laws.prolonged, P, m)
     back = family(Q).followed_by(family(((i - 1, m),)))
     below, weakly_left = p.holds(is_below, c, longer), p.holds(is_left_of, c, longer, True)
     enters = p.holds(enters_row_weakly_left, back, b)
@@ -262,4 +229,4 @@ def lemma_4(p: Proof) -> None:
             lambda: [(0, c[1], 0), (1, low_P(c[1] - 1), c[1]), (1, i - 1, n)],
             below=below,
         )
-    p.conclude(with_it=(below & weakly_left) | enters, without=below | enters)
+    p.show(with_the_phrase=(below & weakly_left) | enters)

@@ -13,9 +13,9 @@ from shifted_proofs.all_shapes.basics.slides import (
     slide_keeps_order,
 )
 from shifted_proofs.checker import (
-    ENTRY,
     Loop,
     Proof,
+    Tabloid,
     Term,
     Theorem,
     eq,
@@ -46,41 +46,24 @@ def rjt_undoes_jt(p: Proof) -> None:
     p.conclude(undone=eq(V, T))
 
 
-@Theorem
-def jt_undoes_rjt(p: Proof) -> None:
-    """Take an entry back to the last ordered cell. The cells after it stay in order, and JT
-    takes the entry forth again.
+def go_back_and_forth(p: Proof, T: Tabloid, i: Term, j: Term, e: Term) -> None:
+    """The reverse slide to (i, j) is a part of the whole way back, which passes only stable cells.
+    So the cells after (i, j) stay in order, and JT takes the entry forth again.
     """
-    T, (i, j), e = p.tabloid(S := p.shape()), p.integers("i j"), p.unknown("e", ENTRY)
-    p.given(
-        T,
-        i,
-        j,
-        e,
-        exists=S.contains((i, j)) & T.holds(e) & (T.cell_of(e)[0] >= i),
-        ordered=p.holds(is_ordered_up_to, T, (i, j)),
-    )
     whole_way = p.use(backward, T, e, i, NOWHERE)
-    p.can_hold(passes=whole_way.has(i, j))
-    with p.supposing(whole_way.has(i, j)):
-        U = p.run(RJT, T, e, i, only((i, j)), before=by_slides(p))
-        back = p.latest(reverse_slide)
-
-        def to_go(g: Term, k: Term) -> Term:
-            return level(back.Q.first) - g - k
-
-        paths = "within chain steps entered"
-        p.show(
-            same_way=each(back.Q.has, lambda c: whole_way.has(c) & (c[0] >= i) & (c[1] >= j)),
-            induction=to_go,
-            using=paths,
-        )
-        p.show(gets_home=eq(back.Q.last, (i, j)))
-        p.use(reverse_slide_keeps_order, back)
-        p.conclude(stays_ordered=p.holds(is_ordered_up_to, U, (i, j + 1)))
-        V = p.run(JT, U, e, only(T.cell_of(e)), before=by_slides(p))
-        p.use(same_way_forth, back, p.latest(slide))
-        p.conclude(undone=eq(V, T))
+    U = p.run(RJT, T, e, i, only((i, j)), before=by_slides(p))
+    back = p.latest(reverse_slide)
+    p.show(
+        same_way=each(back.Q.has, lambda c: whole_way.has(c) & (c[0] >= i) & (c[1] >= j)),
+        induction=lambda g, k: level(back.Q.first) - g - k,
+        using="within chain steps entered",
+    )
+    p.show(gets_home=eq(back.Q.last, (i, j)))
+    p.use(reverse_slide_keeps_order, back)
+    p.show(stays_ordered=p.holds(is_ordered_up_to, U, (i, j + 1)))
+    V = p.run(JT, U, e, only(T.cell_of(e)), before=by_slides(p))
+    p.use(same_way_forth, back, p.latest(slide))
+    p.show(undone=eq(V, T))
 
 
 @Theorem

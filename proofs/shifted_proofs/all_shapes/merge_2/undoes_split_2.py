@@ -1,6 +1,12 @@
 """Section 6.5: MERGE 2 tells which case SPLIT 2 took, and that case of MERGE 2 takes it back."""
 
+from collections.abc import Callable
+from functools import cache
+
+from shifted_proofs.all_shapes import theorems
+from shifted_proofs.all_shapes.basics.backward_paths_order import by_order, order_exists
 from shifted_proofs.all_shapes.basics.members import between, by_row
+from shifted_proofs.all_shapes.basics.slides import forward
 from shifted_proofs.all_shapes.merge_2.cases import (
     Advanced,
     case_1_goes_back,
@@ -10,36 +16,65 @@ from shifted_proofs.all_shapes.merge_2.cases import (
 )
 from shifted_proofs.all_shapes.merge_2.extensions import Pair
 from shifted_proofs.all_shapes.split_2.case_test import case_is_shown
+from shifted_proofs.all_shapes.split_2.first_sets import first_sets, rows_are_counted
+from shifted_proofs.all_shapes.split_2.result import AfterSplit2, Split2
 from shifted_proofs.all_shapes.split_2.trial import follows_the_trial
 from shifted_proofs.all_shapes.split_3.sorts import is_split_from, run_two_stages
 from shifted_proofs.all_shapes.stage_1.splitting import waits
-from shifted_proofs.checker import Proof, Theorem, eq
+from shifted_proofs.checker import (
+    CELL,
+    Hooks,
+    K,
+    Loop,
+    Loops,
+    Proof,
+    Steps,
+    Tabloid,
+    Term,
+    Theorem,
+    choice,
+    constant,
+    eq,
+    some_int,
+)
 from shifted_reference import merge_2
 from shifted_reference.slides import JS
 from shifted_reference.split import SPLIT_1
 from shifted_reference.split_2 import SPLIT_2, choose_case
-from shifted_spec.candidates import HORIZONTAL, VERTICAL, candidates, shows_case_2
-from shifted_spec.shapes import Shape
+from shifted_spec.candidates import VERTICAL, candidates, lowest_vertical_row, shows_case_2
+from shifted_spec.invariants import (
+    after_split_2_up_to_clause_3,
+    can_be_taken_back,
+    verticals_are_about_to_drop,
+)
+from shifted_spec.paths import forward_path
+
+
+def advanced(s: Split2) -> Advanced:
+    """The result of SPLIT 2, in the terms in which the cases of MERGE 2 are described."""
+    return Advanced(s.t, s.after.T, s.after.H, s.t.last, by_row(s.t.column_in_row))
 
 
 @Theorem
-def merge_2_undoes_split_2(p: Proof) -> None:
-    """Case 1 is undone in full. Of Case 2 the opening JS is left, which MERGE 1 takes back."""
+def after_two_stages(p: Proof) -> Split2:
+    """After SPLIT 1 and SPLIT 2 the pair shows the case, and either case of MERGE 2 can read it."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
     p.given(T, H, i, has_row=S.has_row(i), **is_split_from(T, H, i + 1))
     _, s = run_two_stages(p, T, H, i)
-    t, last = s.t, s.t.last
+    last = s.t.last
     T1, H1 = p.run(SPLIT_1, T, H, i)
     T2, H2 = p.run(SPLIT_2, T1, H1, i)
     p.use(case_is_shown, s)
-    second = p.holds(shows_case_2, T2, H2, i)
-    p.conclude(is_shown=eq(second, eq(p.run(choose_case, T1, H1, i).case, 2)))
+    p.use(rows_are_counted, T2, H2, i, last)
+    p.run(lowest_vertical_row, T2, H2, i)
+    chosen = p.run(choose_case, T1, H1, i)
+    p.conclude(is_second=eq(s.second, eq(chosen.case, 2)))
+    p.conclude(is_shown=eq(p.run(shows_case_2, T2, H2, i), s.second))
     vertical = p.run(candidates, T2, H2, i, VERTICAL, 0)
-    p.show("case verticals filled", lambda: [(i,)], leaves_one=second | ~vertical.is_empty())
-    p.conclude(leaves_one=second | ~vertical.is_empty())
+    p.show("case verticals filled", at=[i], leaves_one=s.second | ~vertical.is_empty())
+    p.conclude(leaves_one=s.second | ~vertical.is_empty())
 
-    a = Advanced(t, T2, H2, last, by_row(t.column_in_row))
-    facts = a.facts()
+    facts = advanced(s).facts()
     steps = {
         "off_the_diagonal": "_ordered",
         "_unstable_run": "_run",
@@ -49,36 +84,90 @@ def merge_2_undoes_split_2(p: Proof) -> None:
     }
     for name, using in steps.items():
         p.show_all({name: facts[name]}, using)
-    p.show("_run", lambda: [(last - 1,)], lowest_waits=waits(H1, i, (last, last)))
-    p.show("_run", lambda q: [(q - 1,)], _wait=between(i, last, lambda q: waits(H1, i, (q, q))))
-    pointers = "_upper_pointers _lower_pointers _other_rows _wait"
+    lowest_waits = p.show("_run", at=[last - 1], lowest_waits=waits(H1, i, (last, last)))
+    wait = p.show("_run", at=[K - 1], _wait=between(i, last, lambda q: waits(H1, i, (q, q))))
+    avoid = may_be_case_2(advanced(s))["_avoid_the_diagonal"]
+    with p.supposing(s.second):
+        p.show("case _avoid", _avoid=avoid)
+    p.conclude(lowest_waits=lowest_waits, _wait=wait, _avoid=~s.second | avoid)
+    for known in s.after.facts(), s.facts(), facts:
+        p.conclude(**known)
+    return s
 
-    def show_equal(one: Pair, other: Pair, using: str) -> None:
-        p.show("_upper_rows picture _R", lambda *c: [c], same=eq(one[0], other[0]))
-        p.show(f"{pointers} {using}", lambda g, q: [(g, q), (q,)], same=eq(one[1], other[1]))
-        p.conclude(undone=eq(one, other))
 
-    with p.supposing(~second):
-        p.show_all(may_be_case_1(a), "case _exact")
-        p.use(case_1_goes_back, a)
-        show_equal(p.run(merge_2.case_1, T2, H2, i, last), (T1, H1), "_exact")
-    with p.supposing(second):
-        p.show_all(may_be_case_2(a), "case _avoid")
-        p.use(case_2_goes_back, a)
-        e, next_row = T1[last, last], p.evaluate(Shape.row, S, last + 1)
-        p.show("_R", _not_begun=t.picture(T1, last + 1))
-        p.show("_turns", lambda: [(last,)], turns=S.contains((last, t.turn(last))))
-        p.use(follows_the_trial, t, T1, e, next_row, last)
-        opened = p.run(JS, T1, H1, i, e, next_row, HORIZONTAL)
-        back = p.run(merge_2.case_2, T2, H2, i, last)
+@Theorem
+def preconditions_can_be_tested(p: Proof) -> None:
+    """After SPLIT 2, the tests that MERGE 2 makes of its input end, whatever they find."""
+    a = AfterSplit2.arbitrary(p, p.tabloid(p.shape(shifted=True)), p.unknown("i"))
+    pair = a.T, a.H, a.i
+    p.given(a, **a.facts())
+    p.use(first_sets, a)
+    p.use(order_exists, a.T, a.i)
+    before = {**by_order(p), forward_path: p.by(forward)}
+    loops: Loops = {verticals_are_about_to_drop: [Loop(lambda _: {}), Loop(lambda _: {})]}
+
+    def run_and_forget(test: Callable[..., bool]) -> None:
+        """The answer gets a bare name, since its long formula would only distract the search."""
+        answer = p.evaluate(test, *pair, before=before, loops=loops)
+        (flag,) = p.obtain(
+            "flag", some_int(lambda x: eq(x, choice(answer, constant(1), constant(0))))
+        )
+        p.restate(test, *pair, result=eq(flag, 1))
+        p.run(test, *pair)
+
+    run_and_forget(can_be_taken_back)
+    run_and_forget(after_split_2_up_to_clause_3)
+
+
+def undoing_the_cases(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
+    """Whichever routine calls a case of MERGE 2 must show that SPLIT 2 took that case."""
+
+    def follow_the_trial(T1: Tabloid, _: Hooks, __: Term, e: Term, D: object, ___: Term) -> None:
+        t = p.latest(after_two_stages).t
+        p.show("_R", _not_begun=t.picture(T1, t.last + 1))
+        p.show("_turns", at=[t.last], turns=T.shape.contains((t.last, t.turn(t.last))))
+        p.use(follows_the_trial, t, T1, e, D, t.last)
+
+    @cache
+    def stages() -> tuple[Split2, Pair]:
+        s = p.use(after_two_stages, T, H, i)
+        return s, p.run(theorems.opening_of_split_2, s.t.T, s.H, i, before={JS: follow_the_trial})
+
+    def show_equal(back: Pair, opened: Pair, using: str) -> None:
+        pointers = "_upper_pointers _lower_pointers _other_rows _wait is_second"
+        p.show("_upper_rows picture _R is_second", at=[CELL], undone=eq(back[0], opened[0]))
+        p.show(f"{pointers} {using}", at=[CELL, CELL[1]], undone=eq(back[1], opened[1]))
+
+    def undo_case_1(*args: object) -> None:
+        s, opened = stages()
+        p.show("is_second", took_case_1=~s.second)
+        p.show_all(may_be_case_1(advanced(s)), "case _exact")
+        p.use(case_1_goes_back, advanced(s))
+        show_equal(p.run(merge_2.case_1, *args), opened, "_exact")
+        p.restate(merge_2.case_1, *args, result=opened)
+
+    def undo_case_2(*args: object) -> None:
+        s, opened = stages()
+        last, J = s.t.last, s.after.H
+        p.show("is_second", took_case_2=s.second)
+        p.show_all(may_be_case_2(advanced(s)), "case _avoid")
+        p.use(case_2_goes_back, advanced(s))
+        back = p.run(merge_2.case_2, *args)
         p.show(
             "filled verticals retransferred",
-            lambda: [(i, last), (last,)],
-            stays=eq(back[1][i, last], H2[i, last]),
+            at=[(i, last), last],
+            stays=eq(back[1][i, last], J[i, last]),
         )
-        p.show(
-            "_exact",
-            lambda q: [(q,)],
-            _opened=between(last, S.last(i), lambda q: eq(opened[1][i, q], H2[i, q])),
-        )
+        is_opened = between(last, T.shape.last(i), lambda q: eq(opened[1][i, q], J[i, q]))
+        p.show("_exact is_second", at=[K], _opened=is_opened)
         show_equal(back, opened, "_opened stays")
+        p.restate(merge_2.case_2, *args, result=opened)
+
+    return {
+        SPLIT_1: lambda *_: stages(),
+        theorems.merge_2_may_begin: lambda *_: p.use(
+            preconditions_can_be_tested, stages()[0].after
+        ),
+        merge_2.case_1: undo_case_1,
+        merge_2.case_2: undo_case_2,
+    }

@@ -229,24 +229,23 @@ def merge_1(p: Proof) -> tuple[Tabloid, Hooks]:
     return T0, H0
 
 
-@Theorem
-def split_1_undoes_merge_1(p: Proof) -> None:
-    """On a pair with AFTER_SPLIT' 1, SPLIT 1 undoes MERGE 1. Take for G all the ways back."""
-    T, H, i = p.tabloid(S := p.shape()), p.hooks(S), p.unknown("i")
-    p.given(T, H, i, is_pair=p.holds(is_pair, T, H, i))
-    o = p.use(order_exists, T, i)
+def from_the_property(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
+    """A pair with AFTER_SPLIT' 1 is in the state that `merge_1` needs. G is all the ways back."""
+
+    def find_the_order(*_: object) -> None:
+        p.use(order_exists, T, i)
 
     def in_the_tree(_: Tabloid, e: Term, *__: object) -> None:
-        p.use(is_a_way, o, e, p.use(backward, T, e, i, NOWHERE))
+        p.use(is_a_way, p.use(order_exists, T, i), e, p.use(backward, T, e, i, NOWHERE))
 
-    has_property = p.holds(after_split_prime_1, T, H, i, before={backward_path: in_the_tree})
-    p.can_hold(has_property=has_property)
-    with p.supposing(has_property):
+    def merge(*_: object) -> None:
+        o = p.use(order_exists, T, i)
 
         def is_on_a_way(c: Cell) -> Term:
             return some_int(lambda q: is_horizontal(H, i, q) & o.way(H.at(i, q).value, c))
 
         G = p.define("G", Fn.of_cell(is_on_a_way))
-        p.show_all(row_state(T, H, i, S.first(i), G), f"{WAYS} is_pair ends in_the_path")
+        p.show_all(row_state(T, H, i, T.shape.first(i), G), f"{WAYS} ends in_the_path")
         p.use(merge_1, T, H, i, G)
-        p.conclude(undone=eq(p.run(SPLIT_1, *p.run(MERGE_1, T, H, i), i), (T, H)))
+
+    return {after_split_prime_1: find_the_order, backward_path: in_the_tree, MERGE_1: merge}

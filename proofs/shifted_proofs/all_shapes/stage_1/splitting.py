@@ -294,7 +294,7 @@ def split_1_establishes_its_property(p: Proof) -> None:
     done = p.use(split_1, T, H, i)
     T1, H1 = p.run(SPLIT_1, T, H, i)
     before: Steps = {backward_path: lambda *args: stays_in_G(p, done.G, p.use(backward, *args))}
-    p.conclude(established=p.holds(after_split_prime_1, T1, H1, i, before=before))
+    p.conclude(established=p.run(after_split_prime_1, T1, H1, i, before=before))
     p.conclude(undone=eq(p.run(MERGE_1, T1, H1, i), (T, H)))
 
 

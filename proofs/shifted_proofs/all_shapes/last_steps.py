@@ -1,0 +1,152 @@
+"""From the lemmas to the functions of `theorems`.
+
+The checker reads such a function from the top. Each step here names a routine that the function
+calls once its hypothesis is established, and the lemma that says what that call returns.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from shifted_proofs.all_shapes import theorems
+from shifted_proofs.all_shapes.basics import lemmas, sorting
+from shifted_proofs.all_shapes.basics.slides import backward, forward
+from shifted_proofs.all_shapes.bijection import rows
+from shifted_proofs.all_shapes.merge_2 import undoes_split_2
+from shifted_proofs.all_shapes.merge_3 import ends
+from shifted_proofs.all_shapes.proving import proves
+from shifted_proofs.all_shapes.split_3 import sorts
+from shifted_proofs.all_shapes.stage_1 import merging, ordinary, splitting
+from shifted_proofs.checker import Hooks, Proof, Steps, Tabloid, Term, Theorem
+from shifted_reference import JT, MERGE_3, NPS_MERGE, NPS_SPLIT, SPLIT, SPLIT_1, STAND_SPLIT
+from shifted_spec import laws
+from shifted_spec.paths import backward_path, forward_path
+
+
+def using(p: Proof, lemma: Theorem[Any], *args: object) -> Callable[..., object]:
+    """A step that uses a lemma on these arguments, whatever those of the call are."""
+    return lambda *_: p.use(lemma, *args)
+
+
+# The routines on pointers have no loops and move each pointer on its own. They need no lemma.
+
+
+@proves(theorems.rshift_undoes_shift)
+def rshift_undoes_shift(p: Proof, *_: object) -> Steps:
+    return {}
+
+
+@proves(theorems.shift_undoes_rshift)
+def shift_undoes_rshift(p: Proof, *_: object) -> Steps:
+    return {}
+
+
+@proves(theorems.rtrans_undoes_trans, shifted=True)
+def rtrans_undoes_trans(p: Proof, *_: object) -> Steps:
+    return {}
+
+
+@proves(theorems.trans_undoes_rtrans, shifted=True)
+def trans_undoes_rtrans(p: Proof, *_: object) -> Steps:
+    return {}
+
+
+@proves(theorems.jt_extends_the_order)
+def jt_extends_the_order(p: Proof, *given: Any) -> Steps:
+    return {JT: using(p, sorting.jt_extends_the_order, *given)}
+
+
+@proves(theorems.rjt_undoes_jt)
+def rjt_undoes_jt(p: Proof, *given: Any) -> Steps:
+    return {JT: using(p, sorting.rjt_undoes_jt, *given)}
+
+
+@proves(theorems.jt_undoes_rjt)
+def jt_undoes_rjt(p: Proof, *given: Any) -> Steps:
+    return {
+        backward_path: p.by(backward),
+        laws.rjt_keeps_the_order: lambda *_: sorting.go_back_and_forth(p, *given),
+    }
+
+
+@proves(theorems.stand_split_sorts)
+def stand_split_sorts(p: Proof, T: Tabloid) -> Steps:
+    return {STAND_SPLIT: p.by(sorting.stand_split_sorts)}
+
+
+@proves(theorems.lemma_1_1)
+def lemma_1_1(p: Proof, *given: Any) -> Steps:
+    return {laws.lemma_1_1: p.by(lemmas.lemma_1_1)}
+
+
+@proves(theorems.lemma_1_2)
+def lemma_1_2(p: Proof, *given: Any) -> Steps:
+    return {laws.lemma_1_2: p.by(lemmas.lemma_1_2)}
+
+
+@proves(theorems.lemma_2)
+def lemma_2(p: Proof, *given: Any) -> Steps:
+    return {
+        backward_path: p.by(backward),
+        forward_path: p.by(forward),
+        laws.lemma_2: lambda *_: lemmas.show_lemma_2(p, *given[:-1]),
+    }
+
+
+@proves(theorems.lemma_4)
+def lemma_4(p: Proof, *given: Any) -> Steps:
+    return {laws.lemma_4: lambda *_: lemmas.show_lemma_4(p, *given[:-1])}
+
+
+@proves(theorems.merge_1_undoes_split_1)
+def merge_1_undoes_split_1(p: Proof, *given: Any) -> Steps:
+    return {SPLIT_1: p.by(splitting.split_1_establishes_its_property)}
+
+
+@proves(theorems.split_1_undoes_merge_1)
+def split_1_undoes_merge_1(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
+    return merging.from_the_property(p, T, H, i)
+
+
+@proves(theorems.nps_merge_undoes_nps_split, shifted=False)
+def nps_merge_undoes_nps_split(p: Proof, T: Tabloid) -> Steps:
+    return {NPS_SPLIT: p.by(ordinary.nps_merge_undoes_nps_split)}
+
+
+@proves(theorems.nps_split_undoes_nps_merge, shifted=False)
+def nps_split_undoes_nps_merge(p: Proof, S: Tabloid, H: Hooks) -> Steps:
+    return {NPS_MERGE: p.by(ordinary.nps_split_undoes_nps_merge)}
+
+
+@proves(theorems.the_case_is_shown, shifted=True)
+def the_case_is_shown(p: Proof, *given: Any) -> Steps:
+    return {SPLIT_1: p.by(undoes_split_2.after_two_stages)}
+
+
+@proves(theorems.each_case_is_undone, shifted=True)
+def each_case_is_undone(p: Proof, *given: Any) -> Steps:
+    return undoes_split_2.undoing_the_cases(p, *given)
+
+
+@proves(theorems.merge_2_undoes_split_2, shifted=True)
+def merge_2_undoes_split_2(p: Proof, *given: Any) -> Steps:
+    return undoes_split_2.undoing_the_cases(p, *given)
+
+
+@proves(theorems.split_sorts, shifted=True)
+def split_sorts(p: Proof, T: Tabloid) -> Steps:
+    return {SPLIT: p.by(sorts.split_sorts)}
+
+
+@proves(theorems.merge_3_ends, shifted=True)
+def merge_3_ends(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
+    def merge(*_: object) -> None:
+        U, J, _k = p.use(ends.merge_3_ends, T, H, i)
+        rows = splitting.stays_in_row((T, H), U, J, i)
+        p.show(rows_above=rows["_rows_above"], other_rows=rows["_other_rows"])
+
+    return {MERGE_3: merge}
+
+
+@proves(theorems.merge_undoes_split, shifted=True)
+def merge_undoes_split(p: Proof, T: Tabloid) -> Steps:
+    return {SPLIT: p.by(rows.merge_undoes_split)}
