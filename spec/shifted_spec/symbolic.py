@@ -15,9 +15,8 @@ from types import FrameType
 from typing import Any, NoReturn, Self, TypeVar, cast
 
 from crosshair import IgnoreAttempt, NoTracing, ResumedTracing
-from crosshair.tracers import is_tracing
-from crosshair.util import UnexploredPath
 
+from shifted_spec import crosshair_internals
 from shifted_spec.domains import Frame
 from shifted_spec.tabloids import INFINITY, Tabloid
 
@@ -44,7 +43,7 @@ UNMODELLED = {
 }
 
 
-class Unmodelled(UnexploredPath):  # type: ignore[misc, unused-ignore]
+class Unmodelled(crosshair_internals.unexplored_path()):  # type: ignore[misc]
     """An entry was used as more than a thing to compare. CrossHair confirms nothing then."""
 
 
@@ -77,8 +76,13 @@ class Order:
             return x <= y if a < b else x < y
 
     def decide(self, condition: bool) -> bool:
-        with self.tracing():
-            return True if condition else False  # noqa: SIM210 - bool() would stay symbolic
+        try:
+            with self.tracing():
+                return True if condition else False  # noqa: SIM210 - bool() would stay symbolic
+        except BaseException as error:
+            # CrossHair gives up a path by raising, and the code that compares might catch that.
+            self.misuse = self.misuse or f"a comparison was cut short by {type(error).__name__}"
+            raise
 
     def learn(self, a: int, b: int) -> None:
         gained = {b} | self.greater[b]
@@ -207,7 +211,7 @@ def filled(
     frame: Frame, numbers: Numbers, above_all: Collection[int] = (INFINITY,)
 ) -> Iterator[Tabloid]:
     """A tabloid of the frame, in the order of the first n numbers. The block is not traced."""
-    shape, is_traced = frame.H.shape, is_tracing()
+    shape, is_traced = frame.H.shape, crosshair_internals.is_traced()
     numbers = numbers[: shape.n]
     with NoTracing():
         order = Order(numbers, above_all, is_traced)

@@ -1,25 +1,33 @@
-"""Runs CrossHair on one piece, and guards against the four ways in which it passes a falsehood.
+"""Runs CrossHair on one piece, and guards against the ways in which it could pass a falsehood.
 
 1. It drops a path on which a callee's contract fails. Here it is not told of icontract, so a
    failed contract is an exception like any other, and refutes.
-2. Loading it switches icontract off. Here icontract is put back.
+2. Loading it switches icontract off. Here icontract is switched on again.
 3. It has one exit status for confirmed and for undecided. Only the state CONFIRMED counts here.
 4. It skips inputs on which a precondition raises. The harness has no precondition: hypotheses
    are part of its body, and each must hold on some path.
+5. Another version might behave otherwise. Before its first confirmation counts, it must pass a
+   test on claims whose truth is known.
 """
 
-import sys
 import time
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
-from types import GenericAlias
-
-import icontract._checkers
 
 from shifted_differential.jobs.time_limit import OutOfTime, wall_clock_limit
+from shifted_proofs.fixed_shapes import icontract_internals
 from shifted_proofs.fixed_shapes.pieces import Coverage, Piece, Refuted
-from shifted_spec.tabloids import Tabloid
+from shifted_spec import crosshair_internals
+from shifted_spec.domains import Frame
+from shifted_spec.shapes import Shape
+from shifted_spec.tabloids import HookTabloid, Tabloid
+
+UNTRUSTED = (
+    "the installed CrossHair gives a wrong verdict on a known claim, so its confirmation does not "
+    "count; install the version of crosshair-tool that shifted-hooks requires"
+)
 
 
 @dataclass
@@ -33,26 +41,38 @@ class Exploration:
 
 
 @cache
-def load_crosshair() -> None:
-    checkers = dict(vars(icontract._checkers))
-    import crosshair.core_and_libs  # noqa: F401
+def crosshair_passes_its_test() -> bool:
+    """It must meet both orders of two entries, and confirm no claim that fails on one of them."""
+    from shifted_spec.symbolic import filled
 
-    vars(icontract._checkers).update(checkers)
+    frame = Frame(HookTabloid.empty(Shape((2,))), 1, ())
+
+    def confirms(claim: Callable[[int, int], object]) -> bool:
+        def holds(numbers: tuple[int, ...]) -> bool:
+            with filled(frame, numbers) as T:
+                return bool(claim(*T.values))
+
+        return crosshair_internals.doubts_about(holds, 2, 60, Counter()) is None
+
+    orders: set[bool] = set()
+    return (
+        confirms(lambda a, b: orders.update([a < b]) is None)
+        and orders == {False, True}
+        and not confirms(lambda a, b: a < b)
+        and not confirms(lambda a, b: a > b)
+    )
 
 
 def explore(piece: Piece, timeout: float) -> Exploration:
-    load_crosshair()
+    crosshair_internals.load()
+    icontract_internals.switch_on()
     from crosshair import NoTracing
-    from crosshair.core import analyze_function, run_checkables
-    from crosshair.options import AnalysisKind, AnalysisOptionSet
-    from crosshair.statespace import MessageType
 
     from shifted_spec.symbolic import Unmodelled
 
     result, start = Exploration(), time.process_time()
 
-    def harness(numbers: tuple[int, ...]) -> bool:
-        """post: _"""
+    def holds(numbers: tuple[int, ...]) -> bool:
         try:
             covered = piece.explore(numbers)
         except Refuted as refuted:
@@ -65,27 +85,18 @@ def explore(piece: Piece, timeout: float) -> Exploration:
             result.covered.add(covered)
         return True
 
-    harness.__annotations__["numbers"] = GenericAlias(tuple, (int,) * piece.arity)
     stats: Counter[str] = Counter()
-    options = AnalysisOptionSet(
-        analysis_kind=[AnalysisKind.PEP316],
-        per_condition_timeout=timeout,
-        per_path_timeout=timeout,
-        max_uninteresting_iterations=sys.maxsize,
-        report_all=True,
-        stats=stats,
-    )
     try:
         with wall_clock_limit(2 * timeout + 10):
-            messages = run_checkables(analyze_function(harness, options))
+            doubts = crosshair_internals.doubts_about(holds, piece.arity, timeout, stats)
     except OutOfTime:
-        messages = []
+        doubts = "out of time"
     result.paths, result.seconds = stats["num_paths"], time.process_time() - start
 
-    if result.detail:
-        return result
-    if [message.state for message in messages] == [MessageType.CONFIRMED]:
+    if result.detail or doubts:
+        result.detail = result.detail or doubts or ""
+    elif crosshair_passes_its_test():
         result.status = "confirmed"
     else:
-        result.detail = "; ".join(message.message for message in messages) or "out of time"
+        result.detail = UNTRUSTED
     return result
