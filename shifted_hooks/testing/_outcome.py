@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from shifted_spec.errors import InvalidInput
-
 Witness = TypeVar("Witness")
 
 
@@ -24,19 +22,3 @@ class Outcome(Generic[Witness]):
     def __repr__(self) -> str:
         shown = "" if self.witness is None else str(self.witness)
         return "\n".join(filter(None, [f"{self.status}: {self.scope}", shown, self.detail]))
-
-
-def check_claim(claim: object) -> None:
-    if not callable(claim):
-        raise InvalidInput(f"the claim must be a function, not {type(claim).__name__}")
-
-
-def truth_of(answer: object) -> bool:
-    """A forgotten `return` is no refutation, and a list that lacks its `all` is no proof."""
-    if answer is None or hasattr(answer, "__len__") or not hasattr(answer, "__bool__"):
-        raise NoAnswer(f"the claim must return True or False, not {type(answer).__name__}")
-    return bool(answer)
-
-
-class NoAnswer(InvalidInput):
-    pass

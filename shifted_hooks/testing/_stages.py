@@ -8,7 +8,8 @@ from shifted_audit.search import Scope
 from shifted_audit.verdicts import judge
 from shifted_differential.engines.editions import routines
 from shifted_hooks._options import natural
-from shifted_hooks.testing._outcome import Outcome, check_claim, truth_of
+from shifted_hooks.testing._asking import AskedClaim
+from shifted_hooks.testing._outcome import Outcome
 from shifted_hooks.testing._values import HookTabloid, Tabloid, hook_tabloid_of, tabloid_of
 from shifted_reference.contracts import unchecked
 from shifted_spec import domains, paths
@@ -133,17 +134,30 @@ def audit(
     depth: int = 6,
     samples: int = 600,
     seed: int = 0,
+    timeout: float | None = None,
 ) -> Outcome[State]:
     """Whether each pair that a stage leaves has a property; or, conversely, no other pair has.
+
+    `timeout` limits the whole audit, in seconds. Without it, the claim has 20 s for each pair.
 
     >>> audit(lambda s: not s.vertical, after="SPLIT 1", depth=4, samples=20).status
     'holds'
     """
-    check_claim(claim)
-    if (stage := STAGES.get(name := str(after).upper().replace(" ", "_"))) is None:
+    asked: AskedClaim[State] = AskedClaim(claim, timeout)
+    if (name := str(after).upper().replace(" ", "_")) not in STAGES:
         raise InvalidInput(f"the stage is one of {', '.join(STAGES)}, not {after!r}")
-    if natural(depth, "the depth") < 1:
+    if (depth := natural(depth, "the depth")) < 1:
         raise InvalidInput("the depth must be at least 1")
+    scope = Scope(depth, None, natural(samples, "samples"), natural(seed, "the seed"))
+    with asked:
+        outcome = audited(asked, name, converse, scope)
+    if asked.unanswered is not None:
+        outcome = asked.out_of_time(asked.unanswered, f"the audit of {name}")
+    return asked.with_warnings(outcome)
+
+
+def audited(claim: AskedClaim[State], name: str, converse: bool, scope: Scope) -> Outcome[State]:
+    stage, depth = STAGES[name], scope.depth
 
     def state_of(paper: Routines, T: spec.Tabloid, H: spec.HookTabloid, i: int) -> State:
         T, H = (T, H) if converse else stage.run(paper, T, H, i)
@@ -152,12 +166,11 @@ def audit(
     def check(paper: Routines, T: spec.Tabloid, H: spec.HookTabloid, i: int) -> Instances:
         state = state_of(paper, T, H, i)
         if converse:
-            yield implies(truth_of(claim(state)), lambda: is_left_by(stage, paper, (T, H), i))
+            yield implies(claim(state), lambda: is_left_by(stage, paper, (T, H), i))
         else:
-            yield always(lambda: truth_of(claim(state)))
+            yield always(lambda: claim(state))
 
     domain = stage.outputs if converse else stage.inputs
-    scope = Scope(depth, None, natural(samples, "samples"), natural(seed, "the seed"))
     with unchecked():
         tally = judge(corrected(domain, check), scope)
         if tally.witness:

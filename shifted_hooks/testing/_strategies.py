@@ -13,7 +13,7 @@ MAX_ROWS = 20
 
 
 def rows_up_to(max_rows: int) -> range:
-    if natural(max_rows, "max_rows") < 1:
+    if (max_rows := natural(max_rows, "max_rows")) < 1:
         raise InvalidInput("max_rows must be at least 1")
     if max_rows > MAX_ROWS:
         raise TooLarge(f"max_rows may be up to {MAX_ROWS}")

@@ -12,12 +12,35 @@ import shifted_hooks as sh
 from shifted_fast.arrays import pointers_of
 from shifted_hooks._grid import Grid
 from shifted_hooks._results import Filling
+from shifted_hooks.testing._asking import warn_of_reading
 from shifted_spec import tabloids as spec
-from shifted_spec.shapes import Shape
+from shifted_spec.shapes import Cell, Shape
+
+
+class WatchedPositions(dict[Cell, int]):
+    def get(self, cell: Any, default: Any = None) -> Any:
+        if cell in self:
+            return self[cell]
+        if not (isinstance(cell, tuple) and len(cell) == 2 and cell[0] >= 1 and cell[1] >= 1):
+            warn_of_reading(f"the cell {cell}")
+        return default
 
 
 class Parts(Shape, tuple[int, ...]):
-    """A shape that is also the tuple of its row lengths."""
+    """A shape that is also the tuple of its row lengths.
+
+    It notices a reading of a row or column below 1. The routines hand the shape on, so that
+    covers their results too.
+    """
+
+    @cached_property
+    def positions(self) -> dict[Cell, int]:
+        return WatchedPositions(zip(self.cells, range(self.n), strict=True))
+
+    def columns(self, i: int) -> range:
+        if i < 1:
+            warn_of_reading(f"row {i}")
+        return super().columns(i)
 
     def __new__(cls, parts: tuple[int, ...], shifted: bool = True) -> Self:
         return tuple.__new__(cls, parts)

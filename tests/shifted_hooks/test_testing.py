@@ -74,7 +74,7 @@ def test_ordinary_shapes():
 
 
 def test_an_exception_refutes_and_is_named():
-    for found in [search(lambda t: 1 // (len(t.shape) - 2)), prove(lambda t: 1 // 0, (2, 1))]:
+    for found in [search(lambda t: 1 / (len(t.shape) - 2) < 0), prove(lambda t: 1 // 0, (2, 1))]:
         assert found.status == "refuted" and "ZeroDivisionError" in found.detail
 
 
