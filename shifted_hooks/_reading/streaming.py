@@ -99,7 +99,7 @@ class Gatherer:
         self.has_content = self.has_content or CONTENT.match(line) is not None
         if self.depth > 0 or not self.has_content:
             return
-        if not was_open and RECORD.match(line) and line.rstrip().endswith("}"):
+        if not was_open and line.rstrip().endswith("}") and RECORD.match(line):
             self.close(self.open_piece())
             self.give(is_stream=True, certain=len(self.held))
         elif could_end(line):

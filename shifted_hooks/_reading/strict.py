@@ -35,7 +35,7 @@ def parse(text: str) -> Document | None:
         return Document(blocks, Form.LISTED, shifted=False if ordinary else None, parts=parts)
     if not (match := TEXT.fullmatch(text)):
         return None
-    blocks = [placed_rows(block.splitlines()) for block in match.groups()[1:] if block]
+    blocks = [placed_rows(block.rstrip("\n").split("\n")) for block in match.group(2, 3) if block]
     document = Document(blocks, Form.DRAWN, shifted=False if match[1] else None)
     return document._replace(is_marked=bool(match[1])) if all(blocks) else None
 

@@ -15,7 +15,7 @@ KNOWN = """tableau tableaux tabloid hook hooks shifted standard primed syt pair 
     frame table form grid int uint float integer zz mpz pp to tolist end ytableau tabular tabularx
     quad qquad def lr multicolumn hspace raisebox ex em mbox hbox vbox bigskip leavevmode cell font
     cellfont cmr at expandafter csname endcsname macro boxdim yt none null const dimexpr pt relax
-    ytableausetup boxsize normal ensuremath emptyset"""
+    ytableausetup boxsize normal ensuremath emptyset json python text latex"""
 # The parts of a name such as `isShifted` or `is_shifted`.
 PART = re.compile(r"[A-Z]++(?![a-z])|[^\W\d_][^\W\d_A-Z]*+|[0-9]++")
 ORDINARY = re.compile(r"(?:(?:Row|Semi)?standard_?)?(?:Young_?)?Tableaux?", re.IGNORECASE)
