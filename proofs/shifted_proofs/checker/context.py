@@ -7,10 +7,11 @@ conditions before it hold. That is the whole argument for soundness.
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import NamedTuple
 
+from shifted_proofs.checker.locations import Location, current_step, listing
 from shifted_proofs.checker.terms import (
     FALSE,
     INT,
@@ -25,7 +26,7 @@ from shifted_proofs.checker.terms import (
     implies,
     opened,
 )
-from shifted_proofs.checker.values import Fn, Key, V, Value, leaves
+from shifted_proofs.checker.values import Fn, Key, V, Value, are_typed_alike, leaves
 
 # The name of the facts that hold of every value of some type, or that define a symbol.
 AXIOM = "axiom"
@@ -55,6 +56,8 @@ class Condition:
     facts: tuple[Term, ...]
     goal: Term
     hints: Hints = ()
+    explanation: str = field(default="", compare=False)
+    """For a reader: the goal in words, and the lines of the routine and the proof."""
 
 
 @dataclass
@@ -74,6 +77,12 @@ class Context:
         self.guards: tuple[Term, ...] = ()
         self.symbols: list[Symbol] = []
         self.place = ""
+        self.lines: list[Location] = []
+        """The line that is being read in each routine that has been entered, outermost first."""
+        self.last_call: list[Location] = []
+        """The routine on whose result the proof is working, for messages outside any routine."""
+        self.open_blocks = 0
+        """A block that an exception has left stays open, and its proof is then refused."""
         self._counts: Counter[str] = Counter()
         self._expired: set[Symbol] = set()
         self._indices: Key = ()
@@ -103,20 +112,35 @@ class Context:
         for part in conjuncts(self.in_scope(formula)):
             self.facts.append(Fact(name, self.guards, part))
 
-    def known(self, wanted: Callable[[Fact], bool] = lambda _: True) -> tuple[Term, ...]:
+    def known(
+        self,
+        wanted: Callable[[Fact], bool] = lambda _: True,
+        guards: tuple[Term, ...] | None = None,
+    ) -> tuple[Term, ...]:
+        """The facts, with `guards` supposed: by default, all that is supposed here."""
+        supposed = self.guards if guards is None else guards
         formulas = [
-            implies(all_of(g for g in fact.guards if g not in self.guards), fact.formula)
+            implies(all_of(g for g in fact.guards if g not in supposed), fact.formula)
             for fact in filter(wanted, self.facts)
         ]
-        return tuple(dict.fromkeys([*self.guards, *formulas]))
+        return tuple(dict.fromkeys([*supposed, *formulas]))
 
     def require(
-        self, name: str, goal: Term, using: Collection[str | Term] | None = None, hints: Hints = ()
+        self,
+        name: str,
+        goal: Term,
+        using: Collection[str | Term] | None = None,
+        hints: Hints = (),
+        says: str = "",
+        written: Location | None = None,
     ) -> None:
         """Leave a goal to the solver, unless it is a fact word for word or was left before.
 
         The solver gets the axioms, the facts without a quantifier, and those that `using` names.
         By default that is all whose names do not begin with an underscore.
+
+        For messages, `says` is the goal in words if the name is not, and `written` is where the
+        proof states the goal if that is not the current step.
         """
         if goal is TRUE or FALSE in self.guards:
             return
@@ -132,10 +156,15 @@ class Context:
         plain = all_of(part for part in parts if part.height == 0)
         for part in (plain, *(part for part in parts if part.height > 0)):
             if part is not TRUE:
-                condition = Condition(f"{self.place}{name}", self.known(is_wanted), part, (*hints,))
-                self.conditions.append(condition)
+                places = self.places([written] if written else current_step())
+                words = f"\n    It could not be shown that {says or name}.{places}"
+                facts = self.known(is_wanted)
+                self.conditions.append(Condition(self.place + name, facts, part, (*hints,), words))
         for part in parts:
             self.remember(part, True)
+
+    def places(self, steps: Sequence[Location]) -> str:
+        return listing(self.lines[::-1] or self.last_call, steps)
 
     def _listed(self, using: Collection[str | Term]) -> set[str | Term]:
         """The names and the formulas of the facts that a step asks for."""
@@ -151,7 +180,7 @@ class Context:
 
     def witnesses(self, name: str, claim: Term) -> Key:
         """Values for the variables of an existential claim, which must be proved."""
-        self.require(name, claim)
+        self.require(name, claim, says=f"what the proof calls `{name}` exists")
         if (denial := ~claim).op != "forall":
             raise Refused(f"{name} does not say that something exists")
         xs = tuple(self.fresh(name, x.sort) for x in denial.data)
@@ -164,15 +193,34 @@ class Context:
     def recall(self, key: Hashable) -> Value:
         """The latest note under a key that holds here, or None."""
         for note in reversed(self.notes):
-            if note.key == key and all(guard in self.guards for guard in note.guards):
+            is_same = note.key == key and are_typed_alike(note.key, key)
+            if is_same and all(guard in self.guards for guard in note.guards):
                 return note.value
         return None
+
+    @contextmanager
+    def block(self) -> Iterator[None]:
+        """Refuses a proof that opens a block within this one and does not leave it properly.
+
+        What that block supposed would otherwise hide the conditions that come after it.
+        """
+        self.open_blocks = depth = self.open_blocks + 1
+        yield
+        if self.open_blocks != depth:
+            raise Refused("a block of the proof was not left, or was left by an exception")
+        self.open_blocks -= 1
+
+    def step(self, steps: Callable[..., V], *args: Value) -> V:
+        """Let the proof take some steps."""
+        with self.block():
+            return steps(*args)
 
     @contextmanager
     def supposing(self, guard: Term) -> Iterator[None]:
         """What is learnt within is kept, as an implication."""
         outer, self.guards = self.guards, (*self.guards, *conjuncts(self.in_scope(guard)))
-        yield
+        with self.block():
+            yield
         self.guards = outer
 
     @contextmanager
@@ -185,7 +233,8 @@ class Context:
         self.facts += resumed.facts
         self.notes += resumed.notes
         self._expired -= set(resumed.symbols)
-        yield left
+        with self.block():
+            yield left
         left.facts, left.notes = self.facts[facts:], self.notes[notes:]
         left.symbols = [s for s in self.symbols[symbols:] if s not in self._expired]
         self._expired |= {*left.symbols, *resumed.symbols}
@@ -196,7 +245,7 @@ class Context:
         facts, notes, outer = len(self.facts), len(self.notes), self._indices
         xs = tuple(application(self._symbol("k", (), sort)) for sort in sorts)
         self._indices += xs
-        value = body(xs)
+        value = self.step(body, xs)
         self._indices = outer
         for k, (name, guards, formula) in enumerate(self.facts[facts:], facts):
             inner = implies(all_of(guards[len(self.guards) :]), formula)

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import ast
-import builtins
 import inspect
-from collections.abc import Callable
-from dataclasses import is_dataclass, replace
-from enum import Enum
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, partial, reduce
-from types import FunctionType, ModuleType
-from typing import TYPE_CHECKING
+from types import BuiltinFunctionType, FunctionType, ModuleType
+from typing import Protocol
 
 from shifted_proofs.checker import library
+from shifted_proofs.checker.classes import fields_of, is_record
+from shifted_proofs.checker.constants import global_of, member_of
 from shifted_proofs.checker.containers import (
     ITERATOR,
     LIST,
@@ -24,13 +24,11 @@ from shifted_proofs.checker.containers import (
     family,
     table_of,
 )
-from shifted_proofs.checker.exits import PartlyBound
-from shifted_proofs.checker.source import (
-    MUTATORS,
-    changed_names,
-    check_generators,
-    is_readable,
-)
+from shifted_proofs.checker.context import Context
+from shifted_proofs.checker.exits import Exit, PartlyBound
+from shifted_proofs.checker.fillings import Hooks, Shape, Tabloid
+from shifted_proofs.checker.mutation import MUTATORS, changed_names, check_generators
+from shifted_proofs.checker.source import is_readable, source_of
 from shifted_proofs.checker.terms import (
     FALSE,
     INT,
@@ -43,26 +41,51 @@ from shifted_proofs.checker.terms import (
 )
 from shifted_proofs.checker.values import Fn, Key, Value, eq, ite, lifted
 
-if TYPE_CHECKING:
-    from shifted_proofs.checker.statements import Interpreter
-
 Variables = dict[str, Value]
+ITERATING_TYPES = (bool, frozenset, list, reversed, set, tuple, zip)
 
 
-def from_python(value: object) -> Value:
-    """A global or a default, which is taken to be constant."""
-    if isinstance(value, frozenset) and not value:
-        return cells_where(lambda _: FALSE)
-    is_function = callable(value) and not isinstance(value, partial)
-    if value is None or isinstance(value, int | Enum | ModuleType) or is_function:
-        return lifted(value)
-    raise Refused(f"a global of the type {type(value).__name__}")
+class Machine(Protocol):
+    """What expressions and loops need of the `Interpreter`, which is built on them."""
+
+    context: Context
+
+    def call(self, function: Value, /, *args: Value, **named: Value) -> Value: ...
+
+    def fold(self, frame: Frame, node: ast.Call, function: Value, items: Value) -> Value: ...
+
+    def block(
+        self, routine: FunctionType, body: Sequence[ast.stmt], variables: Variables
+    ) -> list[Exit]: ...
+
+
+@dataclass(frozen=True)
+class Method:
+    """A function of a class, with the object on which it is called."""
+
+    function: FunctionType
+    owner: Value
+
+
+@dataclass(frozen=True)
+class Lambda:
+    """It reads the variables of its frame as they are when it is called, as Python does."""
+
+    frame: Frame
+    node: ast.Lambda
+
+    def __call__(self, *args: Value) -> Value:
+        names, frame = [each.arg for each in self.node.args.args], self.frame.inner()
+        if len(names) != len(args):
+            raise Refused(f"a call of {ast.unparse(self.node)} with {len(args)} arguments")
+        frame.variables |= dict(zip(names, args, strict=True))
+        return frame.value(self.node.body)
 
 
 class Frame:
     """Evaluates within one routine. An assignment expression changes `variables`."""
 
-    def __init__(self, machine: Interpreter, routine: FunctionType, variables: Variables) -> None:
+    def __init__(self, machine: Machine, routine: FunctionType, variables: Variables) -> None:
         self.machine, self.context = machine, machine.context
         self.routine, self.variables = routine, variables
 
@@ -100,10 +123,8 @@ class Frame:
                 self.context.require(f"{name} is bound", value.when)
                 return value.value
             return value
-        if name not in self.machine.local_names(self.routine):
-            for space in (self.routine.__globals__, vars(builtins)):
-                if name in space:
-                    return from_python(space[name])
+        if name not in source_of(self.routine).local_names:
+            return global_of(self.routine, name)
         raise Refused(f"{name} may be unbound, or have no one type")
 
     def only_if(self, guard: Term, read: Callable[[Frame], Value]) -> Value:
@@ -137,9 +158,12 @@ class Frame:
         return ite(test, self.only_if(test, yes), self.only_if(~test, no))
 
     def value(self, node: ast.expr) -> Value:
-        """An iterator is spent by one use, so only a loop or a built-in function may have it."""
+        """A value that may be kept. An iterator may not, since one use spends it.
+
+        Nor may a lambda or a method, which hold on to more than they show.
+        """
         value = self.iterable(node)
-        if getattr(value, "kind", "") == ITERATOR or isinstance(node, ast.Lambda):
+        if getattr(value, "kind", "") == ITERATOR or isinstance(value, Lambda | Method):
             raise Refused(f"{ast.unparse(node)} is not used at once")
         return value
 
@@ -214,10 +238,10 @@ class Frame:
 
     def comparison(self, left: Value, operators: list[ast.cmpop], rights: list[ast.expr]) -> Term:
         match operators, rights:
-            case [ast.In()], [ast.Attribute(ast.Name() as owner, "values")] if hasattr(
-                T := self.value(owner), "holds"
+            case [ast.In()], [ast.Attribute(ast.Name() as owner, "values")] if isinstance(
+                T := self.value(owner), Tabloid
             ):
-                return T.holds(library.as_entry(self.context, left))  # type: ignore[no-any-return]
+                return T.holds(library.as_entry(self.context, left))
         holds = library.compare(self.context, operators[0], left, right := self.value(rights[0]))
         if not operators[1:] or holds is FALSE:
             return holds
@@ -229,6 +253,8 @@ class Frame:
         source, *later = sources
         if source.is_async or changed_names(item, *sources):
             raise Refused(f"an effect within the comprehension of {ast.unparse(item)}")
+        if not changed_names(source.target).isdisjoint(changed_names(*(x.target for x in later))):
+            raise Refused(f"the comprehension of {ast.unparse(item)} has one variable twice")
         items = family(self.iterable(source.iter))
         # The variables of the later loops hide those outside from the start.
         unbound = dict.fromkeys(changed_names(*(x.target for x in later)), PartlyBound(FALSE, None))
@@ -250,33 +276,31 @@ class Frame:
         made = Family(kind, Fn(each.sorts, has), Fn(each.sorts, value), items.rank)
         return made.flattened() if later else made
 
-    def closure(self, node: ast.Lambda) -> Callable[..., Value]:
+    def closure(self, node: ast.Lambda) -> Lambda:
         names = [argument.arg for argument in node.args.args]
         if ast.unparse(node.args) != ", ".join(names) or changed_names(node.body):
             raise Refused(f"the function {ast.unparse(node)}")
-
-        def function(*args: Value) -> Value:
-            frame = self.inner()
-            frame.variables |= dict(zip(names, args, strict=True))
-            return frame.value(node.body)
-
-        return function
+        return Lambda(self, node)
 
     def attribute(self, owner: Value, name: str) -> Value:
+        is_filling = isinstance(owner, Shape | Tabloid | Hooks)
         if model := library.ATTRIBUTES.get((type(owner), name)):
             if getattr(owner, "kind", "") != ITERATOR:
                 return model(self.context, owner)
-        elif isinstance(owner, type | ModuleType) and hasattr(owner, name):
-            return from_python(getattr(owner, name))
-        elif hasattr(owner, "real") or is_record(type(owner)):
-            if is_record(type(owner)) and name in inspect.signature(type(owner)).parameters:
+        elif isinstance(owner, type | ModuleType):
+            return member_of(owner, name)
+        elif is_filling or is_record(type(owner)):
+            if not is_filling and name in fields_of(type(owner)):
                 return getattr(owner, name)
-            member = inspect.getattr_static(getattr(owner, "real", type(owner)), name, None)
-            if isinstance(member, property | cached_property):
-                getter = member.fget if isinstance(member, property) else member.func
-                return self.machine.call(getter, owner)
+            member = inspect.getattr_static(owner.real if is_filling else type(owner), name, None)
+            if type(member) is property:
+                return self.machine.call(member.fget, owner)
+            # A cached value is kept in the object under its own name, which a tuple cannot do.
+            is_cached = type(member) is cached_property and member.attrname == name
+            if is_cached and not isinstance(owner, tuple):
+                return self.machine.call(member.func, owner)
             if is_readable(member):
-                return partial(member, owner)
+                return Method(member, owner)
         raise Refused(f"the attribute {name} of a {type(owner).__name__}")
 
     def call(self, node: ast.Call) -> Value:
@@ -290,8 +314,8 @@ class Frame:
                 self.variables[name] = changed
                 return result
         check_generators(node, meanwhile=node)
-        function = self.value(node.func)
-        is_built_in = function is reduce or getattr(function, "__module__", "") == "builtins"
+        function = self.iterable(node.func)
+        is_built_in = isinstance(function, BuiltinFunctionType) or function in ITERATING_TYPES
         read = self.iterable if is_built_in else self.value
         args: list[Value] = []
         for arg in node.args:
@@ -299,21 +323,17 @@ class Frame:
             if not isinstance(values, tuple):
                 raise Refused(f"the arguments {ast.unparse(arg)}")
             args += values
-        named = {keyword.arg or "**": read(keyword.value) for keyword in node.keywords}
+        named = {}
+        for keyword in node.keywords:
+            if keyword.arg is None:
+                raise Refused(f"the arguments {ast.unparse(keyword)}")
+            if is_built_in and keyword.arg == "key":
+                named["key"] = self.as_callable(self.iterable(keyword.value))
+            else:
+                named[keyword.arg] = self.value(keyword.value)
         if function is reduce and len(args) == 2 and not named:
-            return self.machine.fold(self, node, *args)
-        if is_built_in and "key" in named:
-            named["key"] = self.as_callable(named["key"])
+            return self.machine.fold(self, node, self.as_callable(args[0]), args[1])
         return self.machine.call(function, *args, **named)
 
-    def as_callable(self, function: Value) -> Value:
-        is_closure = getattr(function, "__module__", "") == __name__
-        return function if is_closure else partial(self.machine.call, function)
-
-
-def is_record(kind: type) -> bool:
-    """A class of ours that only holds what it is given: a named tuple, or an event."""
-    is_plain = hasattr(kind, "_fields") or (
-        is_dataclass(kind) and not hasattr(kind, "__post_init__")
-    )
-    return is_plain and kind.__module__.startswith(("shifted_spec", "shifted_reference"))
+    def as_callable(self, function: Value) -> Callable[..., Value]:
+        return function if isinstance(function, Lambda) else partial(self.machine.call, function)

@@ -6,6 +6,7 @@ Whatever could raise an exception leaves a condition that it does not.
 import ast
 from collections.abc import Callable
 from dataclasses import replace
+from functools import wraps
 from typing import Any
 
 from shifted_proofs.checker.containers import (
@@ -256,6 +257,8 @@ def table_from(pairs: Family) -> Table:
 
 def _range(context: Context, *bounds: Value) -> Range:
     match [number(present(context, bound)) for bound in bounds]:
+        case [stop]:
+            return Range(constant(0), stop - 1)
         case [start, stop]:
             return Range(start, stop - 1)
         case [start, stop, step] if step is constant(-1):
@@ -373,7 +376,8 @@ def _cell_of(context: Context, T: Tabloid, e: Value) -> Cell:
     return T.cell_of(e)
 
 
-def _row(context: Context, F: Tabloid | Hooks, i: Term) -> Family:
+def _row(context: Context, F: Tabloid | Hooks, row: Value) -> Family:
+    i = number(present(context, row))
     return Family.of(TUPLE, 1, lambda k: F.shape.columns(i).contains(k[0]), lambda k: F.at(i, k))
 
 
@@ -387,11 +391,28 @@ def _updated(context: Context, H: Value, changes: Value) -> Hooks:
     return H.updated(context, changes)
 
 
+def _of(kinds: Any, model: Callable[..., Value]) -> Callable[..., Value]:
+    """The model, for a first argument of these types alone."""
+
+    @wraps(model)
+    def checked(context: Context, first: Value, *others: Value) -> Value:
+        if not isinstance(first, kinds):
+            raise Refused(f"this call on a {type(first).__name__}")
+        return model(context, first, *others)
+
+    return checked
+
+
+def _exchanged(context: Context, T: Tabloid, one: Value, other: Value) -> Tabloid:
+    return T.exchanged(context, as_cell(context, one), as_cell(context, other))
+
+
 def _all(context: Context, items: Value) -> Term:
     return all_of(map(truth, items)) if isinstance(items, tuple) else family(items).every(truth)
 
 
-# Each model takes the context, and then what the real thing takes.
+# Each model takes the context, and then what the real thing takes. Only these may come by name.
+KEYWORDS = {"key", "default", "strict"}
 FUNCTIONS: dict[Any, Callable[..., Value]] = {
     all: _all,
     any: lambda _, items: family(items).some(truth),
@@ -405,23 +426,21 @@ FUNCTIONS: dict[Any, Callable[..., Value]] = {
     range: _range,
     reversed: _reversed,
     set: _cells,
-    sorted: lambda context, items, key=None: _sorted(context, items, key=key),
+    sorted: lambda context, items, *, key=None: _sorted(context, items, key=key),
     tuple: _sequence(TUPLE),
     zip: _zip,
     events.emit: lambda _, event: None,
-    events.emit_slide: lambda _, *told: None,
-    tabloids.HookTabloid: _hooks,
-    tabloids.HookTabloid.empty: lambda _, S: Hooks.empty(S),
-    tabloids.Tabloid: _tabloid,
-    tabloids.has_distinct_entries: lambda _, T: TRUE if isinstance(T, Tabloid) else FALSE,
-    shapes.Shape.columns: lambda context, S, i: S.columns(number(present(context, i))),
-    shapes.Shape.conjugate: lambda context, S: S.conjugate(context),
-    tabloids.Filling.row: _row,
+    events.emit_slide: lambda _, before, T, H, i, e, role=None, D=None: None,
+    tabloids.HookTabloid: _of(Shape, _hooks),
+    tabloids.HookTabloid.empty: _of(Shape, lambda _, S: Hooks.empty(S)),
+    tabloids.Tabloid: _of(Shape, _tabloid),
+    tabloids.has_distinct_entries: _of(Tabloid, lambda _, T: TRUE),
+    shapes.Shape.columns: _of(Shape, lambda context, S, i: S.columns(number(present(context, i)))),
+    shapes.Shape.conjugate: _of(Shape, lambda context, S: S.conjugate(context)),
+    tabloids.Filling.row: _of(Tabloid | Hooks, _row),
     tabloids.Filling.updated: _updated,
-    tabloids.Tabloid.cell_of: _cell_of,
-    tabloids.Tabloid.exchanged: lambda context, T, one, other: T.exchanged(
-        context, as_cell(context, one), as_cell(context, other)
-    ),
+    tabloids.Tabloid.cell_of: _of(Tabloid, _cell_of),
+    tabloids.Tabloid.exchanged: _of(Tabloid, _exchanged),
 }
 
 ATTRIBUTES: dict[tuple[type, str], Callable[[Context, Any], Value]] = {

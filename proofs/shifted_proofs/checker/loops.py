@@ -5,7 +5,6 @@ from __future__ import annotations
 import ast
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from types import SimpleNamespace
 from typing import NamedTuple
 
 from shifted_proofs.checker import library
@@ -14,7 +13,8 @@ from shifted_proofs.checker.context import Context, Scope
 from shifted_proofs.checker.exits import BREAK, NEXT, RETURN, Exit, joined
 from shifted_proofs.checker.expressions import Frame, Variables
 from shifted_proofs.checker.fillings import Hooks, Shape, Tabloid
-from shifted_proofs.checker.source import changed_names, check_generators
+from shifted_proofs.checker.locations import Location
+from shifted_proofs.checker.mutation import changed_names, check_generators
 from shifted_proofs.checker.terms import (
     FALSE,
     TRUE,
@@ -29,17 +29,37 @@ from shifted_proofs.checker.values import (
     Key,
     Value,
     eq,
+    interchangeable,
     leaves,
     lifted,
     mapped,
     matching,
 )
 
-# The variables of the routine and the ghosts, by name, and `initial`: those on entering the loop.
-# In a loop over a range, the loop variable has the value that is to come next, or would be.
-# In any other `for`, and in `reduce`, `done(key)` says which items are behind.
-# Before a pass of such a loop, `key` is the key of its item.
-LoopState = SimpleNamespace
+
+class NoSuchVariable(Refused, AttributeError):
+    pass
+
+
+class LoopState:
+    """The variables of the routine and the ghosts, by name, and `initial`: those at the start.
+
+    In a loop over a range, the loop variable has the value that is to come next, or would be.
+    In any other `for`, and in `reduce`, `done(key)` says which items are behind, and before a
+    pass `key` is the key of its item.
+    """
+
+    def __init__(self, /, **variables: Value) -> None:
+        vars(self).update(variables)
+
+    def __getattr__(self, name: str) -> Value:
+        raise NoSuchVariable(
+            f"the proof reads the variable `{name}`, but at this loop the routine has only "
+            f"{', '.join(sorted(vars(self)))}. If the variable was renamed, rename it in the proof"
+        )
+
+    def __setattr__(self, name: str, value: Value) -> None:
+        raise Refused(f"a proof cannot assign to the variable `{name}` of a loop")
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,9 +144,8 @@ class _Cut:
             raise Refused("only a loop over a range can undo another")
         self.context, self.loop, self.start = context, loop, start
         self.carried = sorted(changed & set(start))
-        self.ghosts = {
-            name: lifted(value) for name, value in loop.ghosts(LoopState(**start)).items()
-        }
+        ghosts = context.step(loop.ghosts, LoopState(**start))
+        self.ghosts = {name: context.in_scope(lifted(value)) for name, value in ghosts.items()}
         if not set(start).isdisjoint([*self.ghosts, *first, "initial"]):
             raise Refused("a ghost has the name of a variable")
         self.names, initial = [*self.carried, *self.ghosts, *first], start | self.ghosts | first
@@ -137,19 +156,23 @@ class _Cut:
             self.invariant = dict(loop.invariant(self.state(start | unknown)))
             measure = loop.variant(self.state(start | unknown)) if loop.variant else ()
             self.variant = [number(part) for part in leaves(lifted(measure))]
+            # Otherwise they could speak of one pass of an earlier loop, which `beside` takes up.
+            context.in_scope((*self.invariant.values(), *self.variant))
         self.require(initial, "at first")
 
     def state(self, variables: Variables) -> LoopState:
         return LoopState(**{**variables, "initial": LoopState(**self.start)})
 
     def at(self, variables: Variables) -> Callable[[Term], Term]:
-        values = tuple(variables.get(name) for name in self.names)
+        values = tuple(_after_a_pass(variables, name) for name in self.names)
         return substitution(matching(self.template, values, self.unknowns))
 
     def require(self, variables: Variables, when: str) -> None:
         instance = self.at(variables)
         for name, formula in self.invariant.items():
-            self.context.require(f"{name}, {when}", instance(formula))
+            says = f"the part `{name}` of the loop's invariant holds {when}"
+            written = _place_of(self.loop.invariant)
+            self.context.require(f"{name}, {when}", instance(formula), says=says, written=written)
 
     def arbitrary(self, position: Variables) -> tuple[Variables, LoopState]:
         """Any state that has the invariant."""
@@ -165,7 +188,8 @@ class _Cut:
     def restore(self, before: LoopState, variables: Variables, position: Variables) -> LoopState:
         """The invariant must hold again after a pass, and the variant must have fallen."""
         ghosts = {name: getattr(before, name) for name in self.ghosts}
-        changes = self.loop.after_pass(before, self.state(variables | ghosts | position))
+        state = self.state(variables | ghosts | position)
+        changes = self.context.step(self.loop.after_pass, before, state)
         changes = changes if isinstance(changes, Mapping) else {}
         after = variables | {n: lifted(changes.get(n, old)) for n, old in ghosts.items()} | position
         self.require(after, "after a pass")
@@ -174,8 +198,21 @@ class _Cut:
             is_lower = (old(part) >= 0) & (new(part) < old(part))
             falls = is_lower | (eq(new(part), old(part)) & falls)
         if self.variant:
-            self.context.require("the loop ends", falls)
+            says = "the loop ends, since each pass lowers its variant from a value of at least 0"
+            written = _place_of(self.loop.variant)
+            self.context.require("the loop ends", falls, says=says, written=written)
         return self.state(after)
+
+
+def _place_of(part: object) -> Location | None:
+    code = getattr(part, "__code__", None)
+    return Location.of(code) if code else None
+
+
+def _after_a_pass(variables: Variables, name: str) -> Value:
+    if name not in variables:
+        raise Refused(f"after a pass, {name} may be unbound, or have no one type")
+    return variables[name]
 
 
 def while_loop(frame: Frame, node: ast.While, loop: Loop | Undo) -> list[Exit]:
@@ -189,7 +226,7 @@ def while_loop(frame: Frame, node: ast.While, loop: Loop | Undo) -> list[Exit]:
 
     def one_pass() -> list[Exit]:
         with context.supposing(holds):
-            cut.loop.before_pass(before)
+            context.step(cut.loop.before_pass, before)
             exits = frame.machine.block(frame.routine, node.body, frame.variables)
             for each in exits:
                 if each.kind == NEXT:
@@ -253,7 +290,7 @@ def _over_range(cut: _Cut, numbers: Range, name: str, one_pass: Pass) -> Variabl
         index = context.fresh(name)
         context.assume(name, numbers.contains(index))
         variables, before = cut.arbitrary({name: index})
-        cut.loop.before_pass(before)
+        context.step(cut.loop.before_pass, before)
         after = cut.restore(before, one_pass(variables, index), {name: index + numbers.step})
     last, _ = cut.arbitrary({name: _end_of(numbers)})
     passes = Passes(numbers, cut.carried, cut.start, last, index, before, after, scope)
@@ -283,7 +320,7 @@ def _beside(
     cut, k = _Cut(context, loop, start, changed, at(numbers.start, partner.first)), partner.position
     with context.aside(partner.scope):
         variables, before = cut.arbitrary(at(k, vars(partner.before)))
-        loop.before_pass(before)
+        context.step(loop.before_pass, before)
         cut.restore(before, one_pass(variables, k), at(k + numbers.step, vars(partner.after)))
     return cut.arbitrary(at(_end_of(numbers), partner.last))[0]
 
@@ -308,18 +345,18 @@ def _undone(
     context.require("the two loops have one range", same)
     for name in carried:
         context.require(
-            f"{name} is as the earlier loop left it", eq(start[name], partner.last[name])
+            f"{name} is as the earlier loop left it",
+            interchangeable(start[name], partner.last[name]),
         )
     with context.aside(partner.scope):
         context.remember(undo, partner.after)
-        undo.before_pass(partner.before, partner.after)
+        context.step(undo.before_pass, partner.before, partner.after)
         after = one_pass(
             start | {name: getattr(partner.after, name) for name in carried}, partner.position
         )
         for name in carried:
-            context.require(
-                f"a pass restores {name}", eq(after.get(name), getattr(partner.before, name))
-            )
+            same = interchangeable(_after_a_pass(after, name), getattr(partner.before, name))
+            context.require(f"a pass restores {name}", same)
     return start | {name: partner.first[name] for name in carried}
 
 
@@ -336,8 +373,10 @@ def _over_family(
         key = tuple(context.fresh("key") for _ in range(members.arity))
         context.assume("key", members.has(key) & ~skipped(key))
         variables, before = cut.arbitrary(_done(members, lambda k: members.before(k, key)))
-        before.key = key
-        cut.loop.before_pass(before)
+        if "key" in vars(before):
+            raise Refused("a variable or a ghost of this loop is called `key`")
+        vars(before)["key"] = key
+        context.step(cut.loop.before_pass, before)
         variables = one_pass(variables, members.item(key))
         cut.restore(before, variables, _done(members, lambda k: before.done(k) | eq(k, key)))
     last, _ = cut.arbitrary({"done": members.has})

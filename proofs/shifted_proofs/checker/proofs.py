@@ -9,11 +9,13 @@ from dataclasses import is_dataclass
 from functools import cached_property
 from typing import Generic, NamedTuple, cast
 
+from shifted_proofs.checker.assumptions import check_assumptions
 from shifted_proofs.checker.containers import LIST, TUPLE, Cells, Family, Path
-from shifted_proofs.checker.context import AXIOM, Condition, Context
+from shifted_proofs.checker.context import AXIOM, Condition, Context, Hints
 from shifted_proofs.checker.fillings import INFINITY, Hooks, Shape, Tabloid
 from shifted_proofs.checker.hints import Places, Suggestions, hints_at
 from shifted_proofs.checker.library import truth
+from shifted_proofs.checker.locations import Location, step_that_raised
 from shifted_proofs.checker.loops import Loop, LoopState, Undo, unknown_like
 from shifted_proofs.checker.statements import (
     Annotation,
@@ -25,6 +27,7 @@ from shifted_proofs.checker.terms import (
     BOOL,
     ENTRY,
     INT,
+    TRUE,
     Refused,
     Symbol,
     Term,
@@ -43,6 +46,7 @@ from shifted_proofs.checker.values import (
     Value,
     eq,
     for_keys,
+    interchangeable,
     lifted,
     mapped,
     matching,
@@ -51,6 +55,8 @@ from shifted_proofs.checker.values import (
 
 # Facts, each as its formula or by its name. Several names may share one string.
 Using = str | Collection[str | Term]
+# What a proof raises if it meets a value that it was not written for.
+MISFITS = (AttributeError, LookupError, TypeError, ValueError)
 Steps = Mapping[Routine, Callable[..., object]]
 Loops = Mapping[Routine, Annotation | Sequence[Annotation]]
 
@@ -61,6 +67,10 @@ class Situation(NamedTuple):
     name: str
     facts: tuple[Term, ...]
     formula: Term
+
+
+class RefusedAt(Refused):
+    """A refusal that names its theorem, and the lines of the routine and the proof."""
 
 
 class Theorem(Generic[V]):
@@ -77,9 +87,16 @@ class Theorem(Generic[V]):
         """Written out, with its conditions."""
         if self._is_being_written:
             raise Refused(f"the proof of {self.name} is circular")
+        check_assumptions()
         proof, self._is_being_written = Proof(), True
         try:
-            proof.returned = proof.context.in_scope(lifted(self.write(proof)))
+            proof.returned = proof.context.in_scope(lifted(proof.context.step(self.write, proof)))
+        except RefusedAt:
+            raise
+        except (Refused, *MISFITS) as error:
+            cause = error if isinstance(error, Refused) else f"the proof does not fit: {error!r}"
+            places = proof.context.places(step_that_raised(error))
+            raise RefusedAt(f"{self.name}: {cause}.{places}") from error
         finally:
             self._is_being_written = False
         if proof.parameters is None:
@@ -174,11 +191,17 @@ class Proof:
             context.assume(name, formula)
 
     def conclude(self, **claims: Term) -> None:
-        """Show these, and make them part of the theorem."""
+        """Show these, and make them part of the theorem.
+
+        Whatever is supposed here is a hypothesis of theirs, which an example must meet too.
+        """
         if self._routines_entered:
             raise Refused("nothing can be concluded from within a routine")
-        self.show_all(claims)
         guards = all_of(self.context.guards)
+        if guards is not TRUE and guards not in (each.formula for each in self.situations):
+            name = f"what is supposed for {', '.join(claims)}"
+            self.situations.append(Situation(name, self.context.known(guards=()), guards))
+        self.show_all(claims)
         self.conclusions += [(name, implies(guards, claim)) for name, claim in claims.items()]
 
     def can_hold(self, **formulas: Term) -> None:
@@ -222,19 +245,27 @@ class Proof:
                 raise Refused("a step takes `at` or `hints`, and not both")
             hints = hints_at(at)
         using = using.split() if isinstance(using, str) else using
+        context = self.context
         for name, claim in claims.items():
+            says = f"the claim `{name}` of the proof holds"
             if claim.op != "forall" or not (hints or induction):
-                self.context.require(name, claim, using, lifted((*hints(),)) if hints else ())
+                context.require(name, claim, using, self._hinted(hints, ()), says)
             else:
-                with self.context.aside():
-                    xs = tuple(self.context.fresh("x", x.sort) for x in claim.data)
+                with context.aside():
+                    xs = tuple(context.fresh("x", x.sort) for x in claim.data)
                     if induction:
-                        self.context.assume(AXIOM, _below(claim, induction, xs))
-                    self.context.require(
-                        name, opened(claim, xs), using, lifted((*hints(*xs),)) if hints else ()
-                    )
-            self.context.assume(name, claim)
+                        context.assume(AXIOM, _below(claim, induction, xs))
+                    context.require(name, opened(claim, xs), using, self._hinted(hints, xs), says)
+            context.assume(name, claim)
         return all_of(claims.values())
+
+    def _hinted(self, hints: Callable[..., Suggestions] | None, xs: Key) -> Hints:
+        """A hint may take no step, since the hypothesis of an induction may be in force."""
+        count = len(self.conclusions), len(self.calls)
+        found: Hints = lifted((*self.context.step(hints, *xs),)) if hints else ()
+        if count != (len(self.conclusions), len(self.calls)):
+            raise Refused("nothing can be concluded or run from within a hint")
+        return found
 
     def define(self, name: str, definition: Fn[Term]) -> Fn[Term]:
         """A name for a function. The solver then unfolds it only where it meets the name."""
@@ -273,7 +304,8 @@ class Proof:
         machine = Interpreter(self.context, before or {}, loops or {})
         args, count = self.context.in_scope(lifted(args)), len(self.context.symbols)
         self._routines_entered += 1
-        result = machine.call(routine, *args)
+        with self.context.block():
+            result = machine.call(routine, *args)
         self._routines_entered -= 1
         is_under_a_binder = any(symbol.name.startswith("x?") for symbol in symbols_of(args))
         if is_under_a_binder and not symbols_of(result).isdisjoint(self.context.symbols[count:]):
@@ -293,14 +325,21 @@ class Proof:
     ) -> Value:
         """`evaluate`, with every argument written out. The call is part of the theorem."""
         result = self.evaluate(routine, *args, before=before, loops=loops)
+        self._note_call(routine)
         if not self.context.guards and not self._routines_entered:
             self.calls.append((Call(inspect.unwrap(routine), lifted(args)), result))
         return result
 
+    def _note_call(self, routine: Routine) -> None:
+        if code := getattr(inspect.unwrap(routine), "__code__", None):
+            self.context.last_call = [Location.of(code)]
+
     def restate(self, routine: Routine, *args: Value, result: Value) -> None:
         """Show that a call, which is known or can be read, returns this. It then stands for it."""
         found = self.evaluate(routine, *args)
-        self.context.require(f"the result of {routine.__name__}", eq(found, result))
+        says = f"{routine.__name__} returns what the proof says"
+        same = interchangeable(found, result)
+        self.context.require(f"the result of {routine.__name__}", same, says=says)
         self.context.remember(Call(inspect.unwrap(routine), lifted(args)), (lifted(result),))
 
     def use(self, theorem: Theorem[V], *args: Value) -> V:
@@ -319,13 +358,16 @@ class Proof:
     def latest(self, theorem: Theorem[V]) -> V:
         """What the theorem returned when it was last used, on the way here."""
         if (known := self.context.recall(theorem)) is None:
-            raise Refused(f"{theorem.name} has not been used on the way here")
+            raise Refused(
+                f"the proof needs the result of the lemma {theorem.name}, but has not used the "
+                "lemma by now. Perhaps the routine no longer makes the call that it is about"
+            )
         return cast(V, known[0])
 
     def final(self, loop: Loop | Undo) -> LoopState:
         """The state in which the invariant held last; within an `Undo`, that after the partner."""
         if (state := self.context.recall(loop)) is None:
-            raise Refused("the loop has not run on the way here")
+            raise Refused("the proof needs the state of a loop that the routine has not run by now")
         return cast(LoopState, state)
 
     # What is open. A theorem that rests on one of these is never reported as proved.
@@ -353,7 +395,8 @@ class Proof:
             images[symbol] = context.fresh(name, symbol.sort) if new is None else new.tree
         instance = substitution(images)
         for name, formula in proof.hypotheses.items():
-            context.require(f"{theorem.name} needs {name}", instance(formula))
+            says = f"the hypothesis `{name}` of the lemma {theorem.name} holds here"
+            context.require(f"{theorem.name} needs {name}", instance(formula), says=says)
         for name, guards, formula in proof.context.facts:
             is_about_results = formula.free & made and formula.free <= {*images, INFINITY.data}
             if name == AXIOM and not guards and is_about_results:
@@ -365,6 +408,7 @@ class Proof:
                 with suppress(Refused):  # one call has one result, if `eq` can say so
                     context.assume("_same_call", eq(known[0], result))
             context.remember(call, (result,))
+            self._note_call(call.routine)
         return mapped(instance, proof.returned)
 
 

@@ -7,25 +7,18 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
-from types import FunctionType
+from types import BuiltinFunctionType, FunctionType, MethodType
 from typing import NamedTuple
 
 from shifted_proofs.checker import library, loops
+from shifted_proofs.checker.classes import is_record
+from shifted_proofs.checker.constants import from_python
 from shifted_proofs.checker.context import Context
 from shifted_proofs.checker.exits import BREAK, NEXT, RETURN, Exit, joined
-from shifted_proofs.checker.expressions import (
-    Frame,
-    Variables,
-    from_python,
-    is_record,
-)
-from shifted_proofs.checker.source import (
-    changed_names,
-    is_readable,
-    source_of,
-    without_contracts,
-)
-from shifted_proofs.checker.terms import FALSE, TRUE, Refused, any_of
+from shifted_proofs.checker.expressions import Frame, Method, Variables
+from shifted_proofs.checker.locations import Location
+from shifted_proofs.checker.source import is_readable, source_of, without_contracts
+from shifted_proofs.checker.terms import FALSE, TRUE, Refused, Term, any_of
 from shifted_proofs.checker.values import Value, ite
 
 Routine = Callable[..., object]
@@ -57,13 +50,17 @@ class Interpreter:
         self.annotations = {inspect.unwrap(r): each for r, each in annotations.items()}
         self.stack: list[FunctionType] = []
 
-    def call(self, function: Value, *args: Value, **named: Value) -> Value:
-        if isinstance(function, partial):
-            return self.call(function.func, *function.args, *args, **named)
+    def call(self, function: Value, /, *args: Value, **named: Value) -> Value:
+        if isinstance(function, Method):
+            return self.call(function.function, function.owner, *args, **named)
+        if type(function) not in (FunctionType, BuiltinFunctionType, MethodType, type):
+            raise Refused(f"a call of a {type(function).__name__}")
         function = without_contracts(function) if isinstance(function, FunctionType) else function
         model = library.FUNCTIONS.get(function)
-        if model is None and not is_readable(function) and not is_record_class(function):
-            raise Refused(f"a call of {getattr(function, '__name__', function)}")
+        if model is None and not is_readable(function) and not is_record(function):
+            raise Refused(f"a call of {function.__name__}")
+        if model and (unknown := set(named) - library.KEYWORDS):
+            raise Refused(f"a call of {function.__name__} with the keyword {min(unknown)}")
         try:
             signature = inspect.signature(partial(model, self.context) if model else function)
             given = signature.bind(*args, **named).arguments
@@ -77,10 +74,10 @@ class Interpreter:
                 given[p.name] if p.name in given else from_python(p.default) for p in parameters
             )
         if step := self.before.get(function):
-            step(*args)
+            self.context.step(step, *args)
         if model:
             return model(self.context, *args, **named)
-        return function(*args) if is_record_class(function) else self.result(function, args)
+        return function(*args) if isinstance(function, type) else self.result(function, args)
 
     def result(self, routine: FunctionType, args: tuple[Value, ...]) -> Value:
         if (known := self.context.recall(Call(routine, args))) is None:
@@ -91,6 +88,7 @@ class Interpreter:
     def run(self, routine: FunctionType, args: tuple[Value, ...]) -> Value:
         if routine in self.stack:
             raise Refused(f"{routine.__name__} is recursive")
+        self.context.lines.append(Location.of(routine.__code__))
         source, place = source_of(routine), self.context.place
         variables = dict(zip(inspect.signature(routine).parameters, args, strict=True))
         self.stack.append(routine)
@@ -98,17 +96,24 @@ class Interpreter:
         for condition in source.preconditions:
             self.check(routine, condition, variables)
         exits = self.block(routine, source.body, variables)
-        self.context.place = place
-        self.stack.pop()
         if not exits:
             raise Refused(f"{routine.__name__} can only raise")
         result = exits[-1].value
         for each in reversed(exits[:-1]):
             result = ite(each.when, each.value, result)
+        self.context.place = place
+        self.context.lines.pop()
+        self.stack.pop()
         return result
+
+    def go_to(self, routine: FunctionType, node: ast.stmt | ast.expr) -> None:
+        """Note the line, for messages."""
+        code = routine.__code__
+        self.context.lines[-1] = Location.of(code, code.co_firstlineno + node.lineno - 1)
 
     def check(self, routine: FunctionType, condition: ast.expr, variables: Variables) -> None:
         """A precondition, which takes the arguments that it names."""
+        self.go_to(routine, condition)
         function = Frame(self, routine, {}).iterable(condition)
         if isinstance(condition, ast.Lambda):
             names = [argument.arg for argument in condition.args.args]
@@ -120,10 +125,9 @@ class Interpreter:
         if not set(names) <= set(variables):
             raise Refused(f"the precondition {ast.unparse(condition)} names no argument")
         holds = library.truth(function(*(variables[name] for name in names)))
-        self.context.require(f"requires {ast.unparse(condition).split(': ')[-1]}", holds)
-
-    def local_names(self, routine: FunctionType) -> set[str]:
-        return changed_names(*source_of(routine).body)
+        text = ast.unparse(condition).split(": ")[-1]
+        says = f"the call of {routine.__name__} meets its precondition `{text}`"
+        self.context.require(f"requires {text}", holds, says=says)
 
     def annotation(self, routine: FunctionType, loop: ast.AST) -> Annotation:
         given = self.annotations.get(routine, ())
@@ -134,7 +138,7 @@ class Interpreter:
 
     def fold(self, frame: Frame, node: ast.Call, function: Value, items: Value) -> Value:
         annotation = self.annotation(frame.routine, node)
-        return loops.fold(frame, annotation, frame.as_callable(function), items)
+        return loops.fold(frame, annotation, function, items)
 
     def block(
         self, routine: FunctionType, body: Sequence[ast.stmt], variables: Variables
@@ -142,7 +146,10 @@ class Interpreter:
         """The ways out. Their conditions exclude each other, and one of them holds."""
         if not body:
             return [Exit(NEXT, TRUE, variables)]
+        outer = self.context.lines[-1]
+        self.go_to(routine, body[0])
         exits = self.statement(Frame(self, routine, dict(variables)), body[0])
+        self.context.lines[-1] = outer
         going_on = [each for each in exits if each.kind == NEXT]
         if len(body) == 1 or not going_on:
             return exits
@@ -154,26 +161,34 @@ class Interpreter:
 
     def statement(self, frame: Frame, node: ast.stmt) -> list[Exit]:
         match node:
-            case ast.Expr(ast.Constant(str())):
+            case ast.Expr(ast.Constant()) | ast.Pass() | ast.AnnAssign(ast.Name(), value=None):
                 pass
             case ast.Expr(ast.Call() as call):
                 frame.value(call)
-            case ast.Assign([target], source):
+            case ast.Assign(targets, source):
+                value = frame.value(source)
+                for target in targets:
+                    frame.bind(target, value)
+            case ast.AnnAssign(ast.Name() as target, _, ast.expr() as source):
+                # Python does not evaluate the annotation of a local variable.
                 frame.bind(target, frame.value(source))
             case ast.AugAssign(ast.Name(name), ast.Add() | ast.Sub() as operator, source):
                 old, change = frame.name(name), frame.value(source)
-                if hasattr(old, "kind"):
-                    raise Refused(f"{ast.unparse(node)} changes a list in place")
+                if not isinstance(library.present(self.context, old), Term):
+                    raise Refused(f"{ast.unparse(node)} may change an object in place")
                 frame.variables[name] = library.combine(self.context, operator, old, change)
             case ast.Return(result):
                 return [Exit(RETURN, TRUE, {}, result and frame.value(result))]
             case ast.Break():
                 return [Exit(BREAK, TRUE, frame.variables)]
             case ast.Raise():
-                self.context.require(f"never gets to `{ast.unparse(node)}`", FALSE)
+                name = f"never gets to `{ast.unparse(node)}`"
+                self.context.require(name, FALSE, says=f"the routine {name}")
                 return []
             case ast.Assert(test):
-                self.context.require(f"asserts {ast.unparse(test)}", frame.test(test))
+                text = ast.unparse(test)
+                says = f"the assertion `{text}` holds"
+                self.context.require(f"asserts {text}", frame.test(test), says=says)
             case ast.If(test, yes, no):
                 holds, exits = frame.test(test), []
                 for guard, body in ((holds, yes), (~holds, no)):
@@ -189,7 +204,3 @@ class Interpreter:
             case _:
                 raise Refused(f"the statement {ast.unparse(node).splitlines()[0]}")
         return [Exit(NEXT, TRUE, frame.variables)]
-
-
-def is_record_class(value: object) -> bool:
-    return isinstance(value, type) and is_record(value)

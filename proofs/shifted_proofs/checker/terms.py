@@ -38,18 +38,36 @@ class Term:
 
     __slots__ = ("__weakref__", "args", "data", "digest", "free", "height", "op", "sort")
 
-    def __init__(self, op: str, data: Any, args: tuple[Term, ...], sort: str) -> None:
-        self.op, self.data, self.args, self.sort = op, data, args, sort
-        # The same in every process, unlike the hash of a string.
-        label = zlib.crc32(f"{op}{data}".encode())
-        self.digest: int = hash((label, *(arg.digest for arg in args)))
-        self.free: frozenset[Symbol] = frozenset().union(*(arg.free for arg in args))
-        self.height: int = max((arg.height for arg in args), default=0)
+    op: str
+    data: Any
+    args: tuple[Term, ...]
+    sort: str
+    digest: int
+    """A hash that is the same in every process, unlike the hash of a string."""
+    free: frozenset[Symbol]
+    height: int
+
+    def __new__(cls, op: str, data: Any, args: tuple[Term, ...], sort: str) -> Term:
+        free: frozenset[Symbol] = frozenset().union(*[arg.free for arg in args])
+        height = max([arg.height for arg in args], default=0)
         if op == "app":
-            self.free |= {data}
+            free |= {data}
         elif op in ("forall", "lambda"):
-            self.free -= set(data)
-            self.height = max(self.height, _height_of(data[0]))
+            free -= set(data)
+            height = max(height, _height_of(data[0]))
+        label = zlib.crc32(f"{op}{data}".encode())
+        made, put = object.__new__(cls), object.__setattr__
+        put(made, "op", op)
+        put(made, "data", data)
+        put(made, "args", args)
+        put(made, "sort", sort)
+        put(made, "digest", hash((label, *[arg.digest for arg in args])))
+        put(made, "free", free)
+        put(made, "height", height)
+        return made
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise Refused("a formula cannot be changed")
 
     def __bool__(self) -> bool:
         raise TypeError("a formula has no truth value in Python: use &, | and ~")
@@ -104,7 +122,28 @@ def _make(op: str, data: Any, args: tuple[Term, ...], sort: str) -> Term:
     return made
 
 
+def check_genuine(terms: Iterable[Term]) -> None:
+    """Refuses an object that only looks like a term, and could pass itself off as another."""
+    pending, seen = [*terms], set()
+    while pending:
+        if id(each := pending.pop()) not in seen:
+            seen.add(id(each))
+            if type(each) is not Term or not _is_plain((each.op, each.data, each.sort)):
+                raise Refused("a term is made of more than integers and names")
+            if _terms.get((each.op, each.data, each.args, each.sort)) is not each:
+                raise Refused("a term was not made by the checker")
+            pending += each.args
+
+
+def _is_plain(data: Any) -> bool:
+    if type(data) in (tuple, Symbol):
+        return all(map(_is_plain, data))
+    return data is None or type(data) in (bool, int, str)
+
+
 def constant(value: int, sort: str = INT) -> Term:
+    if type(value) is not (bool if sort == BOOL else int):
+        raise Refused(f"{value!r} is no constant of the sort {sort}")
     return _make("const", value, (), sort)
 
 

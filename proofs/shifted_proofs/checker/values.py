@@ -6,6 +6,7 @@ import dataclasses
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from types import ModuleType
 from typing import Any, Generic, TypeVar, cast
 
 from shifted_proofs.checker.terms import (
@@ -59,11 +60,35 @@ def mapped(change: Callable[..., Term], value: V, *others: Value) -> V:
         return type(value)(
             **{n: mapped(change, *(getattr(v, n) for v in (value, *others))) for n in names}
         )
-    if not (value is None or isinstance(value, str | int) or callable(value)):
+    if not (value is None or isinstance(value, str | int | ModuleType) or callable(value)):
         raise Refused(f"a {type(value).__name__} within a value")
     if any(other != value for other in others):
         raise Refused(f"different constants: {(value, *others)}")
     return value
+
+
+def is_model(value: Value) -> bool:
+    """Whether a value is of one of the checker's own classes, and not of a class of the spec."""
+    return type(value).__module__.startswith(__package__)
+
+
+def are_typed_alike(one: Value, other: Value) -> bool:
+    """A named tuple equals a plain one with the same items, but a routine can tell them apart."""
+    one, other = (x.value if isinstance(x, Maybe) else x for x in (one, other))
+    if one is None or other is None or type(one) is not type(other):
+        return one is None or other is None
+    if isinstance(one, tuple):
+        return all(map(are_typed_alike, one, other))
+    if dataclasses.is_dataclass(one) and not isinstance(one, type):
+        return all(are_typed_alike(part, vars(other)[name]) for name, part in vars(one).items())
+    return True
+
+
+def interchangeable(one: Value, other: Value) -> Term:
+    """That two values are equal, and that no routine can tell them apart."""
+    if not are_typed_alike(lifted(one), lifted(other)):
+        raise Refused(f"a {type(one).__name__} and a {type(other).__name__} have different types")
+    return eq(one, other)
 
 
 def leaves(value: Value) -> list[Term]:
@@ -171,7 +196,7 @@ def eq(left: Value, right: Value) -> Term:
         return equation(left, right)
     if isinstance(left, tuple) and isinstance(right, tuple) and len(left) == len(right):
         return all_of(map(eq, left, right))
-    if type(left) is type(right) and hasattr(left, "equals"):
+    if type(left) is type(right) and hasattr(left, "equals") and is_model(left):
         return cast(Term, left.equals(right))
     raise Refused(f"an equation between a {type(left).__name__} and a {type(right).__name__}")
 
