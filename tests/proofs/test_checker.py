@@ -26,7 +26,7 @@ from shifted_proofs.checker import (
     some_int,
 )
 from shifted_proofs.checker.context import Condition
-from shifted_proofs.checker.queries import Query
+from shifted_proofs.checker.queries import Query, Step
 from shifted_proofs.checker.terms import Symbol, application
 from shifted_proofs.search import settle
 from shifted_reference.contracts import require
@@ -423,7 +423,7 @@ def test_the_search_cannot_guess_the_name_of_an_exception():
         Condition("", (for_ints(lambda k: f(k) | all_of(k > x for x in guesses)),), FALSE)
     )
     with pytest.raises(Refused, match="in use"):
-        query.name_exception(everywhere)
+        query.take(Step(everywhere, query.new_names(everywhere), is_exception=True))
 
 
 def test_an_example_cannot_hide_behind_a_supposition():

@@ -2,6 +2,7 @@
 
 import inspect
 
+from shifted_proofs.checker.closing import doubt
 from shifted_proofs.search import settle
 
 
@@ -13,4 +14,4 @@ def readable(function):
 
 def first_open(conditions):
     """The name of the first condition that the solver does not close, if any."""
-    return next((each.name for each in conditions if not settle(each).closed), None)
+    return next((each.name for each in conditions if doubt(each, settle)), None)

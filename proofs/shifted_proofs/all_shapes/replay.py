@@ -7,6 +7,7 @@ import cvc5
 from shifted_differential.jobs.selection import select
 from shifted_proofs.all_shapes.obligations import ALL_SHAPES
 from shifted_proofs.all_shapes.run import prove
+from shifted_proofs.checker.closing import doubt
 from shifted_proofs.checker.context import Condition
 from shifted_proofs.search import settle
 
@@ -25,10 +26,7 @@ def answer_of_cvc5(script: str) -> str:
 
 
 def doubt_of_either(condition: Condition) -> str:
-    if not (outcome := settle(condition)).closed:
-        return outcome.reason
-    answer = answer_of_cvc5(outcome.query.script())
-    return "" if answer == "unsat" else f"Z3 says unsat, but cvc5 says {answer}"
+    return doubt(condition, settle, second_solver=answer_of_cvc5)
 
 
 def main(ids: list[str]) -> int:

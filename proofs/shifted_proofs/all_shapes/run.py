@@ -10,7 +10,7 @@ from shifted_fast.running import Progress
 from shifted_proofs.all_shapes.concrete_runs import Inputs, Runs, run_on
 from shifted_proofs.all_shapes.examples import conditions_on
 from shifted_proofs.all_shapes.obligations import ALL_SHAPES, SCOPE, AllShapesObligation
-from shifted_proofs.checker import Refused, Theorem
+from shifted_proofs.checker import Refused, Theorem, closing
 from shifted_proofs.checker.context import Condition
 from shifted_proofs.recorded import ProofResult
 from shifted_proofs.search import settle
@@ -59,8 +59,7 @@ class Result(NamedTuple):
 
 
 def doubt_of_z3(condition: Condition) -> str:
-    outcome = settle(condition)
-    return "" if outcome.closed else outcome.reason
+    return closing.doubt(condition, settle)
 
 
 def carry_out(judge: Judge, task: Sequence[Place]) -> dict[Place, Result]:
@@ -123,8 +122,6 @@ def prove(
                 places.setdefault(condition, Place(name, number, condition.name, len(listed(name))))
         except Refused as refusal:
             refusals[name] = f"the checker refuses this: {refusal}"
-        except (AttributeError, LookupError, TypeError, ValueError) as error:
-            refusals[name] = f"the proof does not fit the code: {error}"
     due, size = [*places.values()], CONDITIONS_IN_A_TASK
     tasks = [due[start : start + size] for start in range(0, len(due), size)]
     done: dict[Place, Result] = {}

@@ -1,11 +1,11 @@
 """A condition as a query without quantifiers, in SMT-LIB.
 
 The solver sees a quantified formula as a letter. Two rules tell it more, and both are sound for
-any choice of arguments. So the search that makes those choices need not be trusted.
+any choice of arguments. The search tries its choices on a query of its own; see `closing`.
 """
 
 import re
-from collections.abc import Sequence
+from typing import NamedTuple
 
 import z3
 
@@ -29,7 +29,21 @@ def _sort(sort: str) -> str:
 
 
 def _number(value: int) -> str:
+    if type(value) is not int:
+        raise Refused(f"{value!r} is no integer")
     return str(value) if value >= 0 else f"(- {-value})"
+
+
+class Step(NamedTuple):
+    """A use of a claim for all values.
+
+    If the claim holds, it holds for `args`. Or, with `is_exception`: if the claim does not hold,
+    it fails for `args`, which must then be new names.
+    """
+
+    claim: Term
+    args: tuple[Term, ...]
+    is_exception: bool = False
 
 
 class Query:
@@ -42,36 +56,34 @@ class Query:
         self._symbols: dict[Symbol, str] = {}
         self._mentioned: set[Symbol] = set()
         self._serial = self._sent = 0
-        self._answer = ""
+        self.steps: list[Step] = []
         self._solver = z3.Context()
         self._send(f"(set-option :produce-models true){LOGIC}(push 1)")
         for formula in (*condition.facts, ~condition.goal):
             self._assert(formula)
 
-    def instantiate(self, claim: Term, args: Sequence[Term]) -> Term:
-        """What holds for all values holds for these."""
-        assert claim.op == "forall"
-        return self._assert(implies(claim, opened(claim, args)))
+    def take(self, step: Step) -> Term:
+        """Assert what the step says, and return that formula."""
+        claim, args, is_exception = step
+        if claim.op != "forall":
+            raise Refused("a step needs a claim for all values")
+        if is_exception:
+            names = {x.data for x in args if x.op == "app" and not x.args}
+            if len(names) != len(args) or names & self._mentioned or names & claim.free:
+                raise Refused("the name of an exception is in use")
+        self.steps.append(step)
+        instance = opened(claim, args)
+        return self._assert(claim | ~instance if is_exception else implies(claim, instance))
 
-    def name_exception(self, claim: Term) -> Term:
-        """What does not hold for all values fails for some, which get new names."""
-        assert claim.op == "forall"
-        names = [application(Symbol(self._name("some@"), (), x.sort)) for x in claim.data]
-        if self._mentioned.union(claim.free) & {name.data for name in names}:
-            raise Refused("the name of an exception is in use")
-        return self._assert(claim | ~opened(claim, names))
+    def new_names(self, claim: Term) -> tuple[Term, ...]:
+        """One for each variable of the claim."""
+        return tuple(application(Symbol(self._name("some@"), (), x.sort)) for x in claim.data)
 
     def check(self, resources: int) -> str:
         """The solver's answer, within a count of its own steps."""
         unsent, self._sent = self.commands[self._sent :], len(self.commands)
         limit = f"(set-option :rlimit {max(1, resources)})"
-        self._answer = self._send("".join([*unsent, limit, "(check-sat)(set-option :rlimit 0)"]))
-        return self._answer.strip()
-
-    @property
-    def is_refuted(self) -> bool:
-        """So the condition holds."""
-        return self._answer.strip() == "unsat"
+        return self._send("".join([*unsent, limit, "(check-sat)(set-option :rlimit 0)"])).strip()
 
     def spent(self) -> int:
         return int(self._send("(get-info :rlimit)").strip("()\n").split()[1])

@@ -1,4 +1,4 @@
-"""Chooses the instances that close a condition. A fault here can only leave one open.
+"""Proposes the instances that close a condition. The checker's `closing` has the last word.
 
 Each round asks the solver for a model, and finds the terms on which the truth of the query rests
 in that model. It matches the quantified facts against those terms, and adds the instances that
@@ -9,8 +9,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from shifted_proofs.checker.closing import RESOURCES
 from shifted_proofs.checker.context import Condition
-from shifted_proofs.checker.queries import Query
+from shifted_proofs.checker.queries import Query, Step
 from shifted_proofs.checker.terms import Term
 from shifted_proofs.search.matching import Match, prepared
 from shifted_proofs.search.support import Support
@@ -18,7 +19,6 @@ from shifted_proofs.search.support import Support
 __all__ = ["Attempt", "Support", "settle"]
 
 # All limits are counts, so that no result depends on the machine.
-RESOURCES = 40_000_000
 ROUNDS = 150
 INSTANCES = 4000
 INSTANCES_IN_A_ROUND = 150
@@ -27,13 +27,18 @@ FURTHEST = 7
 
 class Attempt(NamedTuple):
     reason: str
-    """Why the condition is open, if it is."""
+    """Why the search gave up, if it did."""
     query: Query
     rounds: int
 
     @property
+    def steps(self) -> list[Step]:
+        return self.query.steps
+
+    @property
     def closed(self) -> bool:
-        return self.query.is_refuted
+        """The search's own opinion, for work on a proof. No reported result rests on it."""
+        return not self.reason
 
 
 def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RESOURCES) -> Attempt:
@@ -50,11 +55,13 @@ def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RES
         if (claim, args) in added or [x.sort for x in claim.data] != [x.sort for x in args]:
             return False
         added.add((claim, args))
-        layers[min(distance, FURTHEST + 1)].append(query.instantiate(claim, args))
+        layers[min(distance, FURTHEST + 1)].append(query.take(Step(claim, args)))
         return True
 
     for rounds in range(1, most_rounds + 1):
-        if query.check(resources - query.spent()) != "sat":
+        if (answer := query.check(resources - query.spent())) == "unsat":
+            return Attempt("", query, rounds)
+        if answer != "sat":
             return Attempt("the solver ran out of resources", query, rounds)
         support = Support(query.model())
         for distance, layer in enumerate(layers):
@@ -64,7 +71,8 @@ def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RES
         for claim in support.claims:
             if not support.value(claim) and (claim, ()) not in added:
                 added.add((claim, ()))
-                layers[support.distances[claim]].append(query.name_exception(claim))
+                exception = Step(claim, query.new_names(claim), is_exception=True)
+                layers[support.distances[claim]].append(query.take(exception))
             elif support.value(claim):
                 for key in keys:
                     instantiate(claim, key, 1)
