@@ -58,13 +58,13 @@ def orders(
     every = any(isinstance(order, str) and order == "all" for order in which)
     runs.check_size(checked, every)
     given = None if every else [read_order(checked, order) for order in which or NAMED]
-    spreads = runs.spreads(checked, given, progress)
+    counted = runs.counts_under(checked, given, progress)
 
     def public(T: tabloids.Tabloid) -> Tabloid:
         return Tabloid._of(Grid(checked, entries_of(T)))
 
-    tableaux = [public(S) for S in spreads[0].fibres]
+    tableaux = [public(S) for S in counted[0].fibres]
     return [
         Distribution(public(Q), dict(zip(tableaux, fibres.values(), strict=True)), uniform)
-        for Q, fibres, uniform in spreads
+        for Q, fibres, uniform in counted
     ]

@@ -16,14 +16,22 @@ from shifted_hooks._cli.streams import emit
 def compare(
     file: opt.InputFile = None,
     as_printed: Annotated[
-        bool, Option("--as-printed", help="Give the fast engine alone the printed set C'.")
+        bool,
+        Option(
+            "--as-printed",
+            help="Run the fast engine with the paper's printed set C', while the "
+            "reference keeps our correction. This shows where the two part.",
+        ),
     ] = False,
     ordinary: opt.Ordinary = False,
     french: opt.FrenchInput = False,
     english: opt.English = False,
     style: opt.PlainStyle = opt.TextOrJson.TEXT,
 ) -> None:
-    """Compare the two engines, stage by stage, on one tabloid or pair.
+    """Compare the reference with the fast engine on one input.
+
+    A tabloid is split, and a pair is merged. If the engines differ, the command shows the first
+    stage at which they do, and exits with status 1.
 
     Example: shifted-hooks compare "5 2 4 / 3 1"
     """

@@ -22,8 +22,9 @@ def orders(
     order: Annotated[
         list[str] | None,
         Option(
-            help="row, column, all, or a standard tableau (as text or a file), whose cells are "
-            "taken from the largest entry down. May be repeated. Default: row and column."
+            help="An order of the cells: row, column, all, or a standard tableau (as text or a "
+            "file) whose cells are taken from the largest entry down. May be repeated. "
+            "Default: row and column."
         ),
     ] = None,
     every: Annotated[bool, Option("--all", help="The same as --order all.")] = False,
@@ -33,7 +34,9 @@ def orders(
     style: opt.PlainStyle = opt.TextOrJson.TEXT,
     output: opt.Output = None,
 ) -> None:
-    """Count the tabloids that the sort takes to each tableau, under other orders of the cells.
+    """Find out which orders of the cells make sorting by jeu de taquin uniform.
+
+    An order is uniform if equally many tabloids are sorted to each standard tableau.
 
     Example: shifted-hooks orders 4,3,2,1
     Example: shifted-hooks orders 3,3 --ordinary --order "1 2 4 / 3 5 6"
@@ -41,7 +44,9 @@ def orders(
     which = [
         x if x.isalpha() and not is_file(x) else one_input(x, ordinary, french, english)
         for x in order or []
-    ] + ["all"] * every
+    ]
+    if every:
+        which.append("all")
     with progress_of("orders") as progress:
         found = sh.orders(" ".join(shape), *which, shifted=not ordinary, progress=progress)
     checked, listed = found[0].order._grid.shape, list(found[0].counts)
@@ -58,7 +63,7 @@ def orders(
         emit(json.dumps({"shape": checked.parts, "tableaux": tableaux, "orders": records}), output)
         return
     lines = ["The standard tableaux:", *(f"{k:>4}  {one_line(S)}" for k, S in enumerate(listed, 1))]
-    lines += ["", "Each order, as a tableau, with the number of tabloids for each of those:"]
+    lines += ["", "Each order, and how many tabloids it sorts to each of these tableaux:"]
     for name, (Q, counts, uniform) in zip(labels, found, strict=True):
         called = f" (the {name} order)" if name else ""
         lines.append(f"{one_line(Q)}{called}: {'uniform' if uniform else 'not uniform'}")

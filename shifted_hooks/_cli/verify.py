@@ -20,28 +20,29 @@ if TYPE_CHECKING:
 
 def verify(
     shapes: Annotated[
-        list[str] | None, Argument(metavar="[SHAPE]...", help="Each as 5,4,2,1 or staircase:5.")
+        list[str] | None, Argument(metavar="[SHAPE]...", help="Such as 5,4,2,1 or staircase:5.")
     ] = None,
     up_to: Annotated[
-        int | None, Option(min=1, help="Every shape with up to so many cells.")
+        int | None, Option(min=1, help="Check every shape with at most this many cells.")
     ] = None,
     workers: opt.Workers = None,
     scheduler: Annotated[
-        str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+        str | None, Option(metavar="ADDRESS", help="Run on the Dask cluster with this scheduler.")
     ] = None,
     state: Annotated[
-        Path | None, Option(metavar="DIR", help="Keep finished shards here, and resume from them.")
+        Path | None, Option(metavar="DIR", help="Save progress in this folder, and resume from it.")
     ] = None,
     recheck: Annotated[
-        bool, Option("--recheck", help="Check again what older code checked in --state.")
+        bool, Option("--recheck", help="Repeat the cases in --state that older code checked.")
     ] = False,
     as_printed: opt.AsPrinted = False,
     ordinary: opt.Ordinary = False,
     style: opt.PlainStyle = opt.TextOrJson.TEXT,
 ) -> None:
-    """Check the step for the first row on every input of some shapes, in compiled code.
+    """Check the bijection on every input of some shapes, with the fast engine.
 
-    Any other row is the first of a smaller shape, so --up-to N checks the whole bijection.
+    For each shape, the step that SPLIT and MERGE make for the first row is checked. Any other row
+    is the first row of a smaller shape, so --up-to N checks the whole bijection.
 
     Example: shifted-hooks verify --up-to 8
     Example: shifted-hooks verify staircase:6 --state run
@@ -51,14 +52,14 @@ def verify(
     if bool(shapes) == bool(up_to):
         raise InvalidInput("give either some shapes or --up-to N")
     if workers and scheduler:
-        raise InvalidInput("--workers is for this machine; a cluster has its own workers")
+        raise InvalidInput("give --workers or --scheduler, not both: a cluster has its own workers")
     if recheck and not state:
-        raise InvalidInput("--recheck is about the shards that --state DIR holds; give that too")
+        raise InvalidInput("--recheck repeats saved work, so it needs --state DIR")
     asked = [read_shape(shape, not ordinary) for shape in shapes or []]
     job = run.job_of(asked or shapes_up_to(up_to or 0, not ordinary))
     for shape in job:
         check_printed_exists(shape, as_printed)
-    say(f"{sum(job.values()):,} cases in {len(job)} shape{'s' * (len(job) != 1)}")
+    say(f"{sum(job.values()):,} cases in {len(job)} {'shape' if len(job) == 1 else 'shapes'}")
     with progress_of("verify") as progress:
         results = run.verify(job, as_printed, workers, scheduler, state, progress, recheck, say)
     emit(json.dumps(as_json(results)) if style == "json" else as_text(results))
@@ -96,7 +97,7 @@ def as_text(results: "list[Verified]") -> str:
         found = result.findings
         lines.append(f"{result.shape!s:<28}{found.cases:>20,}{found.failures:>14,}")
         if found.cases != result.expected_cases:
-            lines.append(f"  but |S| times the hook lengths is {result.expected_cases:,}")
+            lines.append(f"  but a bijection would have {result.expected_cases:,} cases")
     lines += ["", f"{'branch':<28}{'times taken':>20}"]
     lines += [f"{name:<28}{times:>20,}" for name, times in branches(results).items()]
     if first := next(filter(None, (result.first_failure for result in results)), None):

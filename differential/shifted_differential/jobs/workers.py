@@ -68,7 +68,7 @@ class Worker:
             self.process.start()
 
     def end(self, patience: float) -> str:
-        """Says how it ended."""
+        """Waits up to `patience` seconds, kills the process, and says how it ended."""
         self.pipe.close()
         self.process.join(patience)
         self.process.kill()

@@ -16,7 +16,7 @@ class Pool(NamedTuple):
     executor: Executor
     threads: int
     has_workers: Callable[[], bool] = lambda: True
-    """To be asked while nothing finishes. It raises if nothing ever will."""
+    """Asked while no shard finishes. It raises if the scheduler is lost."""
 
 
 @contextmanager
@@ -59,7 +59,7 @@ def cluster(address: str) -> Iterator[Pool]:
             raise ConnectionError
         return bool(client.sync(client.scheduler.ncores, callback_timeout=6 * SECONDS_TO_CONNECT))
 
-    advice = "with --state, the same command goes on from here"
+    advice = "if you gave --state, run the same command again to resume"
     with without_logs(), closing(client):
         try:
             # Workers may join later, so there is always room for a fair number.

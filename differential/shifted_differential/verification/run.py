@@ -27,8 +27,8 @@ from shifted_spec.tabloids import Tabloid
 
 MAX_CELLS = 60
 MAX_CASES = 10**14
-MAX_PATTERNS = 200_000
-SECONDS_OF_PATIENCE = 2
+MAX_LOWER_TABLEAUX = 200_000
+SECONDS_BETWEEN_WORKER_CHECKS = 2
 
 
 @dataclass(frozen=True)
@@ -57,15 +57,15 @@ def job_of(shapes: Iterable[Shape]) -> dict[Shape, int]:
     for shape in shapes:
         if shape.n > MAX_CELLS:
             raise TooLarge(f"verify takes shapes of up to {MAX_CELLS} cells, not {shape.n:,}")
-        if shape.n and count(lower_part(shape)) > MAX_PATTERNS:
+        if shape.n and count(lower_part(shape)) > MAX_LOWER_TABLEAUX:
             raise TooLarge(
-                f"below its first row, shape {shape} has more than {MAX_PATTERNS:,} standard "
+                f"below its first row, shape {shape} has more than {MAX_LOWER_TABLEAUX:,} standard "
                 "tableaux, which is the limit for verify"
             )
         if shape.n:
             job[shape] = expected_cases(shape)
         if sum(job.values()) > MAX_CASES:
-            raise TooLarge(f"with shape {shape} the job passes the limit of {MAX_CASES:,} cases")
+            raise TooLarge(f"shape {shape} takes the run over the limit of {MAX_CASES:,} cases")
     return job
 
 
@@ -79,7 +79,7 @@ def checked(
             running[pool.executor.submit(check, shard)] = shard
         if not running:
             return
-        done = wait(running, SECONDS_OF_PATIENCE, FIRST_COMPLETED).done
+        done = wait(running, SECONDS_BETWEEN_WORKER_CHECKS, FIRST_COMPLETED).done
         has_workers = bool(done) or pool.has_workers()
         if had_workers and not has_workers:
             notice("The cluster has no worker. Waiting for one to join.")
@@ -98,7 +98,7 @@ def verify(
     recheck: bool = False,
     notice: Callable[[str], None] = lambda _: None,
 ) -> list[Verified]:
-    """Shards in the state are taken as done; with `recheck`, only those that this code did."""
+    """Skips the shards in the state. With `recheck`, it skips only those that this code did."""
     totals, older = dict.fromkeys(job, Findings()), dict.fromkeys(job, Findings())
     waiting: list[Iterator[Shard]] = []
 

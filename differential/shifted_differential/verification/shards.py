@@ -27,11 +27,12 @@ ANY_CORNER = "*"
 
 
 class Shard(NamedTuple):
-    """Some first rows, above all standard lower parts.
+    """Some first rows, each above every standard filling of the other rows.
 
-    The rest of the first row, after its corner, runs through the arrangements with these numbers
-    in lexicographic order, and the corner takes every rank. In a shard `by_whole_rows`, as state
-    of format 1 has them, the numbers are those of whole first rows.
+    The corner is the cell (1,1). The arrangements of the rest of the first row are numbered in
+    lexicographic order. A shard takes `arrangements` of them from `start` on, each with every rank
+    for the corner, so that its cases can share work. Its stored key begins with `ANY_CORNER`.
+    State of format 1 numbered whole first rows instead. Such a shard is `by_whole_rows`.
     """
 
     shape: Shape
@@ -52,7 +53,7 @@ class Findings:
     failures: int = 0
     branches: tuple[int, ...] = (0,) * len(Branch)
     first_failure: tuple[int, ...] = ()
-    """The start of its shard if that is by whole rows, or else 0, and then its entries."""
+    """A number to sort by (the start of a shard by whole rows, or else 0), then the entries."""
 
     def __add__(self, other: "Findings") -> "Findings":
         return Findings(
@@ -78,7 +79,7 @@ def lower_part(shape: Shape) -> Shape:
 
 
 def expected_cases(shape: Shape) -> int:
-    """The size of the step's target, which shares nothing with the way the cases are listed."""
+    """The number of possible outputs of the step, found without listing any case."""
     rows = as_rows(shape)
     return count_standard_tableaux(rows) * prod(map(rows.hook_length, rows.row(1)))
 
@@ -95,7 +96,7 @@ def shards_of(shape: Shape, as_printed: bool, by_whole_rows: bool = False) -> It
 def remaining_shards(
     shape: Shape, as_printed: bool, done: Collection[str], stored: Collection[str]
 ) -> Iterator[Shard]:
-    """The two ways to cut a shape overlap, so it goes on in the way in which it was begun."""
+    """Shards of the two kinds overlap, so a shape keeps the kind with which it was begun."""
     by_whole_rows = any(not key.startswith(ANY_CORNER) for key in stored)
     return (shard for shard in shards_of(shape, as_printed, by_whole_rows) if shard.key not in done)
 

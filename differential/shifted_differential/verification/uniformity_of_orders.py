@@ -16,7 +16,7 @@ MAX_TABLEAUX_TIMES_CELLS_SQUARED = 2 * 10**7
 MAX_TABLEAUX_FOR_ALL_ORDERS = 1500
 
 
-class Spread(NamedTuple):
+class OrderCounts(NamedTuple):
     order: Tabloid
     fibres: dict[Tabloid, int]
     uniform: bool
@@ -35,9 +35,9 @@ def check_size(shape: Shape, every_order: bool) -> None:
         )
 
 
-def spreads(
+def counts_under(
     shape: Shape, orders: list[Order] | None, progress: Progress | None = None
-) -> list[Spread]:
+) -> list[OrderCounts]:
     """For the given orders, or for all. The caller has checked the size."""
     chosen = list(all_orders(shape)) if orders is None else orders
     sorter, tableaux, found = Sorter(shape), list(standard_tableaux(shape)), []
@@ -46,6 +46,8 @@ def spreads(
             progress(done, len(chosen))
         fibres = sorter.fibres(order)
         found.append(
-            Spread(tableau_of(shape, order), {S: fibres[S] for S in tableaux}, is_uniform(fibres))
+            OrderCounts(
+                tableau_of(shape, order), {S: fibres[S] for S in tableaux}, is_uniform(fibres)
+            )
         )
     return found
