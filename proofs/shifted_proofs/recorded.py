@@ -1,11 +1,16 @@
 """Results of `prove` as JSON, tied to the code that they are about."""
 
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from shifted_differential.jobs.fingerprint import fingerprint_of_this_run, imported_sources
+from shifted_differential.jobs.definitions import Project
+from shifted_differential.jobs.fingerprint import (
+    fingerprint_of_this_run,
+    has_changed_in_this_run,
+    imported_sources,
+)
 from shifted_spec.errors import InvalidInput
 
 RECORDED = Path(__file__).with_name("recorded.json")
@@ -30,6 +35,8 @@ class ProofResult:
     """For each statement, those of the audit's kinds of case that the scope has."""
     inputs: int = 0
     """For all shapes: how often a theorem was run on a concrete input that met its hypothesis."""
+    code: str = ""
+    """In a file: the fingerprint of the code on which this one result rests."""
 
 
 def sources() -> list[Path]:
@@ -43,15 +50,41 @@ def code_fingerprint() -> str:
     return fingerprint_of_this_run(sources())
 
 
-def to_json(proofs: list[ProofResult]) -> dict[str, Any]:
-    return {"version": 1, "code": code_fingerprint(), "obligations": [*map(asdict, proofs)]}
+def to_json(proofs: list[ProofResult], deep: bool = False) -> dict[str, Any]:
+    from shifted_proofs.staleness import fingerprints_of
+
+    project = Project()
+    with_code = [replace(each, code=fingerprints_of(each.id, project)[deep]) for each in proofs]
+    listed = proofs if has_changed_in_this_run(sources()) else with_code
+    return {"version": 1, "code": code_fingerprint(), "obligations": [*map(asdict, listed)]}
 
 
-def current_proofs(source: Path = RECORDED) -> list[ProofResult] | None:
-    """The results in a file, or None if the code has changed since they were found."""
+class Record(NamedTuple):
+    current: list[ProofResult]
+    stale: list[str]
+    """The ids of the results that rest on code which has changed since they were found."""
+
+
+def read(source: Path = RECORDED) -> Record:
     try:
         data = json.loads(source.read_bytes())
         proofs = [ProofResult(**obligation) for obligation in data["obligations"]]
-        return proofs if data["code"] == code_fingerprint() else None
+        is_the_same_code = data["code"] == code_fingerprint()
+        if not all(isinstance(proof.id, str) for proof in proofs):
+            raise TypeError("an id is no text")
     except (KeyError, TypeError, ValueError) as error:
         raise InvalidInput(f"{source} is not the output of `prove --format json`") from error
+    if is_the_same_code:
+        return Record(proofs, [])
+    # This loads every proof, which takes a second or two.
+    from shifted_proofs.staleness import fingerprints_of
+
+    project = Project()
+    current = [x for x in proofs if x.code and x.code in fingerprints_of(x.id, project)]
+    return Record(current, [proof.id for proof in proofs if proof not in current])
+
+
+def current_proofs(source: Path = RECORDED) -> list[ProofResult] | None:
+    """All the results in a file, or None if any of them is stale."""
+    record = read(source)
+    return None if record.stale else record.current

@@ -58,7 +58,7 @@ def audit(
     from shifted_audit.reports import errata, explanation, note, records, summary, verdict_table
     from shifted_audit.search import Scope
     from shifted_differential.jobs.selection import select
-    from shifted_proofs.recorded import RECORDED, current_proofs
+    from shifted_proofs import recorded
     from shifted_spec.statements import STATEMENTS
 
     names = select(ids or (), STATEMENTS, "statement")
@@ -68,11 +68,13 @@ def audit(
         return
     if replay is not None:
         raise Exit(run_replay(ids or [], replay, as_json=style == "json"))
-    if (proved := current_proofs(proofs or RECORDED)) is None:
-        say("The code has changed since the proofs were found, so none is shown; run `prove`.")
+    proved, stale = recorded.read(proofs or recorded.RECORDED)
+    if stale:
+        which = f"these are not shown: {', '.join(stale)}" if proved else "none is shown"
+        say(f"The code has changed since the proofs were found, so {which}. Run `prove` again.")
     with writing(output) as stream:
         with progress_of("audit") as progress:
-            reports = verdicts.audit(names, scope, proved or (), workers, progress)
+            reports = verdicts.audit(names, scope, proved, workers, progress)
         as_text = explanation.explanation if ids else summary.answer
         render = {
             AuditFormat.TEXT: verdict_table.table if everything else as_text,

@@ -60,7 +60,7 @@ def prove(
         with progress_of("prove") as progress:
             proofs = run.prove(ids or (), deep, timeout, workers, progress)
         if style == "json":
-            print(json.dumps(recorded.to_json(proofs), indent=1), file=stream)
+            print(json.dumps(recorded.to_json(proofs, deep), indent=1), file=stream)
         else:
             print(report(proofs), file=stream)
     raise Exit(0 if all(proof.status == proof.expected for proof in proofs) else 1)

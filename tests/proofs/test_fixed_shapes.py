@@ -105,7 +105,7 @@ def test_the_recorded_proofs_are_current_and_reach_every_branch():
 def test_proofs_of_other_code_are_not_shown(tmp_path):
     fresh, stale = tmp_path / "fresh.json", tmp_path / "stale.json"
     output("prove", "pointer-rules", "--workers", 1, "--format", "json", "--output", fresh)
-    stale.write_text(json.dumps(json.loads(fresh.read_bytes()) | {"code": "other"}))
+    stale.write_text(re.sub(r'"code": "\w+"', '"code": "other"', fresh.read_text()))
     for source, evidence in [(fresh, "proved for all inputs"), (stale, "enumerated")]:
         text = output("audit", "pointer-rules", "--format", "json", "--proofs", source)
         assert json.loads(text)["statements"][0]["evidence"] == evidence

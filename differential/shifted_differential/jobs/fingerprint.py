@@ -17,15 +17,15 @@ PACKAGES = (
 STARTED = time.time()
 
 
-def code_lines(text: str) -> Iterator[str]:
+def numbered_code_lines(text: str, tree: ast.Module) -> Iterator[tuple[int, str]]:
     """The text itself is hashed, because the syntax tree differs between versions of Python."""
     in_docstrings: set[int] = set()
-    for node in ast.walk(ast.parse(text)):
+    for node in ast.walk(tree):
         if isinstance(node, ast.Expr) and isinstance(getattr(node.value, "value", None), str):
             in_docstrings.update(range(node.lineno, (node.end_lineno or node.lineno) + 1))
     for number, line in enumerate(text.split("\n"), 1):
         if line.strip() and not line.lstrip().startswith("#") and number not in in_docstrings:
-            yield line
+            yield number, line
 
 
 def source_of(module: str) -> Path | None:
@@ -59,17 +59,27 @@ def imported_sources(*modules: str) -> list[Path]:
 
 def lines_of(source: Path) -> Iterable[str]:
     text = source.read_text("utf-8")
-    return code_lines(text) if source.suffix == ".py" else text.splitlines()
+    if source.suffix != ".py":
+        return text.splitlines()
+    return (line for _, line in numbered_code_lines(text, ast.parse(text)))
+
+
+def hash_of(lines: Iterable[str]) -> str:
+    return hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16]
 
 
 def fingerprint(sources: Iterable[Path]) -> str:
     """A hash of files that ignores Python's docstrings, blank lines and lines of comment."""
-    lines = (line for source in sources for line in lines_of(source))
-    return hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16]
+    return hash_of(line for source in sources for line in lines_of(source))
+
+
+def has_changed_in_this_run(sources: Iterable[Path]) -> bool:
+    return any(STARTED < source.stat().st_mtime <= time.time() for source in sources)
 
 
 def fingerprint_of_this_run(sources: Iterable[Path]) -> str:
     """The same, but it matches nothing if a file has changed since this process loaded it."""
     sources = list(sources)
-    is_changed = any(STARTED < source.stat().st_mtime <= time.time() for source in sources)
-    return f"changed while running, at {time.time():.0f}" if is_changed else fingerprint(sources)
+    if has_changed_in_this_run(sources):
+        return f"changed while running, at {time.time():.0f}"
+    return fingerprint(sources)

@@ -141,8 +141,8 @@ def split_sorts(p: Proof, T: Tabloid) -> Steps:
 def merge_3_ends(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
     def merge(*_: object) -> None:
         U, J, _k = p.use(ends.merge_3_ends, T, H, i)
-        rows = splitting.stays_in_row((T, H), U, J, i)
-        p.show(rows_above=rows["_rows_above"], other_rows=rows["_other_rows"])
+        kept = splitting.stays_in_row((T, H), U, J, i)
+        p.show(rows_above=kept["_rows_above"], other_rows=kept["_other_rows"])
 
     return {MERGE_3: merge}
 
