@@ -129,7 +129,7 @@ def pointer_pieces() -> Iterator[Piece]:
         i, _, _, p, q = numbers
         return [pointer_branch(routine, i, (p, q))]
 
-    for law, routine in zip(LAWS, rows.ROUTINES, strict=True):
+    for law, routine in zip(LAWS, ["SHIFT", "RSHIFT", "TRANS", "RTRANS"], strict=True):
         name = law.__name__
         yield LawPiece(name, name, "ijkpq", partial(apply, law), partial(taken, routine))
 
@@ -141,15 +141,15 @@ def row_pieces(length: int) -> Iterator[Piece]:
 
     def apply(law: rows.RowLaw, j: int, k: int, numbers: Numbers) -> Instance:
         H = empty.updated({(1, l): (numbers[2 * l - 2], numbers[2 * l - 1]) for l in columns})
-        return law(edition(frozenset()), H, j, k)
+        return law.instance(edition(frozenset()), H, j, k)
 
-    def taken(routine: str, j: int, k: int, numbers: Numbers) -> list[str]:
-        pointers = [(numbers[2 * l - 2], numbers[2 * l - 1]) for l in rows.moved(routine, j, k)]
-        return [pointer_branch(routine, 1, pointer) for pointer in pointers]
+    def taken(law: rows.RowLaw, j: int, k: int, numbers: Numbers) -> list[str]:
+        pointers = [(numbers[2 * l - 2], numbers[2 * l - 1]) for l in law.moved(j, k)]
+        return [pointer_branch(law.routine, 1, pointer) for pointer in pointers]
 
-    for (name, law), routine in zip(rows.ROW_LAWS.items(), rows.ROUTINES, strict=True):
+    for name, law in rows.ROW_LAWS.items():
         for j, k in combinations_with_replacement(columns, 2):
-            functions = partial(apply, law, j, k), partial(taken, routine, j, k)
+            functions = partial(apply, law, j, k), partial(taken, law, j, k)
             yield LawPiece(f"columns {j} to {k}", name, variables, *functions)
 
 
@@ -215,7 +215,7 @@ def obligations(deep: bool) -> dict[str, Obligation]:
         ),
         Obligation(
             "pointer-rows",
-            "So do SHIFT, RSHIFT, TRANS and RTRANS on a whole row.",
+            "On a whole row, SHIFT and RSHIFT undo each other, and so do TRANS and RTRANS.",
             f"first rows up to length {length}, any pointers",
             partial(row_pieces, length),
             list(rows.ROW_LAWS),
@@ -243,7 +243,7 @@ def obligations(deep: bool) -> dict[str, Obligation]:
         ),
         about(
             "converses",
-            "The same from the other end, on pairs given by the properties.",
+            "On any pair with an AFTER_SPLIT property, each stage of SPLIT undoes its MERGE stage.",
             CONVERSES,
             small,
         ),

@@ -1,17 +1,17 @@
-"""The laws of SHIFT and TRANS on a whole row of H, with every pointer symbolic.
+"""The laws of SHIFT and TRANS, from `shifted_spec.laws`, on a row whose pointers are all symbolic.
 
 The four routines read and write one row, so H is only that row. Its hooks are the endless ones.
 """
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple, cast
 
+from shifted_spec import laws
 from shifted_spec.routines import Routines
-from shifted_spec.shapes import in_endless_hook
+from shifted_spec.shapes import Cell, in_endless_hook
 from shifted_spec.statements.model import Instance, implies
 from shifted_spec.statements.pointer_rules import is_in_line
 from shifted_spec.tabloids import HookTabloid
-
-RowLaw = Callable[[Routines, HookTabloid, int, int], Instance]
 
 
 def stays_in_hooks(H: HookTabloid) -> bool:
@@ -22,55 +22,42 @@ def stays_in_hooks(H: HookTabloid) -> bool:
     return stays
 
 
-def undoes(H: HookTabloid, moved: HookTabloid, back: Callable[[HookTabloid], HookTabloid]) -> bool:
-    return stays_in_hooks(moved) and back(moved).row(1) == H.row(1)
+class RowLaw(NamedTuple):
+    """A law on the stretch of the first row from column j to column k."""
+
+    law: Callable[[Routines, HookTabloid, int, int, int], laws.Sides]
+    routine: str
+    """The one that it runs first."""
+    fixed: Callable[[int, int], dict[int, Cell | None]]
+    """The pointers that this routine expects in the stretch, by their columns."""
+
+    def moved(self, j: int, k: int) -> Sequence[int]:
+        """The other columns of the stretch, whose pointers the routine puts through its rule."""
+        return [l for l in range(j, k + 1) if l not in self.fixed(j, k)]
+
+    def instance(self, paper: Routines, H: HookTabloid, j: int, k: int) -> Instance:
+        H = H.updated({(1, l): pointer for l, pointer in self.fixed(j, k).items()})
+        ends = (j, k) if self.routine in ("SHIFT", "TRANS") else (k, j)
+        start = (1, ends[0])
+
+        def conclusion() -> bool:
+            back = cast(HookTabloid, self.law(paper, H, 1, j, k)[0])
+            halfway = getattr(paper, self.routine)(H, 1, *ends)
+            return stays_in_hooks(halfway) and back.row(1) == H.row(1)
+
+        is_a_shift = self.routine in ("SHIFT", "RSHIFT")
+        return implies(
+            stays_in_hooks(H) and (is_a_shift or is_in_line(start, H.pointer(start))), conclusion
+        )
 
 
-def rshift_undoes_shift(paper: Routines, H: HookTabloid, j: int, k: int) -> Instance:
-    H = H.updated({(1, j): None})
-    return implies(
-        stays_in_hooks(H),
-        lambda: undoes(H, paper.SHIFT(H, 1, j, k), lambda moved: paper.RSHIFT(moved, 1, k, j)),
-    )
-
-
-def shift_undoes_rshift(paper: Routines, H: HookTabloid, j: int, k: int) -> Instance:
-    H = H.updated({(1, k): None})
-    return implies(
-        stays_in_hooks(H),
-        lambda: undoes(H, paper.RSHIFT(H, 1, k, j), lambda moved: paper.SHIFT(moved, 1, j, k)),
-    )
-
-
-def rtrans_undoes_trans(paper: Routines, H: HookTabloid, j: int, k: int) -> Instance:
-    H = H.updated({(1, l): (l, l) for l in range(j + 1, k + 1)})
-    return implies(
-        stays_in_hooks(H) and is_in_line((1, j), H.pointer((1, j))),
-        lambda: undoes(H, paper.TRANS(H, 1, j, k), lambda moved: paper.RTRANS(moved, 1, k, j)),
-    )
-
-
-def trans_undoes_rtrans(paper: Routines, H: HookTabloid, j: int, k: int) -> Instance:
-    H = H.updated({(1, l): (l + 1, l + 1) for l in range(j, k)})
-    return implies(
-        stays_in_hooks(H) and is_in_line((1, k), H.pointer((1, k))),
-        lambda: undoes(H, paper.RTRANS(H, 1, k, j), lambda moved: paper.TRANS(moved, 1, j, k)),
-    )
-
-
-ROW_LAWS: dict[str, RowLaw] = {
-    "shift-rshift.1": rshift_undoes_shift,
-    "shift-rshift.2": shift_undoes_rshift,
-    "trans-rtrans.1": rtrans_undoes_trans,
-    "trans-rtrans.2": trans_undoes_rtrans,
+ROW_LAWS = {
+    "shift-rshift.1": RowLaw(laws.rshift_undoes_shift, "SHIFT", lambda j, k: {j: None}),
+    "shift-rshift.2": RowLaw(laws.shift_undoes_rshift, "RSHIFT", lambda j, k: {k: None}),
+    "trans-rtrans.1": RowLaw(
+        laws.rtrans_undoes_trans, "TRANS", lambda j, k: {l: (l, l) for l in range(j + 1, k + 1)}
+    ),
+    "trans-rtrans.2": RowLaw(
+        laws.trans_undoes_rtrans, "RTRANS", lambda j, k: {l: (l + 1, l + 1) for l in range(j, k)}
+    ),
 }
-
-# The one that each law runs first.
-ROUTINES = ["SHIFT", "RSHIFT", "TRANS", "RTRANS"]
-
-
-def moved(routine: str, j: int, k: int) -> Sequence[int]:
-    """The columns whose pointers a routine puts through its rule."""
-    return {"SHIFT": range(j + 1, k + 1), "RSHIFT": range(j, k), "TRANS": [j], "RTRANS": [k]}[
-        routine
-    ]
