@@ -124,8 +124,9 @@ def test_integers_in_claims(library):
     assert found.status == "confirmed"
     found = testing.audit(lambda _: True, after="SPLIT 1", depth=n(3), samples=n(2), seed=n(1))
     assert found.status == "holds"
-    for strategy in (testing.shapes, testing.tabloids, testing.pairs):
-        assert find(strategy(max_rows=n(2)), lambda _: True) == find(strategy(), lambda _: True)
+    assert len(find(testing.shapes(max_rows=n(2)), lambda _: True)) <= 2
+    assert len(find(testing.tabloids(max_rows=n(2)), lambda _: True).shape) <= 2
+    assert len(find(testing.pairs(max_rows=n(2)), lambda _: True).tableau.shape) <= 2
 
 
 def test_integers_in_checks(library):
