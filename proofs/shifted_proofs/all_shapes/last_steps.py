@@ -11,6 +11,7 @@ from shifted_proofs.all_shapes import theorems
 from shifted_proofs.all_shapes.basics import lemmas, sorting
 from shifted_proofs.all_shapes.basics.slides import backward, forward
 from shifted_proofs.all_shapes.bijection import rows
+from shifted_proofs.all_shapes.converse import loops, maps
 from shifted_proofs.all_shapes.merge_2 import undoes_split_2
 from shifted_proofs.all_shapes.merge_3 import ends
 from shifted_proofs.all_shapes.proving import proves
@@ -150,3 +151,13 @@ def merge_3_ends(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
 @proves(theorems.merge_undoes_split, shifted=True)
 def merge_undoes_split(p: Proof, T: Tabloid) -> Steps:
     return {SPLIT: p.by(rows.merge_undoes_split)}
+
+
+@proves(theorems.split_rows_inject, shifted=True)
+def split_rows_inject(p: Proof, *_: object) -> Steps:
+    return {maps.row_back: p.by(loops.row_is_taken_back)}
+
+
+@proves(theorems.pairs_inject, shifted=True)
+def pairs_inject(p: Proof, *_: object) -> Steps:
+    return {maps.back: p.by(loops.all_rows_are_taken_back)}

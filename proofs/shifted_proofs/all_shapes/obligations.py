@@ -39,6 +39,7 @@ UNSPLIT = Tabloid.from_rows([[9, 7, 1, 4], [2, 3, 6], [5, 8]])
 ONE_TO_GO = Tabloid.from_rows([[9, 1, 3, 4], [2, 5, 7], [6, 8]])
 TWO_TO_GO = Tabloid.from_rows([[1, 2, 8, 4], [9, 3, 6], [5, 7]])
 STANDARD = Tabloid.from_rows([[1, 2, 3, 4], [5, 6, 7], [8, 9]])
+WITH_VERTICALS = first_row((2, 3), (3, 3), (1, 4), (2, 4))
 UNSPLIT_ROW = UNSPLIT, first_row(None, None, None, None), 1
 
 _OBLIGATIONS = [
@@ -126,7 +127,7 @@ _OBLIGATIONS = [
         "all-shapes.merge-3",
         "On any split row, MERGE 3 ends, breaks no precondition, and keeps the entries and the "
         "other rows. Its result meets the preconditions of MERGE 2.",
-        {last_steps.merge_3_ends: (STANDARD, first_row((2, 3), (3, 3), (1, 4), (2, 4)), 1)},
+        {last_steps.merge_3_ends: (STANDARD, WITH_VERTICALS, 1)},
     ),
     AllShapesObligation(
         "all-shapes.bijection",
@@ -134,6 +135,15 @@ _OBLIGATIONS = [
         {last_steps.merge_undoes_split: (UNSPLIT,)},
         open="Stages 1 and 2 are proved, and that MERGE 3 ends. What it leaves of SPLIT 3 is open: "
         "see `shifted-hooks audit merge-3-leaves`.",
+    ),
+    AllShapesObligation(
+        "all-shapes.converse",
+        "An injection takes a split row and one bit back to an unsplit row and one bit. So there "
+        "are no more pairs of a standard tableau and a hook tabloid than there are tabloids.",
+        {
+            last_steps.split_rows_inject: (STANDARD, WITH_VERTICALS, 1, True),
+            last_steps.pairs_inject: (STANDARD, WITH_VERTICALS, True),
+        },
     ),
 ]
 

@@ -15,6 +15,7 @@ finds it too. `shifted-hooks prove --list ID` prints the two together.
 from typing import Annotated
 
 import shifted_reference as reference
+from shifted_proofs.all_shapes.converse import maps
 from shifted_reference import (
     JS,
     MERGE,
@@ -328,3 +329,32 @@ def merge_undoes_split(T: Tabloid) -> Verdict:
     if not T.shape.shifted:
         return NO_CLAIM
     return MERGE(*SPLIT(T)) == T
+
+
+# all-shapes.converse
+#
+# The maps in these two theorems are ours. They need not be trusted or even read: whatever they do,
+# a map that another one undoes is an injection.
+
+
+def split_rows_inject(T: Tabloid, H: HookTabloid, i: int, bit: bool) -> Verdict:
+    """An injection takes a split row and a bit to an unsplit row with the same entries and a bit.
+
+    So there are no more split rows than unsplit rows.
+    """
+    if not (T.shape.shifted and row_is_split(T, H, i) and is_empty_above(H, i)):
+        return NO_CLAIM
+    U, J, new_bit = maps.row_back(T, H, bit, i)
+    is_unsplit = is_rearranged(T, U) and is_next_to_split(U, J, i)
+    return is_unsplit and maps.row_forth(U, J, new_bit, i) == (T, H, bit)
+
+
+def pairs_inject(S: Tabloid, H: HookTabloid, bit: bool) -> Verdict:
+    """An injection takes a standard tableau, a hook tabloid and a bit to a tabloid with the same
+    entries and a bit. So there are no more such pairs than tabloids.
+    """
+    if not (S.shape.shifted and can_be_merged(S, H)):
+        return NO_CLAIM
+    T, J, new_bit = maps.back(S, H, bit)
+    is_a_tabloid = is_rearranged(S, T) and HookTabloid.empty(S.shape) == J
+    return is_a_tabloid and maps.forth(T, J, new_bit) == (S, H, bit)

@@ -1,0 +1,225 @@
+"""The invariant of `back` on its way up the main diagonal."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from shifted_proofs.all_shapes.basics.backward_paths_order import Order, order_exists
+from shifted_proofs.all_shapes.basics.cells import Facts, Property, at_parent, each, goes_up, stable
+from shifted_proofs.all_shapes.basics.members import between, by_row, show_each
+from shifted_proofs.all_shapes.converse.sliding_back import (
+    defining_rules,
+    orders_agree_above,
+    renamed,
+)
+from shifted_proofs.all_shapes.merge_3.state import on_diagonal
+from shifted_proofs.all_shapes.stage_1.splitting import other_rows
+from shifted_proofs.checker import (
+    BOOL,
+    INT,
+    Cell,
+    Fn,
+    Hooks,
+    Maybe,
+    Proof,
+    Shape,
+    Tabloid,
+    Term,
+    Theorem,
+    choice,
+    constant,
+    eq,
+    for_ints,
+    implies,
+)
+
+# The two types of the same names in `slots` and `maps`, as the checker models them.
+Slots = tuple[Maybe[Cell], Hooks]
+State = tuple[Tabloid, Slots, Term]
+
+
+@dataclass(frozen=True)
+class Pointers:
+    """Slot q points at (row(q), column(q)). For the gap this is a cell above the diagram, whose
+    offset is one more than any in row i.
+    """
+
+    row: Fn[Term]
+    column: Fn[Term]
+    gap: Term
+
+    @staticmethod
+    def arbitrary(p: Proof) -> Pointers:
+        return Pointers(p.function("row", 1, INT), p.function("column", 1, INT), p.unknown("gap"))
+
+    def cell(self, q: Term) -> Cell:
+        return self.row(q), self.column(q)
+
+    def moved(self, source: Term, target: Term, cell: Cell) -> Pointers:
+        """What `slots.moved` does."""
+
+        def after(old: Fn[Term], new: Term) -> Fn[Term]:
+            def value(q: Term) -> Term:
+                stays = choice(eq(q, target), new, old(q))
+                from_the_right = choice((source <= q) & (q < target), old(q + 1) - 1, stays)
+                return choice((target < q) & (q <= source), old(q - 1) + 1, from_the_right)
+
+            return by_row(value)
+
+        gap = self.gap
+        step = choice((source < gap) & (gap <= target), constant(-1), constant(0))
+        step = choice((target <= gap) & (gap < source), constant(1), step)
+        return Pointers(after(self.row, cell[0]), after(self.column, cell[1]), gap + step)
+
+    def are_sound(self, S: Shape, i: Term) -> Facts:
+        """Every pointer has a cell of its hook to stand for. Only vertical ones precede the gap."""
+        last = S.last(i)
+
+        def is_sound(q: Term) -> Term:
+            g, k = cell = self.cell(q)
+            highest = q + i - 1 - last
+            in_its_column = eq(k, q) & (q >= self.gap) & (g >= highest)
+            plain = in_its_column & eq(eq(q, self.gap), eq(g, highest))
+            return choice(g > q, eq(g, q + 1), plain) & ((g < i) | S.contains(cell))
+
+        has_gap = (i - 1 <= self.gap) & (self.gap <= last) & (self.row(self.gap) < i)
+        return {
+            "has_gap": has_gap & (self.row(self.gap) <= self.gap),
+            "_sound": between(i - 1, last, is_sound),
+        }
+
+    def are_kept_in(self, slots: Slots, start: Hooks, i: Term) -> Facts:
+        """These are the slots of the program, and the other rows are still those of `start`."""
+        first, H = slots
+
+        def pointer(q: Term) -> Maybe[Cell]:
+            return Maybe(eq(q, self.gap), self.cell(q))
+
+        return {
+            "first_slot": eq(first, pointer(i - 1)),
+            "_slots": between(i, H.shape.last(i), lambda q: eq(H.at(i, q), pointer(q))),
+            "_other_rows": other_rows(H, start, i),
+        }
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """The cells of the diagonal below row s are settled. `less` is the order of T, and the set G
+    holds the backward paths of the horizontal candidates, as far as they run below row s.
+    """
+
+    T: Tabloid
+    P: Pointers
+    bit: Term
+    i: Term
+    s: Term
+    less: Fn[Term]
+    G: Fn[Term]
+
+    @staticmethod
+    def arbitrary(p: Proof) -> Sweep:
+        T, (i, s) = p.tabloid(p.shape(shifted=True)), p.integers("i s")
+        bit, less, G = p.unknown("bit", BOOL), p.function("less", 4), p.function("G", 2)
+        return Sweep(T, Pointers.arbitrary(p), bit, i, s, less, G)
+
+    def is_vertical(self, q: Term) -> Term:
+        return (self.i - 1 <= q) & (q <= self.T.shape.last(self.i)) & (self.P.row(q) > q)
+
+    def of_the_verticals(self, claim: Property) -> Term:
+        return for_ints(lambda q: implies(self.is_vertical(q), claim(self.P.cell(q))))
+
+    def is_halted(self, g: Term) -> Term:
+        return (self.i <= g) & (g <= self.s) & ~stable(self.T, (g, g))
+
+    def is_horizontal(self, k: Term) -> Term:
+        """Whether the entry in (k, k) is a horizontal candidate."""
+        return (k <= self.T.shape.r) & eq(self.P.cell(k), (k, k))
+
+    def touches(self) -> Term:
+        return self.is_halted(self.s) & self.is_horizontal(self.s + 1)
+
+    def is_sound_in_G(self, c: Cell) -> Term:
+        """The parent of c is in G too, unless it is in row s. A diagonal c holds a candidate."""
+        T, i, s = self.T, self.i, self.s
+        leaves = eq(c, (i, i)) | eq(c[0], s + 1) & goes_up(T, i, c)
+        is_settled = implies(on_diagonal(c), eq(self.P.cell(c[0]), c))
+        return T.shape.contains(c) & (c[0] > s) & is_settled & (leaves | at_parent(T, i, c, self.G))
+
+    def of_the_cells(self) -> Facts:
+        """All that does not speak of the order."""
+        T, P, i, s, G, S = self.T, self.P, self.i, self.s, self.G, self.T.shape
+
+        def may_be_unstable(c: Cell) -> Term:
+            return on_diagonal(c) & choice(c[0] <= s, eq(P.cell(c[0] - 1), c), eq(P.cell(c[0]), c))
+
+        return {
+            "rows": S.has_row(i) & (i - 1 <= s) & (s <= S.r) & (S.r <= S.last(i)),
+            **P.are_sound(S, i),
+            "_none_lower": for_ints(lambda q: implies(self.is_vertical(q), q < s)),
+            "_ordered": each(
+                lambda c: S.contains(c) & (c[0] >= i), lambda c: stable(T, c) | may_be_unstable(c)
+            ),
+            "_in_G": between(i, S.last(i), lambda q: implies(P.row(q) > s, G(P.cell(q)))),
+            "_G_leads_back": each(G, self.is_sound_in_G),
+            "bit": implies(self.bit & (s >= i), self.touches()),
+        }
+
+    def of_the_order(self, g: Term) -> Facts:
+        """Every vertical candidate is less than (s + 1, s + 1), and less than the cell right of
+        any halted one. So is (s, s).
+
+        The pass for (s, s) has come to row g, so a candidate that is halted from there on is from
+        an earlier pass. The cell right of it is then greater than (s + 1, s + 1) too.
+        """
+        s, less, r = self.s, self.less, self.T.shape.r
+
+        def is_ahead(x: Term) -> Term:
+            is_older = (s < r) & less(s + 1, s + 1, x, x + 1)
+            return implies(self.is_halted(x), less(s, s, x, x + 1) & implies(x >= g, is_older))
+
+        def is_behind(x: Term, q: Term) -> Term:
+            return implies(self.is_halted(x) & self.is_vertical(q), less(self.P.cell(q), x, x + 1))
+
+        return {
+            "_before_the_next": self.of_the_verticals(lambda c: (s >= r) | less(c, s + 1, s + 1)),
+            "_behind_the_halted": for_ints(is_behind),
+            "_diagonal_is_behind": for_ints(is_ahead),
+        }
+
+    def facts(self, g: Term) -> Facts:
+        rules = defining_rules(self.T, self.i, self.less)
+        return self.of_the_cells() | rules | self.of_the_order(g)
+
+    def progress(self, g: Term, n: Term) -> Facts:
+        """No candidate is left that could halt above row n. If n is s, none can leave row s."""
+        i, s = self.i, self.s
+        cannot_leave = eq(s, i) | self.is_halted(s - 1) | self.touches() & ~self.bit
+        has_halted = implies(g > s, eq(self.P.column(s - 1), s))
+        return {
+            "progress": (i <= n) & (n <= s) & ((g <= n) | eq(n, s)),
+            "_none_halts_higher": self.of_the_verticals(
+                lambda c: eq(n, i) | self.less(c, n - 1, n)
+            ),
+            "row_s": implies(eq(n, s) & self.is_vertical(s - 1), cannot_leave & has_halted),
+        }
+
+
+@Theorem
+def order_is_known(p: Proof) -> None:
+    """The invariant carries only the rules that determine the order, so any other order fits."""
+    m, (g, n), new = Sweep.arbitrary(p), p.integers("g n"), p.function("new", 4)
+    T, i = m.T, m.i
+    rules = renamed("new", defining_rules(T, i, new))
+    p.given(m, g, n, new, **m.facts(g), **m.progress(g, n), **rules)
+    p.use(orders_agree_above, T, T, i, T.shape.r + 1, m.less, new)
+    after = replace(m, less=new)
+    facts = after.of_the_order(g) | after.progress(g, n)
+    show_each(p, facts, "_agree", "_sound")
+    p.conclude(**facts)
+
+
+def with_its_order(p: Proof, m: Sweep, g: Term, n: Term) -> tuple[Sweep, Order]:
+    """The same state, in terms of the order that the lemmas on `greatest` and the like speak of."""
+    o = p.use(order_exists, m.T, m.i)
+    p.use(order_is_known, m, g, n, o.less)
+    return replace(m, less=o.less), o
