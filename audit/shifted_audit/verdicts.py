@@ -24,7 +24,7 @@ from shifted_spec.domains import Case
 from shifted_spec.errors import InvalidInput, TooLarge
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Form, Kind, Statement
-from shifted_spec.statements.reach import THIRD_STAGE, reach_of
+from shifted_spec.statements.reach import PRINTED_FORM_FAILS, THIRD_STAGE, reach_of
 
 MAX_DEPTH = 15
 MAX_DEPTH_AT_ANY_WIDTH = 11
@@ -165,8 +165,11 @@ class StatementReport:
     def unreached_by(self, proof: ProofResult) -> list[str]:
         if proof.scope in FOR_ALL:
             return []
-        met = proof.reach.get(self.statement.id, ())
-        return [k.name for k in reach_of(self.statement) if not k.excluded and k.name not in met]
+        needed = [kind.name for kind in reach_of(self.statement) if not kind.excluded]
+        if self.fails:
+            # Where the printed form holds too, a proof cannot show that the correction helps.
+            needed.append(PRINTED_FORM_FAILS)
+        return [name for name in needed if name not in proof.reach.get(self.statement.id, ())]
 
     @property
     def proofs(self) -> list[ProofResult]:

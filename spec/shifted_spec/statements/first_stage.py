@@ -6,10 +6,12 @@ from shifted_spec.domains import AFTER_1, UNSPLIT
 from shifted_spec.invariants import after_split_prime_1, rows_are_filled
 from shifted_spec.paths import smallest
 from shifted_spec.routines import Pick, Routines
+from shifted_spec.stability import unstable_cells
 from shifted_spec.statements.model import (
     Check,
     Comparison,
     Instances,
+    Reach,
     Result,
     Statement,
     always,
@@ -19,6 +21,7 @@ from shifted_spec.statements.model import (
     reading,
     rejected,
 )
+from shifted_spec.statements.reach import having
 from shifted_spec.statements.runs import (
     after_split_1_clauses,
     has_after_split_1,
@@ -26,6 +29,7 @@ from shifted_spec.statements.runs import (
     is_unsplit,
 )
 from shifted_spec.tabloids import HookTabloid, Tabloid
+from shifted_spec.touching_from_pair import contacts_read_after_split_1
 
 
 def establishes_clause(number: int) -> Check:
@@ -121,12 +125,43 @@ def post_split_undoes_pre_merge(paper: Routines, T: Tabloid, H: HookTabloid, i: 
     )
 
 
-def clause(number: int, says: str) -> Statement:
+def subjects_of_clause_4(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> set[int]:
+    return contacts_read_after_split_1(*paper.VARIANT_SPLIT_1(T, H, i), i).touched
+
+
+def subjects_of_clause_5(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> set[int]:
+    U, _ = paper.VARIANT_SPLIT_1(T, H, i)
+    return {U[cell] for cell in unstable_cells(U, i)} - subjects_of_clause_4(paper, T, H, i)
+
+
+def post_split_1_moves(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool:
+    return paper.POST_SPLIT_1(T, H, i) != (T, H)
+
+
+TOUCHED = having("touched", "an entry is exceptional or touched", subjects_of_clause_4, True)
+UNTOUCHED = having(
+    "untouched", "an unstable entry is neither exceptional nor touched", subjects_of_clause_5
+)
+MOVED_BACK = having(
+    "moved back",
+    "PRE-MERGE 1 moves an entry",
+    lambda paper, T, H, i: paper.PRE_MERGE_1(T, H, i) != (T, H),
+)
+MOVED_ON = having("moved on", "POST-SPLIT 1 moves an entry", post_split_1_moves)
+MOVED_ON_LATER = having(
+    MOVED_ON.name,
+    MOVED_ON.means,
+    lambda paper, T, H, i: post_split_1_moves(paper, *paper.SPLIT_1(T, H, i), i),
+)
+
+
+def clause(number: int, says: str, reach: tuple[Reach, ...] | None = None) -> Statement:
     return Statement(
         f"after-split-1.{number}",
         "Section 6.3",
         f"After the variant of SPLIT 1, {says}",
         both(UNSPLIT, establishes_clause(number)),
+        reach=reach,
     )
 
 
@@ -134,7 +169,11 @@ def smallest_through_is_smallest(paper: Routines, T: Tabloid, H: HookTabloid, i:
     for j in range(i, T.shape.r + 1):
         through = candidates_through(T, H, i, (j, j))
         right = [e for e in candidates(T, H, i, HORIZONTAL) if T.cell_of(e)[1] >= j]
-        yield implies(bool(through), lambda: smallest(T, through, i) == smallest(T, right, i), j=j)
+        yield implies(
+            bool(through) and through != right,
+            lambda: smallest(T, through, i) == smallest(T, right, i),
+            j=j,
+        )
 
 
 PROOF = "Section 6.3, proof of Claim 1"
@@ -143,8 +182,12 @@ STATEMENTS = [
     clause(1, "H is filled from row i down."),
     clause(2, "no candidate is vertical."),
     clause(3, "only horizontal candidates on the diagonal are unstable."),
-    clause(4, "an exceptional or touched entry has not passed a diagonal cell."),
-    clause(5, "any other unstable entry touches from above, and is in its place of change."),
+    clause(4, "an exceptional or touched entry has not passed a diagonal cell.", (TOUCHED,)),
+    clause(
+        5,
+        "any other unstable entry touches from above, and is in its place of change.",
+        (UNTOUCHED,),
+    ),
     Statement(
         "lower-rows",
         "Section 6.3, Claim 1.1",
@@ -189,12 +232,14 @@ STATEMENTS = [
         PROOF,
         "PRE-MERGE 1, from the top or from the bottom, does not change what MERGE 1 yields.",
         both(AFTER_1, pre_merge_changes_nothing),
+        reach=(MOVED_BACK,),
     ),
     Statement(
         "pre-merge-1.2",
         PROOF,
         "PRE-MERGE 1 establishes AFTER_SPLIT' 1.",
         both(AFTER_1, pre_merge_establishes_prime),
+        reach=(MOVED_BACK,),
     ),
     Statement(
         "pre-merge-1.3",
@@ -210,17 +255,20 @@ STATEMENTS = [
             reading(UNSPLIT, post_split_completes(min), "highest entry first"),
             reading(UNSPLIT, post_split_completes(max), "lowest entry first"),
         ],
+        reach=(MOVED_ON_LATER,),
     ),
     Statement(
         "post-split-1.2",
         PROOF,
         "PRE-MERGE 1 undoes POST-SPLIT 1.",
         both(AFTER_1, pre_merge_undoes_post_split),
+        reach=(MOVED_ON,),
     ),
     Statement(
         "post-split-1.3",
         PROOF,
         "POST-SPLIT 1 undoes PRE-MERGE 1.",
         both(AFTER_1, post_split_undoes_pre_merge),
+        reach=(MOVED_BACK,),
     ),
 ]

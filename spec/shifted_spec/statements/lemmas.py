@@ -69,7 +69,7 @@ def lemma_2_note(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) ->
         Q = backward_path(T, e, i)
         uppermost = min(cell for cell in P if cell[1] == P[-1][1])
         yield implies(
-            hypothesis and enters_column_weakly_above(Q, P[-1]),
+            hypothesis and uppermost != P[-1] and enters_column_weakly_above(Q, P[-1]),
             lambda: enters_column_weakly_above(Q, uppermost),
             e=e,
             P=P,
@@ -180,7 +180,7 @@ def lemma_4_note(paper: Routines, T: Tabloid, H: HookTabloid, i: int, m: int, n:
     for T_prime, P, Q in lemma_4_instances(paper, T, i, m, n):
         leftmost = min(cell for cell in P if cell[0] == P[-1][0])
         yield implies(
-            enters_row_weakly_left(Q, P[-1]),
+            leftmost != P[-1] and enters_row_weakly_left(Q, P[-1]),
             lambda: enters_row_weakly_left(Q, leftmost),
             T_prime=T_prime,
             P=P,

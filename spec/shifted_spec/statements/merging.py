@@ -46,7 +46,11 @@ def retransfers_pass(expected: Callable[[Cell, Cell | None], bool]) -> Check:
 def nothing_vertical_below(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     for step in only(Merge3Chose, events_of(paper.MERGE_3, T, H, i)):
         h = row_of(step.T, step.e)
-        yield implies(step.case != 0, lambda: not candidates(step.T, step.H, i, VERTICAL, below=h))
+        has_rivals = len(candidates(step.T, step.H, i, VERTICAL)) > 1
+        yield implies(
+            step.case != 0 and has_rivals,
+            lambda: not candidates(step.T, step.H, i, VERTICAL, below=h),
+        )
 
 
 def merge_2_can_start(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -93,7 +97,7 @@ def one_cell_is_left(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Ins
     (choice,) = only(Merge2Chose, events)
     cells = {(g, g) for g in range(i, choice.i_double_prime + 1)}
     reached = {slide.path[-1] for slide in only(Slid, events)}
-    yield implies(choice.case == 2, lambda: len(cells - reached) == 1)
+    yield implies(choice.case == 2 and len(cells) > 1, lambda: len(cells - reached) == 1)
 
 
 STATEMENTS = [

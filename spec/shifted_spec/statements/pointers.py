@@ -33,6 +33,7 @@ from shifted_spec.statements.model import (
     rejected,
     that,
 )
+from shifted_spec.statements.reach import having
 from shifted_spec.statements.slides import stopping_sets
 from shifted_spec.tabloids import HookTabloid, Tabloid, is_partial_hook_tabloid
 
@@ -98,7 +99,7 @@ def reshift_is_valid(role: Role) -> Check:
         for e, end in reverse_slides(T, H, i, role):
             source, target = slot_of(T.cell_of(e), role), slot_of(end, role)
             yield implies(
-                is_extreme(T, H, i, e, role, end),
+                source != target and is_extreme(T, H, i, e, role, end),
                 lambda: is_partial_hook_tabloid(paper.RSHIFT(H, i, source, target)),
                 e=e,
                 end=end,
@@ -194,6 +195,27 @@ def merge_reshifts_validly(locally: bool) -> Check:
     return check
 
 
+def transfers_that_move(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[int]:
+    return [
+        j
+        for j in range(i, H.shape.r)
+        if role_of((i, j), H[i, j]) is not VERTICAL and is_diagonal_candidate(H, i, j + 1)
+    ]
+
+
+def retransfers_that_move(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[int]:
+    return [
+        k
+        for k in range(i + 1, H.shape.r + 1)
+        if role_of((i, k), H[i, k]) is not VERTICAL and H[i, k - 1] == (k, k)
+    ]
+
+
+def can_move_back(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool:
+    slides = reverse_slides(T, H, i, VERTICAL)
+    return any(end != T.cell_of(e) and is_extreme(T, H, i, e, VERTICAL, end) for e, end in slides)
+
+
 STATEMENTS = [
     Statement(
         "shift-rshift.1",
@@ -252,17 +274,20 @@ STATEMENTS = [
         "Section 5, a reshift",
         "JS undoes RJS, if T is in order.",
         [printed(SPLIT, js_undoes_rjs), rejected(UNSETTLED, js_undoes_rjs, "if T is not in order")],
+        reach=(having("vertical", "a vertical candidate is moved back", can_move_back),),
     ),
     Statement(
         "trans-rtrans.1",
         "Section 5, a retransfer",
         "RTRANS undoes TRANS.",
         [printed(HOOK_ROWS, rtrans_undoes_trans)],
+        reach=(having("moved", "a transfer with j < k is possible", transfers_that_move),),
     ),
     Statement(
         "trans-rtrans.2",
         "Section 5, a retransfer",
         "TRANS undoes RTRANS.",
         [printed(HOOK_ROWS, trans_undoes_rtrans)],
+        reach=(having("moved", "a retransfer with j < k is possible", retransfers_that_move),),
     ),
 ]

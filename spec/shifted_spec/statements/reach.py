@@ -2,6 +2,10 @@
 
 Most inputs never bring two entries together on the diagonal, and say nothing about Sections 6.6
 and 6.7. So evidence is counted by these kinds.
+
+An input counts only if the conclusion says something about it. A conclusion on "every touched
+entry" says nothing if no entry is touched. Such a statement either asks for a touched entry in its
+hypothesis, which changes no verdict, or it has a kind of its own, made with `having`.
 """
 
 from collections.abc import Callable
@@ -28,6 +32,20 @@ Run = Callable[[Routines, Tabloid, HookTabloid, int], list[Event]]
 
 TOUCHES = "one entry touches another in the third stage"
 IS_REDUCIBLE = "the pair is reducible"
+# The kind of input that the scope of a proof must have, to be evidence for a correction.
+PRINTED_FORM_FAILS = "printed form fails"
+
+
+def having(
+    name: str,
+    means: str,
+    subject: Callable[[Routines, Tabloid, HookTabloid, int], object],
+    is_rare: bool = False,
+) -> Reach:
+    """The inputs on which `subject` finds something for a conclusion to speak of."""
+    return Reach(
+        name, means, lambda paper, T, H, i, _: bool(subject(paper, T, H, i)), is_rare=is_rare
+    )
 
 
 def in_split_3(run: Run) -> tuple[Reach, Reach]:

@@ -1,13 +1,15 @@
 """Section 6.5: AFTER_SPLIT 2, and that SPLIT 2 and MERGE 2 undo each other."""
 
-from shifted_spec.candidates import shows_case_2
+from shifted_spec.candidates import HORIZONTAL, VERTICAL, candidates, shows_case_2
 from shifted_spec.domains import AFTER_1, AFTER_2, UNSPLIT
 from shifted_spec.events import Split2Chose, events_of, only
+from shifted_spec.paths import is_stable_entry
 from shifted_spec.routines import Passage, Routines
 from shifted_spec.statements.model import (
     Check,
     Comparison,
     Instances,
+    Reach,
     Result,
     Statement,
     always,
@@ -15,6 +17,7 @@ from shifted_spec.statements.model import (
     implies,
     isolating,
 )
+from shifted_spec.statements.reach import having
 from shifted_spec.statements.runs import (
     after_split_2_clauses,
     after_variants,
@@ -23,6 +26,7 @@ from shifted_spec.statements.runs import (
     has_property,
 )
 from shifted_spec.tabloids import HookTabloid, Tabloid
+from shifted_spec.touching_from_pair import contacts_read_after_split_2
 
 
 def establishes_clause(number: int) -> Check:
@@ -71,23 +75,50 @@ def cases_agree(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instance
         )
 
 
-def clause(number: int, says: str) -> Statement:
+def subjects_of_clause_2(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[int]:
+    return candidates(*after_variants(paper, T, H, i), i, VERTICAL)
+
+
+def subjects_of_clause_4(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> set[int]:
+    return contacts_read_after_split_2(*after_variants(paper, T, H, i), i).touched
+
+
+def subjects_of_clause_5(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> set[int]:
+    U, J = after_variants(paper, T, H, i)
+    spared = {*subjects_of_clause_2(paper, T, H, i), *subjects_of_clause_4(paper, T, H, i)}
+    return {e for e in candidates(U, J, i, HORIZONTAL) if not is_stable_entry(U, e)} - spared
+
+
+VERTICAL_LEFT = having("vertical", "SPLIT 2 leaves a vertical candidate", subjects_of_clause_2)
+TOUCHED = having("touched", "a horizontal candidate is touched", subjects_of_clause_4, True)
+UNTOUCHED = having(
+    "untouched", "an unstable horizontal candidate is not touched", subjects_of_clause_5, True
+)
+
+
+def clause(number: int, says: str, reach: tuple[Reach, ...] | None = None) -> Statement:
     return Statement(
         f"after-split-2.{number}",
         "Section 6.5",
         f"After the variants of SPLIT 1 and 2, {says}",
         both(UNSPLIT, establishes_clause(number)),
+        reach=reach,
     )
 
 
 STATEMENTS = [
     clause(1, "H is filled from row i down."),
-    clause(2, "each row from i + 1 to i'' has a vertical candidate, as clause 2 describes."),
+    clause(
+        2,
+        "each row from i + 1 to i'' has a vertical candidate, as clause 2 describes.",
+        (VERTICAL_LEFT,),
+    ),
     clause(3, "only members of C' and C are out of order."),
-    clause(4, "a touched entry has not passed a diagonal cell below row i''."),
+    clause(4, "a touched entry has not passed a diagonal cell below row i''.", (TOUCHED,)),
     clause(
         5,
         "any other unstable horizontal candidate touches, and is in its place of change.",
+        (UNTOUCHED,),
     ),
     Statement(
         "after-split-2-strength.2",

@@ -13,13 +13,14 @@ from shifted_spec.shapes import NOWHERE, Cells, Shape
 from shifted_spec.statements.model import (
     Comparison,
     Instances,
+    Reach,
     Statement,
     always,
     corrected,
     implies,
     printed,
 )
-from shifted_spec.statements.reach import SEVERAL_ROWS
+from shifted_spec.statements.reach import having
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 BELOW_A_ROW = replace(TABLOIDS, top_row=2)
@@ -92,6 +93,14 @@ def figure_chain(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instanc
     )
 
 
+def a_lower_entry_returns(
+    _: Routines, T: Tabloid, H: HookTabloid, i: int, columns: tuple[int, ...]
+) -> bool:
+    return any((i, columns[0]) in backward_path(T, e, i) for e in entries_from_row(T, i + 1))
+
+
+FROM_BELOW = Reach("from below", "an entry returns from a lower row", a_lower_entry_returns)
+
 STATEMENTS = [
     Statement(
         "rjt-definition",
@@ -116,14 +125,14 @@ STATEMENTS = [
         "Section 2",
         "JT undoes RJT to the last ordered cell, for an entry whose backward path includes it.",
         [printed(ONE_SLIDE, jt_undoes_rjt)],
-        reach=(SEVERAL_ROWS,),
+        reach=(FROM_BELOW,),
     ),
     Statement(
         "jt-rjt.4",
         "Section 2",
         "That reverse slide leaves the rest of the ordered part in order.",
         [printed(ONE_SLIDE, rjt_keeps_order)],
-        reach=(SEVERAL_ROWS,),
+        reach=(FROM_BELOW,),
     ),
     Statement(
         "order-is-total",
@@ -136,6 +145,9 @@ STATEMENTS = [
         "Section 2, backward paths order",
         "From row i down, the order is the same whether row 1 or row i is the fixed row.",
         [printed(BELOW_A_ROW, fixed_row_is_immaterial)],
+        reach=(
+            having("several rows", "there is a row below row i", lambda _, T, H, i: T.shape.r > i),
+        ),
     ),
     Statement(
         "order-figure",

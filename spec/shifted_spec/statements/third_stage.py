@@ -147,7 +147,11 @@ def contacts_mirror(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Inst
 def second_is_on_first_path(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
     for step in only(Merge3Chose, events_of(paper.MERGE_3, T, H, i)):
         cell = step.T.cell_of(second_protagonist(step))
-        yield always(lambda: cell in backward_path(step.T, step.e, i), pair=(step.T, step.H))
+        yield implies(
+            second_protagonist(step) != step.e,
+            lambda: cell in backward_path(step.T, step.e, i),
+            pair=(step.T, step.H),
+        )
 
 
 def example_3_is_reducible(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
@@ -187,7 +191,7 @@ def last_moved_is_greatest(paper: Routines, T: Tabloid, H: HookTabloid, i: int) 
         for slide in only(Slid, split_3_events(paper, T, H, i)):
             lower = candidates(slide.T, slide.H, i, VERTICAL, below=slide.path[0][0] - 1)
             yield implies(
-                slide.role is VERTICAL and len(slide.path) > 1,
+                slide.role is VERTICAL and len(slide.path) > 1 and lower != [slide.e],
                 lambda: greatest(slide.T, lower, i) == slide.e,
                 pair=(slide.T, slide.H),
                 e=slide.e,
@@ -245,7 +249,7 @@ STATEMENTS = [
         "Section 6.6, proof of Claim 4",
         "The backward path of the first protagonist includes the cell of the second.",
         [printed(SPLIT, second_is_on_first_path)],
-        reach=THIRD_STAGE[SPLIT],
+        reach=THIRD_STAGE[SPLIT][:1],
     ),
     Statement(
         "example-3-reducible",

@@ -27,7 +27,7 @@ from shifted_spec.statements.model import (
     reading,
     rejected,
 )
-from shifted_spec.statements.reach import THIRD_STAGE, WAITING
+from shifted_spec.statements.reach import THIRD_STAGE, WAITING, having
 from shifted_spec.statements.runs import (
     after_post_split_2,
     after_variants,
@@ -155,6 +155,13 @@ def bystanders_can_go(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> In
     )
 
 
+POST_SPLIT_2_ACTS = having(
+    "changed",
+    "POST-SPLIT 2 changes the pair that the SPLIT 2 of Section 3 leaves",
+    lambda paper, T, H, i: after_post_split_2(paper, T, H, i) != before_split_3(paper, T, H, i),
+    is_rare=True,
+)
+
 STATEMENTS = [
     Statement(
         "post-split-2.1",
@@ -167,13 +174,14 @@ STATEMENTS = [
         "Section 6.1, after POST-SPLIT 2",
         "The test for Case 2 still works on its output.",
         [printed(UNSPLIT, post_split_2_case_test)],
+        reach=(POST_SPLIT_2_ACTS,),
     ),
     Statement(
         "post-split-2.3",
         "Section 6.1, after POST-SPLIT 2",
         "Putting it between SPLIT 2 and SPLIT 3 of Section 3 changes no result.",
         both(UNSPLIT, post_split_2_changes_nothing),
-        reach=THIRD_STAGE[UNSPLIT],
+        reach=(POST_SPLIT_2_ACTS,),
     ),
     Statement(
         "post-split-2.4",

@@ -256,6 +256,10 @@ def e_2_is_greatest(turn: Turn) -> Result:
     return turn.first.after.is_greatest(turn.second.e, turn.z_prime - 1)
 
 
+def has_lower_rivals(turn: Turn) -> bool:
+    return is_re_1(turn) and bool(turn.first.after.verticals(turn.z_prime))
+
+
 def leaves_its_row(turn: Turn) -> bool:
     return is_re_1(turn) and turn.second.path[-1][0] > turn.z_prime
 
@@ -295,7 +299,7 @@ STATEMENTS = [
     PROOF.step(
         6,
         "If e_2 waited in row z', it is the greatest vertical candidate from there down.",
-        of_each_turn(is_re_1, e_2_is_greatest),
+        of_each_turn(has_lower_rivals, e_2_is_greatest),
     ),
     PROOF.step(
         7,
@@ -307,6 +311,7 @@ STATEMENTS = [
         8,
         "On its way there is nothing at which MERGE 3 would stop by condition 2, 3 or 4.",
         of_each_turn(is_re_1, meets_nothing),
+        reach=(for_split_3(DROP),),
     ),
     PROOF.step(
         9,

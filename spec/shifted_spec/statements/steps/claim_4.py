@@ -100,6 +100,24 @@ def stops_early(now: Moment) -> bool:
     return is_vertical(now) and now.step.z == now.step.chose.z
 
 
+def has_other_members(now: Moment) -> bool:
+    return len(now.sets.C_prime) > 1
+
+
+def has_rivals(now: Moment) -> bool:
+    return any(e != now.step.second for e in now.step.opened.verticals(now.step.chose.z).values())
+
+
+def stops_above_others(now: Moment) -> bool:
+    state = now.step.after
+    return stops_early(now) and bool(state.verticals(row_of(state.T, now.step.second)))
+
+
+def stops_below_others(now: Moment) -> bool:
+    state, k = now.step.after, row_of(now.step.after.T, now.step.second)
+    return stops_early(now) and state.verticals(now.step.z) != state.verticals(k - 1)
+
+
 def ends_on_the_diagonal(now: Moment) -> Result:
     T = now.step.after.T
     return that(T.cell_of(now.step.second) in T.shape.MD, "e ends on the diagonal")
@@ -171,7 +189,9 @@ STATEMENTS = [
     PROOF.step(
         1,
         "C' has at most one horizontal member, and that is the lowest.",
-        of_each_step(lambda now: bool(horizontal_members(now)), one_is_horizontal),
+        of_each_step(
+            lambda now: bool(horizontal_members(now)) and has_other_members(now), one_is_horizontal
+        ),
         reach=(TOUCHING_IN_MERGE, RELAY),
     ),
     PROOF.step(
@@ -182,27 +202,29 @@ STATEMENTS = [
     PROOF.step(
         3,
         "After the opening bracket, no vertical candidate below row z is greater than it.",
-        of_each_step(lambda now: True, tops_the_rest),
+        of_each_step(has_rivals, tops_the_rest),
     ),
     PROOF.step(
         4,
         "If in (k,k), each lower vertical candidate came through (k+1,k+1), and is greater.",
-        of_each_step(stops_early, lower_ones_are_greater),
+        of_each_step(stops_above_others, lower_ones_are_greater),
     ),
     PROOF.step(
         5,
         "Those between rows z and k keep their pointers, and are still smaller.",
-        of_each_step(stops_early, higher_ones_are_smaller),
+        of_each_step(stops_below_others, higher_ones_are_smaller),
     ),
     PROOF.step(
         6,
         "It starts and ends below the other members of C'.",
-        of_each_step(is_vertical, keeps_below_the_others),
+        of_each_step(
+            lambda now: is_vertical(now) and has_other_members(now), keeps_below_the_others
+        ),
     ),
     PROOF.step(
         7,
         "So SPLIT 3, with these sets, would choose the second protagonist.",
-        of_each_step(lambda now: True, lambda now: is_lowest(now, now.step.second)),
+        of_each_step(has_other_members, lambda now: is_lowest(now, now.step.second)),
     ),
     PROOF.step(
         8,

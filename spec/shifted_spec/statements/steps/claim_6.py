@@ -94,6 +94,18 @@ def of_the_division(
     return check
 
 
+def another_of_V_2_leads(run: Division) -> bool:
+    return any(step.protagonists & run.V_2 - {run.name} for step in run.steps)
+
+
+def part_1_starts_low(run: Division) -> bool:
+    return not has_left(run.start, run.V_1, run.k)
+
+
+def e_has_rivals(run: Division) -> bool:
+    return any(step.after.verticals(step.z).keys() - {run.name} for step in run.phase[:-1])
+
+
 def others_follow_e(run: Division) -> Result:
     return first_failure(
         that(
@@ -169,24 +181,26 @@ STATEMENTS = [
     PROOF.step(
         1,
         "Another candidate of V_2 is protagonist only once e has been, and is in a higher row.",
-        of_the_division(others_follow_e, lambda run: len(run.V_2) > 1),
+        of_the_division(others_follow_e, another_of_V_2_leads),
         reach=(REDUCIBLE_IN_MERGE, LONG_PART),
     ),
     PROOF.step(
         2,
         "When e is protagonist, each vertical candidate from row k down belongs to V_2.",
-        of_the_division(e_waits_for_part_1),
+        of_the_division(e_waits_for_part_1, part_1_starts_low),
     ),
     PROOF.step(
         3,
         "From then until it turns horizontal, e is greater than the vertical candidates above it; "
         "those below it are greater, and change below it.",
-        of_the_division(e_divides_the_rows),
+        of_the_division(e_divides_the_rows, e_has_rivals),
     ),
     PROOF.step(
         4,
         "So no candidate of V_2 is protagonist until V_1 is above row k, or horizontal.",
-        of_the_division(lambda run: parts.merges_part_1_first(run.steps, run.V_1, run.k)),
+        of_the_division(
+            lambda run: parts.merges_part_1_first(run.steps, run.V_1, run.k), part_1_starts_low
+        ),
     ),
     PROOF.step(
         5,

@@ -30,6 +30,7 @@ from shifted_spec.statements.model import (
     implies,
     that,
 )
+from shifted_spec.statements.reach import having
 from shifted_spec.statements.runs import choice_of_split_2
 from shifted_spec.statements.steps.listing import PrintedProof
 from shifted_spec.statements.steps.stepwise import first_failure
@@ -162,6 +163,16 @@ def case_1_picks_in_turn(paper: Routines, T: Tabloid, H: HookTabloid, i: int) ->
             yield always(lambda: Comparison(slide.e, before[0][g, g]), pair=after, g=g)
 
 
+def paths_through_the_diagonal(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> list[Path]:
+    paths = (backward_path(T, e, i) for e in candidates(T, H, i, HORIZONTAL))
+    return [Q for Q in paths if diagonal_cells(T, Q[1:-1])]
+
+
+THROUGH_THE_DIAGONAL = having(
+    "through",
+    "the backward path of a candidate has a diagonal cell between its ends",
+    paths_through_the_diagonal,
+)
 CASE_1 = Reach(
     "case 1",
     "SPLIT 2 takes Case 1",
@@ -190,6 +201,7 @@ STATEMENTS = [
         "Between its ends, such a path has no diagonal cell.",
         meet_the_diagonal_only_in(lambda now, cell: False),
         meet_the_diagonal_only_in(holds_a_candidate),
+        reach=(THROUGH_THE_DIAGONAL,),
     ),
     RE_2.step(
         5,

@@ -33,7 +33,9 @@ def stays_below(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int) -> 
         P = forward_path(T, T[i, j], D)
         for e in entries_from_row(T, i):
             yield implies(
-                is_below(T.cell_of(e), P) and not touches_from_above(T, T[i, j], e, i, D),
+                T.cell_of(e)[1] > j
+                and is_below(T.cell_of(e), P)
+                and not touches_from_above(T, T[i, j], e, i, D),
                 lambda: all(is_below(cell, P) for cell in backward_path(T, e, i) if cell[1] > j),
                 e_double_prime=e,
                 P=P,
@@ -70,8 +72,8 @@ def stays_north_east(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int
     for p, q in T.shape.cells:
         moved = (p - 1, q - 1)
         yield implies(
-            is_right_of((p, q), P) and is_above((p, q), P, weakly=True),
-            lambda: p == i or (is_right_of(moved, P, weakly=True) and is_above(moved, P)),
+            p > i and is_right_of((p, q), P) and is_above((p, q), P, weakly=True),
+            lambda: is_right_of(moved, P, weakly=True) and is_above(moved, P),
             rho=(p, q),
             P=P,
         )
@@ -84,7 +86,7 @@ def greater_ones_share_the_start(
         T_prime = paper.JT(T, T[i, j], D)
         for e in entries_from_row(T, i):
             yield implies(
-                is_smaller(T_prime, T[i, j], e, i),
+                j > i and is_smaller(T_prime, T[i, j], e, i),
                 lambda: (i, j) in backward_path(T_prime, e, i),
                 T_prime=T_prime,
                 e=e,

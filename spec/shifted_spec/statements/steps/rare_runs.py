@@ -74,7 +74,7 @@ TOUCHED_BEYOND = kind(
 )
 LONG_PART = kind(
     "long part",
-    "that part begins with a chain of three entries or more",
+    "that part begins with three or more entries, each of which touches the next",
     lambda run: not run.is_irreducible and len(run.change.chain) > 2,
 )
 
