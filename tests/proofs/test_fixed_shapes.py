@@ -98,7 +98,7 @@ def test_the_recorded_proofs_are_current_and_reach_every_branch():
     assert all(proofs[name].branches for name in obligations(deep=False))
     for name in ["invariants", "converses", "contracts", "engines.split-row", "engines.merge-row"]:
         assert proofs[name].branches and not proofs[name].unreached
-    assert proofs["converses"].reach["claim-5"] == ["reducible", "touching"]
+    assert proofs["converses"].reach["claim-5"] == ["printed form fails", "reducible", "touching"]
 
 
 @pytest.mark.slow
@@ -154,7 +154,7 @@ def test_a_scope_reports_its_branches_and_the_printed_sets_refute_the_invariants
     small, hard = elsewhere(proof_of, tasks)
     assert (small.status, hard.status) == ("confirmed", "refuted")
     assert "SPLIT 3: Case 1" in small.branches and "MERGE 3: stop 4" in small.unreached
-    assert small.reach["stages-invert"] == []
+    assert small.reach["stages-invert"] == ["printed form fails"] and small.reach["theorem-3.1"] == []
 
 
 def test_a_kernel_that_looks_at_the_value_of_an_entry_is_not_confirmed():

@@ -15,14 +15,16 @@ from shifted_differential.engines.branches import (
     recorded_slide_branches,
 )
 from shifted_differential.engines.editions import Evaluation, Memory, evaluate, reached
+from shifted_differential.inputs.known_failures import known_failures
 from shifted_differential.inputs.witnesses import replay_command
 from shifted_fast.kernels.board import OUTSIDE
+from shifted_reference.contracts import unchecked
 from shifted_spec.domains import Case, Frame
 from shifted_spec.events import recording
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.explaining import describe, explained
-from shifted_spec.statements.model import Form, Instance
-from shifted_spec.statements.reach import reach_of
+from shifted_spec.statements.model import Form, Instance, Kind
+from shifted_spec.statements.reach import PRINTED_FORM_FAILS, reach_of
 from shifted_spec.tabloids import INFINITY
 
 Numbers = Sequence[int]
@@ -159,7 +161,19 @@ class FramePiece:
             if name in STATEMENTS:
                 kinds = reached(reach_of(STATEMENTS[name]), case, outcome.met, memory)
                 covered.reach.update((name, kind) for kind in kinds)
+                if fails_as_printed(name, case):
+                    covered.reach.add((name, PRINTED_FORM_FAILS))
         return covered
+
+
+def fails_as_printed(name: str, case: Case) -> bool:
+    """A scope without such an input cannot tell a correction from the printed text."""
+    forms = [form for form in STATEMENTS[name].forms if (name, form.label) in known_failures()]
+    with unchecked(), recording():
+        return any(
+            form.kind is Kind.PRINTED and case in form.domain and evaluate(form, case).failure
+            for form in forms
+        )
 
 
 def branches_in_memory(memory: Memory) -> Iterator[str]:
