@@ -1,53 +1,31 @@
-"""Each inner step of a proof is false under some planted bug, so none holds for lack of content."""
+"""Each statement that holds is false under some planted bug, so none holds for lack of content.
 
-from functools import cache
+If a conclusion is replaced by `True`, no bug can refute it, and its test here fails.
+"""
 
 import pytest
 
-from planting import bugs_for, planted
-from shifted_audit.search import Aimed, Listed, Sampled
-from shifted_differential.engines.editions import evaluate
+from planting import bugs_for
+from refuting import conclusion_fails, holding_forms, is_refuted, stored_inputs
 from shifted_reference.contracts import unchecked
-from shifted_spec.domains import AFTER_1, UNSPLIT
-from shifted_spec.shapes import Shape
-from shifted_spec.statements import STATEMENTS, steps
-from shifted_spec.statements.model import Kind
+from shifted_spec.statements import STATEMENTS
+
+FORMS, INPUTS = holding_forms(), stored_inputs()
+ADVICE = "see the key `statements` in tests/planted_bugs/README.md"
 
 
-@cache
-def inputs(domain):
-    if domain.is_fixed:
-        return [*Listed(Shape((1,)), 0, 1).cases(domain)]
-    sources = [Sampled(0, range(20))]
-    sources += [Aimed(0, range(20), 1)] * (domain == UNSPLIT)
-    sources += [Listed(Shape((3, 2, 1)), 0, 1)] * (domain == AFTER_1)
-    return [case for source in sources for case in source.cases(domain)]
+def test_every_form_that_holds_has_a_bug_and_an_input():
+    assert set(INPUTS) == set(FORMS), ADVICE
+    named = {name for bug in bugs_for("statements") for name in bug.checks["statements"]}
+    assert named == {name for name, statement in STATEMENTS.items() if statement.forms}, ADVICE
 
 
-def conclusion_fails(form, case):
-    """A routine that the bug derails says nothing about the step."""
-    try:
-        failure = evaluate(form, case).failure
-    except (LookupError, StopIteration, RuntimeError, TypeError, ValueError):
-        return False
-    return failure is not None and "a routine breaks down" not in failure
-
-
-def test_every_step_has_a_bug():
-    named = sorted(name for bug in bugs_for("steps") for name in bug.checks["steps"])
-    assert named == sorted(step.id for step in steps.STATEMENTS)
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("bug", bugs_for("steps"), ids=str)
-def test_the_bug_refutes_its_steps(bug):
-    survivors = []
-    with unchecked():
-        for name in bug.checks["steps"]:
-            form = [form for form in STATEMENTS[name].forms if form.kind is not Kind.REJECTED][-1]
-            cases = inputs(form.domain)
-            with planted(bug):
-                witness = next((case for case in cases if conclusion_fails(form, case)), None)
-            if witness is None or evaluate(form, witness).failure is not None:
-                survivors.append(name)
-    assert survivors == []
+@pytest.mark.parametrize(("name", "label"), INPUTS)
+def test_the_conclusion_fails_under_its_bug_and_not_without(name, label):
+    form, case = FORMS[name, label], INPUTS[name, label]
+    assert case in form.domain
+    assert is_refuted(name, form, case), ADVICE
+    # A statement about fixed data has no small input. The audit runs it without the bug.
+    if not form.domain.is_fixed:
+        with unchecked():
+            assert not conclusion_fails(form, case)
