@@ -154,7 +154,8 @@ def test_a_scope_reports_its_branches_and_the_printed_sets_refute_the_invariants
     small, hard = elsewhere(proof_of, tasks)
     assert (small.status, hard.status) == ("confirmed", "refuted")
     assert "SPLIT 3: Case 1" in small.branches and "MERGE 3: stop 4" in small.unreached
-    assert small.reach["stages-invert"] == ["printed form fails"] and small.reach["theorem-3.1"] == []
+    assert small.reach["stages-invert"] == ["printed form fails"]
+    assert small.reach["theorem-3.1"] == []
 
 
 def test_a_kernel_that_looks_at_the_value_of_an_entry_is_not_confirmed():
