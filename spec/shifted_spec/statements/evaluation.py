@@ -11,6 +11,7 @@ from shifted_spec.domains import Case
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import emit, recording
 from shifted_spec.routines import Passage, Routines
+from shifted_spec.statements.breakdowns import breakdown
 from shifted_spec.statements.explaining import CONCLUSION
 from shifted_spec.statements.model import Comparison, Finding, Form, Reach, Result, Undecided
 
@@ -37,7 +38,10 @@ class RememberingRoutines:
             key = (routine, *arguments)
             if (known := self._memory.get(key)) is None:
                 with recording() as events:
-                    known = self._memory[key] = routine(*arguments), events
+                    try:
+                        known = self._memory[key] = routine(*arguments), events
+                    except ImpossibleState as error:
+                        raise breakdown(name, events, error) from error
             for event in known[1]:
                 emit(event)
             return known[0]
