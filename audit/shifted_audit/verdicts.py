@@ -186,7 +186,12 @@ class StatementReport:
 
     @property
     def false_steps(self) -> list[str]:
-        return [step.statement.id for step in self.steps if step.is_root]
+        """Those that are false in themselves, and not just through a faulty definition."""
+        return [
+            step.statement.id
+            for step in self.steps
+            if step.is_root or any(each.form.repeats and not each.holds for each in step.forms)
+        ]
 
     @property
     def printed_proof(self) -> str | None:

@@ -82,7 +82,7 @@ def audit(
             AuditFormat.MARKDOWN: verdict_table.markdown,
             AuditFormat.ERRATA: errata.errata,
             AuditFormat.READINGS: errata.readings,
-            AuditFormat.LATEX: note.note,
+            AuditFormat.LATEX: lambda reports: note.note(reports, proved or ()),
         }[style]
         print(render(reports), file=stream)
     surprises = [form for each in reports for form in each.forms if form.surprise]

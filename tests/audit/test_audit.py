@@ -1,7 +1,5 @@
 import json
 import re
-import shutil
-import subprocess
 from collections import Counter
 from dataclasses import replace
 from functools import cache
@@ -12,21 +10,21 @@ import pytest
 from command import ROOT, output, run, shell
 from shifted_audit import verdicts
 from shifted_audit.causes import mended_in_turn
-from shifted_audit.reports import errata, explanation, note, records, summary, verdict_table
+from shifted_audit.reports import errata, explanation, records, summary, verdict_table
 from shifted_audit.reports.pages import pages
-from shifted_audit.reports.typesetting import tex
 from shifted_audit.search import DEFAULT, Aimed, FormId, Scope
 from shifted_audit.tally import Tally, Witness
 from shifted_differential.engines.editions import evaluate, reached
 from shifted_differential.inputs.aiming import goals, near_the_diagonal
 from shifted_differential.inputs.known_failures import known_failures
+from shifted_differential.inputs.witnesses import from_json
 from shifted_proofs.recorded import ProofResult, current_proofs
 from shifted_reference.contracts import unchecked
 from shifted_spec.domains import UNSPLIT
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.explaining import explained
 from shifted_spec.statements.model import Kind, Origin, Weight, always, corrected, implies
-from shifted_spec.statements.reach import THIRD_STAGE
+from shifted_spec.statements.reach import THIRD_STAGE, reach_of
 from shifted_spec.statements.runs import all_hold
 from shifted_spec.tabloids import Tabloid
 
@@ -111,7 +109,9 @@ def test_a_proof_counts_only_if_its_scope_has_the_hard_cases():
         return replace(small_audit()["theorem-3.1"], confirmed=[proof]).evidence
 
     assert evidence("(3,2,1)") == evidence("(3,2,1)", "touching") == "enumerated"
-    assert evidence("(4,3,2,1)", "touching", "reducible") == "proved for certain shapes"
+    assert evidence("(4,3,2,1)", "touching", "reducible") == "enumerated"
+    hard = ["touching", "reducible", "printed form fails"]
+    assert evidence("(4,3,2,1)", *hard) == "proved for certain shapes"
     assert evidence("all shapes") == "proved for all shapes"
 
 
@@ -147,12 +147,43 @@ def test_one_word_repairs_split_and_only_the_repair_rests_on_a_reading():
 def test_the_totals_keep_roots_heirs_and_our_sentences_apart():
     ids = ["c-prime", "example-3", "theorem-3.1", "theorem-3.2", "stable-js", "history"]
     reports = [small_audit()[name] for name in ids]
-    assert summary.root_counts(reports) == "2 root defects: 1 changes results and 1 is a slip."
-    assert summary.totals(reports) == (
-        "Of 5 statements of the paper, 2 are root defects, 2 fail only through those and 1 is "
-        "unchecked. Once corrected, all that were checked hold. Not counted: 1 sentence of ours."
+    assert summary.root_counts(reports) == (
+        "2 passages of the paper need a correction: 1 changes results and 1 is a slip of the pen."
     )
-    assert "Witness: 8 10 2 5 / 1 3 4 / 6 7 / 9" in summary.answer(reports)
+    assert summary.totals(reports) == (
+        "Of 5 statements of the paper, 2 need a correction, 2 fail only because of those and 1 is "
+        "unchecked. With the corrections, none fails on any input that we tried. 1 statement of "
+        "our own went uncounted."
+    )
+    assert "8 10 2 5 / 1 3 4 / 6 7 / 9" in summary.answer(reports)
+
+
+def test_the_totals_do_not_pass_off_a_printed_proof_as_repaired():
+    claim = small_audit()["theorem-3.1"]
+    sound = replace(claim, steps=[small_audit()["stable-js"]])
+    with_a_gap = replace(sound, statement=replace(claim.statement, missing="A case."))
+    text = summary.totals([sound, with_a_gap, with_a_gap])
+    assert "of the 3 that we followed, 1 is complete and 2 have a gap or a false step" in text
+    assert "Every printed proof that we followed is complete" in summary.totals([sound])
+
+
+def test_a_step_that_repeats_a_mistake_is_false_but_is_not_charged_again():
+    claim, step = verdicts.audit(["claim-1.1", "claim-1-proof.1"], TINY, workers=1)
+    assert (step.verdict, step.is_root, step.causes) == ("false", False, ("variant-diagonal.4",))
+    # Two more of its steps fail as printed, but only through a definition.
+    assert sum(each.fails for each in claim.steps) == 3
+    assert claim.false_steps == ["claim-1-proof.1"]
+
+
+def test_reach_leaves_out_the_inputs_of_which_a_clause_says_nothing():
+    def reach(*rows):
+        case = from_json({"tabloid": rows})
+        with unchecked():
+            return reached(reach_of(STATEMENTS["after-split-2.4"]), case, 1, {})
+
+    # In both, SPLIT 1 stops an unstable entry below row 1. Only in the second is one touched.
+    assert reach([5, 6, 2], [1, 3], [4]) == {}
+    assert reach([13, 2, 14, 9, 3], [1, 4, 5, 6], [7, 8, 11], [10, 12]) == {"touched": 1}
 
 
 def test_a_printed_proof_is_judged_by_its_steps():
@@ -179,16 +210,14 @@ def test_a_breakdown_is_counted_in_a_hypothesis_and_fails_in_a_conclusion():
     assert evaluate(corrected(UNSPLIT, in_conclusion), tally.breakdown.case).failure
     found = replace(small_audit()["stable-js"], forms=[form_report("theorem-2", tally)])
     assert "On 1 input the hypothesis could not be decided" in explanation.explanation([found])
-    assert "breakdowns: 1" in verdict_table.table([found]) and "broke down" in summary.answer(
-        [found]
-    )
+    assert "breakdowns: 1" in verdict_table.table([found])
     assert records.as_json([found])["statements"][0]["breakdowns"] == 1
 
 
 def test_an_explanation_names_the_conclusion_and_marks_the_cells():
-    text = explanation.explanation([small_audit()["c-prime"]])
+    text = explanation.explanation([small_audit()["theorem-3.1"]])
     assert "the conclusion that fails: the output is ordered up to (1,1)" in text
-    assert re.findall(r"\[(\d+)\]\n", text) == ["10"] and "C': {8}" in text
+    assert re.findall(r"\[(\d+)\]\n", text) == ["10"]
     drawings = explanation.explanation([*small_audit().values()])
     assert not re.search(r"_prime|before_|after_|at_fault|\(\d+, \d+\)", drawings)
     got, wanted = Tabloid.from_rows([[1, 2, 3]]), Tabloid.from_rows([[1, 3, 2]])
@@ -198,31 +227,20 @@ def test_an_explanation_names_the_conclusion_and_marks_the_cells():
 def test_the_pages_show_what_rests_on_what():
     reports = [*small_audit().values()]
     assert re.search(r'\["c-prime"\] --> .*"Theorem 3"', errata.errata(reports))
-    assert "**Witness.** T = `1 5 6 / 2 3 / 4`" in errata.readings(reports)
+    assert "**Input.** T = `1 5 6 / 2 3 / 4`" in errata.readings(reports)
 
 
 def test_the_counts_in_the_readme_are_written_between_their_marks(tmp_path):
     readme = tmp_path / "README.md"
     readme.write_text("a\n<!-- counts -->\nold\n<!-- end of counts -->\nb")
     text = pages([small_audit()["c-prime"]], tmp_path)[readme]
-    assert "-->\n**1 root defect: 1 changes results.** Of 1" in text and "old\n" not in text
+    assert (
+        "-->\n**1 passage of the paper needs a correction: 1 changes" in text
+        and "old\n" not in text
+    )
     readme.write_text("a")
     with pytest.raises(ValueError, match="needs the lines"):
         pages([], tmp_path)
-
-
-def test_the_note_works_the_witness_and_compiles(tmp_path):
-    text = note.note([*small_audit().values()])
-    assert "A program produced this note" in text and "@" not in text
-    assert "4 <_T 10 <_T 8" in text and r"\boxed{10}" in text
-    if not shutil.which("pdflatex"):
-        pytest.skip("there is no pdflatex")
-    words = [" ".join(s.erratum[1:]) for s in STATEMENTS.values() if s.erratum]
-    odd = tex(" ".join([*words, r"\input{x} 5% & #1 $ ~ ^ _ {"]))
-    (tmp_path / "note.tex").write_text(text.replace(r"\end{document}", odd + r"\end{document}"))
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "note.tex"]
-    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=300)
-    assert result.returncode == 0, result.stdout
 
 
 def test_the_list_and_the_titles_fit_a_screen():

@@ -1,28 +1,23 @@
 """The audit as a note in LaTeX, for the author or a journal. Its fixed words are in `note.tex`."""
 
 import re
+from collections.abc import Iterator, Sequence
 from importlib.resources import files
 from string import Template
 
-from shifted_audit.reports.errata import title_of
-from shifted_audit.reports.summary import (
-    Reports,
-    counted,
-    first_failing,
-    listed,
-    root_counts,
-    roots,
-    totals,
-)
-from shifted_audit.reports.typesetting import array, entries, path, pointers, tex
-from shifted_audit.verdicts import FormReport, StatementReport
-from shifted_differential.engines.editions import edition
-from shifted_spec.candidates import HORIZONTAL, VERTICAL, candidates
-from shifted_spec.events import Slid, Split2Chose, events_of, only
-from shifted_spec.paths import backward_path, is_stable_entry, smallest
-from shifted_spec.sets import sets_as_printed, sets_least_repair
-from shifted_spec.stability import unstable_cells
+from shifted_audit.reports import proved
+from shifted_audit.reports.conventions import NOTATION, OPEN_CHOICES, TOGETHER
+from shifted_audit.reports.explanation import how_small
+from shifted_audit.reports.summary import Reports, listed, root_counts, roots, title_of, totals
+from shifted_audit.reports.typesetting import array, pointers, tex
+from shifted_audit.verdicts import StatementReport
+from shifted_audit.worked import worked_examples
+from shifted_audit.worked.sheet import Line
+from shifted_proofs.recorded import ProofResult
 from shifted_spec.statements.model import Erratum, Kind, Weight
+
+# An array with more columns than this leaves no room for text beside it.
+NARROW = 7
 
 
 class Passages:
@@ -36,84 +31,60 @@ class Passages:
         _, *parts = re.split(r"^%% (.*)\n", text, flags=re.MULTILINE)
         self._parts = dict(zip(parts[::2], parts[1::2], strict=True))
 
-    def __call__(self, name: str, **values: object) -> str:
+    def __call__(self, name: str, /, **values: object) -> str:
         return self.WithAt(self._parts[name]).substitute(values)
 
 
-def slides_in_words(slides: list[Slid]) -> str:
-    return listed(
-        [
-            f"${s.e}$ moves along ${path(s.path)}$" if s.path[1:] else f"${s.e}$ stays"
-            for s in slides
-        ]
+def typeset(line: Line, heading: str, i: int, passages: Passages) -> str:
+    text = rf"\emph{{{heading}.}} {tex(line.text)}" if heading else tex(line.text)
+    if line.T is None:
+        return passages("line", text=text)
+    H = "" if line.H is None else f"$H_{i} = {pointers(line.H, i, line.marked_in_H)}$"
+    layout = "line beside" if line.T.shape.parts[0] <= NARROW else "line above"
+    return passages(layout, text=text, name=line.name, T=array(line.T, line.marked), H=H)
+
+
+def in_full(report: StatementReport, erratum: Erratum, passages: Passages) -> Iterator[str]:
+    yield passages(
+        "erratum",
+        title=tex(erratum.title),
+        place=tex(report.statement.place),
+        id=report.statement.id,
+        defect=tex(erratum.defect),
+        correction=tex(erratum.correction),
     )
+    for form, example in worked_examples(report):
+        yield passages("example", size=how_small(form))
+        for heading, lines in example.parts.items():
+            for k, line in enumerate(lines):
+                yield typeset(line, "" if k else heading, example.i, passages)
 
 
-def worked_witness(form: FormReport) -> dict[str, object]:
-    """Every value of the worked example, from a run of the reference."""
-    assert form.tally.witness is not None
-    case, paper = form.tally.witness.case, edition(frozenset())
-    T, H, i = case.T, case.H, case.i
-    first = paper.SPLIT_1(T, H, i)
-    T2, H2 = paper.SPLIT_2(*first, i)
-    second_stage = events_of(paper.SPLIT_2, *first, i)
-    (choice,) = only(Split2Chose, second_stage)
-    vertical, horizontal = (candidates(T2, H2, i, role) for role in (VERTICAL, HORIZONTAL))
-    left, order = {*vertical, *horizontal}, []
-    while left:
-        order.append(smallest(T2, left, i))
-        left.remove(order[-1])
-    printed, repaired = sets_as_printed(T2, H2, i), sets_least_repair(T2, H2, i)
-    wrong, _ = paper.SPLIT_3(T2, H2, i, printed)
-    right, H3 = paper.SPLIT_ROW(T, H, i)
-    forgotten = next(e for e in order if not is_stable_entry(T2, e))
-    return {
-        "shape": T.shape,
-        "i": i,
-        "least": f"No input with fewer than {form.none_below} cells fails.",
-        "T": array(T),
-        "T1": array(first[0]),
-        "H1": pointers(first[1], i),
-        "slides1": slides_in_words(only(Slid, events_of(paper.SPLIT_1, T, H, i))),
-        "i_prime": choice.i_prime,
-        "case": choice.case,
-        "slides2": slides_in_words(only(Slid, second_stage)),
-        "T2": array(T2),
-        "H2": pointers(H2, i),
-        "vertical": entries(vertical),
-        "horizontal": entries(horizontal),
-        "paths": r" \\ ".join(f"{e}\\colon &\\ {path(backward_path(T2, e, i))}" for e in order),
-        "order": " <_T ".join(map(str, order)),
-        "smallest": order[0],
-        "forgotten": forgotten,
-        "C_prime": entries([e for e, _ in printed.C_prime]),
-        "C": entries(printed.C),
-        "wrong": array(wrong, unstable_cells(wrong, i)),
-        "repaired": entries([e for e, _ in repaired.C_prime]),
-        "right": array(right),
-        "H3": pointers(H3, i),
-    }
+def errata_of(reports: Reports, weight: Weight, passages: Passages) -> Iterator[str]:
+    if found := roots(reports).get(weight):
+        yield passages(weight.label)
+        for report, erratum in found:
+            yield from in_full(report, erratum, passages)
 
 
-def words_of(report: StatementReport, erratum: Erratum) -> dict[str, str]:
-    return {
-        "title": tex(erratum.title),
-        "place": tex(report.statement.place),
-        "defect": tex(erratum.defect),
-        "correction": tex(erratum.correction),
-    }
+def the_repair_of_split(reports: Reports, passages: Passages) -> Iterator[str]:
+    for report in reports:
+        if report.statement.id == "c-prime" and (repair := report.of_kind(Kind.CORRECTED)[0]).holds:
+            tried = {"listed": repair.tally.listed, "random": repair.tally.random, **report.reach}
+            yield passages("repair", bound=repair.bound, **{k: f"{n:,}" for k, n in tried.items()})
 
 
-def defect_in_full(report: StatementReport, erratum: Erratum, passages: Passages) -> str:
-    witness = first_failing(report).tally.witness
-    assert witness is not None
-    T, H, i = witness.case.T, witness.case.H, witness.case.i
-    return passages(
-        "defect",
-        **words_of(report, erratum),
-        T=array(T),
-        H=f"$H_{i} = {pointers(H, i)}$" * (None not in H.row(i)),
-    )
+def what_is_proved(
+    reports: Reports, proofs: Sequence[ProofResult], passages: Passages
+) -> Iterator[str]:
+    yield passages("proofs")
+    if not proved.for_all_shapes(proofs, confirmed=True):
+        yield passages("nothing proved")
+        return
+    for name, confirmed in [("proved", True), ("not proved", False)]:
+        if sentences := proved.for_all_shapes(proofs, confirmed):
+            yield passages(name, items="\n".join(rf"\item {tex(says)}" for says in sentences))
+    yield passages("line", text=tex(proved.numbered_results(reports)))
 
 
 def evidence_row(report: StatementReport) -> str:
@@ -126,33 +97,48 @@ def evidence_row(report: StatementReport) -> str:
     return " & ".join([title_of(report.statement.id), *numbers, proof]) + r" \\"
 
 
-def note(reports: Reports) -> str:
-    passages, found = Passages(), roots(reports)
-    by_id = {report.statement.id: report for report in reports}
-    parts = [passages("opening", counts=tex(root_counts(reports)), totals=tex(totals(reports)))]
-    if (split := by_id.get("c-prime")) and split.is_root:
-        repair = split.of_kind(Kind.CORRECTED)[0]
-        parts.append(passages("split", **worked_witness(first_failing(split))))
-        if repair.holds:
-            tried = {"listed": f"{repair.tally.listed:,}", "random": f"{repair.tally.random:,}"}
-            parts.append(passages("repair", bound=repair.bound, **tried, **split.reach))
-    if grave := found.get(Weight.BREAKS_THE_PROOF):
-        items = "".join(defect_in_full(*each, passages) for each in grave)
-        parts.append(passages("proof", items=items))
-    lesser = {
-        name: "".join(passages("item", **words_of(*each)) for each in found[weight])
-        for name, weight in [("steps", Weight.FALSE_STEP), ("minor", Weight.MINOR)]
-        if weight in found
-    }
-    slips = counted(len(found.get(Weight.SLIP, [])), "slip", "slips")
-    parts += [passages(name, items=items, slips=slips) for name, items in lesser.items()]
-    parts.append(passages("evidence"))
+def what_is_tested(reports: Reports, passages: Passages) -> Iterator[str]:
     main = [r for r in reports if re.match(r"(claim-[3-6]$|theorem-3)", r.statement.id)]
     if rows := [evidence_row(report) for report in main if report.working]:
-        parts.append(passages("table", rows="\n".join(rows), bound=main[0].forms[0].bound))
-    statuses: dict[str, list[str]] = {}
-    for report in reports:
-        if report.printed_proof:
-            statuses.setdefault(report.printed_proof, []).append(title_of(report.statement.id))
-    parts += [passages(status, claims=tex(listed(claims))) for status, claims in statuses.items()]
-    return "".join([*parts, passages("closing")]).rstrip()
+        yield passages("table", rows="\n".join(rows), bound=main[0].forms[0].bound)
+
+
+def the_printed_proofs(reports: Reports, passages: Passages) -> Iterator[str]:
+    """A false step is named by the title of the erratum that mends it."""
+    titles = {r.statement.id: e.title for found in roots(reports).values() for r, e in found}
+    items = []
+    for report in (report for report in reports if report.printed_proof):
+        false = [step for step in report.steps if step.statement.id in report.false_steps]
+        causes = dict.fromkeys(cause for step in false for cause in step.causes)
+        mended = listed(f'"{titles[cause]}"' for cause in causes if cause in titles)
+        outcome = {
+            "works": "Every step that we ran holds, and we see no gap.",
+            "incomplete": "Every step that we ran holds, but the proof is not complete.",
+            "needs repair": "It has a false step" + (f"; see {mended}." if mended else "."),
+            "fails": "It has a false step, for which we have found no correction.",
+        }[str(report.printed_proof)]
+        text = tex(f"{outcome} {report.statement.missing}")
+        items.append(rf"\item \emph{{{title_of(report.statement.id)}.}} {text}")
+    if items:
+        yield passages("printed proofs", items="\n".join(items))
+
+
+def note(reports: Reports, proofs: Sequence[ProofResult] = ()) -> str:
+    passages = Passages()
+    opening = {"counts": root_counts(reports), "totals": totals(reports), "notation": NOTATION}
+    parts = [
+        passages("opening", **{name: tex(text) for name, text in opening.items()}),
+        *errata_of(reports, Weight.CHANGES_RESULTS, passages),
+        *the_repair_of_split(reports, passages),
+        *what_is_proved(reports, proofs, passages),
+        *what_is_tested(reports, passages),
+        passages("choices", choices=tex(OPEN_CHOICES), together=tex(TOGETHER)),
+        *errata_of(reports, Weight.BREAKS_THE_PROOF, passages),
+        *errata_of(reports, Weight.FALSE_STEP, passages),
+        *the_printed_proofs(reports, passages),
+        passages("appendix"),
+        *errata_of(reports, Weight.MINOR, passages),
+        *errata_of(reports, Weight.SLIP, passages),
+        passages("closing"),
+    ]
+    return "".join(parts).rstrip()

@@ -1,4 +1,8 @@
-"""The answer of an audit: the root defects by weight, and the totals."""
+"""The answer of an audit: the root defects by weight, and the totals.
+
+A root defect is a passage of the paper that needs a correction of its own. Other statements can
+fail through it, and need none.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -6,6 +10,7 @@ from textwrap import fill
 
 from shifted_audit.reports.tables import SCREEN, paragraph
 from shifted_audit.verdicts import FormReport, StatementReport
+from shifted_audit.worked.sentences import listed as listed
 from shifted_spec.statements.model import Erratum, Kind, Origin, Weight
 
 Reports = list[StatementReport]
@@ -16,7 +21,7 @@ PHRASES = {
     Weight.BREAKS_THE_PROOF: ("breaks the proof", "break the proof"),
     Weight.FALSE_STEP: ("is a false step in a proof", "are false steps in proofs"),
     Weight.MINOR: ("is minor", "are minor"),
-    Weight.SLIP: ("is a slip", "are slips"),
+    Weight.SLIP: ("is a slip of the pen", "are slips of the pen"),
 }
 HEADINGS = {
     Weight.CHANGES_RESULTS: "Changes results",
@@ -28,8 +33,12 @@ HEADINGS = {
 GRAVE = (Weight.CHANGES_RESULTS, Weight.BREAKS_THE_PROOF)
 
 
-def listed(items: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+def title_of(name: str) -> str:
+    """
+    >>> title_of("claim-1.2")
+    'Claim 1.2'
+    """
+    return name.replace("-", " ").capitalize()
 
 
 def counted(number: int, one: str, several: str) -> str:
@@ -58,50 +67,66 @@ def one_line(form: FormReport) -> str:
     return " / ".join(" ".join(map(str, row)) for row in form.tally.witness.case.T.rows)
 
 
+def passages_to_correct(reports: Reports) -> str:
+    number = sum(map(len, roots(reports).values()))
+    if not number:
+        return "No passage of the paper needs a correction"
+    return counted(number, "passage of the paper needs", "passages of the paper need") + (
+        " a correction"
+    )
+
+
 def root_counts(reports: Reports) -> str:
-    by_weight = roots(reports)
-    parts = [counted(len(found), *PHRASES[weight]) for weight, found in by_weight.items()]
-    total = counted(sum(map(len, by_weight.values())), "root defect", "root defects")
-    return f"{total}: {listed(parts)}." if parts else "No root defect."
+    parts = [counted(len(found), *PHRASES[weight]) for weight, found in roots(reports).items()]
+    total = passages_to_correct(reports)
+    return f"{total}: {listed(parts)}." if parts else f"{total}."
 
 
 def standing(report: StatementReport) -> tuple[str, str]:
     if report.is_root:
-        return "is a root defect", "are root defects"
+        return "needs a correction", "need a correction"
     if report.causes:
-        return "fails only through those", "fail only through those"
+        return "fails only because of those", "fail only because of those"
     if report.verdict == "holds":
         return "holds as printed", "hold as printed"
     return f"is {report.verdict}", f"are {report.verdict}"
+
+
+def about_the_printed_proofs(reports: Reports) -> str:
+    """A statement can hold although its printed proof does not show that."""
+    if not (statuses := [report.printed_proof for report in reports if report.printed_proof]):
+        return ""
+    complete, proofs = statuses.count("works"), len(statuses)
+    if complete == proofs:
+        return "Every printed proof that we followed is complete."
+    return (
+        f"That does not repair the printed proofs: of the {proofs} that we followed, "
+        f"{counted(complete, 'is', 'are')} complete and "
+        f"{counted(proofs - complete, 'has', 'have')} a gap or a false step."
+    )
 
 
 def totals(reports: Reports) -> str:
     paper = of_the_paper(reports)
     in_order = sorted(paper, key=lambda r: (r.verdict != "holds", not r.is_root, not r.causes))
     parts = [counted(number, *words) for words, number in Counter(map(standing, in_order)).items()]
-    unrepaired = sum(bool(r.forms) and r.working is None for r in paper)
-    sentences = [
-        f"Of {counted(len(paper), 'statement', 'statements')} of the paper, {listed(parts)}."
-        * bool(paper),
-        f"{counted(unrepaired, 'has', 'have')} no correction that holds."
-        if unrepaired
-        else "Once corrected, all that were checked hold.",
-    ]
+    sentences = []
+    if paper:
+        statements = counted(len(paper), "statement", "statements")
+        sentences.append(f"Of {statements} of the paper, {listed(parts)}.")
+    if unrepaired := sum(bool(r.forms) and r.working is None for r in paper):
+        sentences.append(f"{counted(unrepaired, 'has', 'have')} no correction that holds.")
+    else:
+        sentences.append("With the corrections, none fails on any input that we tried.")
+        sentences.append(about_the_printed_proofs(reports))
     if ours := len(reports) - len(paper):
-        sentences.append(f"Not counted: {counted(ours, 'sentence', 'sentences')} of ours.")
+        sentences.append(f"{counted(ours, 'statement', 'statements')} of our own went uncounted.")
     return " ".join(filter(None, sentences))
 
 
-def breakdowns(reports: Reports) -> str:
-    names = [r.statement.id for r in reports if any(form.tally.breakdowns for form in r.forms)]
-    which = counted(len(names), "statement", "statements")
-    return f"A routine broke down in the hypothesis of {which}." * bool(names)
-
-
 def lines_on_the_roots(reports: Reports) -> Iterator[str]:
-    by_weight = roots(reports)
-    opening = f"{counted(sum(map(len, by_weight.values())), 'root defect', 'root defects')}. "
-    for weight, found in by_weight.items():
+    opening = f"{passages_to_correct(reports)}. "
+    for weight, found in roots(reports).items():
         heading, opening = f"{opening}{counted(len(found), *PHRASES[weight])}:", ""
         if weight not in GRAVE:
             text = " ".join([heading, *(report.statement.id for report, _ in found)])
@@ -111,11 +136,12 @@ def lines_on_the_roots(reports: Reports) -> Iterator[str]:
         for report, erratum in found:
             yield f"  {report.statement.id:<25} {erratum.title}"
             if weight is Weight.CHANGES_RESULTS:
-                yield f"    Witness: {one_line(first_failing(report))}"
-                yield paragraph(f"Repair: {erratum.correction}", SCREEN, "    ")
+                rows, in_short = one_line(first_failing(report)), erratum.correction.split("\n")[0]
+                text = f"It does so on the tabloid with the rows {rows}. Correction: {in_short}"
+                yield paragraph(text, SCREEN, "    ")
 
 
 def answer(reports: Reports) -> str:
-    rest = [totals(reports), breakdowns(reports), "For more: `audit ID`, `audit --all`."]
     defects = "\n".join(lines_on_the_roots(reports)) or root_counts(reports)
-    return f"{defects}\n\n{paragraph(' '.join(filter(None, rest)), SCREEN)}"
+    advice = "Run `audit ID` for a worked example, or `audit --all` for every verdict."
+    return f"{defects}\n\n{paragraph(totals(reports), SCREEN)}\n{advice}"

@@ -1,5 +1,6 @@
 """Paragraphs and tables, for a terminal and for Markdown."""
 
+import re
 import sys
 from collections.abc import Iterable, Sequence
 from textwrap import fill
@@ -17,9 +18,12 @@ COLOURS = {
 
 
 def paragraph(text: str, width: int = 100, margin: str = "") -> str:
-    return fill(
-        text, width, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False
-    )
+    """An empty line still ends a paragraph. No line ends inside a formula such as i + 1."""
+    unbroken = re.sub(r" ([-+=<>≤≥]) ", r"\0\1\0", text)
+    return "\n\n".join(
+        fill(part, width, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False)
+        for part in unbroken.split("\n\n")
+    ).replace("\0", " ")
 
 
 def terminal_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

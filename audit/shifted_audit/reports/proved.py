@@ -1,0 +1,43 @@
+"""What is proved for all shapes, in sentences. It is read off the results of `prove`."""
+
+import re
+from collections.abc import Sequence
+
+from shifted_audit.reports.summary import Reports, listed, title_of
+from shifted_audit.verdicts import FOR_ALL
+from shifted_proofs.recorded import ProofResult
+
+ALL_SHAPES = "all shapes"
+NUMBERED = re.compile(r"(theorem|lemma|corollary|claim)-\d(\.\d)?")
+
+
+def for_all_shapes(proofs: Sequence[ProofResult], confirmed: bool) -> list[str]:
+    """What each of these proofs says: of those that are complete, or of those that are not."""
+    return [
+        proof.says
+        for proof in proofs
+        if proof.scope == ALL_SHAPES and (proof.status == "confirmed") == confirmed
+    ]
+
+
+def numbered_results(reports: Reports) -> str:
+    """Which of the paper's numbered results have such a proof, and which have none."""
+    proved, others = list[str](), list[str]()
+    for report in reports:
+        if NUMBERED.fullmatch(report.statement.id):
+            name = title_of(report.statement.id)
+            if report.evidence != FOR_ALL[ALL_SHAPES]:
+                others.append(name)
+            else:
+                proved.append(f"{name} (as corrected)" if report.fails else name)
+    sentences = []
+    if proved:
+        sentences.append(
+            f"Of the paper's numbered results, these are proved for all shapes: {listed(proved)}."
+        )
+    if others:
+        sentences.append(
+            "These were tested, but have no such proof in the form in which the paper states "
+            f"them: {listed(others)}."
+        )
+    return " ".join(sentences)
