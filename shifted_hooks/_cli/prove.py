@@ -25,18 +25,24 @@ def report(proofs: "list[ProofResult]") -> str:
     parts = [terminal_table(heads, cells)]
     for proof in proofs:
         if proof.detail:
-            due = ", as it should be" * (proof.status == proof.expected == "refuted")
+            due = ", as it should be" if proof.status == proof.expected == "refuted" else ""
             parts.append(f"{proof.id} is {proof.status}{due}:\n{proof.detail}")
         elif proof.unreached:
-            parts.append(f"{proof.id} does not reach:\n    " + "\n    ".join(proof.unreached))
+            parts.append(
+                f"{proof.id} has a scope in which these branches are never taken:\n    "
+                + "\n    ".join(proof.unreached)
+            )
     return "\n\n".join(parts)
 
 
 def prove(
     ids: Annotated[list[str] | None, Argument(metavar="[ID]...", help="Default: all.")] = None,
-    deep: Annotated[bool, Option("--deep", help="Take larger shapes.")] = False,
+    deep: Annotated[bool, Option("--deep", help="Give CrossHair larger shapes.")] = False,
     timeout: Annotated[
-        float, Option(min=0, max=10**6, help="Seconds for one piece of an obligation.")
+        float,
+        Option(
+            min=0, max=10**6, help="Seconds that CrossHair may spend on one shape or part of it."
+        ),
     ] = 900,
     workers: opt.Workers = None,
     listing: opt.Listing = False,
@@ -45,14 +51,22 @@ def prove(
 ) -> None:
     """Prove the obligations: by CrossHair on small shapes, and by a solver for all shapes.
 
-    Exit status 0 means that each is as expected: confirmed, but for the printed C', which is
-    refuted, and for what is listed as open.
+    An obligation is a claim about the routines, with the inputs for which it is to be proved.
+    --list names them all, and --list ID prints the theorems of one.
+
+    Exit status 0 means that each result is the expected one. That is "confirmed", except for
+    printed-c-prime, which must be refuted, and for an obligation that is marked as open.
 
     Example: shifted-hooks prove printed-c-prime
     Example: shifted-hooks prove all-shapes
+    Example: shifted-hooks prove --list all-shapes.split-sorts
     """
     from shifted_proofs import recorded, run
+    from shifted_proofs.listing import described
 
+    if listing and ids:
+        emit(described(ids, deep))
+        return
     if listing:
         emit(terminal_table(["obligation", "says", "scope"], run.listing(deep)))
         return
