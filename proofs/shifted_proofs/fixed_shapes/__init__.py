@@ -1,1 +1,5 @@
-"""Obligations that CrossHair confirms over all paths, each for a stated scope."""
+"""What CrossHair confirms over all paths, on given shapes with symbolic entries.
+
+Start with `obligations`, the table of claims and scopes. It cuts each obligation into `pieces`, and
+`exploring` runs CrossHair on one piece. See docs/proofs.md.
+"""
