@@ -17,10 +17,13 @@ from shifted_proofs.all_shapes.proving import ProofOf
 from shifted_proofs.all_shapes.theorems import NO_CLAIM
 from shifted_proofs.checker import Refused
 from shifted_proofs.fixed_shapes.obligations import working_forms
+from shifted_proofs.listing import described
 from shifted_proofs.search import settle
 from shifted_reference.contracts import unchecked
 from shifted_spec import laws
+from shifted_spec.domains import Case
 from shifted_spec.shapes import Shape
+from shifted_spec.statements import STATEMENTS
 from shifted_spec.tabloids import Tabloid
 
 PROOFS = [proof for obligation in ALL_SHAPES.values() for proof in obligation.theorems]
@@ -144,3 +147,23 @@ def test_a_theorem_returns_a_truth_value(inputs):
     with pytest.raises(Refused, match="no truth value"):
         without_steps(returns_a_number)
     assert run_on(returns_a_number, inputs).counterexample
+
+
+def test_the_listing_prints_the_theorem_with_the_code_that_it_shares():
+    text = described(["all-shapes.slide"], deep=False)
+    for function in theorems.rjt_undoes_jt, theorems.is_next_to_slide, laws.rjt_undoes_jt:
+        assert inspect.getsource(function).strip() in text
+    assert "def split_sorts" not in text
+    assert STATEMENTS["claim-5"].says[:40] in described(["converses"], deep=False)
+
+
+def test_the_one_word_repair_gives_the_output_that_the_proofs_are_about(inputs):
+    """This is not proved, so it is tested here, and by the statement `least-repair.1`."""
+    ((_, form),) = working_forms("least-repair.1")
+    with unchecked():
+        unsplit = [
+            case for case in inputs.rows if theorems.is_next_to_split(case.T, case.H, case.i)
+        ]
+        found = [evaluate(form, Case(case.T, case.H, case.i)) for case in unsplit]
+    assert [each.failure for each in found if each.failure or each.breakdown] == []
+    assert sum(each.met for each in found) > 300

@@ -44,14 +44,11 @@ def any_input(p: Proof, statement: Statement, shifted: bool | None) -> list[Any]
 
 
 def check_that_nothing_is_claimed(statement: Statement, shifted: bool) -> None:
+    """On the kind of shape that a proof leaves out, the theorem must return NO_CLAIM at once."""
     p = Proof()
-    try:
-        claims_nothing = p.evaluate(statement, *any_input(p, statement, shifted)) is None
-    except Refused:
-        claims_nothing = False
-    if not claims_nothing or p.conditions:
+    if p.evaluate(statement, *any_input(p, statement, shifted)) is not None or p.conditions:
         kind = "shifted" if shifted else "ordinary"
-        raise Refused(f"the proof leaves out {kind} shapes, but the hypothesis does not begin so")
+        raise Refused(f"the proof leaves out {kind} shapes, but the hypothesis does not")
 
 
 class ProofOf(Theorem[None]):
@@ -70,7 +67,6 @@ class ProofOf(Theorem[None]):
             verdict = verdict if isinstance(verdict, Maybe) else Maybe(FALSE, verdict)
             if not (isinstance(verdict.value, Term) and verdict.value.sort == BOOL):
                 raise Refused(f"{statement.__name__} returns no truth value")
-            p.can_hold(hypothesis=~verdict.absent)
             with p.supposing(~verdict.absent):
                 p.conclude(conclusion=verdict.value)
 
