@@ -1,7 +1,4 @@
-"""One call of `vertical_back`: the greatest vertical candidate halts in (g, g), or none does.
-
-A cell is *behind* a halted candidate in (x, x) if it is less than (x, x + 1).
-"""
+"""One call of `vertical_back`: the greatest vertical candidate halts in (g, g), or none does."""
 
 from __future__ import annotations
 

@@ -3,7 +3,7 @@
 `back` takes a standard tableau, a hook tabloid and one bit to a tabloid and one bit. For row i it
 goes up the main diagonal. At each cell (s, s) it first slides back the vertical candidates that
 are at least as great as that cell, and then settles the cell. This leaves a pair to which MERGE 1
-applies. Each function here is followed by the one that undoes it.
+applies. A step of `back` is followed here by the step of `forth` that undoes it.
 
 A vertical candidate is *halted* if it is unstable. It is then on the main diagonal.
 """

@@ -1,4 +1,7 @@
-"""The invariant of `back` on its way up the main diagonal."""
+"""The invariant of `back` on its way up the main diagonal.
+
+A cell is *behind* a halted candidate in (x, x) if it is less than (x, x + 1).
+"""
 
 from __future__ import annotations
 
