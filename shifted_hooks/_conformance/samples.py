@@ -27,7 +27,12 @@ from shifted_hooks._writing import as_lists
 from shifted_spec.errors import InvalidInput, TooLarge
 
 MAX_ENTRIES_KEPT, WORDS_REMEMBERED = 50_000_000, 10_000
-SCOPES = {"largest entries": "classes", "drift": "choices of a corner", "repeats": "pairs"}
+SCOPES = {
+    "largest entries": "classes",
+    "each entry": "entries",
+    "drift": "choices of a corner",
+    "repeats": "pairs",
+}
 
 
 def note(text: str) -> None:
@@ -76,19 +81,24 @@ def failed(cases: int, cause: str, grid: Grid | None = None) -> Checked:
 
 def judged(samples: Samples, is_cut: bool) -> Checked:
     lines = [f"{samples.size:,} standard tableaux of shape {samples.shape!s:.60}"]
-    lines += ["That is the limit; any further ones were not read."] * is_cut
+    if is_cut:
+        lines.append("That is the limit; any further ones were not read.")
     if count(samples.shape) == 1:
         return Checked(samples.size, 0, None, f"{lines[0]}, which has no other")
     found = uniformity(samples)
     if not (found.is_rejected or found.saw_enough):
         raise InvalidInput(f"{samples.size:,} tableaux are too few to judge; draw thousands")
     lines += ["", f"{'test':<18}{'p-value':>10}  on"]
-    for name, (p_value, scope) in found.tests.items():
+    for name, (p_value, scope, _) in found.tests.items():
         lines.append(f"{name:<18}{p_value:>10.2g}  {scope:,} {SCOPES[name]}")
     lines += ["", f"Together p = {found.p_value:.2g}. Below {FALSE_ALARMS} is a failure."]
+    if found.is_rejected and (test := found.tests["each entry"]).p_value < FALSE_ALARMS:
+        first, last = test.suspects[0], test.suspects[-1]
+        where = f"the entry {first}" if first == last else f"the entries {first} to {last}"
+        lines.append(f"The bias shows most in the place of {where}.")
     if not found.is_rejected and (classes := found.tests["largest entries"].scope) > 1:
         bias = visible_bias(samples.size, classes)
-        lines.append(f"Errors of under {bias:.1%} in the classes' chances may need more samples.")
+        lines.append(f"A bias of under {bias:.1%} in the largest entries may need more samples.")
     verdict = "1 failure: not uniform" if found.is_rejected else "0 failures: no bias found"
     lines += ["", f"{samples.size:,} cases, {verdict}"]
     return Checked(samples.size, int(found.is_rejected), None, "\n".join(lines))

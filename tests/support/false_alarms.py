@@ -1,4 +1,4 @@
-"""Measures how often `check sample` rejects a uniform sampler, and the column order."""
+"""Measures how often `check sample` rejects a uniform sampler, and some biased ones."""
 
 import numpy as np
 
@@ -19,6 +19,34 @@ def words_by(weights, shape, size, rng):
             word += rng.choices(rows, weights(parts, chances))
             parts = without_corner(parts, word[-1])
         yield word[::-1]
+
+
+def words_with(change, shape, size, rng):
+    """The same for many words at once. `change` gets the shape and the right chances."""
+    words, waiting = np.zeros((size, shape.n), np.int32), {shape.parts: [np.arange(size)]}
+    for m in range(shape.n, 0, -1):
+        current, waiting = waiting, {}
+        for parts, members in current.items():
+            members = np.concatenate(members)
+            rows, chances = corner_chances(parts, shape.shifted)
+            weights = np.cumsum(change(parts, chances))
+            picks = np.searchsorted(weights, rng.random(len(members)) * weights[-1])
+            for k in set(picks.tolist()):
+                words[members[picks == k], m - 1] = rows[k]
+                waiting.setdefault(without_corner(parts, rows[k]), []).append(members[picks == k])
+    return words
+
+
+def favouring_the_top_corner(entry, odds):
+    def change(parts, chances):
+        return np.r_[chances[0] * odds, chances[1:]] if sum(parts) == entry else chances
+
+    return change
+
+
+def alarms_with(change, shape, size, runs):
+    drawn = (words_with(change, shape, size, np.random.default_rng(seed)) for seed in range(runs))
+    return sum(uniformity(samples_of(shape, words)).is_rejected for words in drawn)
 
 
 def words_of(shape, tableaux):
@@ -56,8 +84,11 @@ def alarms_on_the_staircase(order, size, runs):
 
 
 if __name__ == "__main__":
-    for shape, size in [(staircase(4), 250), (Shape((4, 3, 3), False), 100), (staircase(6), 50)]:
-        print(f"{shape}, {size} samples: {false_alarms(shape, size, 2000)} of 2,000 runs")
-    print(f"(4,3,2,1), 10^6 samples: {alarms_on_the_staircase('row', 10**6, 2000)} of 2,000 runs")
-    for size in (200_000, 500_000, 1_000_000):
-        print(f"column order, {size:,}: {alarms_on_the_staircase('column', size, 200)} of 200 runs")
+    for shape, size in [(staircase(4), 250), (Shape((4, 3, 3), False), 100)]:
+        print(f"{shape}, {size} samples: {false_alarms(shape, size, 1000)} of 1,000 runs")
+    print(f"(4,3,2,1), 10^6 samples: {alarms_on_the_staircase('row', 10**6, 1000)} of 1,000 runs")
+    for size in (200_000, 1_000_000):
+        print(f"column order, {size:,}: {alarms_on_the_staircase('column', size, 100)} of 100 runs")
+    for size in (500, 2000):
+        alarms = alarms_with(favouring_the_top_corner(5, 1.5), staircase(6), size, 20)
+        print(f"odds times 1.5 at the entry 5, {size:,}: {alarms} of 20 runs")

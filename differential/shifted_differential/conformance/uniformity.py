@@ -1,4 +1,4 @@
-"""Three tests that tableaux are uniform. Each gives a p-value, and takes them as independent.
+"""Four tests that tableaux are uniform. Each gives a p-value, and takes them as independent.
 
 A tableau is given as its word: the row of the entry 1, that of 2, and so on, counting from 0.
 """
@@ -14,13 +14,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shifted_differential.conformance.chances import Floats, Parts, corner_chances, without_corner
+from shifted_differential.conformance.each_entry import bias_at_an_entry
 from shifted_fast.counting import count
 from shifted_spec.shapes import Shape
 
 Word = NDArray[np.int32]
 
 FALSE_ALARMS = 0.001
-SHARES = {"largest entries": 0.7, "drift": 0.2, "repeats": 0.1}
+SHARES = {"largest entries": 0.7, "each entry": 0.15, "drift": 0.1, "repeats": 0.05}
 """How the false alarms are shared out among the tests."""
 
 LEAST_EXPECTED = 20
@@ -85,7 +86,9 @@ def chi_squared(found: list[Floats]) -> float:
 class Test(NamedTuple):
     p_value: float
     scope: int
-    """How much there was to see: classes, choices of a corner, or pairs."""
+    """How much there was to see: classes, entries, choices of a corner, or pairs."""
+    suspects: range = range(0)
+    """The entries at which a bias shows most."""
 
 
 def largest_entries(samples: Samples) -> Test:
@@ -108,6 +111,13 @@ def largest_entries(samples: Samples) -> Test:
         return Test(chi_squared(finest), len(finest))
     weighted = [chi_squared(finest) / 0.75, *(p * len(coarser) / 0.25 for p in coarser.values())]
     return Test(min(1, *weighted), len(finest))
+
+
+def each_entry(samples: Samples) -> Test:
+    words = as_word(b"".join(samples.counts)).reshape(len(samples.counts), -1)
+    counts = np.array([*samples.counts.values()], float)
+    p_value, suspects = bias_at_an_entry(samples.shape, words, counts)
+    return Test(p_value, samples.shape.n, suspects)
 
 
 @lru_cache(maxsize=2**12)
@@ -178,7 +188,7 @@ class Uniformity(NamedTuple):
 
 
 def uniformity(samples: Samples) -> Uniformity:
-    tests = [largest_entries(samples), drift(samples), repeats(samples)]
+    tests = [largest_entries(samples), each_entry(samples), drift(samples), repeats(samples)]
     return Uniformity(dict(zip(SHARES, tests, strict=True)))
 
 

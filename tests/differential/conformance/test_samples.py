@@ -8,8 +8,16 @@ import pytest
 
 import shifted_hooks as sh
 from command import run, shell
-from false_alarms import false_alarms, samples_of, words_by
-from shifted_differential.conformance.chances import corner_chances, without_corner
+from false_alarms import (
+    false_alarms,
+    favouring_the_top_corner,
+    samples_of,
+    words_by,
+    words_of,
+    words_with,
+)
+from shifted_differential.conformance import each_entry
+from shifted_differential.conformance.chances import GrowingShapes, corner_chances, without_corner
 from shifted_differential.conformance.uniformity import FALSE_ALARMS, uniformity
 from shifted_hooks.testing import check_sample
 from shifted_spec.enumeration import count_standard_tableaux, shapes_up_to, staircase
@@ -24,6 +32,18 @@ def test_the_chances_are_those_that_counting_gives(shifted):
         counts = [count_standard_tableaux(Shape(parts, shifted)) for parts in rests]
         assert sum(counts) == count_standard_tableaux(shape)
         assert chances * sum(counts) == pytest.approx(counts, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    "shape", [staircase(7), Shape((30, 2)), Shape((5, 5, 2, 1, 1), False), Shape((2, 1, 1), False)]
+)
+def test_the_chances_of_growing_shapes_are_the_same(shape):
+    words = words_of(shape, sh.sample_array(shape.parts, 8, seed=1, shifted=shape.shifted))
+    shapes = GrowingShapes(len(words), shape, shape.n)
+    for m in range(1, shape.n + 1):
+        for word, found in zip(words, shapes.add_cells(words[:, m - 1]), strict=True):
+            rows, chances = corner_chances(tuple(np.bincount(word[:m])), shape.shifted)
+            assert np.flatnonzero(found).tolist() == rows and found[rows] == pytest.approx(chances)
 
 
 @pytest.mark.parametrize("method", ["hook-walk", "jeu-de-taquin"])
@@ -67,6 +87,40 @@ def test_a_slight_bias_in_the_largest_entry_alone_is_not_lost_among_many_classes
 
     drawn = words_by(weights, shape, 10_000, Random(2))
     assert uniformity(samples_of(shape, drawn)).is_rejected
+
+
+def opposite_errors(parts, chances):
+    """At the entry 9, half of the shapes favour the top corner, and the others shun it."""
+    return favouring_the_top_corner(9, 2.5 if parts[0] % 2 else 0.4)(parts, chances)
+
+
+@pytest.mark.parametrize(
+    ("shape", "change", "entry"),
+    [
+        (staircase(8), favouring_the_top_corner(5, 1.5), 5),
+        (staircase(8), favouring_the_top_corner(18, 1.6), 18),
+        (Shape((6,) * 5, False), favouring_the_top_corner(3, 0.7), 3),
+        (Shape((6,) * 5, False), opposite_errors, 9),
+    ],
+)
+def test_a_bias_at_one_entry_is_caught_and_located(shape, change, entry):
+    words = words_with(change, shape, 4000, np.random.default_rng(3))
+    found = uniformity(samples_of(shape, words))
+    assert found.is_rejected and entry in found.tests["each entry"].suspects
+
+
+def test_the_order_of_two_entries_is_tested_past_the_limit_on_chances(monkeypatch):
+    monkeypatch.setattr(each_entry, "MOST_ENTRIES", 10)
+
+    def with_30_below_31(flat):
+        if flat.index(30) < flat.index(31):
+            exchanged = sh.Tabloid([{30: 31, 31: 30}.get(e, e) for e in flat], "staircase:10")
+            if exchanged.is_standard:
+                return exchanged
+        return sh.Tabloid(flat, "staircase:10")
+
+    with pytest.raises(AssertionError, match="the entries 30 to 31"):
+        check_sample(map(with_30_below_31, sh.sample_array("staircase:10", 80, seed=1).tolist()))
 
 
 def column_order(size, seed):
