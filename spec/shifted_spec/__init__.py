@@ -4,3 +4,7 @@ Start with `shapes`, `tabloids` and `paths`, which hold the definitions of Secti
 other modules define the later notions. `statements` has each claim of the paper as a hypothesis
 and a conclusion, and says how one is evaluated on an input.
 """
+
+from shifted_spec.stale_copies import refuse_under_crosshair
+
+refuse_under_crosshair()

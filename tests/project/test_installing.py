@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 import tomllib
@@ -23,7 +24,9 @@ with distributed.LocalCluster(n_workers=1, processes=False, **here) as local:
 
 
 def call(*words, cwd):
-    result = subprocess.run(words, cwd=cwd, capture_output=True, text=True)
+    """Without the clone on PYTHONPATH, so that the installed copy runs."""
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    result = subprocess.run(words, cwd=cwd, env=environment, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
     return result.stdout
 

@@ -1,4 +1,4 @@
-"""Runs the installed command as a user would."""
+"""Runs the command as a user would. conftest.py sees to it that it imports this clone."""
 
 import os
 import subprocess
@@ -7,10 +7,11 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 BIN = Path(sys.executable).parent
-COMMAND = str(BIN / "shifted-hooks")
+SPARE_BIN = ROOT / "tests" / "support" / "bin"
+COMMAND = str((BIN if (BIN / "shifted-hooks").exists() else SPARE_BIN) / "shifted-hooks")
 ENVIRONMENT = {
     **{name: value for name, value in os.environ.items() if name != "SHIFTED_HOOKS_CONTRACTS"},
-    "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}",
+    "PATH": os.pathsep.join([str(BIN), str(SPARE_BIN), os.environ["PATH"]]),
 }
 # For a process that imports the tests' own modules.
 FOLDERS = [str(ROOT / "tests" / "support"), str(ROOT / "tools"), os.environ.get("PYTHONPATH")]
