@@ -1,18 +1,22 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALLED := .venv/installed
 READY := .venv/ready
 PYTEST := $(BIN)/pytest -n auto --dist worksteal
 HARNESSES ?= reference
 # The tests start hundreds of commands, and each would compile our source anew.
 unexport PYTHONDONTWRITEBYTECODE
+# Every command imports this clone, whatever else the caller's PYTHONPATH names.
+export PYTHONPATH := $(CURDIR):$(CURDIR)/spec:$(CURDIR)/reference:$(CURDIR)/fast
+PYTHONPATH := $(PYTHONPATH):$(CURDIR)/differential:$(CURDIR)/proofs:$(CURDIR)/audit:$(CURDIR)/tools
 
 .PHONY: audit prove replay crosshair test test-slow coverage mutants lint docs bench
 .PHONY: test-long current false-alarms
 
-audit: $(READY)
+audit: $(INSTALLED)
 	$(BIN)/shifted-hooks audit
 
-prove: $(READY)
+prove: $(INSTALLED)
 	$(BIN)/shifted-hooks prove
 
 # cvc5 answers the queries of the proofs for all shapes again.
@@ -20,7 +24,7 @@ replay: $(READY)
 	$(BIN)/python -m shifted_proofs.all_shapes.replay
 
 # CrossHair exits with 0 for "Not confirmed" too, so each line that it prints must be a confirmation.
-crosshair: $(READY)
+crosshair: $(INSTALLED)
 	{ SHIFTED_HOOKS_CONTRACTS=on $(BIN)/crosshair check $(HARNESSES) --report_all 2>&1 || echo failed; } \
 	| awk '{ print } !/info: Confirmed over all paths/ { bad = 1 } END { exit bad || !NR }'
 
@@ -59,19 +63,25 @@ docs: $(READY)
 	$(BIN)/python -m shifted_audit.reports.pages
 
 mutants: $(READY)
-	PYTHONPATH=tools $(BIN)/python -m mutation
+	$(BIN)/python -m mutation
 
 false-alarms: $(READY)
 	$(BIN)/python tests/support/false_alarms.py
 
 bench: $(READY)
-	PYTHONPATH=tools $(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks
 
-$(READY): pyproject.toml
-	$(PYTHON) -m venv .venv
+$(INSTALLED): pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || { \
+	echo "shifted-hooks needs Python 3.11 or later, and $(PYTHON) is older or missing."; \
+	echo "Install one and name it, as in: make $(MAKECMDGOALS) PYTHON=python3.12"; exit 1; }
+	@$(PYTHON) -m venv .venv || { \
+	echo "$(PYTHON) cannot make a virtual environment in .venv."; \
+	echo "On Debian and Ubuntu, install the package python3-venv, and run make again."; exit 1; }
+	$(BIN)/python -m pip install --quiet --editable .
+	@touch $@
+
+# With the tools for the tests.
+$(READY): $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
-	touch $@
-
-$(READY)-algebra: $(READY)
-	$(BIN)/python -m pip install --quiet --editable ".[dev,algebra]"
-	touch $@
+	@touch $@

@@ -97,7 +97,7 @@ def test_make_crosshair_passes_the_manual_s_harness_and_fails_on_not_confirmed(t
     manual = (ROOT / "docs" / "proofs.md").read_text("utf-8")
     source = tmp_path / "mine.py"
     source.write_text(re.search(r"```python\n(.*?)```", manual, re.S)[1] if passes else UNDECIDED)
-    words = ["make", "crosshair", f"HARNESSES={source}", f"BIN={BIN}", "READY="]
+    words = ["make", "crosshair", f"HARNESSES={source}", f"BIN={BIN}", "INSTALLED="]
     result = subprocess.run(words, cwd=ROOT, capture_output=True, text=True)
     assert (result.returncode == 0, "Not confirmed" in result.stdout) == (passes, not passes)
 
