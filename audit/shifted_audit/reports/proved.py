@@ -37,7 +37,7 @@ def numbered_results(reports: Reports) -> str:
         )
     if others:
         sentences.append(
-            "These were tested, but have no such proof in the form in which the paper states "
-            f"them: {listed(others)}."
+            "The program has tested the others, but has not proved them in the form in which the "
+            f"paper states them: {listed(others)}."
         )
     return " ".join(sentences)
