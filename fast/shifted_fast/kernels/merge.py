@@ -14,12 +14,12 @@ from shifted_fast.kernels.board import (
     set_mark,
     target,
 )
+from shifted_fast.kernels.greatest import greatest_vertical
 from shifted_fast.kernels.hints import index
 from shifted_fast.kernels.slides import return_to, return_to_diagonal, step_back, walker_at
 from shifted_fast.kernels.sweeps import (
     NONE,
     column_on_reaching,
-    greatest_vertical,
     is_overtaken,
     toucher,
 )
@@ -28,8 +28,8 @@ from shifted_fast.kernels.sweeps import (
 def merge_3(board: Board, top: int) -> None:
     """Rows down to z are finished: each holds the vertical candidate that MERGE 2 expects.
 
-    The search for the greatest candidate is never begun afresh. `waiting` is a stack of those
-    that it has found to be beaten, and their paths go on from where they were.
+    The search for the greatest candidate is never begun afresh. `depth` is the size of its stack
+    of beaten candidates, and `changed` the highest row that the last round changed.
     """
     z, depth, changed = top, 0, top
     lowest = vertical_from(board, top, board.rows - 2, z)

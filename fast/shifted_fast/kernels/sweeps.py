@@ -5,8 +5,7 @@ the rows, and to let a candidate take over that lies on the far side of it.
 """
 
 from shifted_fast.kernels.board import Board, is_inside, mark_at, target
-from shifted_fast.kernels.hints import choose, index, rarely
-from shifted_fast.kernels.slides import goes_up, step_back, walker_at
+from shifted_fast.kernels.slides import goes_up
 
 NONE = -1
 
@@ -59,35 +58,3 @@ def is_overtaken(board: Board, top: int, row: int, column: int) -> bool:
     """Whether some horizontal candidate in a lower row is smaller than the entry of this cell."""
     slot = smallest_horizontal(board, top, row)
     return slot != NONE and overtakes(board, top, slot, row, column)
-
-
-def greatest_vertical(
-    board: Board, top: int, z: int, lowest: int, depth: int, changed: int
-) -> tuple[int, int]:
-    """The slot of the greatest vertical candidate under row z, and the new depth of the stack.
-
-    `left_at` has the column in which the last search left each row. Above the row `changed`
-    that is still a path with no greater candidate beside it, so the search ends on joining it.
-    """
-    waiting, left_at = board.noted_column, board.noted_row
-    best = lowest
-    row, column = target(board, top, best)
-    if depth > 0:
-        depth -= 3
-        best = waiting[index(depth)]
-        row, column = waiting[index(depth + 1)], waiting[index(depth + 2)]
-    walker = walker_at(board, row, column)
-    while walker[0] > z + 1:
-        row, column = walker[:2]
-        mark = mark_at(board, top, row - 2)
-        if rarely(choose(mark & 1 == 1, mark, 0) > 2 * (column - row + 1)):
-            waiting[index(depth)] = best
-            waiting[index(depth + 1)], waiting[index(depth + 2)] = row, column
-            best, depth = row - 2, depth + 3
-            walker = walker_at(board, row - 1, target(board, top, best)[1])
-        elif row < changed and rarely(left_at[index(row)] == column):
-            break
-        else:
-            left_at[index(row)] = column
-            walker = step_back(board, walker, False)
-    return best, depth
