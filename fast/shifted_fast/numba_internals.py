@@ -11,6 +11,7 @@ from functools import cache
 from typing import Any
 
 import numba
+import numpy as np
 from numba import types
 
 from shifted_fast.kernels import hints
@@ -97,25 +98,47 @@ def expect_false(context: Any, builder: Any, signature: Any, arguments: Any) -> 
     return builder.call(expect, [*arguments, bit(0)])
 
 
-def register_hints(index: Function, choose: Function, rarely: Function) -> None:
+def prefetch(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    from llvmlite import ir
+
+    values = context.make_array(signature.args[0])(context, builder, arguments[0])
+    word, pointer = ir.IntType(32), ir.IntType(8).as_pointer()
+    address = builder.bitcast(builder.gep(values.data, [arguments[1]]), pointer)
+    kind = ir.FunctionType(ir.VoidType(), [pointer, word, word, word])
+    for_reading, into_every_cache, as_data = word(0), word(3), word(1)
+    fetch = builder.module.declare_intrinsic("llvm.prefetch", [pointer], kind)
+    builder.call(fetch, [address, for_reading, into_every_cache, as_data])
+    return context.get_dummy_value()
+
+
+def register_hints(
+    index: Function, choose: Function, rarely: Function, fetch_soon: Function
+) -> None:
     """Give each hint the type of its result, and LLVM code that goes straight into the caller."""
     from numba.extending import lower_builtin, type_callable
 
     type_callable(index)(lambda _: lambda at: types.uint64)
     type_callable(choose)(lambda typing: lambda _, a, b: typing.unify_types(a, b))
     type_callable(rarely)(lambda _: lambda condition: types.boolean)
-    for hint, code in (index, unsigned), (choose, select), (rarely, expect_false):
+    type_callable(fetch_soon)(lambda _: lambda values, at: types.none)
+    codes = {index: unsigned, choose: select, rarely: expect_false, fetch_soon: prefetch}
+    for hint, code in codes.items():
         lower_builtin(hint, types.VarArg(types.Any))(code)
 
 
 def install_hints() -> bool:
-    """Registering cannot be undone, so the code is first tried under three other names."""
-    index, choose, rarely = (lambda *_: NotImplemented for _ in range(3))
+    """Registering cannot be undone, so the code is first tried under other names."""
+    index, choose, rarely, fetch_soon = (lambda *_: NotImplemented for _ in range(4))
+
+    def smaller(values: Any) -> Any:
+        fetch_soon(values, 1)
+        return choose(rarely(values[0] < values[1]), index(values[0]), index(values[1]))
+
     with suppress(Exception):
-        register_hints(index, choose, rarely)
-        trial = numba.njit(lambda a, b: choose(rarely(a < b), index(a), index(b)))
-        if (trial(2, 3), trial(5, 4)) == (2, 4):
-            register_hints(hints.index, hints.choose, hints.rarely)
+        register_hints(index, choose, rarely, fetch_soon)
+        trial = numba.njit(smaller)
+        if (trial(np.array([2, 3])), trial(np.array([5, 4]))) == (2, 4):
+            register_hints(hints.index, hints.choose, hints.rarely, hints.fetch_soon)
             return True
     warn("cannot give its hints to the compiler", "large jobs take longer")
     return False

@@ -7,8 +7,8 @@ Every candidate will slide along the path on which it was followed. What goes be
 only higher rows. So it may slide at once, and that saves walking the path a second time.
 """
 
-from shifted_fast.kernels.board import Board, follow, mark_at, target
-from shifted_fast.kernels.hints import choose, index, rarely
+from shifted_fast.kernels.board import Board, follow, mark_at, spacing, target
+from shifted_fast.kernels.hints import choose, fetch_soon, index, rarely
 from shifted_fast.kernels.slides import step_back, walker_at
 
 
@@ -58,7 +58,18 @@ def slide_while_unbeaten(board: Board, top: int, z: int, row: int, column: int) 
     walker = walker_at(board, row, column)
     entry = board.grid[index(walker[2])]
     while row > z + 1 and column > row + 1 and not is_beaten(board, top, row, column):
+        fetch_ahead(board, row, walker[2])
         walker = step_back(board, walker, True)
         row, column = walker[:2]
     board.grid[index(walker[2])] = entry
     return row, column
+
+
+def fetch_ahead(board: Board, row: int, at: int) -> None:
+    """These paths lie far apart, so their rows are seldom in the cache.
+
+    Six rows further up, a path has nearly always gone left by less than two cache lines.
+    """
+    ahead = at - 6 * spacing(board, row)
+    fetch_soon(board.grid, ahead - 4)
+    fetch_soon(board.grid, ahead - 20)

@@ -14,3 +14,7 @@ def choose(condition: bool, if_true: int, if_false: int) -> int:
 def rarely(condition: bool) -> bool:
     """Keeps the code and the registers for this case out of the way."""
     return condition
+
+
+def fetch_soon(values: object, at: int) -> None:
+    """Asks the processor to bring this item into its cache. It need not exist."""

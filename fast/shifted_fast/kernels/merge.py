@@ -88,7 +88,7 @@ def is_unstable_vertical(board: Board, top: int, row: int) -> bool:
 
 
 def undo_transfer(board: Board, top: int, end: int) -> int:
-    """Turn the chain that ends in row `end` horizontal again. Gives the row of its head."""
+    """Turn the diagonal candidates down to row `end` horizontal. Gives the row of the first."""
     head = end
     while is_unstable_vertical(board, top, head - 1):
         head -= 1
@@ -115,6 +115,7 @@ def turn_horizontal(board: Board, top: int, source: int, slot: int) -> None:
 def merge_2(board: Board, top: int) -> None:
     low = lowest_vertical_row(board, top)
     if low == top or is_overtaken(board, top, low, target(board, top, low - 1)[1]):
+        # Case 2. The candidates go back to the diagonal, and `gap` is the row that gets none.
         count(board, Branch.MERGE_2_CASE_2)
         gap = top
         for slot in range(top, low):
@@ -128,6 +129,7 @@ def merge_2(board: Board, top: int) -> None:
         turn_horizontal(board, top, low, gap)
         return
 
+    # Case 1. Each diagonal cell gets the greater of the candidates of its row and the next.
     count(board, Branch.MERGE_2_CASE_1)
     # The candidate of the current row is known by its offset, which it keeps if it is pushed down.
     offset, contested = mark_at(board, top, low) >> 1, True

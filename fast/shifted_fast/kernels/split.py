@@ -115,9 +115,14 @@ def horizontal_member(board: Board, top: int, low: int, as_printed: bool) -> int
 
 
 def split_3(board: Board, top: int, as_printed: bool) -> None:
-    """C' is a stack of slots. Its top slides until it rests, or would enter the column h."""
+    """SPLIT 3, without looking at a forward path before the slide along it.
+
+    C' is a stack of slots with its lowest member e on top, and (h, h) holds the highest entry of
+    C. e slides until it is stable or would enter column h, and where it stops tells the case.
+    """
     stack, low = board.noted_column, lowest_vertical_row(board, top)
     depth = low - top
+    # C' begins with the vertical candidates, and perhaps one horizontal candidate.
     for k in range(depth):
         stack[k] = top + k
     extra = horizontal_member(board, top, low, as_printed)
@@ -138,10 +143,13 @@ def split_3(board: Board, top: int, as_printed: bool) -> None:
                 row, column = slide(board, row, column, NO_LIMIT, h - 1)
                 stack[depth - 1] = follow(board, top, slot, row, column, vertical)
             if column < h and not is_unstable(board, row, column):
+                # Case 1. e is stable left of column h, and is done.
                 count(board, Branch.SPLIT_3_CASE_1)
                 depth -= 1
                 continue
             if row == column:
+                # Case 2. e has stopped in (h - 1, h - 1). It turns vertical with the entries of C
+                # that follow it on the diagonal, and they all go on the stack.
                 end = end_of_chain(board, top, h)
                 turn_vertical(board, top, h - 2 + vertical, end - 1 + vertical)
                 depth -= 1
@@ -153,9 +161,12 @@ def split_3(board: Board, top: int, as_printed: bool) -> None:
                     h = next_on_diagonal(board, top, end)
                     continue
                 count(board, Branch.SPLIT_3_CASE_2_HORIZONTAL)
+                # After a horizontal e, the last of them stays horizontal, and joins C' below.
                 h = end
             else:
+                # Case 3. e has stopped higher up, and waits there for the entry in (h, h).
                 count(board, Branch.SPLIT_3_CASE_3)
+        # The entry in (h, h) moves from C to C'. This also refills C' when it is empty.
         stack[depth] = h
         depth += 1
         h = next_on_diagonal(board, top, h)

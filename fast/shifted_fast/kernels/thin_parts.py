@@ -4,8 +4,16 @@ The sorted entries lie in a forest of `trees`, not on the board. A slide along a
 order within it as it is, so it only moves one entry for each line that it crosses. Entries are
 used as indices here, so CrossHair cannot run these kernels.
 
-In an arm the lines are the rows from `top` down, from column `cut` on. In a leg they are the
-columns. All lines begin level, except that the first may begin `lead` cells further on.
+A thin part is an arm, which is a few long rows, or a leg, which is a few long columns:
+
+    s s s a a a a a a a a a      a: an arm. Its lines are its rows, from column `cut` on.
+    . . . a a a a a a a a        s: its shoulder, the cells of row `top` before the arm.
+    . . .
+    l l                          l: a leg. Its lines are its columns.
+    l l
+    l l
+
+All lines begin level, except that the first may begin `lead` cells further on.
 """
 
 from shifted_fast.kernels.board import Board, entry_at, follow, mark_at, put, set_mark, target

@@ -5,7 +5,20 @@ step. In tree 2k that is -1 for the items of line k, so the tree counts them. In
 +1 for line k and -1 for line k + 1, so the tree knows how far the one line is ahead of the other.
 The level of an item is the sum of the steps before it, plus its own `extra`.
 
-A leaf stands for a block of items. A node has the sum of its steps, and its lowest level.
+Take two rows that begin in the same column, with a hole before the upper one:
+
+    line 0     _  1  4  6          item       1   2   3   4   5   6
+    line 1     2  3  5             step      +1  -1  -1  +1  -1  +1
+                                   sum       +1   0  -1   0  -1   0
+
+An entry that slides from the hole passes 1, and then goes down past 3, since 3 is less than 4.
+That is the first item at which the sum of tree 1 is negative. The tree finds that item in
+logarithmic time, and the slide then only has to move it from line 1 to line 0:
+
+                 total 0, lowest -1            A node has the sum of the steps below it, and the
+                 /                \\            lowest that the sum gets on the way. A search goes
+      total -1, lowest -1   total 1, lowest 0  left if the left child gets low enough. A leaf
+          items 1, 2, 3       items 4, 5, 6    stands for a block of items.
 """
 
 from typing import NamedTuple
