@@ -20,7 +20,6 @@ import shifted_hooks as sh
 import shifted_reference as reference
 from benchmarks.commands import commands
 from benchmarks.lopsided import footprint, thin
-from benchmarks.release import release
 from benchmarks.timing import Timed, at_most, best_of, bytes_a_cell, faster, line, timed
 from shifted_differential.inputs.generators import random_filling
 from shifted_differential.verification.run import job_of, verify
@@ -190,7 +189,6 @@ PARTS = [
     memory,
     batch,
     verification,
-    release,
     count,
     start_up,
     sage,
