@@ -19,6 +19,7 @@ import numpy as np
 import shifted_hooks as sh
 import shifted_reference as reference
 from benchmarks.commands import commands
+from benchmarks.empty_cache import empty_cache
 from benchmarks.lopsided import footprint, thin
 from benchmarks.timing import Timed, at_most, best_of, bytes_a_cell, faster, line, timed
 from shifted_differential.inputs.generators import random_filling
@@ -184,6 +185,7 @@ def sage() -> None:
 PARTS = [
     bijection,
     commands,
+    empty_cache,
     thin,
     footprint,
     memory,

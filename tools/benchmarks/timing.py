@@ -41,10 +41,11 @@ def line(*cells: str) -> None:
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
-def at_most(work: str, against: str, ours: float, theirs: float, target: float) -> None:
-    met = "met" if ours <= target * theirs else "**missed**"
+def at_most(work: str, against: str, ours: float, theirs: float, target: float | None) -> None:
+    met = "met" if ours <= (target or 0) * theirs else "**missed**"
+    goal = f"≤ {target:.3g}×, {met}" if target else ""
     ratio = f"{ours / theirs:.2f}× its time"
-    line(work, duration(ours), f"{against}: {duration(theirs)}", ratio, f"≤ {target:.3g}×, {met}")
+    line(work, duration(ours), f"{against}: {duration(theirs)}", ratio, goal)
 
 
 def faster(work: str, against: str, ours: float, theirs: float, target: float | None) -> None:
