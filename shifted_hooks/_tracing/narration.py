@@ -40,9 +40,11 @@ def slide_note(slide: ev.Slid) -> str:
     if start == end:
         action = f"stays in {named(end)}"
     else:
-        action = f"slides {'back ' * (end < start)}from {named(start)} to {named(end)}"
-    unrest = end >= start and not is_stable_entry(slide.T, slide.e)
-    return f"{slide.e} {action}{', where it is unstable' * unrest}."
+        verb = "slides back" if end < start else "slides"
+        action = f"{verb} from {named(start)} to {named(end)}"
+    if end >= start and not is_stable_entry(slide.T, slide.e):
+        action += ", where it is unstable"
+    return f"{slide.e} {action}."
 
 
 def split_2_note(choice: ev.Split2Chose) -> str:
@@ -50,10 +52,11 @@ def split_2_note(choice: ev.Split2Chose) -> str:
     if choice.i_prime == choice.i:
         return f"{run} That is row i itself, so there is no trial."
     if choice.h is None:
-        return f"{run} In the trial, each of its entries drops a row."
-    overtaken = ", and a lower horizontal candidate is smaller than the entry that drops into it"
+        return f"{run} In the trial, each of its entries gets to the next row."
     trial = f"In the trial, the entry of row h = {choice.h} stays"
-    return f"{run} {trial}{overtaken * (choice.case == 2)}."
+    if choice.case == 2:
+        trial += ", and a lower horizontal candidate is smaller than the entry that enters that row"
+    return f"{run} {trial}."
 
 
 def split_3_note(step: ev.Split3Chose) -> str:
@@ -63,14 +66,16 @@ def split_3_note(step: ev.Split3Chose) -> str:
         2: f"{e} touches {other} from above.",
         3: f"{e} passes above {other}, which joins C' and goes first.",
     }[step.case]
-    return "C' was empty, and takes the highest member of C. " * step.refilled + course
+    if step.refilled:
+        return f"C' was empty, and takes the highest member of C. {course}"
+    return course
 
 
 def merge_3_note(step: ev.Merge3Chose) -> str:
     opening = {
         0: "",
         1: f" It is on the diagonal, and {step.e_prime} touches it from below.",
-        2: f" It is on the diagonal, in a chain from row h' = {step.h_prime}.",
+        2: f" It is on the diagonal, and the retransfer reaches up to row h' = {step.h_prime}.",
     }[step.case]
     return f"The greatest vertical candidate below row z = {step.z} is {step.e}.{opening}"
 
