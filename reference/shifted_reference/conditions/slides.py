@@ -1,8 +1,8 @@
-"""What the contracts of JS and RJS say."""
+"""What the contracts of JS and RJS say. RSHIFT is looked up at the call, to avoid a circle."""
 
+import shifted_reference as paper
 from shifted_reference.conditions import keeps_the_marks
 from shifted_reference.conditions.pointers import is_filled
-from shifted_reference.pointers import RSHIFT
 from shifted_spec.candidates import HORIZONTAL, Role, is_candidate, slot_of
 from shifted_spec.paths import backward_path
 from shifted_spec.shapes import Cells
@@ -26,7 +26,8 @@ def can_be_reshifted(T: Tabloid, H: HookTabloid, i: int, e: int, D: Cells, role:
         and (role is HORIZONTAL or path[-1][0] > i)
         and is_filled(H, i, range(target, source))
         and all(
-            pointer is None or pointer in H.shape for pointer in RSHIFT(H, i, source, target).row(i)
+            pointer is None or pointer in H.shape
+            for pointer in paper.RSHIFT(H, i, source, target).row(i)
         )
     )
 
