@@ -1,9 +1,10 @@
 """The command line. A command imports what is heavy only when it runs."""
 
 from collections.abc import Callable
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from shifted_hooks._cli import (
     audit,
@@ -19,31 +20,42 @@ from shifted_hooks._cli import (
 from shifted_hooks._cli.command import register
 from shifted_hooks._cli.running import run_to_an_end
 
+# The checks are grouped as in the table of docs/checks.md.
+GROUPS: dict[str, list[Callable[..., None]]] = {
+    "Work with tableaux": [
+        tableaux.count,
+        tableaux.hooks,
+        tableaux.tableaux,
+        tableaux.sample,
+        tableaux.plot,
+        orders.orders,
+    ],
+    "Run the bijection": [bijection.split, bijection.merge, trace.trace],
+    "Check the mathematics": [audit.audit, prove.prove, verify.verify],
+    "Check a program": [compare.compare, check.check, check.vectors],
+}
+
+
+class GroupedHelp(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        for title, commands in GROUPS.items():
+            names = [command.__name__ for command in commands]
+            with formatter.section(title):
+                formatter.write_dl(
+                    [(f"{name:8}", self.commands[name].short_help) for name in names]
+                )
+
+
 app = typer.Typer(
+    cls=GroupedHelp,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-COMMANDS: list[Callable[..., None]] = [
-    tableaux.count,
-    tableaux.hooks,
-    tableaux.tableaux,
-    tableaux.sample,
-    tableaux.plot,
-    bijection.split,
-    bijection.merge,
-    trace.trace,
-    compare.compare,
-    orders.orders,
-    audit.audit,
-    prove.prove,
-    verify.verify,
-    check.check,
-    check.vectors,
-]
-for command in COMMANDS:
-    register(app, command)
+for group in GROUPS.values():
+    for command in group:
+        register(app, command)
 
 
 def show_version(is_asked: bool) -> None:
