@@ -7,7 +7,7 @@ Every candidate will slide along the path on which it was followed. What goes be
 only higher rows. So it may slide at once, and that saves walking the path a second time.
 """
 
-from shifted_fast.kernels.board import Board, follow, mark_at, spacing, target
+from shifted_fast.kernels.board import Board, entry_at, follow, mark_at, put, spacing, target
 from shifted_fast.kernels.hints import choose, fetch_soon, index, rarely
 from shifted_fast.kernels.slides import step_back, walker_at
 
@@ -28,9 +28,10 @@ def greatest_vertical(
         best = waiting[index(depth)]
         row, column = waiting[index(depth + 1)], waiting[index(depth + 2)]
     while True:
-        # The candidate is where the search is, unless it has stayed behind near the diagonal.
-        if (row, column) == target(board, top, best):
-            row, column = slide_while_unbeaten(board, top, z, row, column)
+        # The candidate is in this row, unless it has stayed behind near the diagonal.
+        own_row, own_column = target(board, top, best)
+        if row == own_row:
+            row, column = slide_while_unbeaten(board, top, z, row, own_column)
             best = follow(board, top, best, row, column, True)
         walker = walker_at(board, row, column)
         while row > z + 1 and not is_beaten(board, top, row, column):
@@ -54,15 +55,21 @@ def is_beaten(board: Board, top: int, row: int, column: int) -> bool:
 
 
 def slide_while_unbeaten(board: Board, top: int, z: int, row: int, column: int) -> tuple[int, int]:
-    """Slide back, but not onto the diagonal, where the stop conditions of MERGE 3 are due."""
-    walker = walker_at(board, row, column)
-    entry = board.grid[index(walker[2])]
+    """Slide back, but not onto the diagonal, where the stop conditions of MERGE 3 are due.
+
+    The candidate stays where it entered its last row, since that may become row z + 1.
+    """
+    walker, entered = walker_at(board, row, column), column
+    entry = entry_at(board, row, column)
     while row > z + 1 and column > row + 1 and not is_beaten(board, top, row, column):
         fetch_ahead(board, row, walker[2])
         walker = step_back(board, walker, True)
+        entered = choose(walker[0] < row, column, entered)
         row, column = walker[:2]
-    board.grid[index(walker[2])] = entry
-    return row, column
+    for passed in range(column, entered):
+        put(board, row, passed, entry_at(board, row, passed + 1))
+    put(board, row, entered, entry)
+    return row, entered
 
 
 def fetch_ahead(board: Board, row: int, at: int) -> None:
