@@ -60,6 +60,7 @@ lint: $(READY)
 docs: $(READY)
 	$(BIN)/shifted-hooks prove --format json --output proofs/shifted_proofs/recorded.json
 	$(BIN)/python -m shifted_proofs.all_shapes.graph
+	$(BIN)/python -m shifted_audit.verified
 	$(BIN)/python -m shifted_audit.reports.pages
 
 mutants: $(READY)
