@@ -4,13 +4,22 @@ import json
 from enum import StrEnum
 from pathlib import Path
 from textwrap import indent
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
 from shifted_hooks._cli import options as opt
 from shifted_hooks._cli.streams import emit, progress_of, say, writing
 from shifted_spec.errors import InvalidInput
+
+if TYPE_CHECKING:
+    from shifted_audit.reports.python_code import Excerpt
+    from shifted_audit.reports.summary import Reports
+    from shifted_audit.verified import Verified
+    from shifted_proofs.recorded import ProofResult
+
+# How a PDF, a gzip file and a zip file begin. arXiv serves the first two.
+PACKED = (b"%PDF", b"\x1f\x8b", b"PK\x03\x04")
 
 
 class AuditFormat(StrEnum):
@@ -23,51 +32,94 @@ class AuditFormat(StrEnum):
 
 
 def audit(
-    ids: Annotated[
+    asked: Annotated[
         list[str] | None,
         Argument(
-            metavar="[ID]...", help="Explain these. Default: the root defects and the totals."
+            metavar="[ID or PLACE]...",
+            help='Check and explain only these. A place is "Lemma 2", "Section 6.2", "SPLIT 3" or '
+            "a LaTeX label of the paper. Without any, check everything and print a summary.",
         ),
     ] = None,
-    depth: Annotated[int, Option(min=1, help="List every input with up to so many cells.")] = 6,
+    depth: Annotated[int, Option(min=1, help="Try every input with up to this many cells.")] = 6,
     width: Annotated[
-        int | None, Option(min=1, help="List only shapes whose first row is no longer.")
+        int | None,
+        Option(
+            min=1, help="Limit --depth to shapes with at most this many cells in the first row."
+        ),
     ] = None,
-    samples: Annotated[int, Option(min=0, help="Random inputs of a kind, beyond those.")] = 600,
-    seed: Annotated[int, Option(min=0, help="For the random inputs.")] = 0,
+    samples: Annotated[
+        int, Option(min=0, help="Also try this many random inputs of each kind.")
+    ] = 600,
+    seed: Annotated[int, Option(min=0, help="The seed for the random inputs.")] = 0,
     replay: Annotated[
-        str | None, Option(metavar="JSON", help="Run the statements on this input alone.")
+        str | None,
+        Option(metavar="JSON", help="Do not search; run the statements on this one input."),
     ] = None,
     proofs: Annotated[
-        Path | None, Option(metavar="FILE", help="Take the proofs from this output of prove.")
+        Path | None,
+        Option(
+            metavar="FILE",
+            help="Show the proofs in this output of `prove --format json`, not the recorded ones.",
+        ),
     ] = None,
     workers: opt.Workers = None,
-    everything: Annotated[bool, Option("--all", help="Add the table of every verdict.")] = False,
-    listing: opt.Listing = False,
-    style: Annotated[AuditFormat, Option("--format", help="How to write it.")] = AuditFormat.TEXT,
+    everything: Annotated[
+        bool, Option("--all", help="Print the summary and a table of every verdict.")
+    ] = False,
+    listing: Annotated[
+        bool,
+        Option(
+            "--list",
+            help="Check nothing; list the statements, with their code if you name any.",
+        ),
+    ] = False,
+    annotate: Annotated[
+        Path | None,
+        Option(
+            metavar="PAPER.tex",
+            help="Write this copy of the paper's source with our verdicts and corrections in it.",
+        ),
+    ] = None,
+    style: Annotated[
+        AuditFormat,
+        Option(
+            "--format",
+            help="markdown is the page of verdicts, errata and readings are the pages of those "
+            "names, and latex is a note for the author.",
+        ),
+    ] = AuditFormat.TEXT,
     output: opt.Output = None,
 ) -> None:
     """Check the statements of the paper, and give a verdict on each.
 
-    Exit status 0 means that every verdict is the recorded one.
+    Each statement is tried on every small input and on random larger ones. The whole audit takes
+    a few minutes. Some statements are false as printed, so exit status 0 means that exactly the
+    known ones failed, and that some input met the hypothesis of each statement.
 
+    Example: shifted-hooks audit --list "Lemma 2"
     Example: shifted-hooks audit lemma-4 --depth 4 --samples 20
+    Example: shifted-hooks audit --annotate paper.tex --output annotated.tex
     Example: shifted-hooks audit --format latex --output note.tex
     """
-    from shifted_audit import verdicts
-    from shifted_audit.reports import errata, explanation, note, records, summary, verdict_table
-    from shifted_audit.search import Scope
-    from shifted_differential.jobs.selection import select
-    from shifted_proofs import recorded
+    from shifted_audit.paper.lookup import statements_for
+    from shifted_audit.reports.listing import index, with_code
     from shifted_spec.statements import STATEMENTS
 
-    names = select(ids or (), STATEMENTS, "statement")
-    verdicts.check_scope(scope := Scope(depth, width, samples, seed))
+    names = statements_for(asked or (), say)
+    if annotate and (listing or replay is not None or everything or style != AuditFormat.TEXT):
+        raise InvalidInput("--annotate does not go with --list, --replay, --all or --format")
     if listing:
-        emit(verdict_table.listing([STATEMENTS[name] for name in names]))
+        emit((with_code if asked else index)([STATEMENTS[name] for name in names]), output)
         return
+
+    from shifted_audit import verdicts
+    from shifted_audit.search import Scope
+    from shifted_proofs import recorded
+
+    verdicts.check_scope(scope := Scope(depth, width, samples, seed))
     if replay is not None:
-        raise Exit(run_replay(ids or [], replay, as_json=style == "json"))
+        raise Exit(run_replay(names, replay, as_json=style == "json"))
+    source, encoding = read_paper(annotate, output) if annotate else ("", "utf-8")
     proved, stale = recorded.read(proofs or recorded.RECORDED)
     if stale:
         which = f"these are not shown: {', '.join(stale)}" if proved else "none is shown"
@@ -75,20 +127,86 @@ def audit(
     with writing(output) as stream:
         with progress_of("audit") as progress:
             reports = verdicts.audit(names, scope, proved, workers, progress)
-        as_text = explanation.explanation if ids else summary.answer
-        render = {
-            AuditFormat.TEXT: verdict_table.table if everything else as_text,
-            AuditFormat.JSON: lambda reports: json.dumps(records.as_json(reports)),
-            AuditFormat.MARKDOWN: verdict_table.markdown,
-            AuditFormat.ERRATA: errata.errata,
-            AuditFormat.READINGS: errata.readings,
-            AuditFormat.LATEX: lambda reports: note.note(reports, proved or ()),
-        }[style]
-        print(render(reports), file=stream)
+        if annotate:
+            stream.buffer.write(annotated_paper(source, reports).encode(encoding))
+        elif style == AuditFormat.TEXT and asked and not everything:
+            in_order = sorted(reports, key=lambda report: names.index(report.statement.id))
+            print(explained_with_code(in_order), file=stream)
+        else:
+            print(rendered(reports, proved, style, everything), file=stream)
     surprises = [form for each in reports for form in each.forms if form.surprise]
     for form in surprises:
         say(f"{form.id.statement} ({form.id.label}): {form.surprise}")
     raise Exit(1 if surprises else 0)
+
+
+def rendered(
+    reports: "Reports", proofs: "list[ProofResult]", style: AuditFormat, everything: bool
+) -> str:
+    from shifted_audit.reports import errata, note, records, summary, verdict_page, verdict_table
+
+    match style:
+        case AuditFormat.TEXT:
+            return verdict_table.table(reports) if everything else summary.answer(reports)
+        case AuditFormat.JSON:
+            return json.dumps(records.as_json(reports))
+        case AuditFormat.MARKDOWN:
+            return verdict_page.markdown(reports, recorded_verification())
+        case AuditFormat.ERRATA:
+            return errata.errata(reports)
+        case AuditFormat.READINGS:
+            return errata.readings(reports)
+        case AuditFormat.LATEX:
+            return note.note(reports, proofs)
+
+
+def explained_with_code(reports: "Reports") -> str:
+    from shifted_audit.reports.explanation import explanation
+    from shifted_audit.reports.listing import in_python
+    from shifted_audit.reports.tables import SCREEN
+
+    shown: set[Excerpt] = set()
+    return f"\n\n{'-' * SCREEN}\n".join(
+        "\n\n".join([explanation([report]), "In Python:", *in_python(report.statement, shown)])
+        for report in reports
+    )
+
+
+def recorded_verification() -> "Verified | None":
+    from shifted_audit import verified
+
+    if (found := verified.read()) is None:
+        say("The code has changed since the recorded run of `verify`, so that run is not shown.")
+    return found
+
+
+def read_paper(paper: Path, output: Path | None) -> tuple[str, str]:
+    """The source, and the encoding in which to write it back. Any other text is refused here."""
+    from shifted_audit.paper.outline import the_outline
+    from shifted_audit.reports.annotation import checked_structure
+    from shifted_hooks._reading.decoding import Decoder, decoded
+
+    data = paper.read_bytes()
+    if output and output.exists() and output.samefile(paper):
+        raise InvalidInput(f"{paper}: --output must be another file, so that the original is kept")
+    try:
+        if data.startswith(PACKED):
+            raise InvalidInput("it is a PDF or an archive; give the unpacked .tex file")
+        # pdflatex cannot read UTF-16 or UTF-32, so those become UTF-8. Any other encoding must
+        # stay as the preamble declares it, and Latin-1 gives every byte back unchanged.
+        encoding = "utf-8" if Decoder(data).encoding else "latin-1"
+        source = decoded(data) if encoding == "utf-8" else data.decode(encoding)
+        checked_structure(source, the_outline())
+    except InvalidInput as error:
+        raise InvalidInput(f"cannot annotate {paper}: {error}") from None
+    return source, encoding
+
+
+def annotated_paper(source: str, reports: "Reports") -> str:
+    from shifted_audit.paper.outline import the_outline
+    from shifted_audit.reports.annotation import annotated
+
+    return annotated(source, reports, the_outline(), recorded_verification())
 
 
 def run_replay(ids: list[str], text: str, as_json: bool) -> int:

@@ -246,7 +246,7 @@ def test_the_counts_in_the_readme_are_written_between_their_marks(tmp_path):
 def test_the_list_and_the_titles_fit_a_screen():
     lines = output("audit", "--list").splitlines()
     assert max(map(len, lines)) <= 80
-    assert [line.split()[0] for line in lines if line[0] != " "] == [*STATEMENTS]
+    assert sorted(line.split()[0] for line in lines if line[0] != " ") == sorted(STATEMENTS)
     assert all(0 < len(s.erratum.title) <= 52 for s in STATEMENTS.values() if s.erratum)
 
 
@@ -311,7 +311,7 @@ def test_a_witness_is_found_without_the_record(monkeypatch):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["lemma3"], "did you mean lemma-3"),
+        (["lema-3"], "did you mean lemma-3"),
         (["--depth", 30], "the depth may be up to"),
         (["c-prime", "--replay", "{"], "in JSON"),
         (["c-prime", "--replay", "[1]"], "a witness looks like"),

@@ -4,7 +4,8 @@ import re
 import sys
 from pathlib import Path
 
-from shifted_audit.reports import errata, summary, verdict_table
+from shifted_audit import verified
+from shifted_audit.reports import errata, summary, verdict_page
 from shifted_audit.reports.tables import paragraph
 from shifted_audit.search import DEFAULT
 from shifted_audit.verdicts import audit
@@ -21,7 +22,7 @@ def pages(reports: summary.Reports, root: Path) -> dict[Path, str]:
         raise ValueError("README.md needs the lines <!-- counts --> and <!-- end of counts -->")
     return {
         readme: text,
-        root / "docs/verdicts.md": verdict_table.markdown(reports) + "\n",
+        root / "docs/verdicts.md": verdict_page.markdown(reports, verified.read()) + "\n",
         root / "docs/errata.md": errata.errata(reports) + "\n",
         root / "docs/readings.md": errata.readings(reports) + "\n",
     }
@@ -30,6 +31,8 @@ def pages(reports: summary.Reports, root: Path) -> dict[Path, str]:
 def main() -> None:
     if (proofs := current_proofs()) is None:
         sys.exit("the recorded proofs are stale; `make docs` runs them first")
+    if verified.read() is None:
+        sys.exit("the recorded run of verify is stale; `make docs` makes it again first")
     pages([], Path())  # A README without its marks should fail before the audit, not after it.
     reports = audit((), DEFAULT, proofs)
     for path, text in pages(reports, Path()).items():
