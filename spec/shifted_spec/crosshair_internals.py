@@ -17,7 +17,7 @@ def is_traced() -> bool:
         return False
     from crosshair.tracers import is_tracing
 
-    return is_tracing()
+    return bool(is_tracing())
 
 
 def unexplored_path() -> type[BaseException]:

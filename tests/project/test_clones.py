@@ -19,6 +19,11 @@ def exchanged(*_):
 
 Tabloid.exchanged = exchanged
 """
+SAVING_TIME = {
+    "PIP_COMPILE": "0",
+    "PYTEST_ADDOPTS": "--exitfirst",
+    "PYTEST_XDIST_AUTO_NUM_WORKERS": "1",
+}
 
 
 @pytest.fixture
@@ -49,9 +54,7 @@ def test_the_commands_of_the_readme_find_a_bug_in_a_fresh_clone(clone):
     assert [line.split()[:2] for line in commands[:2]] == [["make", "audit"], ["make", "test"]]
     plant(clone)
     for line in commands:
-        # These settings only make pytest stop early, and spare the cores.
-        early = {"PYTEST_ADDOPTS": "--exitfirst", "PYTEST_XDIST_AUTO_NUM_WORKERS": "1"}
-        result = in_folder(clone, "sh", "-c", line, **early)
+        result = in_folder(clone, "sh", "-c", line, **SAVING_TIME)
         assert result.returncode and MARK in result.stdout, f"{line}\n{result.stdout[-3000:]}"
         assert (clone / ".venv/bin/pytest").exists() != line.startswith("make audit")
 

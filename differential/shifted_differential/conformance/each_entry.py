@@ -82,7 +82,7 @@ def corner_events(chances: Floats, rows: Words, counts: Floats) -> Floats:
 def within_groups(keys: NDArray[np.uint64], chances: Floats, rows: Words, counts: Floats) -> float:
     """The entry lies in a given row, among the samples with one key. Large groups weigh more."""
     _, group = np.unique(keys, return_inverse=True)
-    sizes = np.bincount(group, counts)
+    sizes = np.bincount(group, counts).astype(float)
     if not (is_large := sizes >= FEWEST_IN_A_GROUP).any():
         return -math.inf
     members, r = np.flatnonzero(is_large[group]), chances.shape[1]

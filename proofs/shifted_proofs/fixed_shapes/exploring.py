@@ -55,8 +55,13 @@ def crosshair_passes_its_test() -> bool:
         return crosshair_internals.doubts_about(holds, 2, 60, Counter()) is None
 
     orders: set[bool] = set()
+
+    def notes_the_order(a: int, b: int) -> bool:
+        orders.add(a < b)
+        return True
+
     return (
-        confirms(lambda a, b: orders.update([a < b]) is None)
+        confirms(notes_the_order)
         and orders == {False, True}
         and not confirms(lambda a, b: a < b)
         and not confirms(lambda a, b: a > b)
