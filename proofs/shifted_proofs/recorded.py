@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from shifted_differential.inputs import known_failures
 from shifted_differential.jobs.definitions import Project
 from shifted_differential.jobs.fingerprint import (
     fingerprint_of_this_run,
@@ -40,10 +41,11 @@ class ProofResult:
 
 
 def sources() -> list[Path]:
-    """All that `prove` imports, and the data beside it. Prose and results are no data."""
+    """All that `prove` imports, and the data that this code reads, but for the audit's prose."""
     code = imported_sources("shifted_proofs.run")
     folders = sorted({source.parent for source in code})
-    return [*code, *(data for folder in folders for data in sorted(folder.glob("*.toml")))]
+    examples = [data for folder in folders for data in sorted(folder.glob("*.toml"))]
+    return [*code, *examples, known_failures.RECORDED]
 
 
 def code_fingerprint() -> str:

@@ -1,5 +1,6 @@
 """A fingerprint for each obligation, of just the code on which its result rests."""
 
+from shifted_differential.inputs.known_failures import known_failures
 from shifted_differential.jobs.definitions import Dependencies, Project
 from shifted_differential.jobs.fingerprint import hash_of
 from shifted_proofs.all_shapes.obligations import ALL_SHAPES
@@ -25,7 +26,10 @@ def dependencies_of(name: str, deep: bool, project: Project) -> Dependencies:
     else:
         found.add_name("shifted_proofs.run.through_crosshair")
         found.add_value(obligation := obligations(deep)[name])
-        found.add_value([reach_of(STATEMENTS[each]) for each in obligation.statements])
+        # The result also says which kinds of case it met, and whether a printed form failed there.
+        for statement in (STATEMENTS[each] for each in obligation.statements):
+            failing = [x for x in statement.forms if (statement.id, x.label) in known_failures()]
+            found.add_value((reach_of(statement), failing))
     return found
 
 
