@@ -12,9 +12,9 @@ A conclusion that is also a statement of the audit stands in `shifted_spec.laws`
 finds it too. `shifted-hooks prove --list ID` prints the two together.
 """
 
-from typing import Annotated
+from typing import Annotated, Any
 
-import shifted_reference as reference
+import shifted_reference
 from shifted_proofs.all_shapes.converse import maps
 from shifted_reference import (
     JS,
@@ -58,6 +58,8 @@ from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, is_partial_hook_ta
 Entry = Annotated[int, "an entry of a tabloid, which can only be compared"]
 Verdict = bool | None
 NO_CLAIM = None
+reference: Any = shifted_reference
+"""The routines for a law to run. In the audit, that argument is one edition of the paper."""
 
 
 # all-shapes.pointers
