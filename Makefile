@@ -59,7 +59,7 @@ lint: $(READY)
 # After any change to the code of spec, reference or the proofs.
 docs: $(READY)
 	$(BIN)/shifted-hooks prove --format json --output proofs/shifted_proofs/recorded.json
-	$(BIN)/python -m shifted_proofs.all_shapes.graph
+	$(BIN)/python -m shifted_proofs.graph
 	$(BIN)/python -m shifted_audit.verified
 	$(BIN)/python -m shifted_audit.reports.pages
 

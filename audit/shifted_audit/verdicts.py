@@ -19,7 +19,7 @@ from shifted_differential.inputs.known_failures import known_failures, recorded_
 from shifted_differential.jobs.selection import select
 from shifted_differential.jobs.workers import in_processes
 from shifted_fast.running import Progress
-from shifted_proofs.recorded import ProofResult
+from shifted_proofs.results import ProofResult
 from shifted_spec.domains import Case
 from shifted_spec.errors import InvalidInput, TooLarge
 from shifted_spec.statements import STATEMENTS

@@ -1,4 +1,4 @@
-"""`python -m shifted_proofs.all_shapes.graph`, in a clone, writes docs/proof-graph.md.
+"""`python -m shifted_proofs.graph`, in a clone, writes docs/proof-graph.md.
 
 The arrows are the uses of lemmas that the checker met. The colours come from the recorded results.
 """
@@ -15,7 +15,8 @@ from shifted_proofs.all_shapes.obligations import ALL_SHAPES, AllShapesObligatio
 from shifted_proofs.all_shapes.proving import ProofOf
 from shifted_proofs.all_shapes.run import with_lemmas
 from shifted_proofs.checker import Theorem
-from shifted_proofs.recorded import ProofResult, current_proofs
+from shifted_proofs.recorded import current_proofs
+from shifted_proofs.results import ProofResult
 
 PAGE = Path("docs/proof-graph.md")
 CONDITIONS_OF_A_MAIN_LEMMA = 50
@@ -69,7 +70,7 @@ def standing_of(lemmas: Collection[Lemma], is_closed: bool) -> Standing:
 
 def place_of(lemma: Lemma) -> str:
     """Its module within `all_shapes`, such as basics.slides."""
-    return lemma.write.__module__.removeprefix(f"{__package__}.")
+    return lemma.write.__module__.removeprefix("shifted_proofs.all_shapes.")
 
 
 def node_of(item: Lemma | AllShapesObligation) -> str:

@@ -1,7 +1,7 @@
 """Results of `prove` as JSON, tied to the code that they are about."""
 
 import json
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,32 +12,10 @@ from shifted_differential.jobs.fingerprint import (
     has_changed_in_this_run,
     imported_sources,
 )
+from shifted_proofs.results import ProofResult
 from shifted_spec.errors import InvalidInput
 
 RECORDED = Path(__file__).with_name("recorded.json")
-
-
-@dataclass(frozen=True)
-class ProofResult:
-    id: str
-    status: str
-    expected: str
-    says: str
-    scope: str
-    paths: int
-    seconds: float
-    statements: list[str]
-    detail: str
-    branches: list[str] = field(default_factory=list)
-    """The branches of the routines that the scope takes."""
-    unreached: list[str] = field(default_factory=list)
-    """The other branches of those routines."""
-    reach: dict[str, list[str]] = field(default_factory=dict)
-    """For each statement, those of the audit's kinds of case that the scope has."""
-    inputs: int = 0
-    """For all shapes: how often a theorem was run on a concrete input that met its hypothesis."""
-    code: str = ""
-    """In a file: the fingerprint of the code on which this one result rests."""
 
 
 def sources() -> list[Path]:

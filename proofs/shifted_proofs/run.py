@@ -13,7 +13,7 @@ from shifted_proofs.all_shapes.obligations import ALL_SHAPES, SCOPE
 from shifted_proofs.fixed_shapes.exploring import Exploration, explore
 from shifted_proofs.fixed_shapes.obligations import Obligation, obligations
 from shifted_proofs.fixed_shapes.pieces import Coverage, Piece
-from shifted_proofs.recorded import ProofResult
+from shifted_proofs.results import ProofResult
 
 
 class Task(NamedTuple):

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from shifted_audit.reports.python_code import Excerpt
     from shifted_audit.reports.summary import Reports
     from shifted_audit.verified import Verified
-    from shifted_proofs.recorded import ProofResult
+    from shifted_proofs.results import ProofResult
 
 # How a PDF, a gzip file and a zip file begin. arXiv serves the first two.
 PACKED = (b"%PDF", b"\x1f\x8b", b"PK\x03\x04")

@@ -10,7 +10,7 @@ from shifted_hooks._cli import options as opt
 from shifted_hooks._cli.streams import emit, progress_of, writing
 
 if TYPE_CHECKING:
-    from shifted_proofs.recorded import ProofResult
+    from shifted_proofs.results import ProofResult
 
 
 def report(proofs: "list[ProofResult]") -> str:

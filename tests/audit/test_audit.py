@@ -18,7 +18,8 @@ from shifted_differential.engines.editions import evaluate, reached
 from shifted_differential.inputs.aiming import goals, near_the_diagonal
 from shifted_differential.inputs.known_failures import known_failures
 from shifted_differential.inputs.witnesses import from_json
-from shifted_proofs.recorded import ProofResult, current_proofs
+from shifted_proofs.recorded import current_proofs
+from shifted_proofs.results import ProofResult
 from shifted_reference.contracts import unchecked
 from shifted_spec.domains import UNSPLIT
 from shifted_spec.statements import STATEMENTS

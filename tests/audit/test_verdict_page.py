@@ -13,7 +13,7 @@ from shifted_audit.reports.evidence import strongest_evidence
 from shifted_audit.reports.verdict_page import as_text, code_link, markdown
 from shifted_audit.search import Scope
 from shifted_differential.verification.shards import kernel_fingerprint
-from shifted_proofs.recorded import ProofResult
+from shifted_proofs.results import ProofResult
 from shifted_spec.enumeration import shapes_up_to
 from shifted_spec.shapes import Shape
 from shifted_spec.statements import STATEMENTS

@@ -16,7 +16,7 @@ from shifted_audit.worked import worked_examples
 from shifted_differential.engines.editions import evaluate, routines
 from shifted_differential.inputs.known_failures import known_failures
 from shifted_differential.inputs.witnesses import from_json
-from shifted_proofs.recorded import ProofResult
+from shifted_proofs.results import ProofResult
 from shifted_reference.contracts import unchecked
 from shifted_spec.errors import ImpossibleState
 from shifted_spec.events import events_of

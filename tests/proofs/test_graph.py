@@ -6,10 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from shifted_proofs.all_shapes import graph
+from shifted_proofs import graph
 from shifted_proofs.all_shapes.obligations import ALL_SHAPES, AllShapesObligation
 from shifted_proofs.checker import FALSE, Theorem
-from shifted_proofs.recorded import ProofResult, current_proofs
+from shifted_proofs.recorded import current_proofs
+from shifted_proofs.results import ProofResult
 
 ROOT = Path(__file__).parents[2]
 SORT = ALL_SHAPES["all-shapes.sort"]

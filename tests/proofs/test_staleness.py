@@ -13,7 +13,7 @@ from shifted_proofs.all_shapes import run as all_shapes
 from shifted_proofs.all_shapes.obligations import ALL_SHAPES
 from shifted_proofs.checker import Theorem
 from shifted_proofs.fixed_shapes.obligations import obligations
-from shifted_proofs.recorded import ProofResult
+from shifted_proofs.results import ProofResult
 from shifted_proofs.staleness import dependencies_of
 from shifted_reference.contracts import unchecked
 

@@ -10,7 +10,7 @@ from shifted_audit.tally import Witness
 from shifted_audit.verdicts import ENOUGH, FormReport, StatementReport
 from shifted_audit.worked import worked_example
 from shifted_differential.inputs.witnesses import replay_command
-from shifted_proofs.recorded import ProofResult
+from shifted_proofs.results import ProofResult
 from shifted_spec.statements import STATEMENTS
 from shifted_spec.statements.model import Kind, Origin
 from shifted_spec.statements.reach import PRINTED_FORM_FAILS, reach_of

@@ -13,7 +13,7 @@ from shifted_audit.reports.typesetting import array, pointers, tex
 from shifted_audit.verdicts import StatementReport
 from shifted_audit.worked import worked_examples
 from shifted_audit.worked.sheet import Line
-from shifted_proofs.recorded import ProofResult
+from shifted_proofs.results import ProofResult
 from shifted_spec.statements.model import Erratum, Kind, Weight
 
 # An array with more columns than this leaves no room for text beside it.

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from shifted_audit.reports.summary import Reports, listed, title_of
 from shifted_audit.verdicts import FOR_ALL
-from shifted_proofs.recorded import ProofResult
+from shifted_proofs.results import ProofResult
 
 ALL_SHAPES = "all shapes"
 NUMBERED = re.compile(r"(theorem|lemma|corollary|claim)-\d(\.\d)?")

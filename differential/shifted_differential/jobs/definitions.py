@@ -107,7 +107,8 @@ class Project:
 
     def module(self, name: str) -> Module | None:
         if name not in self.modules:
-            self.modules[name] = (source := source_of(name)) and Module(name, source)
+            source = source_of(name)
+            self.modules[name] = Module(name, source) if source else None
         return self.modules[name]
 
     def definition_of(self, function: FunctionType) -> list[Definition]:
@@ -185,8 +186,8 @@ class Dependencies:
         kind = value if isinstance(value, type) else type(value)
         self.add_name(f"{kind.__module__}.{kind.__qualname__}")
         if isinstance(value, FunctionType):
-            value = inspect.unwrap(value)
-            self._take(self.project.definition_of(value))
+            value = function = inspect.unwrap(value)
+            self._take(self.project.definition_of(function))
         if value is None or isinstance(value, int | float | str | range | Enum):
             yield repr(value)
             return

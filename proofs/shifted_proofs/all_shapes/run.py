@@ -12,7 +12,7 @@ from shifted_proofs.all_shapes.examples import conditions_on
 from shifted_proofs.all_shapes.obligations import ALL_SHAPES, SCOPE, AllShapesObligation
 from shifted_proofs.checker import Refused, Theorem, closing
 from shifted_proofs.checker.context import Condition
-from shifted_proofs.recorded import ProofResult
+from shifted_proofs.results import ProofResult
 from shifted_proofs.search import settle
 
 CONDITIONS_IN_A_TASK = 25
