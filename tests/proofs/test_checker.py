@@ -1,5 +1,7 @@
 """What the checker must not accept: exceptions, loops that may not end, and unsound steps."""
 
+from contextlib import ExitStack, suppress
+from dataclasses import replace
 from functools import reduce
 
 import pytest
@@ -7,27 +9,29 @@ import pytest
 from proving import first_open, readable
 from shifted_proofs.all_shapes.basics import slides
 from shifted_proofs.all_shapes.basics.cells import NOWHERE
+from shifted_proofs.all_shapes.examples import conditions_on
 from shifted_proofs.checker import (
+    CELL,
     ENTRY,
     FALSE,
     INT,
+    SAME,
     TRUE,
+    Family,
     Fn,
+    K,
     Loop,
     Proof,
     Refused,
     Theorem,
     Undo,
-    all_of,
     constant,
     eq,
+    for_cells,
     for_ints,
     implies,
     some_int,
 )
-from shifted_proofs.checker.context import Condition
-from shifted_proofs.checker.queries import Query, Step
-from shifted_proofs.checker.terms import Symbol, application
 from shifted_proofs.search import settle
 from shifted_reference.contracts import require
 from shifted_reference.jeu_de_taquin import JT
@@ -415,18 +419,96 @@ def test_a_search_for_a_bound_variable_is_refused():
         for_ints(lambda k: p.holds(readable(starts_above_0), k))
 
 
-def test_the_search_cannot_guess_the_name_of_an_exception():
-    f = Proof().function("f", 1)
-    everywhere = for_ints(lambda k: f(k))
-    guesses = [application(Symbol(f"some@{k}", (), INT)) for k in range(50)]
-    query = Query(
-        Condition("", (for_ints(lambda k: f(k) | all_of(k > x for x in guesses)),), FALSE)
-    )
-    with pytest.raises(Refused, match="in use"):
-        query.take(Step(everywhere, query.new_names(everywhere), is_exception=True))
+def test_what_is_supposed_for_a_conclusion_must_be_met_by_the_example():
+    @Theorem
+    def with_many_rows(p):
+        p.given(T := p.tabloid(S := p.shape()))
+        with p.supposing(S.r > 1), p.aside():
+            p.conclude(has_a_row=T.shape.r > 0)
+
+    for rows, doubt in [([[2, 3], [1]], None), ([[1]], "what is supposed for has_a_row")]:
+        conditions = conditions_on((Tabloid.from_rows(rows),), with_many_rows.proof)
+        assert first_open(conditions) == (doubt and f"the example meets {doubt}")
 
 
-def test_an_example_cannot_hide_behind_a_supposition():
+def test_an_invariant_cannot_speak_of_one_pass_of_the_earlier_loop():
+    """It would hold "in step", and yet be false at the end."""
+    p, seen = Proof(), []
+    first = Loop(lambda _: {}, before_pass=lambda v: seen.append(v.k))
+    p.evaluate(readable(adds), 0, 0, 2, loops={adds: first})
+    beside = Loop(lambda v: {"i": eq(v.k, 0) | (eq(v.k, 1) & eq(seen[0], 0))}, beside=first)
+    with pytest.raises(Refused, match="outside the block"):
+        p.evaluate(readable(adds_again), 0, 0, 2, loops={adds_again: beside})
+
+
+def test_a_proof_cannot_change_the_state_of_a_loop():
+    """A larger `n` before the pass would make any variant fall."""
+    loop = Loop(lambda _: {}, lambda v: v.n, before_pass=lambda v: setattr(v, "n", v.n + 9))
+    with pytest.raises(Refused, match="cannot assign"):
+        Proof().evaluate(readable(counts_down), -1, loops={counts_down: loop})
+
+
+def test_a_block_that_is_not_left_properly_spoils_the_proof():
+    """What the block supposed would stay in force."""
+
+    def give_up(_):
+        raise KeyError
+
+    @Theorem
+    def catches(p):
+        p.given(n := p.unknown("n"))
+        with suppress(KeyError):
+            loop = Loop(lambda _: {}, before_pass=give_up)
+            p.evaluate(readable(adds), 0, 0, n, loops={adds: loop})
+
+    @Theorem
+    def stays_within(p):
+        p.given()
+        with ExitStack() as blocks:
+            before = {raises: lambda _: blocks.enter_context(p.supposing(FALSE))}
+            p.evaluate(readable(raises), 1000, before=before)
+
+    for theorem in (catches, stays_within):
+        with pytest.raises(Refused, match="was not left"):
+            _ = theorem.proof
+
+
+@pytest.mark.parametrize(
+    "make_up",
+    [
+        lambda T: replace(T, at=Fn.of_cell(lambda _: T.at(1, 1))),
+        lambda T: replace(T.shape, r=constant(-1)),
+        lambda T: replace(T.shape.cells, has=Fn.of_cell(lambda _: TRUE)),
+        lambda T: Family.of("list", 1, lambda _: TRUE, lambda key: key[0]),
+        lambda T: Fn.over([T.shape.r], T.shape)(-1),
+    ],
+)
+def test_a_proof_cannot_make_up_a_value_that_breaks_the_axioms(make_up):
     p = Proof()
-    with p.supposing(FALSE), pytest.raises(Refused, match="outside every block"):
-        p.can_hold(absurd=FALSE)
+    with pytest.raises(Refused, match="cannot make up"):
+        make_up(p.tabloid(p.shape()))
+
+
+def test_the_plain_hints_are_short_for_functions():
+    p = Proof()
+    f, n = p.function("f", 2), p.unknown("n")
+    p.show(one=for_cells(lambda c: f(c)), at=[SAME, n, (n, K - 1), (*CELL, 0)])
+    ((x, y), *others) = p.conditions[-1].hints
+    assert p.conditions[-1].goal is f(x, y)
+    assert others == [(n,), (n, x - 1), (x, y, constant(0))]
+    with pytest.raises(Refused, match="for all cells"):
+        p.show(two=for_ints(lambda k: f(k, k)), at=[CELL])
+
+
+def test_a_fact_is_listed_by_its_formula_or_by_its_name():
+    p = Proof()
+    f, g = p.function("f", 1), p.function("g", 1)
+    p.given(f, g, all_f=(all_f := for_ints(lambda k: f(k))), all_g=for_ints(lambda k: g(k)))
+    positive = p.show([all_f], positive=for_ints(lambda k: implies(k > 0, f(k))))
+    p.show([positive, "all_g"], both=f(1) & g(1))
+    p.show([positive], too_few=g(2))
+    assert first_open(p.conditions) == "too_few"
+    with pytest.raises(Refused, match="similar names: all_g"):
+        p.show("al_g", misspelt=g(3))
+    with pytest.raises(Refused, match="has not been shown"):
+        p.show([for_ints(lambda k: ~f(k))], unknown=g(4))

@@ -19,7 +19,9 @@ from shifted_proofs.checker.values import (
     Cell,
     Fn,
     Key,
+    MadeByTheChecker,
     Value,
+    check_that_the_checker_calls,
     eq,
     for_cells,
     for_keys,
@@ -33,7 +35,7 @@ LIST, TUPLE, ITERATOR = "list", "tuple", "iterator"
 
 
 @dataclass(frozen=True)
-class Family:
+class Family(MadeByTheChecker):
     """A finite sequence: one item for each key that it has, in the order of their ranks.
 
     Keys and ranks are tuples of integers, and no two keys share a rank. A comprehension keeps
@@ -53,6 +55,7 @@ class Family:
         item: Callable[[Key], Value],
         rank: Callable[[Key], Key] = lambda key: key,
     ) -> Family:
+        check_that_the_checker_calls("a Family")
         sorts = [INT] * arity
         return Family(kind, Fn.of(sorts, has), Fn.of(sorts, item), Fn.of(sorts, rank))
 
@@ -181,7 +184,7 @@ class Range:
 
 
 @dataclass(frozen=True)
-class Path:
+class Path(MadeByTheChecker):
     """A list of cells that rises or falls strictly in reading order, and is not empty."""
 
     kind: str

@@ -27,6 +27,7 @@ from shifted_proofs.checker.terms import (
 from shifted_proofs.checker.values import (
     Cell,
     Fn,
+    MadeByTheChecker,
     Maybe,
     Value,
     as_maybe,
@@ -43,7 +44,7 @@ INFINITY = application(Symbol("infinity", (), ENTRY))
 
 
 @dataclass(frozen=True)
-class Shape:
+class Shape(MadeByTheChecker):
     """A diagram with r rows, of which row p ends in column `last(p)`."""
 
     real: ClassVar[type] = shapes.Shape
@@ -96,7 +97,7 @@ class Shape:
 
 
 @dataclass(frozen=True)
-class Tabloid:
+class Tabloid(MadeByTheChecker):
     """A filling with distinct entries: `at` and `cell_of` match its cells with what it `holds`."""
 
     real: ClassVar[type] = tabloids.Tabloid

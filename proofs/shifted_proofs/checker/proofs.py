@@ -168,11 +168,11 @@ class Proof:
         ends = self.cell(f"{name}0"), self.cell(f"{name}1")
         return self._declared(lambda _: Path(TUPLE, *ends, self.function(name, 2)))
 
-    def entries(self, name: str, arity: int = 1, ranks: int = 1) -> Family:
-        """Any list of entries whose keys and ranks have these lengths."""
+    def entries(self, name: str, arity: int = 1, ranks: int = 1, kind: str = LIST) -> Family:
+        """Any list, or tuple, of entries whose keys and ranks have these lengths."""
         rank = tuple(self.function(f"{name}_rank", arity, INT).tree for _ in range(ranks))
         has, item = self.function(f"{name}_has", arity), self.function(name, arity, ENTRY)
-        return self._declared(lambda _: Family(LIST, has, item, Fn(has.sorts, rank)))
+        return self._declared(lambda _: Family(kind, has, item, Fn(has.sorts, rank)))
 
     # The statement.
 
@@ -203,13 +203,6 @@ class Proof:
             self.situations.append(Situation(name, self.context.known(guards=()), guards))
         self.show_all(claims)
         self.conclusions += [(name, implies(guards, claim)) for name, claim in claims.items()]
-
-    def can_hold(self, **formulas: Term) -> None:
-        """The hypothesis of a conclusion, which the example of the theorem must meet too."""
-        if self.context.guards or self._routines_entered:
-            raise Refused("`can_hold` comes outside every block")
-        for name, formula in formulas.items():
-            self.situations.append(Situation(name, self.context.known(), formula))
 
     # Steps.
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import sys
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from enum import Enum
@@ -33,6 +34,25 @@ Value = Any
 V = TypeVar("V")
 Key = tuple[Term, ...]
 Cell = tuple[Term, Term]
+
+
+def check_that_the_checker_calls(what: str) -> None:
+    """Facts are taken for granted of shapes, tabloids and sequences, so no proof may make one up.
+
+    The caller that counts is the one behind any code that `dataclasses` runs on its behalf.
+    """
+    frame = sys._getframe(2)
+    while frame.f_back and frame.f_code.co_filename in ("<string>", dataclasses.__file__):
+        frame = frame.f_back
+    if frame.f_globals.get("__package__") != __package__:
+        raise Refused(f"a proof cannot make up {what}")
+
+
+class MadeByTheChecker:
+    """The base of a dataclass that a proof can neither call nor `replace`."""
+
+    def __post_init__(self) -> None:
+        check_that_the_checker_calls(f"a {type(self).__name__}")
 
 
 def lifted(value: Value) -> Value:
@@ -134,6 +154,7 @@ class Fn(Generic[V]):
 
     @staticmethod
     def over(xs: Sequence[Term], value: V) -> Fn[V]:
+        check_that_the_checker_calls("a function by binding its unknowns")
         tree = mapped(lambda leaf: bound("lambda", xs, leaf), lifted(value))
         return Fn(tuple(x.sort for x in xs), tree)
 

@@ -4,7 +4,6 @@ No row has two members, so an item is known by its row.
 """
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from shifted_proofs.all_shapes.basics.cells import Facts
@@ -25,7 +24,7 @@ from shifted_spec.sets import Sets
 
 def any_sets(p: Proof) -> Any:
     """Two tuples of the kind that SPLIT 3 holds."""
-    C, role = replace(p.entries("C", 1, 3), kind="tuple"), lifted(VERTICAL)
+    C, role = p.entries("C", 1, 3, kind="tuple"), lifted(VERTICAL)
     C_prime = family((Candidate(C.item(0), role),))
     return Sets._make((p.like("C_prime", C_prime), C))
 
