@@ -119,10 +119,10 @@ class Context:
     ) -> tuple[Term, ...]:
         """The facts, with `guards` supposed: by default, all that is supposed here."""
         supposed = self.guards if guards is None else guards
-        formulas = [
-            implies(all_of(g for g in fact.guards if g not in supposed), fact.formula)
-            for fact in filter(wanted, self.facts)
-        ]
+        formulas = []
+        for fact in filter(wanted, self.facts):
+            others = [guard for guard in fact.guards if guard not in supposed]
+            formulas.append(implies(all_of(others), fact.formula) if others else fact.formula)
         return tuple(dict.fromkeys([*supposed, *formulas]))
 
     def require(

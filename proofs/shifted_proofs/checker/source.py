@@ -1,5 +1,7 @@
 """The syntax tree of a real routine, and whether it is all that a call of the routine runs."""
 
+import __future__
+
 import ast
 import inspect
 import linecache
@@ -77,7 +79,8 @@ def _text_of(code: CodeType, file: str) -> str:
         text = inspect.getsource(code)
     except OSError as error:
         raise Refused(f"{code.co_name} has no source") from error
-    compiled = _codes_in(_compiled("".join(linecache.getlines(file))))
+    flags = code.co_flags & __future__.annotations.compiler_flag
+    compiled = _codes_in(_compiled("".join(linecache.getlines(file)), flags))
     place = code.co_name, code.co_firstlineno
     found = [each for each in compiled if (each.co_name, each.co_firstlineno) == place]
     if behaviour_of(code) not in map(behaviour_of, found):
@@ -86,8 +89,8 @@ def _text_of(code: CodeType, file: str) -> str:
 
 
 @lru_cache(maxsize=64)
-def _compiled(text: str) -> CodeType:
-    return compile(text, "", "exec", dont_inherit=True)
+def _compiled(text: str, flags: int) -> CodeType:
+    return compile(text, "", "exec", flags, dont_inherit=True)
 
 
 def _codes_in(code: CodeType) -> Iterator[CodeType]:
