@@ -1,0 +1,83 @@
+"""Whatever a search returns, and whatever it does to what it is given, a false goal stays open."""
+
+from contextlib import suppress
+from types import SimpleNamespace
+
+import pytest
+
+from shifted_proofs.checker import FALSE, INT, TRUE, Proof, Refused, Term, constant, for_ints
+from shifted_proofs.checker.closing import doubt
+from shifted_proofs.checker.context import Condition
+from shifted_proofs.checker.queries import Step
+from shifted_proofs.checker.terms import Symbol, application, linear
+from shifted_proofs.search import settle
+
+p = Proof()
+f, n = p.function("f", 1), p.unknown("n")
+EVERYWHERE = for_ints(lambda k: f(k))
+NEW = application(Symbol("new", (), INT))
+
+
+def false_condition():
+    return Condition("false", (f(n),), EVERYWHERE)
+
+
+def proposing(*steps):
+    return lambda _: SimpleNamespace(steps=steps, reason="", closed=True)
+
+
+def test_a_true_condition_is_closed_by_the_right_steps_and_by_no_others():
+    condition = Condition("true", (EVERYWHERE,), f(n))
+    assert doubt(condition, settle) == doubt(condition, proposing(Step(EVERYWHERE, (n,)))) == ""
+    assert "Z3 says sat" in doubt(condition, proposing(Step(EVERYWHERE, (n + 1,))))
+    assert "second solver says sat" in doubt(condition, settle, lambda script: "sat")
+
+
+class LookAlike(Term):
+    """It passes for the goal as a key of a dictionary, but has another body."""
+
+    def __eq__(self, other):
+        return other is EVERYWHERE
+
+    def __hash__(self):
+        return hash(EVERYWHERE)
+
+
+@pytest.mark.parametrize(
+    ("steps", "why"),
+    [
+        ([], "Z3 says sat"),
+        ([Step(EVERYWHERE, (n,), True)], "in use"),
+        ([Step(EVERYWHERE, (NEW + n,), True)], "in use"),
+        ([Step(EVERYWHERE, (NEW,)), Step(EVERYWHERE, (NEW,), True)], "in use"),
+        ([Step(FALSE, ())], "for all values"),
+        ([Step(EVERYWHERE, (TRUE,))], "not of the sorts"),
+        ([Step(EVERYWHERE, (linear([(0.5, n)]),))], "more than integers"),
+        ([Step(EVERYWHERE, (Term("const", 1, (), INT),))], "not made by the checker"),
+        ([Step(LookAlike("forall", EVERYWHERE.data, (TRUE,), "bool"), (NEW,), True)], "more than"),
+    ],
+)
+def test_no_proposal_closes_a_false_condition(steps, why):
+    assert why in doubt(false_condition(), proposing(*steps))
+
+
+def test_two_exceptions_cannot_share_a_name():
+    condition = Condition("false", (), claim := for_ints(lambda j, k: j <= k))
+    assert "in use" in doubt(condition, proposing(Step(claim, (NEW, NEW), True)))
+
+
+def test_a_search_that_changes_what_it_is_given_closes_nothing():
+    def search(condition):
+        attempt = settle(condition)
+        attempt.query.commands.append("(assert false)")
+        vars(condition).update(goal=TRUE, facts=(FALSE,))
+        with suppress(Refused):
+            EVERYWHERE.args = (TRUE,)
+        return attempt._replace(reason="")
+
+    assert "Z3 says sat" in doubt(false_condition(), search)
+
+
+def test_no_text_gets_into_a_query_as_a_constant():
+    with pytest.raises(Refused, match="no constant"):
+        constant("true) (assert false", "bool")
