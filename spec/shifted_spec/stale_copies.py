@@ -22,7 +22,7 @@ def source_in(folder: Path) -> dict[Path, bytes]:
 
 
 def refuse_under_crosshair() -> None:
-    """The clone is the one around the working directory, or around the code that is checked."""
+    """A clone counts if it holds the working directory, or any of the imported packages."""
     if "crosshair" not in sys.modules:
         return
     found = {name: spec.origin for name in FOLDERS if (spec := find_spec(name))}
@@ -31,7 +31,7 @@ def refuse_under_crosshair() -> None:
         for clone in (place, *place.parents):
             if (clone / FOLDERS["shifted_spec"] / "__init__.py").is_file():
                 refuse_differences(clone, imported)
-                return
+                break
 
 
 def refuse_differences(clone: Path, imported: dict[str, Path]) -> None:
