@@ -363,7 +363,9 @@ def is_transferred(H: Hooks, old: Hooks, i: Term, j: Term, k: Term) -> Facts:
 
 @Theorem
 def turns_the_chain(p: Proof) -> Members:
-    """Case 2. The member stops in (h - 1, h - 1), and joins C' again with the chain from row h.
+    """The transfer in Case 2 of SPLIT 3 keeps the invariant of that stage.
+
+    Case 2. The member stops in (h - 1, h - 1), and joins C' again with the chain from row h.
 
     The pointer that is transferred is no member's and is not vertical.
     """

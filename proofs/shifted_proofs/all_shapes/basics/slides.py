@@ -191,7 +191,7 @@ def slide(p: Proof) -> Slide:
 
 @Theorem
 def reverse_slide(p: Proof) -> ReverseSlide:
-    """RJT takes e along its backward path, for the same reason."""
+    """RJT takes e along its backward path. The cells ahead of e are untouched until it comes."""
     T, e, i, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.unknown("i"), p.cells("D")
     p.given(T, e, i, D, is_entry=T.holds(e), is_low_enough=(i >= 1) & (i <= T.cell_of(e)[0]))
     Q = p.use(backward, T, e, i, D)

@@ -345,8 +345,10 @@ def may_be_case_1(a: Advanced) -> Facts:
 
 @Theorem
 def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
-    """Above row h the made-up candidate lies left of the way of its rival, and so loses. It has
-    the offset of the entry that rests in row h, and there it is that entry. From then on the rival
+    """Case 1 of MERGE 2 undoes Case 1 of SPLIT 2, down to the lowest vertical candidate.
+
+    Above row h the made-up candidate lies left of the way of its rival, and so loses. It has the
+    offset of the entry that rests in row h, and there it is that entry. From then on the rival
     enters the row left of the candidate, unless a chain follows; and then `a` is false.
     """
     a = Advanced.arbitrary(p)

@@ -192,8 +192,10 @@ def measure(m: Merge3State) -> Key:
 
 @Theorem
 def merging_step(p: Proof) -> tuple[Merge3State, Cell]:
-    """A step keeps the state. If z and `bottom` stay, one more row above `bottom` is halted. Or
-    else that row itself is, which is the only one that a halted candidate ever leaves.
+    """A step of MERGE 3 keeps the invariant of its loop, and brings the end of the loop nearer.
+
+    A step keeps the state. If z and `bottom` stay, one more row above `bottom` is halted. Or else
+    that row itself is, which is the only one that a halted candidate ever leaves.
     """
     m, W, e = Merge3State.arbitrary(p), p.function("W", 2), p.unknown("e", ENTRY)
     b = m.T.cell_of(e)

@@ -147,7 +147,9 @@ def but_for_the_waiting(H: Hooks, i: Term, h: Term, settled: Fn[Term]) -> Proper
 
 @Theorem
 def transfer_is_undone(p: Proof) -> tuple[Merge3State, Term]:
-    """The chain stays below row z, and the way back from (h, h) goes through it.
+    """`undo_transfer` ends, and keeps the invariant of MERGE 3.
+
+    The chain stays below row z, and the way back from (h, h) goes through it.
 
     The smallest horizontal candidate has none south-west of it, so those that it passes have room
     to move. Of the chain, at most the top is still vertical afterwards.

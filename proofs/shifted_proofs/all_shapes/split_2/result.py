@@ -368,7 +368,9 @@ def is_high_up_to_the_turn(t: Trial, H: Hooks) -> Term:
 
 @Theorem
 def split_2(p: Proof) -> Split2:
-    """Both cases end in the picture of the trial. They differ in the pointers alone.
+    """After SPLIT 1, SPLIT 2 ends, and leaves the tabloid and pointers that `Split2` describes.
+
+    Both cases end in the picture of the trial. They differ in the pointers alone.
 
     In Case 2 the shift ends where the lowest entry turns, and so spares every waiting entry.
     """

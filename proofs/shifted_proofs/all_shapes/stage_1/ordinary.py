@@ -1,7 +1,7 @@
 """The maps of Novelli, Pak and Stoyanovskii are inverse both ways.
 
-So there are as many tabloids, n!, as pairs of a standard tableau and a hook tabloid. That is the
-hook formula for ordinary shapes. With no diagonal nothing waits, so each row is `stage_1`.
+An ordinary shape has no main diagonal, so SPLIT 1 and MERGE 1 do all the work of a row. The hook
+formula follows by counting both sides of this bijection, and that step is not checked here.
 """
 
 from shifted_proofs.all_shapes.basics.cells import Facts, each, stable
