@@ -106,8 +106,12 @@ def audit(
     from shifted_spec.statements import STATEMENTS
 
     names = statements_for(asked or (), say)
-    if annotate and (listing or replay is not None or everything or style != AuditFormat.TEXT):
-        raise InvalidInput("--annotate does not go with --list, --replay, --all or --format")
+    # An output file that ends in .tex has already chosen the format latex.
+    is_other_format = style not in (AuditFormat.TEXT, AuditFormat.LATEX)
+    if annotate and (listing or replay is not None or everything or is_other_format):
+        raise InvalidInput(
+            "--annotate writes LaTeX, so it does not go with --list, --replay, --all or --format"
+        )
     if listing:
         emit((with_code if asked else index)([STATEMENTS[name] for name in names]), output)
         return

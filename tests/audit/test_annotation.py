@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from typer import Exit
+from typer.testing import CliRunner
 
 from command import run
 from shifted_audit import verdicts
@@ -17,6 +17,7 @@ from shifted_audit.paper import outline
 from shifted_audit.paper.source import structure_of
 from shifted_audit.reports.annotation import BEGIN, END, annotated, words
 from shifted_audit.search import Scope
+from shifted_hooks._cli import app
 from shifted_hooks._cli.audit import audit, read_paper
 from shifted_spec.errors import InvalidInput
 from shifted_spec.statements import STATEMENTS
@@ -153,16 +154,19 @@ def test_the_command_refuses_before_it_audits_and_loses_nothing(paper, tmp_path,
 @pytest.mark.slow
 def test_the_command_writes_the_annotated_source(paper, tmp_path):
     paper.write_bytes(data := SOURCE.replace("On teapots", "Über Tee").encode("cp1252"))
-    with pytest.raises(Exit) as ending:
-        audit(["lemma-2"], 3, samples=0, workers=1, annotate=paper, output=tmp_path / "out.tex")
+    scope = ["--depth", "3", "--samples", "0", "--workers", "1"]
+    files = ["--annotate", str(paper), "--output", str(tmp_path / "out.tex")]
+    result = CliRunner().invoke(app, ["audit", "lemma-2", *scope, *files])
+    assert result.exit_code == 0, result.exception
     written = (tmp_path / "out.tex").read_bytes().decode("cp1252")
-    assert ending.value.exit_code == 0 and r"\textbf{Lemma~2: holds.}" in written
+    assert r"\textbf{Lemma~2: holds.}" in written
     assert ADDED.sub("", written).encode("cp1252") == data
 
 
 @pytest.mark.slow
 def test_the_small_paper_is_not_taken_for_the_real_one(tmp_path):
-    result = run("audit", "--annotate", Path(__file__).with_name("small_paper.tex"))
+    small = Path(__file__).with_name("small_paper.tex")
+    result = run("audit", "--annotate", small, "--output", tmp_path / "out.tex")
     assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
     assert "small_paper.tex: it is not the text that was audited" in result.stderr
 

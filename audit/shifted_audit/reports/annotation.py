@@ -39,8 +39,8 @@ was computed by a run of the program.
 
 A note follows the passage that it is about. It gives the verdict on the text as printed, our
 paraphrase of the statement, and the strongest evidence for it, or for its correction if it has one.
-Each note ends with an id: the command "shifted-hooks audit ID" shows the details, with a worked
-counterexample if the statement is false."""
+The name in brackets is the statement's id. The command `shifted-hooks audit ID` shows the details,
+with a worked counterexample if the statement is false."""
 
 
 def checked_structure(source: str, outline: Outline) -> Structure:
@@ -83,7 +83,7 @@ def remarks(report: StatementReport, verified: Verified | None) -> Iterator[str]
     if report.statement.caveat:
         yield f"Caveat: {report.statement.caveat}"
     if evidence := strongest_evidence(report, verified):
-        yield f"Once corrected, it is {evidence}" if after_correction(report) else evidence
+        yield ": ".join(filter(None, [after_correction(report), evidence]))
     elif after_correction(report):
         yield after_correction(report)
     if report.verdict == "unchecked" and report.statement.note:

@@ -62,7 +62,7 @@ def definition_of(function: FunctionType) -> Excerpt | None:
         return None
     for node in tree_of(file).body:
         if isinstance(node, ast.FunctionDef) and node.end_lineno:
-            first = min(each.lineno for each in [node, *node.decorator_list])
+            first = min([node.lineno, *(each.lineno for each in node.decorator_list)])
             if first <= line <= node.end_lineno:
                 return Excerpt(file, first, node.end_lineno, node.name)
     return None
