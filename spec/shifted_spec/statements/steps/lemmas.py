@@ -72,11 +72,18 @@ def stays_north_east(paper: Routines, T: Tabloid, H: HookTabloid, i: int, j: int
     for p, q in T.shape.cells:
         moved = (p - 1, q - 1)
         yield implies(
-            p > i and is_right_of((p, q), P) and is_above((p, q), P, weakly=True),
-            lambda: is_right_of(moved, P, weakly=True) and is_above(moved, P),
+            is_right_of((p, q), P) and is_above((p, q), P, weakly=True),
+            lambda: p == i or (is_right_of(moved, P, weakly=True) and is_above(moved, P)),
             rho=(p, q),
             P=P,
         )
+
+
+def has_a_lower_cell_beside(
+    _: Routines, T: Tabloid, H: HookTabloid, i: int, columns: tuple[int, ...]
+) -> bool:
+    P, lower = forward_path(T, T[i, columns[0]]), [cell for cell in T.shape.cells if cell[0] > i]
+    return any(is_right_of(cell, P) and is_above(cell, P, weakly=True) for cell in lower)
 
 
 def greater_ones_share_the_start(
@@ -192,6 +199,7 @@ STATEMENTS = [
         1,
         "A cell right of a path and weakly above it is still north-east of it after a shift.",
         stays_north_east,
+        reach=(Reach("beside", "such a cell is below row i", has_a_lower_cell_beside),),
     ),
     COROLLARY_2.step(
         2,
