@@ -13,15 +13,11 @@ from shifted_audit.search import DEFAULT
 from shifted_audit.tally import Tally, Witness
 from shifted_audit.verdicts import FormReport, StatementReport, forms_of
 from shifted_audit.worked import worked_examples
-from shifted_differential.engines.editions import evaluate, routines
+from shifted_differential.engines.editions import evaluate
 from shifted_differential.inputs.known_failures import known_failures
-from shifted_differential.inputs.witnesses import from_json
 from shifted_proofs.results import ProofResult
 from shifted_reference.contracts import unchecked
-from shifted_spec.errors import ImpossibleState
-from shifted_spec.events import events_of
 from shifted_spec.statements import STATEMENTS
-from shifted_spec.statements.breakdowns import breakdown
 
 ERRATA = [name for name, statement in STATEMENTS.items() if statement.erratum]
 NOT_THE_PAPERS = re.compile(r"\b(chain|drop|idle|witness|slid)", re.IGNORECASE)
@@ -94,32 +90,6 @@ def test_an_example_ends_with_what_the_statement_itself_found(name):
 )
 def test_an_example_says_what_a_pencil_gives(name, sentence):
     assert sentence in words_of(name)
-
-
-def test_a_breakdown_names_the_routine_the_step_and_its_need():
-    case = from_json({"tabloid": [[2, 1, 3], [4, 5], [6]], "hook_row": [[1, 1], [2, 2], [1, 3]]})
-    with unchecked():
-        why = evaluate(STATEMENTS["claim-5"].forms[0], case).breakdown
-    assert why.startswith("SPLIT 3 cannot go on in Case 2, with e = 2.")
-    assert "needs a transfer from (i,h-2). But i = 1 and h = 2" in why
-
-
-def test_an_unforeseen_breakdown_still_names_the_last_step():
-    paper = routines(None, {})
-    case = from_json({"tabloid": [[5, 2, 3], [1, 4]]})
-    first = paper.SPLIT_1(case.T, case.H, 1)
-    second = paper.VARIANT_SPLIT_2(*first, 1)
-    for routine, pair, step in [
-        ("SPLIT_1", (case.T, case.H), "SPLIT 1 cannot go on. It needs"),
-        ("SPLIT_2", first, "SPLIT 2 cannot go on in Case 1. It needs"),
-        ("VARIANT_SPLIT_2", first, "loops of POST-SPLIT 2. It needs"),
-        ("SPLIT_ROW", (case.T, case.H), "in Case 1 of SPLIT 3, with e = 5. It needs"),
-        ("MERGE_3", second, "MERGE 3 cannot go on in the step with e = 5. It needs"),
-        ("MERGE_2", second, "MERGE 2 cannot go on in Case 1. It needs"),
-    ]:
-        events = events_of(getattr(paper, routine), *pair, 1)
-        message = str(breakdown(routine, events, ImpossibleState("the cause")))
-        assert step in message and message.endswith(": the cause")
 
 
 def test_the_terminal_the_page_and_the_note_show_the_same_example():

@@ -1,7 +1,5 @@
 """Recipes for the errata of Sections 2 to 5, on the routines and the examples."""
 
-from functools import cmp_to_key
-
 from shifted_audit.worked.sentences import as_set, backward_paths, listed, movement
 from shifted_audit.worked.sheet import Line, Sheet, WorkedExample, differences
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, candidates
@@ -69,10 +67,8 @@ def forgotten_candidate(sheet: Sheet) -> WorkedExample:
     sheet.run("SPLIT 1.", paper.SPLIT_1)
     sheet.run("SPLIT 2.", paper.SPLIT_2)
     T, H = before = sheet.pair
-    order = sorted(
-        {*candidates(T, H, i, VERTICAL), *candidates(T, H, i, HORIZONTAL)},
-        key=cmp_to_key(lambda a, b: -1 if is_smaller(T, a, b, i) else 1),
-    )
+    every = {*candidates(T, H, i, VERTICAL), *candidates(T, H, i, HORIZONTAL)}
+    order = sorted(every, key=lambda e: sum(is_smaller(T, other, e, i) for other in every - {e}))
     sets, repaired = paper.sets(T, H, i), sets_least_repair(T, H, i)
     forgotten = next(e for e in order if not is_stable_entry(T, e))
     sheet.say(

@@ -46,7 +46,7 @@ def differences(one: Tabloid | HookTabloid, other: Tabloid | HookTabloid) -> lis
 
 def against(text: str, pair: Pair, other: Pair) -> Line:
     """A pair, marked where it differs from another."""
-    marked, marked_in_H = map(differences, pair, other)
+    marked, marked_in_H = differences(pair[0], other[0]), differences(pair[1], other[1])
     return Line(text, *pair, marked=marked, marked_in_H=marked_in_H)
 
 
