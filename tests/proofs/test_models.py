@@ -31,7 +31,7 @@ from shifted_proofs.search import settle
 from shifted_reference.ordinary import mirrored, mirrored_pointers
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, Candidate, candidates, role_of
 from shifted_spec.errors import ImpossibleState
-from shifted_spec.events import Stage, StageBegan, emit
+from shifted_spec.events import Stage, StageBegan, emit, emit_slide
 from shifted_spec.shapes import Shape
 from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import HookTabloid, Tabloid, has_distinct_entries, is_hook_tabloid
@@ -64,6 +64,7 @@ def entries(T, H, i, j, e):
 
 def places(T, H, i, j, e):
     emit(StageBegan(T, H, i, Stage.SPLIT_1))
+    emit_slide(T, T, H, i, e)
     return T.cell_of(e), is_standard(T), has_distinct_entries(T), bool(T.row(i))
 
 

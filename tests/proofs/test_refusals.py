@@ -361,6 +361,7 @@ MODULES = [
     ("X = 'A' in os.environ", "X", "is computed"),
     (f"{G}if 'A' in os.environ:\n g = abs", "g(n)", "not bound once"),
     ("from shifted_reference.contracts import ENABLED", "ENABLED", "is computed"),
+    ("def g(x, y='A' in os.environ): return x", "g(n)", "a default of g is computed"),
     ("def g(x, y=[]): return x", "g(n)", "a global of the type list"),
     (f"{G}g.__signature__ = signature(lambda y: 0)", "g(y=n)", "no plain function"),
     (f"{G}g.__code__ = g.__code__.replace(co_varnames=('y',))", "g(n)", "not that of its source"),

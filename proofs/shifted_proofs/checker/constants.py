@@ -10,13 +10,14 @@ import linecache
 import sys
 from enum import Enum, EnumType
 from functools import lru_cache
-from inspect import getattr_static
+from inspect import Parameter, getattr_static
 from types import BuiltinFunctionType, FunctionType, ModuleType
 from typing import Any
 
 from shifted_proofs.checker.classes import check_enum
 from shifted_proofs.checker.containers import cells_where
 from shifted_proofs.checker.mutation import changed_names
+from shifted_proofs.checker.source import source_of
 from shifted_proofs.checker.terms import FALSE, Refused
 from shifted_proofs.checker.values import Value, lifted
 
@@ -37,12 +38,20 @@ def from_python(value: object) -> Value:
 
 def global_of(routine: FunctionType, name: str) -> Value:
     space = routine.__globals__
-    if type(space) is not dict or routine.__builtins__ is not vars(builtins):
+    if type(space) is not dict or getattr(routine, "__builtins__", None) is not vars(builtins):
         raise Refused(f"{routine.__name__} is no plain function")
     if name not in space and name not in vars(builtins):
         raise Refused(f"{name} is not defined")
     value = from_python(space[name] if name in space else vars(builtins)[name])
     _check_bound_once(space, name)
+    return value
+
+
+def default_of(routine: FunctionType | type, parameter: Parameter) -> Value:
+    value = from_python(parameter.default)
+    if isinstance(routine, FunctionType):
+        for written in source_of(routine).defaults:
+            _check_constant(routine.__globals__, f"a default of {routine.__name__}", written)
     return value
 
 
@@ -95,7 +104,7 @@ def _check_constant(space: dict[str, Any], name: str, node: ast.expr) -> None:
                 if isinstance(part, ast.expr):
                     _check_constant(space, name, part)
         case _:
-            raise Refused(f"the global {name} is computed by {ast.unparse(node)}")
+            raise Refused(f"{name} is computed by {ast.unparse(node)}")
 
 
 @lru_cache(maxsize=256)

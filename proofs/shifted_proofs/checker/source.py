@@ -32,6 +32,7 @@ class Source(NamedTuple):
     loops: list[ast.AST]
     """From the top. A call of `reduce` is a loop too."""
     local_names: set[str]
+    defaults: list[ast.expr]
 
 
 def is_readable(value: object) -> bool:
@@ -90,7 +91,8 @@ def _text_of(code: CodeType, file: str) -> str:
 
 @lru_cache(maxsize=64)
 def _compiled(text: str, flags: int) -> CodeType:
-    return compile(text, "", "exec", flags, dont_inherit=True)
+    code: CodeType = compile(text, "", "exec", flags, dont_inherit=True)
+    return code
 
 
 def _codes_in(code: CodeType) -> Iterator[CodeType]:
@@ -145,7 +147,8 @@ def _parsed(routine: FunctionType, code: CodeType) -> Source:
     check_mutation(routine, definition)
     loops = [node for node in nodes_of(definition.body) if _is_loop(node)]
     loops.sort(key=lambda node: getattr(node, "lineno", 0))
-    return Source(definition.body, preconditions, loops, changed_names(*definition.body))
+    defaults = [*definition.args.defaults, *filter(None, definition.args.kw_defaults)]
+    return Source(definition.body, preconditions, loops, changed_names(*definition.body), defaults)
 
 
 def _check_node(node: ast.AST) -> None:

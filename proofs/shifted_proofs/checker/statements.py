@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from shifted_proofs.checker import library, loops
 from shifted_proofs.checker.classes import is_record
-from shifted_proofs.checker.constants import from_python
+from shifted_proofs.checker.constants import default_of
 from shifted_proofs.checker.context import Context
 from shifted_proofs.checker.exits import BREAK, NEXT, RETURN, Exit, joined
 from shifted_proofs.checker.expressions import Frame, Method, Variables
@@ -71,7 +71,7 @@ class Interpreter:
             if any(p.kind in (p.VAR_POSITIONAL, p.VAR_KEYWORD) for p in parameters):
                 raise Refused(f"{function.__name__} takes any number of arguments")
             args = tuple(
-                given[p.name] if p.name in given else from_python(p.default) for p in parameters
+                given[p.name] if p.name in given else default_of(function, p) for p in parameters
             )
         if step := self.before.get(function):
             self.context.step(step, *args)
