@@ -187,11 +187,6 @@ def lemma_4_note(paper: Routines, T: Tabloid, H: HookTabloid, i: int, m: int, n:
         )
 
 
-def first_cell_below(P: Path) -> Cell | None:
-    """Where SPLIT 2 stops a slide: on entering the next row."""
-    return next((cell for cell in P if cell[0] > P[0][0]), None)
-
-
 def corollary_3(repaired: bool) -> Check:
     def check(paper: Routines, T: Tabloid, H: HookTabloid, i: int, m: int, n: int) -> Instances:
         e, upper = T[i, m], T[i - 1, n]
@@ -199,8 +194,8 @@ def corollary_3(repaired: bool) -> Check:
         for T1, D in two_slides(paper, T, (i, m), (i - 1, n)):
             T2 = paper.JT(T1, upper, D)
             i_prime = T2.cell_of(upper)[0]
-            has_just_dropped = T1.cell_of(e) == first_cell_below(forward_path(T, e))
-            applies = not repaired or (are_too_large and (has_settled(T1, e) or has_just_dropped))
+            stays_above = i_prime < T1.cell_of(e)[0]
+            applies = not repaired or (are_too_large and (is_stable_entry(T1, e) or stays_above))
             for z in entries_from_row(T1, i):
                 h, k = T1.cell_of(z)
                 moved = (h - 1, k - 1) if h <= i_prime else (h, k)
