@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import NamedTuple, TypeVar
 
 from shifted_spec.candidates import HORIZONTAL, VERTICAL
-from shifted_spec.paths import row_of
+from shifted_spec.paths import is_smaller, row_of
 from shifted_spec.routines import Routines
 from shifted_spec.sets import Sets
 from shifted_spec.statements.model import Result, that
@@ -16,6 +16,7 @@ from shifted_spec.statements.steps.stepwise import (
     MergeStep,
     NamedPair,
     first_failure,
+    first_protagonist,
     merge_step,
     split_step,
 )
@@ -79,24 +80,41 @@ def has_left(state: NamedPair, V_1: Collection[int], k: int) -> bool:
     return not any(name in V_1 for name in state.verticals(k - 1))
 
 
+class Merging(NamedTuple):
+    """Each part has its own z."""
+
+    state: NamedPair
+    z_1: int
+    z_2: int
+
+
+def merge_moves(
+    paper: Routines, now: Merging, V_1: set[int], V_2: set[int], k: int, repaired: bool
+) -> dict[int, Merging]:
+    """MERGE 3.2 may go once V_1 has left the rows from k down.
+
+    With the repair it also waits for each greater candidate of V_1, and MERGE 3.1 makes no
+    retransfer while MERGE 3.2 can go.
+    """
+    (state, z_1, z_2), T, following = now, now.state.T, {}
+    e_1, e_2 = first_protagonist(state, z_1, V_1), first_protagonist(state, z_2, V_2)
+    e_1_is_greater = e_1 and e_2 and is_smaller(T, e_2, e_1, state.i)
+    part_2_waits = not has_left(state, V_1, k) or (repaired and e_1_is_greater)
+    if not part_2_waits and (step := merge_step(paper, state, z_2, V_2)):
+        following[2] = now._replace(state=step.after, z_2=step.z)
+    part_1_waits = repaired and following and e_1 and T.cell_of(e_1) in T.shape.MD
+    if not part_1_waits and (step := merge_step(paper, state, z_1, V_1)):
+        following[1] = now._replace(state=step.after, z_1=step.z)
+    return following
+
+
 def merge_in_any_order(
     paper: Routines, start: NamedPair, V_1: set[int], V_2: set[int], k: int, repaired: bool
 ) -> Outputs:
-    """Each part has its own z. MERGE 3.2 may go once V_1 has left the rows from k down.
+    def moves(now: Merging) -> dict[int, Merging]:
+        return merge_moves(paper, now, V_1, V_2, k, repaired)
 
-    The repair mirrors that of SPLIT: MERGE 3.1 makes no retransfer while MERGE 3.2 can go.
-    """
-
-    def moves(now: tuple[NamedPair, int, int]) -> dict[int, tuple[NamedPair, int, int]]:
-        (state, z_1, z_2), following = now, {}
-        if has_left(state, V_1, k) and (step := merge_step(paper, state, z_2, V_2)):
-            following[2] = (step.after, z_1, step.z)
-        step = merge_step(paper, state, z_1, V_1)
-        if step and not (repaired and step.chain and following):
-            following[1] = (step.after, step.z, z_2)
-        return following
-
-    return ((end[0].pair, order) for end, order in ends((start, start.i, start.i), moves))
+    return ((end.state.pair, order) for end, order in ends(Merging(start, start.i, start.i), moves))
 
 
 def all_give(outputs: Outputs, wanted: Pair) -> Result:

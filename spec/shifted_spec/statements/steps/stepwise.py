@@ -161,15 +161,19 @@ def split_steps(paper: Routines, state: NamedPair, sets: Sets) -> Iterator[Split
         state, sets = step.after, step.sets
 
 
+def first_protagonist(state: NamedPair, z: int, among: Collection[int] | None) -> int | None:
+    entries = [e for name, e in state.verticals(z).items() if among is None or name in among]
+    return greatest(state.T, entries, state.i) if entries else None
+
+
 def merge_step(
     paper: Routines, state: NamedPair, z: int, among: Collection[int] | None = None
 ) -> MergeStep | None:
     """The next step, if there is one. `among` names the pointers that may be first protagonist."""
-    entries = [e for name, e in state.verticals(z).items() if among is None or name in among]
-    if not entries:
+    if (e := first_protagonist(state, z, among)) is None:
         return None
     with recording() as events:
-        *_, z = paper.merge_3_step(*state.pair, state.i, z, greatest(state.T, entries, state.i))
+        *_, z = paper.merge_3_step(*state.pair, state.i, z, e)
     return MergeStep(state, only(Merge3Chose, events)[0], events, state.then(events), z)
 
 
