@@ -12,7 +12,8 @@ OPEN_CHOICES = (
     "row, SPLIT 3 takes the one that joined last. The variant of SPLIT 1 finds its exceptional and "
     "touched entries by running SPLIT 1 and SPLIT 2 of Section 3, POST-SPLIT 2 as printed, and "
     "SPLIT 3. The variant of SPLIT 2 ends with POST-SPLIT 2 in both of its cases. If no i'' meets "
-    "the conditions of POST-SPLIT 2, then i'' = i'."
+    "the conditions of POST-SPLIT 2, then i'' = i' and the whole bracket of that case is omitted: "
+    'in Case 2, the move after "Furthermore" is not made either.'
 )
 TOGETHER = (
     "Each correction to Section 6 assumes all the others, with C' and C as in the correction "
