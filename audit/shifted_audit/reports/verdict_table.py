@@ -17,7 +17,7 @@ LEGEND = (
 def why(report: StatementReport) -> str:
     """All that qualifies the verdict."""
     statement = report.statement
-    parts = ["ours"] * (statement.origin is Origin.OURS)
+    parts = ["ours"] if statement.origin is Origin.OURS else []
     if statement.erratum and report.is_root:
         parts.append(f"root: {statement.erratum.weight.label}")
     elif report.causes:
