@@ -15,13 +15,14 @@ from libcst.metadata import MetadataWrapper, PositionProvider
 from mutation.operators import changes
 from mutation.planting import decorators_and_definition
 
-# These do not make the result: contracts, types, documentation, assertions and the trace.
+# These do not make the result: contracts, types, documentation, assertions, the trace, and
+# requests to the processor's cache.
 LEFT_ALONE = (
     m.Decorator()
     | m.Annotation()
     | m.Assert()
     | m.Expr(m.SimpleString())
-    | m.Expr(m.Call(m.Name("emit")))
+    | m.Expr(m.Call(m.Name("emit") | m.Name("emit_slide") | m.Name("fetch_soon")))
 )
 
 
