@@ -87,7 +87,7 @@ class Inputs:
         }
         for known in map(arguments_of, self.rows) if "i" in parameters else self.wholes:
             if fillings <= set(known):
-                shaped, i = known.get("T", known.get("S")), known.get("i", 1)
+                shaped, i = known["T" if "T" in known else "S"], known.get("i", 1)
                 values = {
                     name: known[name] if name in known else drawn(rng, p.annotation, shaped, i)
                     for name, p in parameters.items()
