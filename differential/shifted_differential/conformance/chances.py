@@ -62,6 +62,11 @@ class GrowingShapes:
         logs: Floats = self._by_difference[own - other]
         return logs + self._by_sum[own + other] if self._shifted else logs
 
+    def last_columns(self) -> NDArray[np.intp]:
+        """The column in which each row of each shape ends, from 1."""
+        lengths = self._x - self._start
+        return lengths + np.arange(len(self._start)) if self._shifted else lengths
+
     def add_cells(self, rows: NDArray[np.int32]) -> Floats:
         """Adds a cell in the given row of each shape, and gives the chance of each row of each."""
         x, each = self._x, np.arange(len(rows))

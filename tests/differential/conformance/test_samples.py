@@ -1,6 +1,7 @@
 """`check sample` passes uniform samplers, and catches others."""
 
 import json
+from itertools import product
 from random import Random
 
 import numpy as np
@@ -19,6 +20,7 @@ from false_alarms import (
 from shifted_differential.conformance import each_entry
 from shifted_differential.conformance.chances import GrowingShapes, corner_chances, without_corner
 from shifted_differential.conformance.uniformity import FALSE_ALARMS, uniformity
+from shifted_fast.layout import coordinates
 from shifted_hooks.testing import check_sample
 from shifted_spec.enumeration import count_standard_tableaux, shapes_up_to, staircase
 from shifted_spec.shapes import Shape
@@ -44,6 +46,7 @@ def test_the_chances_of_growing_shapes_are_the_same(shape):
         for word, found in zip(words, shapes.add_cells(words[:, m - 1]), strict=True):
             rows, chances = corner_chances(tuple(np.bincount(word[:m])), shape.shifted)
             assert np.flatnonzero(found).tolist() == rows and found[rows] == pytest.approx(chances)
+    assert (shapes.last_columns() == [shape.columns(i + 1)[-1] for i in range(shape.r)]).all()
 
 
 @pytest.mark.parametrize("method", ["hook-walk", "jeu-de-taquin"])
@@ -107,6 +110,35 @@ def test_a_bias_at_one_entry_is_caught_and_located(shape, change, entry):
     words = words_with(change, shape, 4000, np.random.default_rng(3))
     found = uniformity(samples_of(shape, words))
     assert found.is_rejected and entry in found.tests["each entry"].suspects
+
+
+@pytest.mark.parametrize(
+    ("event", "odds", "entry"),
+    [
+        (lambda rows, columns: rows[17] % 2 == 0, 0.68, 17),
+        (lambda rows, columns: columns[14] % 2 == 0, 0.68, 14),
+        (lambda rows, columns: rows[9] % 2 == rows[17] % 2, 0.65, 9),
+    ],
+    ids=["rows", "columns", "a pair"],
+)
+def test_a_bias_that_is_spread_over_many_cells_is_caught(event, odds, entry):
+    shape, size = Shape((8, 7, 5, 4, 2)), 3000
+    drawn = sh.sample_array(shape.parts, 2 * size, seed=4)
+    rows, columns = (dict(enumerate(of[drawn.argsort()].T, 1)) for of in coordinates(shape))
+    is_kept = ~event(rows, columns) | (np.random.default_rng(4).random(2 * size) < odds)
+    found = uniformity(samples_of(shape, words_of(shape, drawn[is_kept][:size])))
+    assert found.is_rejected and entry in found.tests["each entry"].suspects
+
+
+def test_the_ratio_for_all_classes_has_a_mean_just_below_1():
+    """Summed over every outcome of five samples, alone and in two groups."""
+    chances = np.array([[0.5, 0.3, 0.2], [0.9, 0.1, 0], [0.02, 0.08, 0.9], *[[0.6, 0, 0.4]] * 2])
+    for groups in (np.ones((1, 1, 5)), np.array([[[1.0, 1, 0, 0, 1], [0, 0, 1, 1, 0]]])):
+        mean = 0
+        for rows in map(np.array, product(range(3), repeat=5)):
+            (ratio,) = each_entry.all_classes(np.arange(3), 4, chances, rows, groups)
+            mean += chances[range(5), rows].prod() * np.exp(ratio)
+        assert 0.9 < mean <= 1
 
 
 def test_the_order_of_two_entries_is_tested_past_the_limit_on_chances(monkeypatch):
