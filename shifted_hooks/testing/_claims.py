@@ -35,9 +35,11 @@ class Failures:
     def __init__(self, claim: AskedClaim[Any]) -> None:
         self._claim = claim
         self.last: spec.Tabloid | None = None
+        self.most_cells_tried = 0
 
     def cause(self, T: spec.Tabloid) -> str | None:
         """Why the claim fails on a tabloid, or None if it holds."""
+        self.most_cells_tried = max(self.most_cells_tried, T.shape.n)
         try:
             cause = None if self._claim(tabloid_of(T)) else "the claim is false"
         except NoAnswer:
@@ -62,10 +64,18 @@ class Failures:
         return Outcome("refuted", tabloid_of(self.last), scope)
 
 
-def listed(sizes: range, shifted: bool) -> Iterator[spec.Tabloid]:
-    for n in sizes:
-        for shape in enumeration.shapes(n, shifted):
-            yield from enumeration.tabloids(shape)
+class Listing:
+    """All tabloids, by size. It keeps count, so that a result claims only what was tried."""
+
+    def __init__(self, shifted: bool) -> None:
+        self._shifted = shifted
+        self.complete_up_to = 0
+
+    def continued_to(self, cells: int) -> Iterator[spec.Tabloid]:
+        while self.complete_up_to < cells:
+            for shape in enumeration.shapes(self.complete_up_to + 1, self._shifted):
+                yield from enumeration.tabloids(shape)
+            self.complete_up_to += 1
 
 
 def aimed(sizes: range, shifted: bool, rng: Random) -> Iterator[spec.Tabloid]:
@@ -79,19 +89,23 @@ def aimed(sizes: range, shifted: bool, rng: Random) -> Iterator[spec.Tabloid]:
 
 
 def searched(failures: Failures, up_to: int, shifted: bool, rng: Random) -> Outcome[Tabloid]:
-    sizes = range(1, up_to + 1)
-    T = failures.first(listed(sizes[:QUICKLY_LISTED], shifted))
+    listing = Listing(shifted)
+    T = failures.first(listing.continued_to(min(up_to, QUICKLY_LISTED)))
     # The samples come before the long part of the listing, which a large witness makes needless.
-    if not T and (T := failures.first(aimed(sizes[LISTED:], shifted, rng))):
+    if not T and (T := failures.first(aimed(range(LISTED + 1, up_to + 1), shifted, rng))):
         T = shrunk(T, failures.cause)
     if T and T.shape.n > LISTED:
-        return failures.refuted(T, f"a shrunk witness; none has up to {QUICKLY_LISTED} cells")
+        return failures.refuted(
+            T, f"a shrunk witness; none has up to {listing.complete_up_to} cells"
+        )
     if not T or T.shape.n > QUICKLY_LISTED:
-        T = failures.first(listed(sizes[QUICKLY_LISTED:LISTED], shifted)) or T
+        T = failures.first(listing.continued_to(min(up_to, LISTED))) or T
     if T:
         return failures.refuted(T, "a smallest witness")
-    beyond = f", and aimed ones with up to {up_to}" if up_to > LISTED else ""
-    return Outcome("holds", None, f"every tabloid with up to {min(up_to, LISTED)} cells{beyond}")
+    scope = f"every tabloid with up to {listing.complete_up_to} cells"
+    if failures.most_cells_tried > listing.complete_up_to:
+        scope += f", and aimed ones with up to {failures.most_cells_tried}"
+    return Outcome("holds", None, scope)
 
 
 def search(

@@ -1,13 +1,14 @@
 """`shifted_hooks.testing`, used as a file outside the project would use it."""
 
 import pickle
+from math import factorial
 from random import Random
 
 import pytest
 from hypothesis import find, given, settings
 
 import shifted_hooks as sh
-from shifted_hooks.testing import audit, pairs, prove, search, shapes, tabloids
+from shifted_hooks.testing import _claims, audit, pairs, prove, search, shapes, tabloids
 from shifted_reference import JT, MERGE, SPLIT, STAND_SPLIT, STAND_SPLIT_AS_PRINTED
 
 as_printed = pytest.mark.filterwarnings("ignore::shifted_hooks.NotStandardWarning")
@@ -82,6 +83,26 @@ def test_an_exception_refutes_and_is_named():
 def test_a_search_past_the_listed_sizes_finds_the_printed_defect():
     found = search(sorts_as_printed, up_to=15)
     assert found.witness.shape == (4, 3, 2, 1) and "shrunk" in found.scope
+
+
+def test_a_search_reaches_the_last_listed_size():
+    assert sum(search(lambda t: sum(t.shape) < 8, up_to=8).witness.shape) == 8
+
+
+@pytest.mark.parametrize(
+    ("up_to", "listed", "beyond"),
+    [(1, 1, ""), (3, 3, ""), (4, 4, ""), (6, 4, ", and aimed ones with up to 6")],
+)
+def test_the_scope_of_a_search_is_what_it_tried(monkeypatch, up_to, listed, beyond):
+    monkeypatch.setattr(_claims, "QUICKLY_LISTED", 2)
+    monkeypatch.setattr(_claims, "LISTED", 4)
+    tried = set()
+    found = search(lambda t: tried.add(t) is None, up_to=up_to)
+    assert found.scope == f"every tabloid with up to {listed} cells{beyond}"
+    sizes = [sum(t.shape) for t in tried]
+    assert set(sizes) == set(range(1, up_to + 1))
+    for n, shapes_of_n in enumerate([1, 1, 2, 2][:listed], 1):
+        assert sizes.count(n) == shapes_of_n * factorial(n)
 
 
 def test_a_sampled_witness_gives_way_to_a_listed_one():
