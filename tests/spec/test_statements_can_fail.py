@@ -5,8 +5,9 @@ If a conclusion is replaced by `True`, no bug can refute it, and its test here f
 
 import pytest
 
-from planting import bugs_for
+from planting import bugs_for, planted
 from refuting import conclusion_fails, holding_forms, is_refuted, stored_inputs
+from shifted_differential.inputs.witnesses import from_json
 from shifted_reference.contracts import unchecked
 from shifted_spec.statements import STATEMENTS
 
@@ -29,3 +30,15 @@ def test_the_conclusion_fails_under_its_bug_and_not_without(name, label):
     if not form.domain.is_fixed:
         with unchecked():
             assert not conclusion_fails(form, case)
+
+
+@pytest.mark.parametrize("bug", bugs_for("one_part"), ids=str)
+def test_a_bug_that_breaks_only_one_part_of_a_conclusion_is_caught(bug):
+    wanted = bug.checks["one_part"]
+    case = from_json(wanted["input"])
+    (form,) = (form for (name, _), form in FORMS.items() if name == wanted["statement"])
+    assert case in form.domain
+    with unchecked():
+        assert not conclusion_fails(form, case)
+        with planted(bug):
+            assert conclusion_fails(form, case)
