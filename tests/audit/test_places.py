@@ -101,6 +101,13 @@ def test_a_statement_that_is_not_listed_still_gets_a_place():
     assert place_of(replace(new, place="Elsewhere")).section == "Section 6.7"
 
 
+def test_a_new_statement_goes_with_the_last_of_those_that_name_the_same_place():
+    place_of = the_outline().place_of
+    first, last = STATEMENTS["theorem-2"], STATEMENTS["corollary-1"]
+    assert first.place == last.place and place_of(first) < place_of(last)
+    assert place_of(replace(first, id="new")) >= place_of(last)
+
+
 def test_every_statement_has_code_to_show():
     for name, statement in STATEMENTS.items():
         assert code_of(statement) if statement.forms else declaration_of(statement), name

@@ -66,6 +66,11 @@ def test_the_strongest_evidence_is_shown():
     assert set(STATEMENTS) >= verified.COVERED
 
 
+def test_the_evidence_names_a_limit_on_the_first_row():
+    (narrow,) = verdicts.audit(["sorting-box"], Scope(4, 3, 0, 0), workers=1)
+    assert strongest_evidence(narrow, None).endswith(" cells and a first row of up to 3")
+
+
 def test_a_run_of_verify_counts_only_for_what_it_covers(tmp_path):
     def read(shapes, code=None, passed=True):
         rows = [{"shape": parts, "cases": 1, "passed": passed} for parts in shapes]
