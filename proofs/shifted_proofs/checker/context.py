@@ -4,6 +4,7 @@ Whatever is assumed here is true of some meaning of the new symbols in it, so lo
 conditions before it hold. That is the whole argument for soundness.
 """
 
+import itertools
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from contextlib import contextmanager
@@ -23,6 +24,7 @@ from shifted_proofs.checker.terms import (
     application,
     bound,
     conjuncts,
+    foreign_symbols,
     implies,
     opened,
 )
@@ -32,6 +34,8 @@ from shifted_proofs.checker.values import Fn, Key, V, Value, are_typed_alike, le
 AXIOM = "axiom"
 
 Hints = Sequence[Term | Key]
+
+_owners = itertools.count(1)
 
 
 class Fact(NamedTuple):
@@ -83,13 +87,20 @@ class Context:
         """The routine on whose result the proof is working, for messages outside any routine."""
         self.open_blocks = 0
         """A block that an exception has left stays open, and its proof is then refused."""
+        self.is_finished = False
+        self._owner = next(_owners)
         self._counts: Counter[str] = Counter()
         self._expired: set[Symbol] = set()
         self._indices: Key = ()
 
+    def _check_unfinished(self) -> None:
+        if self.is_finished:
+            raise Refused("a step is taken in another proof, which is finished")
+
     def _symbol(self, name: str, sorts: Sequence[str], sort: str) -> Symbol:
+        self._check_unfinished()
         self._counts[name] += 1
-        self.symbols.append(Symbol(f"{name}!{self._counts[name]}", tuple(sorts), sort))
+        self.symbols.append(Symbol(f"{name}!{self._counts[name]}", tuple(sorts), sort, self._owner))
         return self.symbols[-1]
 
     def fresh(self, name: str, sort: str = INT) -> Term:
@@ -106,9 +117,15 @@ class Context:
         for leaf in leaves(value):
             if lost := leaf.free & self._expired:
                 raise Refused(f"{min(lost).name} is used outside the block that made it")
+            if foreign := foreign_symbols(leaf, self._owner):
+                raise Refused(
+                    f"{min(foreign).name} does not belong to this proof. It was kept from another "
+                    "proof, or from within a quantifier or a function"
+                )
         return value
 
     def assume(self, name: str, formula: Term) -> None:
+        self._check_unfinished()
         for part in conjuncts(self.in_scope(formula)):
             self.facts.append(Fact(name, self.guards, part))
 
@@ -142,6 +159,7 @@ class Context:
         For messages, `says` is the goal in words if the name is not, and `written` is where the
         proof states the goal if that is not the current step.
         """
+        self._check_unfinished()
         if goal is TRUE or FALSE in self.guards:
             return
         listed = self._listed(using or ())

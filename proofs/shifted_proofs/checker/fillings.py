@@ -14,6 +14,7 @@ from shifted_proofs.checker.context import AXIOM, Context
 from shifted_proofs.checker.terms import (
     BOOL,
     ENTRY,
+    EVERY_PROOF,
     FALSE,
     INT,
     TRUE,
@@ -40,7 +41,7 @@ from shifted_proofs.checker.values import (
 from shifted_spec import shapes, tabloids
 
 # Entries are only compared, so any integer above them all behaves as infinity does.
-INFINITY = application(Symbol("infinity", (), ENTRY))
+INFINITY = application(Symbol("infinity", (), ENTRY, EVERY_PROOF))
 
 
 @dataclass(frozen=True)

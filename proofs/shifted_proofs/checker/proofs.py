@@ -98,7 +98,7 @@ class Theorem(Generic[V]):
             places = proof.context.places(step_that_raised(error))
             raise RefusedAt(f"{self.name}: {cause}.{places}") from error
         finally:
-            self._is_being_written = False
+            self._is_being_written, proof.context.is_finished = False, True
         if proof.parameters is None:
             raise Refused(f"{self.name} does not say what is given")
         return proof

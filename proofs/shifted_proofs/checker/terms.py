@@ -8,12 +8,15 @@ from __future__ import annotations
 
 import itertools
 import zlib
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 # An entry can be compared with another entry, and that is all. Each enum is a sort as well.
 BOOL, INT, ENTRY = "bool", "int", "entry"
+# The owners of the symbols that no proof has made. Proofs have positive numbers.
+NO_PROOF, EVERY_PROOF = 0, -1
 
 
 class Refused(Exception):
@@ -24,6 +27,12 @@ class Symbol(NamedTuple):
     name: str
     takes: tuple[str, ...]
     sort: str
+    owner: int = NO_PROOF
+    """The number of the proof that made it. Two proofs may use one name for different things."""
+
+    def __repr__(self) -> str:
+        """Digests are made from this, so it must not depend on which proofs were built before."""
+        return f"Symbol(name={self.name!r}, takes={self.takes!r}, sort={self.sort!r})"
 
 
 def _height_of(symbol: Symbol) -> int:
@@ -113,6 +122,7 @@ class Term:
 
 _terms: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
 _serial = itertools.count()
+_being_bound: set[Symbol] = set()
 
 
 def _make(op: str, data: Any, args: tuple[Term, ...], sort: str) -> Term:
@@ -254,6 +264,22 @@ def choice(test: Term, yes: Term, no: Term) -> Term:
 def variables(sorts: Iterable[str]) -> tuple[Term, ...]:
     """New constants, which are about to be bound."""
     return tuple(application(Symbol(f"x?{next(_serial)}", (), sort)) for sort in sorts)
+
+
+@contextmanager
+def binding(sorts: Iterable[str]) -> Iterator[tuple[Term, ...]]:
+    """Variables that a proof gets to see. It may use them only within this block."""
+    xs = variables(sorts)
+    _being_bound.update(symbols := [x.data for x in xs])
+    try:
+        yield xs
+    finally:
+        _being_bound.difference_update(symbols)
+
+
+def foreign_symbols(value: Term, owner: int) -> list[Symbol]:
+    """Those that mean nothing in this proof: another's, or variables outside their binder."""
+    return [x for x in value.free if x.owner not in (owner, EVERY_PROOF) and x not in _being_bound]
 
 
 def bound(op: str, xs: Sequence[Term], body: Term) -> Term:

@@ -21,13 +21,13 @@ from shifted_proofs.checker.terms import (
     Term,
     all_of,
     application,
+    binding,
     bound,
     choice,
     constant,
     equation,
     opened,
     term,
-    variables,
 )
 
 Value = Any
@@ -160,8 +160,8 @@ class Fn(Generic[V]):
 
     @staticmethod
     def of(sorts: Sequence[str], function: Callable[[Key], V]) -> Fn[V]:
-        xs = variables(sorts)
-        return Fn.over(xs, function(xs))
+        with binding(sorts) as xs:
+            return Fn.over(xs, function(xs))
 
     @staticmethod
     def of_cell(function: Callable[[Cell], V]) -> Fn[V]:
@@ -234,8 +234,8 @@ def precedes(left: Value, right: Value) -> Term:
 
 
 def for_keys(sorts: Sequence[str], body: Callable[[Key], Term]) -> Term:
-    xs = variables(sorts)
-    return bound("forall", xs, body(xs))
+    with binding(sorts) as xs:
+        return bound("forall", xs, body(xs))
 
 
 def for_ints(body: Callable[..., Term]) -> Term:
