@@ -9,6 +9,7 @@ import pytest
 from programs import loaded
 from proving import readable
 from shifted_proofs.checker import Loop, Proof, Refused
+from shifted_proofs.checker.queries import Query
 from shifted_spec.candidates import Candidate
 from shifted_spec.tabloids import HookTabloid, has_distinct_entries
 
@@ -332,6 +333,7 @@ from shifted_spec.tabloids import Tabloid
 PAIR = "class R(NamedTuple):\n x: int\n"
 FROZEN = "@dataclass(frozen=True)\nclass R:\n x: int"
 G = "def g(x): return x\n"
+NO_CELLS = ["(k, None)", "(None, k)", "(k, k > 0)", "(k, T[1, 1])", "(k, 1, 1)", "(k, k or None)"]
 SPECIAL = ["__bool__", "__len__", "__eq__", "__lt__", "__iter__", "__getitem__", "__contains__"]
 
 # The rest of a module, what its routine returns, and a part of the refusal.
@@ -369,6 +371,28 @@ MODULES = [
     (f"def p(): pass\n@require(p)\n{G}p = lambda: 1", "g(n)", "not those above"),
     (f"@require(lambda: 1)\n{G}g.__wrapped__ = lambda x: 0", "g(n)", "more than its own"),
     ("def g(x):\n assert (x := 1)\n return x", "g(n)", "within `assert`"),
+    *(("", f"{{{key}: 0 for k in range(n)}}", "keys are no cells") for key in NO_CELLS),
+    *(("", f"frozenset({key} for k in range(n))", "what are no cells") for key in NO_CELLS),
+    *(("", use, "is no term") for use in ["{(n, None): 0}", "{(None, n)}", "T[n, None]"]),
+    ("", "(n, None) in T.shape", "is no term"),
+    ("", "T.shape.cells[::-1]", "slices are not supported"),
+    *(
+        (f"def p({parameters}): return True\n@require(p)\n{G}", "g(n)", "by name or by position")
+        for parameters in ["x, /", "*x", "**x", "*, x"]
+    ),
+    (f"@require(lambda x, /: True)\n{G}", "g(n)", "the function lambda"),
+    ("p = len\n@require(p)\ndef g(obj): return 0", "g(T.values)", "no plain function"),
+    (
+        "@require(lambda: 1)\ndef p(x, y): return x < y\n"
+        "p.__signature__ = signature(lambda y, x: 0)\n@require(p)\ndef g(x, y): return x",
+        "g(1, 0)",
+        "by name or by position",
+    ),
+    (
+        "@require(lambda x: x > 0)\ndef g(x=0): return x\ng.__wrapped__.__defaults__ = (1,)",
+        "g()",
+        "a signature has changed",
+    ),
 ]
 
 
@@ -384,7 +408,8 @@ def test_a_harmless_edit_changes_no_condition():
     def reading(body):
         p = Proof()
         routine = loaded(f"def routine(n):{dedent(body)}".replace("\n", "\n "))["routine"]
-        return p.evaluate(routine, p.unknown("n")), p.conditions
+        result = p.evaluate(routine, p.unknown("n"))
+        return result.digest, [Query(each).script() for each in p.conditions]
 
     plain = """
         numbers = list(range(0, n))

@@ -19,12 +19,14 @@ from shifted_proofs.checker import Loop, Proof, Refused, all_of, constant
 from shifted_proofs.checker.context import Condition
 from shifted_proofs.checker.proofs import MISFITS
 from shifted_proofs.search import settle
+from shifted_spec.tabloids import HookTabloid
 
 ROUNDS = 12
 DEPTH = 3
 
 COMMON = {
     "module": [""],
+    "parameters": ["n, m"],
     "start": ["pass"],
     "body": ["$statement", "$statement\n$statement", "$statement\n$statement\n$statement"],
     "seen": ["0"],
@@ -143,6 +145,20 @@ TOPICS = {
         ],
         "seen": ["bool(s), (1, 1) in s", "d[n]"],
     },
+    # `updated` goes through a whole dictionary, so it shows a key that the model has lost.
+    "keys": {
+        "parameters": ["n, m, H"],
+        "start": ["k, s, d = 1, set(), $table"],
+        "part": ["1", "1", "1", "n", "None", "None", "(1 if n > 0 else None)", "True"],
+        "key": ["(1, k)", "($part, k)", "($part, k)", "(k, $part)", "$odd"],
+        "odd": ["k", "None", "(1, k, 1)", "((1, k), 1)", "((1, k) if m > 0 else None)"],
+        "range": ["range(1, 3)", "range(1, n + 1)"],
+        "table": ["{$key: None for k in $range}"] * 3 + ["{$key: (1, 2)}", "{**$table, **$table}"],
+        "cells": ["s", "{$key}", "frozenset($key for k in $range)", "set([$key for k in $range])"],
+        "simple": ["a = n", "d[$key] = None", "s.add($key)", "a = $key in $cells", "a = H[$key]"],
+        "body": ["pass", "$simple"],
+        "seen": ["H.updated(d)[1, 1], bool(s)"],
+    },
 }
 
 PROGRAM = """\
@@ -152,7 +168,7 @@ from inspect import signature
 from typing import NamedTuple
 from shifted_reference.contracts import require
 {module}
-def program(n, m):
+def program({parameters}):
     a, b = 1, m
 {body}
     return a, b, {seen}
@@ -172,10 +188,13 @@ def programs(draw, topic):
         return re.sub(r"\$([a-z]+)", lambda found: expanded(found[1], depth + 1), form)
 
     body = indent(f"{expanded('start')}\n{expanded('body')}", "    ")
-    return PROGRAM.format(module=expanded("module"), body=body, seen=expanded("seen"))
+    (parameters,) = grammar["parameters"]
+    module, seen = expanded("module"), expanded("seen")
+    return PROGRAM.format(module=module, parameters=parameters, body=body, seen=seen)
 
 
 ARGUMENTS = st.tuples(st.sampled_from([1, 2, 0, -1]), st.sampled_from([2, 1, 0, 3]))
+POINTERS = HookTabloid.from_rows([[(1, 1), (1, 2)]])
 _serial = itertools.count()
 
 
@@ -204,8 +223,11 @@ def judged(text, arguments):
         return "no program"
     p, counter = Proof(), re.findall(r"^ *(for|while) ", text, re.MULTILINE)
     loops = [Loop(lambda _: {}, (lambda v: v.w) if each == "while" else None) for each in counter]
+    unknowns = p.integers("n m")
+    if "H" in program.__code__.co_varnames:
+        unknowns, arguments = (*unknowns, p.hooks(p.shape())), (*arguments, POINTERS)
     try:
-        result = p.evaluate(program, *(unknowns := p.integers("n m")), loops={program: loops})
+        result = p.evaluate(program, *unknowns, loops={program: loops})
     except (Refused, *MISFITS):
         return "refused"
     pinned, hints = tuple(pins(unknowns, arguments)), tuple((constant(k),) for k in range(-1, 4))

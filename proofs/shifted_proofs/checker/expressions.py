@@ -213,6 +213,8 @@ class Frame:
                 return self.attribute(library.present(context, value(owner)), name)
             case ast.Subscript(container, index):
                 return library.subscript(context, value(container), value(index))
+            case ast.Slice():
+                raise Refused("slices are not supported")
             case ast.UnaryOp(ast.Not(), operand):
                 return ~self.test(operand)
             case ast.UnaryOp(ast.USub(), operand):

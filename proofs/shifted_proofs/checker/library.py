@@ -38,6 +38,7 @@ from shifted_proofs.checker.terms import (
     constant,
     implies,
     number,
+    variables,
 )
 from shifted_proofs.checker.values import (
     Cell,
@@ -243,9 +244,18 @@ def stored(table: Value, key: Key, value: Value) -> Table:
     return table.overlaid(table_of(key, value))
 
 
+def _check_all_are_cells(items: Family, refusal: str) -> None:
+    """A model of a set or a dictionary speaks of cells alone, and would lose any other item."""
+    item = items.item(variables(items.has.sorts))
+    parts = item if type(item) is tuple else ()
+    if len(parts) != 2 or not all(isinstance(x, Term) and x.sort == INT for x in parts):
+        raise Refused(refusal)
+
+
 def table_from(pairs: Family) -> Table:
     """The dictionary of a comprehension, in which each key shows the index that made it."""
     keys = replace(pairs, item=Fn.of(pairs.has.sorts, lambda k: pairs.item(k)[0]))
+    _check_all_are_cells(keys, "a comprehension whose keys are no cells")
 
     def value(cell: Cell) -> Value:
         if (index := keys.key_of(cell)) is None:
@@ -281,10 +291,8 @@ def _sequence(kind: str) -> Callable[[Context, Value], Value]:
 def _cells(context: Context, items: Value = ()) -> Cells:
     if items == () or isinstance(items, Cells):
         return items or cells_where(lambda _: FALSE)
-    match (members := family(items)).item.tree:
-        case (Term(), Term()):
-            return cells_where(members.contains)
-    raise Refused("a set of what are no cells")
+    _check_all_are_cells(members := family(items), "a set of what are no cells")
+    return cells_where(members.contains)
 
 
 def _in_step(context: Context, one: Family, other: Family) -> None:

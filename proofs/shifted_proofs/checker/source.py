@@ -6,10 +6,10 @@ import ast
 import inspect
 import linecache
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache, cached_property, lru_cache
 from types import CodeType, FunctionType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from shifted_proofs.checker.mutation import changed_names, check_mutation, nodes_of
 from shifted_proofs.checker.terms import Refused
@@ -56,7 +56,34 @@ def without_contracts(routine: FunctionType) -> FunctionType:
         for condition, node in zip(checked, written, strict=True)
     ):
         raise Refused(f"the preconditions of {routine.__name__} are not those above its `def`")
+    if not _has_kept_its_signatures(inner, held):
+        raise Refused(f"a signature has changed since {routine.__name__} got its contracts")
     return inner
+
+
+def _has_kept_its_signatures(routine: FunctionType, held: Mapping[str, Any]) -> bool:
+    """The wrapper finds the arguments of a condition by the names and defaults that it once saw."""
+    now = inspect.signature(routine).parameters
+    defaults = {name: id(p.default) for name, p in now.items() if p.default is not p.empty}
+    return (
+        [*held["parameters"]] == [*now]
+        and {name: id(value) for name, value in held["defaults"].items()} == defaults
+        and all(
+            x.parameters == [*inspect.signature(x.condition).parameters] for x in held["before"]
+        )
+    )
+
+
+def parameters_of_condition(condition: object) -> list[str]:
+    """The wrapper passes these by name and the checker by position, which must come to the same."""
+    if type(condition) is not FunctionType:
+        raise Refused("a precondition is no plain function")
+    code, names = without_contracts(condition).__code__, [*inspect.signature(condition).parameters]
+    if code.co_posonlyargcount or names != [*code.co_varnames[: code.co_argcount]]:
+        raise Refused(
+            f"the precondition {condition.__name__} must take each argument by name or by position"
+        )
+    return names
 
 
 def _is_written_as(condition: object, node: ast.expr, routine: FunctionType) -> bool:

@@ -17,7 +17,12 @@ from shifted_proofs.checker.context import Context
 from shifted_proofs.checker.exits import BREAK, NEXT, RETURN, Exit, joined
 from shifted_proofs.checker.expressions import Frame, Method, Variables
 from shifted_proofs.checker.locations import Location
-from shifted_proofs.checker.source import is_readable, source_of, without_contracts
+from shifted_proofs.checker.source import (
+    is_readable,
+    parameters_of_condition,
+    source_of,
+    without_contracts,
+)
 from shifted_proofs.checker.terms import FALSE, TRUE, Refused, Term, any_of
 from shifted_proofs.checker.values import Value, ite
 
@@ -118,10 +123,7 @@ class Interpreter:
         if isinstance(condition, ast.Lambda):
             names = [argument.arg for argument in condition.args.args]
         else:
-            names, function = (
-                [*inspect.signature(function).parameters],
-                partial(self.call, function),
-            )
+            names, function = parameters_of_condition(function), partial(self.call, function)
         if not set(names) <= set(variables):
             raise Refused(f"the precondition {ast.unparse(condition)} names no argument")
         holds = library.truth(function(*(variables[name] for name in names)))
