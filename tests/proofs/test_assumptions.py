@@ -1,11 +1,14 @@
 """No proof is confirmed once the code that the checker models, and does not read, has changed."""
 
+import itertools
 import sys
+from functools import wraps
 
 import pytest
 
 from planting import Bug, bugs_for, planted
 from shifted_proofs.checker import Refused, Theorem, assumptions, library
+from shifted_reference import contracts
 from shifted_spec import shapes, tabloids
 
 
@@ -39,6 +42,10 @@ def test_a_change_to_modelled_code_is_refused(bug):
         (tabloids.Tabloid, "values", property(tuple, print), "computes its field"),
         (tabloids.Tabloid, "updated", tabloids.Filling.agrees_with, "has changed"),
         (shapes, "len", sum, "has changed"),
+        (shapes, "pairwise", itertools.combinations, "a global that it uses"),
+        (shapes, "pairwise", wraps(itertools.pairwise)(lambda _: ()), "a global that it uses"),
+        (shapes, "Shape", tabloids.Filling, "a global that it uses"),
+        (contracts, "PRECONDITION", contracts.CROSS_CHECK, "a global that it uses"),
     ],
 )
 def test_a_change_around_modelled_code_is_refused(monkeypatch, owner, name, value, why):

@@ -10,13 +10,16 @@ import ast
 import hashlib
 import itertools
 import math
+import sys
 from contextlib import nullcontext
+from contextvars import ContextVar
 from functools import cache, cached_property
 from inspect import getattr_static
-from types import CodeType, FunctionType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 from shifted_proofs.checker.classes import check_class, fields_of
+from shifted_proofs.checker.constants import bindings_in
 from shifted_proofs.checker.source import definition_of
 from shifted_proofs.checker.terms import Refused
 from shifted_reference import contracts
@@ -39,18 +42,18 @@ FIELDS: dict[type, tuple[str, ...]] = {
     tabloids.HookTabloid: ("shape", "values"),
 }
 DIGESTS = {
-    "Shape.__post_init__": "435a61519eba",
+    "Shape.__post_init__": "e211e29df186",
     "Shape.__contains__": "ebe1797f3365",
-    "Shape.n": "4aaec0f25999",
+    "Shape.n": "00a5ae0ce24b",
     "Shape.r": "9a3db14b7935",
     "Shape.first_column": "c03d978bb081",
     "Shape.columns": "0e947dfd6413",
-    "Shape.cells": "6175a136f695",
-    "Shape.positions": "b3f0d10b93f8",
+    "Shape.cells": "e703e532fe9a",
+    "Shape.positions": "a834ae4ec1b3",
     "Shape.total_order": "d418821a539e",
-    "Shape.conjugate": "2bdf1ce47d34",
+    "Shape.conjugate": "dd4776565d38",
     "Filling.__post_init__": "ab18bfd372d1",
-    "Tabloid.__getitem__": "f3a899b67a72",
+    "Tabloid.__getitem__": "690f1db71675",
     "Filling.row": "c344d8d76859",
     "Filling.updated": "dc0befd50961",
     "Tabloid.cell_of": "d93aed2ecacd",
@@ -58,15 +61,15 @@ DIGESTS = {
     "HookTabloid.__getitem__": "59b925021369",
     "HookTabloid.empty": "5838975ef831",
     "has_distinct_entries": "689a96d2d445",
-    "emit": "e26fb4374dc3",
-    "emit_slide": "2c6529dff3ad",
-    "checked": "3c4d27886bf1",
-    "contract": "60b9a45eb4c7",
-    "require": "e02821302315",
-    "ensure": "4aa33114fb6a",
-    "cross_check": "f3415a7c0d42",
-    "Clause.__init__": "1a1e9832d26e",
-    "Clause.check": "005d12a75a21",
+    "emit": "c15e839e8189",
+    "emit_slide": "eae603160ec6",
+    "checked": "ea8299baee1a",
+    "contract": "180761f0d6e3",
+    "require": "e6b142028da9",
+    "ensure": "b41d514f105a",
+    "cross_check": "64bf92208f0a",
+    "Clause.__init__": "6cd2673d75a2",
+    "Clause.check": "060ac391c8b8",
 }
 
 
@@ -84,9 +87,9 @@ def check_assumptions() -> None:
             digest = digest_of(function)
             if function.__name__ != name or DIGESTS.get(function.__qualname__) != digest:
                 raise Refused(
-                    f"{function.__qualname__} has changed, and the checker has a model of it. "
-                    "Compare the two, run tests/proofs/test_models.py, and then enter the digest "
-                    f"{digest} in checker/assumptions.py"
+                    f"{function.__qualname__} has changed, or a global that it uses has, and the "
+                    "checker has a model of it. Compare the two, run tests/proofs/test_models.py, "
+                    f"and then enter the digest {digest} in checker/assumptions.py"
                 )
 
 
@@ -141,8 +144,26 @@ def _bare_source(function: FunctionType, code: CodeType) -> tuple[str, list[str]
     return ast.unparse(tree), sorted({x.id for x in ast.walk(tree) if isinstance(x, ast.Name)})
 
 
+def _described(value: object) -> str:
+    """A constant by its value, and a module, class or function by the name that leads to it."""
+    if type(value) in (int, float, str, frozenset):
+        return repr(value)
+    if type(value) is ModuleType:
+        return value.__name__ if sys.modules.get(value.__name__) is value else "a made-up module"
+    module, name = getattr(value, "__module__", ""), getattr(value, "__qualname__", "")
+    if name and getattr(sys.modules.get(module), name, None) is value:
+        return f"{module}.{name}"
+    # The switch of the contracts and the context variables, whose values may differ between runs.
+    return type(value).__name__ if type(value) in (bool, ContextVar) else "unknown"
+
+
 def digest_of(function: FunctionType) -> str:
-    """It covers which names are globals, since a global `len` would hide Python's own."""
+    """It covers which names are globals, what each is bound to, and by how many statements."""
     text, names = _bare_source(function, function.__code__)
-    own = [name for name in names if name in function.__globals__]
+    space, bindings = function.__globals__, bindings_in(function.__globals__)
+    own = [
+        (name, _described(space.get(name)), len(bindings.get(name, ())))
+        for name in names
+        if name in space or name in bindings
+    ]
     return hashlib.sha256(f"{text}{own}".encode()).hexdigest()[:12]

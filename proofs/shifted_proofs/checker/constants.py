@@ -72,8 +72,7 @@ def member_of(owner: type | ModuleType, name: str) -> Value:
 
 def _check_bound_once(space: dict[str, Any], name: str) -> None:
     """By one unconditional statement of its module, or by none if it is Python's own."""
-    text = "".join(linecache.getlines(space.get("__file__", "")))
-    match _bindings(text).get(name, []):
+    match bindings_in(space).get(name, []):
         case [] if name not in space:
             return
         case [ast.FunctionDef() | ast.ClassDef() | ast.Import()]:
@@ -105,6 +104,10 @@ def _check_constant(space: dict[str, Any], name: str, node: ast.expr) -> None:
                     _check_constant(space, name, part)
         case _:
             raise Refused(f"{name} is computed by {ast.unparse(node)}")
+
+
+def bindings_in(space: dict[str, Any]) -> dict[str, list[ast.AST]]:
+    return _bindings("".join(linecache.getlines(space.get("__file__", ""))))
 
 
 @lru_cache(maxsize=256)
