@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -82,7 +83,25 @@ def test_code_that_the_checker_refuses_is_not_confirmed(monkeypatch):
         with planted(bug):
             (proof,) = run.prove([bug.new])
         assert (proof.status, proof.expected) == (status, "confirmed")
-        assert "refuses" in proof.detail
+        assert ("refuses" in proof.detail) == (status == "inconclusive")
+
+
+@pytest.mark.slow
+def test_an_obligation_that_an_input_refutes_is_not_given_to_the_solver():
+    bug, judged = bug_for("refuted"), []
+    with planted(bug):
+        (proof,) = run.prove([bug.checks["refuted"]], workers=1, judge=judged.append)
+    assert (proof.status, proof.paths, judged) == ("refuted", 0, [])
+
+
+def test_no_message_and_no_name_in_front_of_one_is_repeated():
+    name = "all-shapes.pointers"
+    conditions = run.listed(name)
+    places = [run.Place(name, k, c.name, len(conditions)) for k, (_, c) in enumerate(conditions)]
+    results = [*run.carry_out(lambda _: "open", places).values()]
+    lines = run.summed_up(ALL_SHAPES[name], results * 2, []).detail.splitlines()
+    assert len(lines) == len(set(lines)) > 1
+    assert not any(re.search(r"\b(\w+): \1:", line) for line in lines)
 
 
 def test_a_worker_that_reads_other_code_confirms_nothing():

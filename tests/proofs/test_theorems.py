@@ -149,6 +149,36 @@ def test_a_theorem_returns_a_truth_value(inputs):
     assert run_on(returns_a_number, inputs).counterexample
 
 
+def about_numbers(n: int):
+    return n < n + 1
+
+
+def about_a_shape(shape: Shape):
+    return shape.r >= 0
+
+
+def asks_for_a_missing_entry(T: Tabloid):
+    return T.cell_of(-5) in T.shape
+
+
+def test_a_theorem_needs_no_tabloid(inputs):
+    assert all(settle(each).closed for each in without_steps(about_numbers).conditions)
+    assert run_on(about_numbers, inputs).met
+
+
+def test_a_parameter_of_another_type_is_refused_and_refutes_nothing(inputs):
+    with pytest.raises(Refused, match="must be a Tabloid, "):
+        without_steps(about_a_shape)
+    runs = run_on(about_a_shape, inputs)
+    assert runs.doubt and not runs.counterexample
+
+
+def test_an_exception_in_a_concrete_run_has_its_file_and_line(inputs):
+    shown = run_on(asks_for_a_missing_entry, inputs).counterexample
+    assert re.search(r"shifted_spec/tabloids.py:\d+, in cell_of: raise", shown)
+    assert f"test_theorems.py:{asks_for_a_missing_entry.__code__.co_firstlineno + 1}," in shown
+
+
 def test_the_listing_prints_the_theorem_with_the_code_that_it_shares():
     text = described(["all-shapes.slide"], deep=False)
     for function in theorems.rjt_undoes_jt, theorems.is_next_to_slide, laws.rjt_undoes_jt:

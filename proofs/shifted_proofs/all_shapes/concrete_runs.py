@@ -5,6 +5,7 @@ meets. When a routine has a bug, it also finds an input to show.
 """
 
 import inspect
+import traceback
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
@@ -15,8 +16,10 @@ from shifted_differential.inputs.aiming import aimed_case, goals
 from shifted_differential.inputs.corpus import corpus
 from shifted_differential.inputs.generators import pick, random_case
 from shifted_differential.jobs.time_limit import OutOfTime, cpu_limit
-from shifted_proofs.all_shapes.proving import Statement
+from shifted_proofs.all_shapes.proving import Statement, any_input
 from shifted_proofs.all_shapes.theorems import NO_CLAIM, Entry
+from shifted_proofs.checker import Proof, Refused
+from shifted_proofs.checker.locations import Location, listing
 from shifted_reference import SPLIT_1, SPLIT_ROW
 from shifted_reference.contracts import unchecked
 from shifted_spec import domains
@@ -121,10 +124,21 @@ def with_a_gap(values: Arguments) -> Iterator[Arguments]:
             yield values | {"H": H.updated({cell: None})}
 
 
+def origin(error: Exception) -> str:
+    """The lines that led from the theorem to an exception, innermost first."""
+    _, *frames = traceback.walk_tb(error.__traceback__)
+    places = (Location.of(frame.f_code, line) for frame, line in reversed(frames))
+    return listing([*dict.fromkeys(places)], [])
+
+
 def run_on(statement: Statement, inputs: Inputs) -> Runs:
     """Stops at the first failure. Small inputs come first."""
     name, met = statement.__name__, 0
     values: Arguments = {}
+    try:
+        any_input(Proof(), statement, None)
+    except Refused:  # A value of the wrong type would pass for a counterexample.
+        return Runs(0, doubt=f"no test input has the types of the parameters of {name}")
     try:
         with unchecked():
             for values in inputs.of(statement):
@@ -132,7 +146,8 @@ def run_on(statement: Statement, inputs: Inputs) -> Runs:
                     with cpu_limit(SECONDS_FOR_A_CALL):
                         verdict: object = statement(**values)
                 except Exception as error:
-                    return Runs(met, f"{name} raises {error!r} for\n{labelled(values)}")
+                    raised = f"{name} raises {error!r} for\n{labelled(values)}"
+                    return Runs(met, raised + origin(error))
                 if verdict is not NO_CLAIM and verdict is not True:
                     return Runs(met, f"the conclusion of {name} fails for\n{labelled(values)}")
                 met += verdict is True

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable
-from functools import wraps
+from functools import cache, wraps
 from typing import Any
 
 from shifted_proofs.all_shapes.theorems import Entry, Verdict
@@ -27,10 +27,10 @@ LastStep = Callable[..., Steps]
 
 def any_input(p: Proof, statement: Statement, shifted: bool | None) -> list[Any]:
     """An unknown for each parameter, by its annotation. The fillings have one shape."""
-    S = p.shape(shifted)
+    shape = cache(lambda: p.shape(shifted))
     makers: dict[object, Callable[[str], object]] = {
-        Tabloid: lambda _: p.tabloid(S),
-        HookTabloid: lambda _: p.hooks(S),
+        Tabloid: lambda _: p.tabloid(shape()),
+        HookTabloid: lambda _: p.hooks(shape()),
         Cells: p.cells,
         int: p.unknown,
         Entry: lambda name: p.unknown(name, ENTRY),
@@ -39,7 +39,10 @@ def any_input(p: Proof, statement: Statement, shifted: bool | None) -> list[Any]
     parameters = inspect.signature(statement).parameters.values()
     for each in parameters:
         if each.annotation not in makers:
-            raise Refused(f"the parameter {each.name} of a theorem has the type {each.annotation}")
+            raise Refused(
+                f"the parameter {each.name} of a theorem has the type {each.annotation}, but it "
+                "must be a Tabloid, a HookTabloid, Cells, an Entry, an int or a bool"
+            )
     return [makers[each.annotation](each.name) for each in parameters]
 
 

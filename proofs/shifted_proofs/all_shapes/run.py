@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from shifted_differential.jobs.workers import in_processes
@@ -69,7 +70,9 @@ def carry_out(judge: Judge, task: Sequence[Place]) -> dict[Place, Result]:
         theorem, condition = (conditions := listed(place.obligation))[place.number]
         is_same = (condition.name, len(conditions)) == (place.name, place.among)
         if doubt := judge(condition) if is_same else "the code changed during the run":
-            doubt = f"{theorem}: {condition.name}: {doubt}"
+            # A theorem, its function and the law that this calls often have one name.
+            path = f"{theorem}: {condition.name}".split(": ")
+            doubt = ": ".join([*(name for name, _ in groupby(path)), doubt])
         results[place] = Result(doubt, time.process_time() - start)
     return results
 
@@ -86,12 +89,13 @@ def summed_up(
     counterexamples = [each.counterexample for each in runs if each.counterexample]
     doubts = [refusal] if refusal else [result.doubt for result in results if result.doubt]
     doubts = [*counterexamples, *(each.doubt for each in runs if each.doubt), *doubts]
-    lemmas = [] if refusal else with_lemmas(obligation.theorems)
+    is_unread = bool(refusal or counterexamples)
+    lemmas = [] if is_unread else with_lemmas(obligation.theorems)
     admitted = ", ".join(sorted({name for each in lemmas for name in each.proof.admitted}))
-    if not results and not refusal:
+    if not results and not is_unread:
         doubts.append("there was nothing to check")
     gaps = [obligation.open, admitted and f"Assumed without proof: {admitted}."]
-    detail = "\n".join(filter(None, [*doubts, *gaps]))
+    detail = "\n".join(filter(None, dict.fromkeys([*doubts, *gaps])))
     return ProofResult(
         id=obligation.id,
         status="refuted" if counterexamples else "inconclusive" if detail else "confirmed",
@@ -113,10 +117,19 @@ def prove(
     progress: Progress | None = None,
     judge: Judge = doubt_of_z3,
 ) -> list[ProofResult]:
-    """A lemma that several obligations use is proved once, and counts for each."""
+    """A lemma that several obligations use is proved once, and counts for each.
+
+    The concrete runs come first. An obligation that they refute is not given to the solver.
+    """
+    inputs = Inputs()
+    runs = {
+        name: [run_on(theorem.statement, inputs) for theorem in ALL_SHAPES[name].theorems]
+        for name in ids
+    }
+    unrefuted = [name for name in ids if not any(each.counterexample for each in runs[name])]
     places: dict[Condition, Place] = {}
     refusals: dict[str, str] = {}
-    for name in ids:
+    for name in unrefuted:
         try:
             for number, (_, condition) in enumerate(listed(name)):
                 places.setdefault(condition, Place(name, number, condition.name, len(listed(name))))
@@ -129,10 +142,9 @@ def prove(
         done |= results
         if progress:
             progress(len(done), len(due))
-    proofs, inputs = [], Inputs()
+    proofs = []
     for name in ids:
-        obligation, refused = ALL_SHAPES[name], refusals.get(name, "")
-        runs = [run_on(theorem.statement, inputs) for theorem in obligation.theorems]
-        found = [] if refused else [done[places[condition]] for _, condition in listed(name)]
-        proofs.append(summed_up(obligation, found, runs, refused))
+        conditions = listed(name) if name in unrefuted and name not in refusals else []
+        found = [done[places[condition]] for _, condition in conditions]
+        proofs.append(summed_up(ALL_SHAPES[name], found, runs[name], refusals.get(name, "")))
     return proofs

@@ -87,7 +87,7 @@ def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RES
             for claim, args in _last_resorts(support):
                 instantiate(claim, args, 1)
         if len(added) == size:
-            return Attempt("no instance refutes the solver's counterexample", query, rounds)
+            return Attempt("no proof was found from the facts at hand", query, rounds)
         if len(added) > INSTANCES:
             break
     return Attempt("the search for instances ran out of resources", query, rounds)
