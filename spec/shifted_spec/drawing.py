@@ -14,6 +14,7 @@ LATEX_ESCAPES = {
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
     "≤": r"$\le$",
+    "≠": r"$\ne$",
     "≥": r"$\ge$",
 }
 

@@ -19,7 +19,7 @@ COLOURS = {
 
 def paragraph(text: str, width: int = 100, margin: str = "") -> str:
     """An empty line still ends a paragraph. No line ends inside a formula such as i + 1."""
-    unbroken = re.sub(r" ([-+=<>≤≥]) ", r"\0\1\0", text)
+    unbroken = re.sub(r" ([-+=<>≤≥≠]) ", r"\0\1\0", text)
     return "\n\n".join(
         fill(part, width, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False)
         for part in unbroken.split("\n\n")

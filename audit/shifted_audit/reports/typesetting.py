@@ -12,8 +12,8 @@ VARIABLE = r"(?<![\w'\\])[b-zB-HJ-Z](?:_\w|_\{\w[+-]\w\}|\d)?'*(?!\w)"
 CELL = r"\([a-zA-Z\d'+-]{1,6},[a-zA-Z\d'+-]{1,6}\)"
 SET = r"(?:∅|\{[\d(), ]+\})"
 TERM = rf"(?:\b[TH]{CELL}|{CELL}|{VARIABLE}|{SET})"
-FORMULA = re.compile(rf"({TERM}(?: ?[-+=<>≤≥] ?(?:{TERM}|\d+))*)")
-SYMBOLS = str.maketrans({"≤": r"\le ", "≥": r"\ge ", "∅": r"\emptyset "})
+FORMULA = re.compile(rf"({TERM}(?: ?[-+=<>≤≥≠] ?(?:{TERM}|\d+))*)")
+SYMBOLS = str.maketrans({"≤": r"\le ", "≥": r"\ge ", "≠": r"\ne ", "∅": r"\emptyset "})
 
 
 def formula(text: str) -> str:
