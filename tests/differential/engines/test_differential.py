@@ -1,4 +1,5 @@
 from dataclasses import fields
+from itertools import cycle
 from random import Random
 
 import numpy as np
@@ -64,8 +65,25 @@ def test_the_kernels_uncompiled_on_numpys_own_integers():
         check_all(runs_of_the_kernels(example, {"usual": INTERPRETED}))
 
 
+@pytest.mark.parametrize("compiled_first", [True, False])
+def test_compiled_and_uncompiled_kernels_may_share_a_job(compiled_first):
+    """With `only_if_cached`, each kernel runs compiled or not by what happens to be on disk."""
+    turns = cycle([compiled_first, not compiled_first])
+
+    class Mixed(Runner):
+        def __call__(self, kernel):
+            return Runner(compiled=next(turns))(kernel)
+
+    for example in corpus()[::20]:
+        check_all(runs_of_the_kernels(example, {"usual": Mixed(steps_in_a_slice=1)}))
+
+
 def test_each_switch_of_the_fast_engine_is_forced_by_some_path():
-    for switch in {field.name for field in fields(Runner)} - {"compiled", "progress"}:
+    for switch in {field.name for field in fields(Runner)} - {
+        "compiled",
+        "only_if_cached",
+        "progress",
+    }:
         assert len({getattr(run, switch) for run in PATHS.values()}) > 1, switch
 
 
