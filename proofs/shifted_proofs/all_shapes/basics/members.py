@@ -361,14 +361,8 @@ def is_transferred(H: Hooks, old: Hooks, i: Term, j: Term, k: Term) -> Facts:
     return {"filled_after_all": is_filled_from(H, i), "transferred": for_ints(column)}
 
 
-@Theorem
-def turns_the_chain(p: Proof) -> Members:
-    """The transfer in Case 2 of SPLIT 3 keeps the invariant of that stage.
-
-    Case 2. The member stops in (h - 1, h - 1), and joins C' again with the chain from row h.
-
-    The pointer that is transferred is no member's and is not vertical.
-    """
+def turn_the_chain(p: Proof) -> tuple[Move, Members, tuple[Term, Term]]:
+    """The statement and the proof of `turns_the_chain`, for a theorem that goes on to say more."""
     move, (h, last, j, k) = Move.arbitrary(p), p.integers("h last j k")
     m = move.m
     p.given(
@@ -407,4 +401,15 @@ def turns_the_chain(p: Proof) -> Members:
         ["filled_after_all", "shifted", "transferred", "is_lowest", "is_first"],
         ["stays_least", "path_is_least", "is_lowest", "is_first"],
     )
-    return after
+    return move, after, (j, k)
+
+
+@Theorem
+def turns_the_chain(p: Proof) -> Members:
+    """The transfer in Case 2 of SPLIT 3 keeps the invariant of that stage.
+
+    Case 2. The member stops in (h - 1, h - 1), and joins C' again with the chain from row h.
+
+    The pointer that is transferred is no member's and is not vertical.
+    """
+    return turn_the_chain(p)[1]

@@ -73,6 +73,7 @@ from shifted_spec.invariants import (
     chain_is_complete,
     is_ready_for_split_3,
     only_members_are_unsorted,
+    verticals_decrease,
     verticals_fill_their_rows,
 )
 from shifted_spec.paths import greatest
@@ -362,5 +363,6 @@ def merge_3_ends(p: Proof) -> tuple[Tabloid, Hooks, Term]:
     )
     for theorem in they_decrease, they_are_about_to_drop:
         p.use(theorem, U, J, i, k, depth)
+    p.conclude(_decrease=p.run(verticals_decrease, U, J, i))
     p.conclude(may_begin=p.run(after_split_2_up_to_clause_3, U, J, i))
     return U, J, k

@@ -6,8 +6,10 @@ from shifted_proofs.all_shapes.basics.members import between, is_vertical
 from shifted_proofs.all_shapes.split_2.first_sets import diagonal_is_less, rows_are_counted
 from shifted_proofs.all_shapes.split_2.result import Split2
 from shifted_proofs.all_shapes.split_2.trial import trial_sorts
+from shifted_proofs.all_shapes.stage_1.splitting import is_horizontal
 from shifted_proofs.checker import (
     Family,
+    Hooks,
     K,
     Proof,
     Tabloid,
@@ -17,6 +19,7 @@ from shifted_proofs.checker import (
     for_cells,
     for_ints,
     implies,
+    some_int,
 )
 from shifted_spec.candidates import shows_case_2
 from shifted_spec.paths import smallest
@@ -49,8 +52,18 @@ def orders_agree(p: Proof) -> None:
     p.conclude(orders_agree=agree)
 
 
+def is_overtaken(o: Order, H: Hooks, k: Term) -> Term:
+    """The lowest vertical candidate, in row k, exceeds a lower horizontal one, or there is none."""
+
+    def overtakes(q: Term) -> Term:
+        c = H.at(o.i, q).value
+        return is_horizontal(H, o.i, q) & (c[0] > k) & o.less(c, H.at(o.i, k - 1).value)
+
+    return eq(k, o.i) | some_int(overtakes)
+
+
 @Theorem
-def case_is_shown(p: Proof) -> None:
+def case_is_shown(p: Proof) -> Order:
     """If all entries drop, the lowest one leads: it is less than every vertical candidate. If one
     rests above row i', the lowest vertical candidate is less than all of G below it. And if it
     rests in row i', the pair is that of the trial, on which SPLIT 2 made the same test.
@@ -133,3 +146,10 @@ def case_is_shown(p: Proof) -> None:
         _avoid=avoid,
     )
     p.conclude(_avoid=avoid)
+    is_second = eq(s.second, is_overtaken(o, H, last))
+    for case in cases:
+        with p.supposing(case):
+            p.show("compared inside total case", at=[a.k], _is_second=is_second)
+    p.show("_is_second", _is_second=is_second)
+    p.conclude(_is_second=is_second, **{f"_order_{x}": rule for x, rule in o.rules().items()})
+    return o

@@ -163,8 +163,16 @@ def rows_are_counted(p: Proof) -> None:
     p.run(lowest_vertical_row, T, H, i)
 
 
+def lower_member_is_smallest(m: Members, o: Order, last: Term) -> Term:
+    """A horizontal member of the first C' is less than the lowest vertical candidate."""
+    lowest = m.H.at(m.i, last - 1).value
+    return for_ints(
+        lambda g: implies(m.held(g) & (g > last) & (last > m.i), o.less(m.cell(g), lowest))
+    )
+
+
 @Theorem
-def first_sets(p: Proof) -> Members:
+def first_sets(p: Proof) -> tuple[Members, Order]:
     """`sets_corrected` lists these members, and so the preconditions of SPLIT 3 hold."""
     a = AfterSplit2.arbitrary(p, p.tabloid(p.shape(shifted=True)), p.unknown("i"))
     T, H, i = a.T, a.H, a.i
@@ -172,9 +180,15 @@ def first_sets(p: Proof) -> Members:
     p.use(rows_are_counted, T, H, i, a.last)
     o, found = p.use(order_exists, T, i), []
 
+    def beats_the_lowest(least: Term) -> Term:
+        cell, lowest = T.cell_of(least), H.at(i, a.last - 1).value
+        return eq(a.last, i) | eq(cell, lowest) | o.less(cell, lowest)
+
     def choose(T: Tabloid, entries: Family, i: Term) -> None:
         found.append(least := p.use(extreme(smallest, entries.arity, 2), o, entries))
         p.show_all(wins(a, o, least), ["is_one_of_them", "wins", "filled"], at=[(constant(1), K)])
+        at = [(constant(0), a.last - 1), (a.last - 1,), (i, a.last - 1)]
+        p.show("wins filled verticals", at=at, _beats_the_lowest=beats_the_lowest(least))
 
     sets = p.run(sets_corrected, T, H, i, before={smallest: choose})
     least = found[0]
@@ -213,4 +227,8 @@ def first_sets(p: Proof) -> Members:
     )
     p.conclude(_is_ready=p.run(is_ready_for_split_3, T, H, i))
     p.run(sets_as_printed, T, H, i, before=by_order(p))
-    return m
+    is_smallest = lower_member_is_smallest(m, o, a.last)
+    column = T.cell_of(least)[1]
+    p.show("filled verticals", at=[column, a.last - 1, (i, a.last - 1)], _is_smallest=is_smallest)
+    p.conclude(_is_smallest=is_smallest, **{f"_order_{x}": rule for x, rule in o.rules().items()})
+    return m, o

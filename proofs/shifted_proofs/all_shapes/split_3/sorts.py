@@ -1,5 +1,7 @@
 """Section 3: the corrected SPLIT ends, and gives a standard tableau and a hook tabloid."""
 
+from typing import Any
+
 from shifted_proofs.all_shapes.basics.cells import Facts, down, each, right, stable
 from shifted_proofs.all_shapes.basics.members import is_filled_from
 from shifted_proofs.all_shapes.split_2.result import Split2, split_2
@@ -25,11 +27,17 @@ def run_two_stages(p: Proof, T: Tabloid, H: Hooks, i: Term) -> tuple[AfterSplit1
 
 
 def run_the_stages(
-    p: Proof, T: Tabloid, H: Hooks, i: Term
+    p: Proof, T: Tabloid, H: Hooks, i: Term, third: Theorem[Any] | None = None
 ) -> tuple[AfterSplit1, Split2, tuple[Tabloid, Hooks]]:
-    """Each stage leaves the state that the next one needs."""
+    """Each stage leaves the state that the next one needs.
+
+    `third` may be a theorem that takes all that is known of SPLIT 2, and says more than `split_3`.
+    """
     one, two = run_two_stages(p, T, H, i)
-    p.use(split_3, two.after)
+    if third:
+        p.use(third, two)
+    else:
+        p.use(split_3, two.after)
     U, H3 = p.run(SPLIT_ROW, T, H, i, sets_corrected)
     state = is_split_from(U, H3, i)
     p.show(

@@ -1,9 +1,9 @@
 """Section 3: SPLIT 3 ends, and leaves every entry the least of its south-east."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
-from shifted_proofs.all_shapes.basics.cells import NOWHERE, Facts, each, lowest_rows
+from shifted_proofs.all_shapes.basics.cells import NOWHERE, Facts, each, lowest_rows, stable
 from shifted_proofs.all_shapes.basics.lists import any_sets, from_the_top, listed, lists_C
 from shifted_proofs.all_shapes.basics.members import (
     POINTERS,
@@ -59,9 +59,8 @@ from shifted_spec.paths import forward_path
 from shifted_spec.sets import sets_corrected
 
 
-@Theorem
-def member_slides(p: Proof) -> Move:
-    """JS may be applied to the lowest member of C'. It leaves the other members in their cells."""
+def slide_a_member(p: Proof) -> Move:
+    """The statement and the proof of `member_slides`, for a theorem that goes on to say more."""
     m, g, P, goal = Members.arbitrary(p), p.unknown("g"), p.path("P"), p.cell("goal")
     e, role = p.unknown("e", ENTRY), p.like("role", lifted(VERTICAL))
     T, D = m.T, p.cells("D")
@@ -99,6 +98,12 @@ def member_slides(p: Proof) -> Move:
     p.conclude(**{f"_{name}": fact for name, fact in move.facts().items()})
     p.conclude(cells_stay=cells_stay, entries_stay=for_entries(stays), gets_there=eq(b, goal))
     return move
+
+
+@Theorem
+def member_slides(p: Proof) -> Move:
+    """JS may be applied to the lowest member of C'. It leaves the other members in their cells."""
+    return slide_a_member(p)
 
 
 @Theorem
@@ -144,6 +149,8 @@ LISTS = ["C_prime_is_held", "C_is_waiting"]
 
 class Split3Step:
     """Follows `split_3_step` from the choice of e on. `m` is the state at that point."""
+
+    slide_lemma = member_slides
 
     def __init__(self, p: Proof, m: Members, C: Family) -> None:
         self.p, self.m, self.first = p, m, p.first(C)
@@ -218,7 +225,7 @@ class Split3Step:
         goal = P.last if is_free else (h - 1, h - 1)
         p.show_all(heads_for(P, D, goal), [])
         p.show(["is_first"], left_of_C=for_ints(lambda k: implies(m.waiting(k), goal[1] < k)))
-        move = p.use(member_slides, m, self.g, P, goal, (e, D, role))
+        move = p.use(self.slide_lemma, m, self.g, P, goal, (e, D, role))
         if is_free:
             p.use(comes_to_rest, move)
             self.rested = move.rest()
@@ -232,10 +239,16 @@ class Split3Step:
         return {
             "h": eq(v.h, self.h) & (v.h <= v.h_prime),
             "chain": between(v.h, v.h_prime, self.m.waiting),
+            "is_unstable": between(v.h, v.h_prime - 1, lambda g: ~stable(v.T, (g, g))),
         }
 
     def transfer(self, H: Hooks, i: Term, j: Term, k: Term) -> None:
-        last = self.p.final(self.chain).h_prime
+        v = self.p.final(self.chain)
+        last = self.last_of_the_chain = v.h_prime
+        corner = last + 1, last + 1
+        is_complete = stable(v.T, (last, last)) | ~self.m.waiting(last + 1)
+        using = "the last pass", "waiting_are_listed", "C_is_waiting", "C_waits"
+        self.p.show(using, at=[last + 1, corner], chain_is_complete=is_complete)
         self.turned = self.p.use(turns_the_chain, self.touch, self.h, last, j, k)
 
     def listed_so_far(self, v: LoopState) -> Facts:
@@ -281,13 +294,16 @@ def measure(m: Members) -> tuple[Term, Term]:
     return m.T.shape.r - m.front, m.bottom
 
 
-@Theorem
-def step(p: Proof) -> Members:
-    """A step keeps the state. It takes a member from C, or else the lowest one from C'."""
-    m, sets = Members.arbitrary(p), any_sets(p)
+Follower = TypeVar("Follower", bound=Split3Step)
+
+
+def follow_a_step(
+    p: Proof, m: Members, sets: Any, follower: type[Follower]
+) -> tuple[Members, Follower]:
+    """The statement and the proof of `step`, for a theorem that goes on to say more."""
     has_members = ~sets.C_prime.is_empty() | ~sets.C.is_empty()
     p.given(m, sets, **m.facts(), **listed(m, *sets), has_members=has_members)
-    s = Split3Step(p, m, sets.C)
+    s = follower(p, m, sets.C)
     before: Steps = {emit: s.on_event, forward_path: p.by(forward), JS: s.slide, TRANS: s.transfer}
     loops: Loops = {split_3_step: [s.chain, s.joining]}
     T, H, sets = p.run(split_3_step, m.T, m.H, m.i, sets, before=before, loops=loops)
@@ -302,7 +318,13 @@ def step(p: Proof) -> Members:
     frame = stays_in_row((m.T, m.H), T, H, m.i)
     p.show_all(frame, "cells_stay held_are_candidates", at=[SAME, s.g])
     p.conclude(**state, **frame, falls=falls)
-    return after
+    return after, s
+
+
+@Theorem
+def step(p: Proof) -> Members:
+    """A step keeps the state. It takes a member from C, or else the lowest one from C'."""
+    return follow_a_step(p, Members.arbitrary(p), any_sets(p), Split3Step)[0]
 
 
 @Theorem
@@ -310,7 +332,7 @@ def split_3(p: Proof) -> None:
     """With the corrected sets, SPLIT 3 ends. No member is left, so every entry is least."""
     a = AfterSplit2.arbitrary(p, p.tabloid(p.shape(shifted=True)), p.unknown("i"))
     p.given(a, **a.facts())
-    first = p.use(first_sets, a)
+    first, _ = p.use(first_sets, a)
 
     def members(v: LoopState) -> Members:
         return Members(v.T, v.H, a.i, *v.members)
@@ -337,12 +359,17 @@ def split_3(p: Proof) -> None:
     )
     sets = p.run(sets_corrected, a.T, a.H, a.i)
     T, H = p.run(SPLIT_3, a.T, a.H, a.i, sets, loops={SPLIT_3: loop})
-    m = members(p.final(loop))
-    p.show(
+    conclude_the_order(p, members(p.final(loop)), frame(T, H))
+
+
+def conclude_the_order(p: Proof, m: Members, frame: Facts) -> Term:
+    """After the loop of SPLIT 3. It gives the fact that no member is left."""
+    none_is_left = p.show(
         ["held_are_listed", "waiting_are_listed", "the last pass"],
         at=[K],
         none_is_left=for_ints(lambda g: ~m.held(g) & ~m.waiting(g)),
     )
-    ordered = are_least(T, lambda c: c[0] >= a.i)
+    ordered = are_least(m.T, lambda c: c[0] >= m.i)
     p.show(["none_is_left", "_others_are_least"], ordered=ordered)
-    p.conclude(ordered=ordered, filled=is_filled_from(H, a.i), **frame(T, H))
+    p.conclude(ordered=ordered, filled=is_filled_from(m.H, m.i), **frame)
+    return none_is_left
