@@ -11,7 +11,7 @@ export PYTHONPATH := $(CURDIR):$(CURDIR)/spec:$(CURDIR)/reference:$(CURDIR)/fast
 PYTHONPATH := $(PYTHONPATH):$(CURDIR)/differential:$(CURDIR)/proofs:$(CURDIR)/audit:$(CURDIR)/tools
 
 .PHONY: audit prove replay crosshair test test-slow coverage mutants lint docs bench
-.PHONY: test-long test-checker-long current false-alarms
+.PHONY: test-long test-checker-long test-stage-3 current false-alarms
 
 audit: $(INSTALLED)
 	$(BIN)/shifted-hooks audit
@@ -42,6 +42,10 @@ test-long: $(READY)
 # The checker of the proofs for all shapes against CPython, on 25,000 new programs.
 test-checker-long: $(READY)
 	$(PYTEST) -m slow tests/proofs/test_generated_programs.py -k agrees --hypothesis-profile long --timeout 0
+
+# A bug in each branch of SPLIT 3 and MERGE 3 must leave the bijection unproved.
+test-stage-3: $(READY)
+	$(PYTEST) -m stage_3
 
 # Fails if a recorded result or a generated page is stale. `make docs` mends that.
 current: $(READY)

@@ -1,8 +1,8 @@
-"""What MERGE 3 leaves of SPLIT 3. These properties are ours, and they are open.
+"""What MERGE 3 leaves of SPLIT 3. These properties are ours, and are proved for all shapes.
 
 Take a row through the SPLIT 1, 2 and 3 of Section 3, and then through MERGE 3. The result is not
 the pair that SPLIT 3 began with: it is ahead of that pair, in the ways that are described here.
-Given that, MERGE undoes SPLIT for all shapes. The proof reads these very functions.
+MERGE 2 and MERGE 1 undo the rest. The proof reads these very functions.
 """
 
 from collections.abc import Callable

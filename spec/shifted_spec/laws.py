@@ -7,6 +7,7 @@ drift apart. An equation is returned as its two sides, so that the audit can dra
 The checker of the proofs reads these functions, so they keep to the Python that it accepts.
 """
 
+from shifted_spec.after_merge_3 import has_slid_on, upper_rows_have_advanced
 from shifted_spec.candidates import VERTICAL, candidates, shows_case_2
 from shifted_spec.invariants import after_split_prime_1
 from shifted_spec.paths import Path, backward_path, forward_path, is_smaller
@@ -22,7 +23,7 @@ from shifted_spec.positions import (
 from shifted_spec.routines import Routines
 from shifted_spec.shapes import Cell, Cells
 from shifted_spec.stability import is_ordered_up_to, is_standard
-from shifted_spec.tabloids import HookTabloid, Tabloid, is_hook_tabloid
+from shifted_spec.tabloids import HookTabloid, Pair, Tabloid, is_hook_tabloid
 
 Sides = tuple[object, object]
 """What the routines give, and what that should be."""
@@ -160,3 +161,31 @@ def case_1_leaves_a_vertical(
     paper: Routines, T: Tabloid, H: HookTabloid, i: int, case: int
 ) -> bool:
     return case != 1 or bool(candidates(*paper.SPLIT_2(*paper.SPLIT_1(T, H, i), i), i, VERTICAL))
+
+
+# Section 5: MERGE after SPLIT.
+
+
+def there_and_back(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> tuple[Pair, Pair, Pair]:
+    """The pairs after SPLIT 1, after SPLIT 2, and after SPLIT 3 and MERGE 3."""
+    after_1 = paper.SPLIT_1(T, H, i)
+    return after_1, paper.SPLIT_2(*after_1, i), paper.MERGE_3(*paper.SPLIT_ROW(T, H, i), i)
+
+
+def merge_3_leaves_the_upper_rows(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> bool:
+    _, after_2, back = there_and_back(paper, T, H, i)
+    is_shown = shows_case_2(*back, i) == shows_case_2(*after_2, i)
+    return is_shown and upper_rows_have_advanced(paper.TRANS, after_2, back, i)
+
+
+def merge_3_leaves_a_slide(paper: Routines, T: Tabloid, H: HookTabloid, i: int, h: int) -> bool:
+    """SPLIT 1 must leave a horizontal candidate in (h, h)."""
+    return has_slid_on(paper.JS, *there_and_back(paper, T, H, i), i, h)
+
+
+def merge_row_undoes_split_row(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Sides:
+    return paper.MERGE_ROW(*paper.SPLIT_ROW(T, H, i), i)[0], T
+
+
+def merge_undoes_split(paper: Routines, T: Tabloid) -> Sides:
+    return paper.MERGE(*paper.SPLIT(T)), T

@@ -17,9 +17,20 @@ from shifted_proofs.all_shapes.merge_3 import ends
 from shifted_proofs.all_shapes.proving import proves
 from shifted_proofs.all_shapes.split_3 import sorts
 from shifted_proofs.all_shapes.stage_1 import merging, ordinary, splitting
+from shifted_proofs.all_shapes.undoing import leaves, result
 from shifted_proofs.checker import Hooks, Proof, Steps, Tabloid, Term, Theorem
-from shifted_reference import JT, MERGE_3, NPS_MERGE, NPS_SPLIT, SPLIT, SPLIT_1, STAND_SPLIT
+from shifted_reference import (
+    JT,
+    MERGE_3,
+    NPS_MERGE,
+    NPS_SPLIT,
+    SPLIT,
+    SPLIT_1,
+    SPLIT_ROW,
+    STAND_SPLIT,
+)
 from shifted_spec import laws
+from shifted_spec.after_merge_3 import has_slid_on
 from shifted_spec.paths import backward_path, forward_path
 
 
@@ -146,6 +157,24 @@ def merge_3_ends(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
         p.show(rows_above=kept["_rows_above"], other_rows=kept["_other_rows"])
 
     return {MERGE_3: merge}
+
+
+@proves(theorems.merge_3_leaves_the_upper_rows, shifted=True)
+def merge_3_leaves_the_upper_rows(p: Proof, *given: Any) -> Steps:
+    return {SPLIT_1: p.by(leaves.merge_3_goes_back)}
+
+
+@proves(theorems.merge_3_leaves_a_slide, shifted=True)
+def merge_3_leaves_a_slide(p: Proof, T: Tabloid, H: Hooks, i: Term, h: Term) -> Steps:
+    def slide(*_: object) -> None:
+        p.use(result.waiting_entry_slid_on, *p.latest(leaves.merge_3_goes_back), h)
+
+    return {SPLIT_1: p.by(leaves.merge_3_goes_back), has_slid_on: slide}
+
+
+@proves(theorems.merge_row_undoes_split_row, shifted=True)
+def merge_row_undoes_split_row(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
+    return {SPLIT_ROW: using(p, rows.merge_row_undoes_split_row, T, H, i)}
 
 
 @proves(theorems.merge_undoes_split, shifted=True)

@@ -131,10 +131,14 @@ _OBLIGATIONS = [
     ),
     AllShapesObligation(
         "all-shapes.bijection",
-        "MERGE undoes SPLIT.",
-        {last_steps.merge_undoes_split: (UNSPLIT,)},
-        open="Stages 1 and 2 are proved, and that MERGE 3 ends. What it leaves of SPLIT 3 is open: "
-        "see `shifted-hooks audit merge-3-leaves`.",
+        "MERGE undoes SPLIT, with C' and C corrected, on every shifted shape.",
+        {
+            last_steps.merge_3_leaves_the_upper_rows: UNSPLIT_ROW,
+            last_steps.merge_3_leaves_a_slide: None,
+            last_steps.merge_row_undoes_split_row: UNSPLIT_ROW,
+            last_steps.merge_undoes_split: (UNSPLIT,),
+        },
+        ["merge-3-leaves.1", "merge-3-leaves.2", "theorem-3.1", "bijection"],
     ),
     AllShapesObligation(
         "all-shapes.converse",

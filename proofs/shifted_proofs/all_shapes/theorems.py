@@ -18,9 +18,9 @@ import shifted_reference
 from shifted_proofs.all_shapes.converse import maps
 from shifted_reference import (
     JS,
-    MERGE,
     MERGE_2,
     MERGE_3,
+    MERGE_ROW,
     NPS_MERGE,
     NPS_SPLIT,
     RSHIFT,
@@ -29,21 +29,23 @@ from shifted_reference import (
     SPLIT,
     SPLIT_1,
     SPLIT_2,
+    SPLIT_ROW,
     STAND_SPLIT,
     TRANS,
     merge_2,
 )
 from shifted_reference.conditions import (
+    can_be_merged,
     is_pair,
     is_rearranged,
     is_split_of,
     row_is_split,
     row_is_unsplit,
 )
-from shifted_reference.merge import can_be_merged
-from shifted_reference.pointers import can_be_transferred, is_stretch
+from shifted_reference.conditions.pointers import can_be_transferred, is_stretch
 from shifted_reference.split_2 import choose_case
 from shifted_spec import laws
+from shifted_spec.candidates import is_diagonal_candidate
 from shifted_spec.invariants import (
     after_split_2_up_to_clause_3,
     after_split_prime_1,
@@ -326,11 +328,41 @@ def merge_3_ends(T: Tabloid, H: HookTabloid, i: int) -> Verdict:
     )
 
 
+def merge_3_leaves_the_upper_rows(T: Tabloid, H: HookTabloid, i: int) -> Verdict:
+    """After the step of SPLIT for row i and then MERGE 3, the pair shows the case that SPLIT 2
+    took. Its vertical candidates are those of SPLIT 2 and perhaps a chain, each moved along its
+    row.
+    """
+    if not is_next_to_split(T, H, i):
+        return NO_CLAIM
+    return laws.merge_3_leaves_the_upper_rows(reference, T, H, i)
+
+
+def merge_3_leaves_a_slide(T: Tabloid, H: HookTabloid, i: int, h: int) -> Verdict:
+    """Below the vertical candidates of that pair, the entry that SPLIT 1 left in (h, h) may have
+    slid on. Down to the next such entry, nothing else has changed since SPLIT 2.
+    """
+    if not (is_next_to_split(T, H, i) and is_diagonal_candidate(SPLIT_1(T, H, i)[1], i, h)):
+        return NO_CLAIM
+    return laws.merge_3_leaves_a_slide(reference, T, H, i, h)
+
+
+def merge_row_undoes_split_row(T: Tabloid, H: HookTabloid, i: int) -> Verdict:
+    """The step of SPLIT for row i splits that row, and the step of MERGE undoes it."""
+    if not is_next_to_split(T, H, i):
+        return NO_CLAIM
+    U, J = SPLIT_ROW(T, H, i)
+    is_undone = are_equal(laws.merge_row_undoes_split_row(reference, T, H, i))
+    return row_is_split(U, J, i) and is_undone and MERGE_ROW(U, J, i)[1] == H
+
+
 def merge_undoes_split(T: Tabloid) -> Verdict:
-    """MERGE undoes SPLIT on every shifted shape."""
+    """On every shifted shape, SPLIT gives a standard tableau with the same entries and a hook
+    tabloid, and MERGE undoes SPLIT.
+    """
     if not T.shape.shifted:
         return NO_CLAIM
-    return MERGE(*SPLIT(T)) == T
+    return is_split_of(T, SPLIT(T)) and are_equal(laws.merge_undoes_split(reference, T))
 
 
 # all-shapes.converse

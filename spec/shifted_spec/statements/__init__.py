@@ -7,8 +7,8 @@ from shifted_spec.statements import (
     examples,
     first_stage,
     lemmas,
+    merge_3_leaves,
     merging,
-    open_lemmas,
     orders,
     pointer_rules,
     pointers,
@@ -44,7 +44,7 @@ STATEMENTS: dict[str, Statement] = with_prose(
             first_stage,
             second_stage,
             third_stage,
-            open_lemmas,
+            merge_3_leaves,
             steps,
             unchecked,
         )

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from itertools import pairwise
 
+from shifted_spec import laws
 from shifted_spec.candidates import VERTICAL, candidates, role_of
 from shifted_spec.domains import SPLIT, TABLOIDS, UNSPLIT
 from shifted_spec.events import Merge2Chose, Merge3Chose, Slid, Transferred, events_of, only
@@ -66,7 +67,8 @@ def theorem_3_1(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instance
     # MERGE is defined only on ordered pairs, so landing among them is part of the claim.
     yield always(
         lambda: (
-            is_split(*pair, i) and Comparison(paper.MERGE_ROW(*pair, i)[0], T, "MERGE undoes SPLIT")
+            is_split(*pair, i)
+            and Comparison(*laws.merge_row_undoes_split_row(paper, T, H, i), "MERGE undoes SPLIT")
         )
     )
 
@@ -87,7 +89,7 @@ def split_is_injective(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> I
     yield always(
         lambda: (
             is_split(S, pointers, 1)
-            and Comparison(paper.MERGE(S, pointers), T, "MERGE undoes SPLIT")
+            and Comparison(*laws.merge_undoes_split(paper, T), "MERGE undoes SPLIT")
         )
     )
 

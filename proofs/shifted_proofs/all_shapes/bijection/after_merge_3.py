@@ -120,7 +120,7 @@ def upper_rows_are_advanced(p: Proof) -> tuple[Advanced, Term]:
         _none_lower=for_ints(lambda q: implies(is_vertical(J, i, q), q < k)),
     )
     p.show("verticals filled", at=[last, (i, last)], can_transfer=~is_vertical(H, i, last))
-    holds = p.holds(upper_rows_have_advanced, TRANS, (V, H), back, i)
+    holds = p.run(upper_rows_have_advanced, TRANS, (V, H), back, i)
     a = Advanced(t, U, J, k, p.define("advanced", by_row(lambda g: J.at(i, g - 1).value[1])))
     with p.supposing(holds):
         p.show(
@@ -250,7 +250,7 @@ def slides_are_extensions(p: Proof) -> tuple[Extension, Term]:
         drops=eq(t.drops(last) & (t.h >= last), t.h > last)
         & implies(t.h > last, S.contains((last + 1, t.turn(last)))),
     )
-    holds = p.holds(has_slid_on, JS, (T, H), (V, H2), back, i, h, before=by_slides(p))
+    holds = p.run(has_slid_on, JS, (T, H), (V, H2), back, i, h, before=by_slides(p))
     is_first, has_moved = s.second & eq(h, last), end[0] > k
     m, drops = choice(is_first, t.turn(last), h), is_first & (t.h > last)
     b = choice(drops, h + 1, h), m

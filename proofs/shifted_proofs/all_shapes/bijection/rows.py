@@ -1,8 +1,7 @@
-"""MERGE undoes SPLIT, if MERGE 3 leaves no more of SPLIT 3 than `shifted_spec.after_merge_3` says.
+"""MERGE undoes SPLIT.
 
-That is open. It is admitted in `merge_row_undoes_split_row`, and nowhere else. What follows from
-it is proved: MERGE 2 leaves the pair of SPLIT 1 with some waiting entries slid on, and MERGE 1
-does not see the difference.
+MERGE 3 leaves no more of SPLIT 3 than `shifted_spec.after_merge_3` says. MERGE 2 then leaves the
+pair of SPLIT 1 with some waiting entries slid on, and MERGE 1 does not see the difference.
 """
 
 from collections.abc import Callable
@@ -37,11 +36,11 @@ from shifted_proofs.all_shapes.merge_2.extensions import (
     agree,
 )
 from shifted_proofs.all_shapes.merge_2.sliding_on import merge_1_ignores_extensions
-from shifted_proofs.all_shapes.merge_3.ends import merge_3_ends
 from shifted_proofs.all_shapes.merge_3.finishing import is_nearly_sorted
-from shifted_proofs.all_shapes.split_2.case_test import case_is_shown
-from shifted_proofs.all_shapes.split_3.sorts import is_split_from, run_the_stages
+from shifted_proofs.all_shapes.split_3.sorts import is_split_from
 from shifted_proofs.all_shapes.stage_1.splitting import other_rows, waits
+from shifted_proofs.all_shapes.undoing.leaves import show_the_upper_rows, there_and_back
+from shifted_proofs.all_shapes.undoing.result import waiting_entry_slid_on
 from shifted_proofs.checker import (
     INT,
     SAME,
@@ -56,33 +55,31 @@ from shifted_proofs.checker import (
     implies,
     lifted,
 )
-from shifted_reference.conditions import is_shifted_pair
+from shifted_reference.conditions import is_shifted_pair, is_split_of
 from shifted_reference.merge import MERGE, MERGE_ROW
 from shifted_reference.merge_2 import MERGE_2, case_1, case_2
 from shifted_reference.split import SPLIT
-from shifted_spec.candidates import shows_case_2
 
-# The open statements, by their ids in the audit.
-UPPER, LOWER = "merge-3-leaves.1", "merge-3-leaves.2"
+# The names of the two properties of `shifted_spec.after_merge_3`, as facts.
+UPPER, LOWER = "upper_rows", "lower_rows"
 
 
 @Theorem
 def merge_row_undoes_split_row(p: Proof) -> None:
-    """MERGE undoes the step for one row, given the two open statements on MERGE 3."""
+    """MERGE undoes the step for one row."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
     p.given(T, H, i, has_row=S.has_row(i), **is_split_from(T, H, i + 1))
-    one, s, split = run_the_stages(p, T, H, i)
+    one, s, split, left = there_and_back(p, T, H, i)
     p.conclude(**is_split_from(*split, i))
-    after_1, after_2 = (one.T, one.H), (s.after.T, s.after.H)
+    after_1 = one.T, one.H
 
-    U, J, k = p.use(merge_3_ends, *split, i)
+    U, J, k = left.U, left.J, left.k
     back = U, J
-    p.use(case_is_shown, s)
-    p.admit_call(UPPER, shows_case_2, U, J, i, result=p.holds(shows_case_2, *after_2, i))
+    show_the_upper_rows(p, s, left)
     frame = ["_rows_above", "filled", "_other_rows", "picture", "_R"]
     p.show_all(same_frame(s, back), frame, at=[SAME])
     a, have_advanced = p.use(upper_rows_are_advanced, s, back)
-    p.admit(**{UPPER: have_advanced})
+    p.show_all({UPPER: have_advanced}, "have_advanced _same_call")
     recall(p, a.facts() | is_a_chain(a, s), UPPER)
 
     def go_back(case: Theorem[Pair], facts: Facts) -> Callable[..., None]:
@@ -110,8 +107,9 @@ def merge_row_undoes_split_row(p: Proof) -> None:
 
     def extension(h: Term) -> tuple[Fn[Term], Term, Term, Term]:
         with p.supposing(waits(one.H, i, (h, h))):
+            p.use(waiting_entry_slid_on, s, left, h)
             x, has_slid = p.use(slides_are_extensions, s, back, a.k, merged, h)
-            p.admit(**{LOWER: has_slid})
+            p.show_all({LOWER: has_slid}, "has_slid_on _same_call")
             meets = implies((h <= a.k + 1) & (a.k + 1 < x.stop), rows_meet(Y, a.k))
             recall(p, x.facts(after_1, merged, i, h) | {"_rows_meet": meets}, LOWER)
         return x.on, *x.b, x.stop
@@ -155,4 +153,5 @@ def merge_undoes_split(p: Proof) -> None:
         before_pass=lambda v: p.use(merge_row_undoes_split_row, v.T, v.H, v.i),
     )
     S, H = p.run(SPLIT, T, loops={SPLIT: loop})
+    p.conclude(is_split=p.holds(is_split_of, T, (S, H)))
     p.conclude(undone=eq(p.run(MERGE, S, H, loops={MERGE: Undo(loop)}), T))

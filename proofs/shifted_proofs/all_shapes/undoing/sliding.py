@@ -1,0 +1,324 @@
+"""A whole slide of SPLIT 3 keeps the invariant, since each of its moves does."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from shifted_proofs.all_shapes.basics.cells import Facts, down, level, north_west, right
+from shifted_proofs.all_shapes.basics.members import by_row
+from shifted_proofs.all_shapes.undoing.commuting import (
+    end_after,
+    horizontal_change_is_undone_or_kept,
+    vertical_change_is_undone,
+)
+from shifted_proofs.all_shapes.undoing.courses import Course
+from shifted_proofs.all_shapes.undoing.invariant import Beginning, Layout
+from shifted_proofs.all_shapes.undoing.positions import Position, larger
+from shifted_proofs.all_shapes.undoing.progress import Ending, Progress, Route, next_cell
+from shifted_proofs.all_shapes.undoing.single_moves import (
+    horizontal_change,
+    horizontal_moves_on,
+    near,
+    vertical_change,
+    vertical_move_is_undone,
+    vertical_moves_on,
+)
+from shifted_proofs.all_shapes.undoing.tactics import (
+    Also,
+    carry,
+    conclude,
+    hypotheses,
+    part,
+    repeat,
+    show,
+)
+from shifted_proofs.checker import (
+    FALSE,
+    INT,
+    TRUE,
+    Cell,
+    Fn,
+    Key,
+    Proof,
+    Term,
+    Theorem,
+    choice,
+    eq,
+    ite,
+)
+
+Changed = tuple[Fn[Term], Fn[Term], Fn[Term], Fn[Term], Term]
+"""The parts of a layout that a slide changes."""
+
+
+def changed_in(layout: Layout) -> Changed:
+    return layout.s.at, layout.s.vertical, layout.s.offset, layout.fence, layout.edge
+
+
+def with_changes(layout: Layout, parts: Changed) -> Layout:
+    return replace(layout, s=Position(*parts[:3], layout.s.z), fence=parts[3], edge=parts[4])
+
+
+def has_come(first: Layout, now: Layout, route: Route, here: Cell, vertical: Term) -> Facts:
+    slid = now.s.is_the_same(route.up_to(here).slid(first.s, vertical))
+    is_on = route.on(here) & north_west(route.a, here) & north_west(here, route.b)
+    return {
+        "is_on": is_on & eq(now.edge, larger(first.edge, here[1])),
+        **{f"slid_{name}": fact for name, fact in slid.items()},
+    }
+
+
+def may_slide_along(b: Beginning, layout: Layout, route: Route) -> Facts:
+    return route.facts(layout.s) | {"none_waits": layout.none_waits_up_to(b, route.b[1])}
+
+
+def show_the_next_move(
+    p: Proof, b: Beginning, first: Layout, now: Layout, route: Route, c: Cell, vertical: Term
+) -> Cell:
+    """The cells ahead of the entry are untouched, so it goes on along its route."""
+    known, so_far = may_slide_along(b, first, route), has_come(first, now, route, c, vertical)
+    d, cells = next_cell(first.s, c), [c, down(c), right(c)]
+    path = part(known, "within chain steps")
+    show(p, {"goes_on": route.on(d) & north_west(d, route.b) & (d[0] <= d[1])}, path, at=cells)
+    carry(p, now.may_move(b, c, d), known, at=cells, also={"is_next": [path, so_far]})
+    after = has_come(first, now.moved(c, d, vertical), route, d, vertical)
+    carry(p, after, so_far, path, at=lambda *key: [*cells, *near(*key)])
+    return d
+
+
+def restarted(
+    p: Proof, course: Course, old: Position, new: Position, end: Position, *using: Facts
+) -> None:
+    """The course begins in `new` as well, which is the same position as `old`."""
+    carry(p, course.joins(new, end), course.joins(old, end), *using)
+
+
+def ends_in_a_chain(
+    b: Beginning, layout: Layout, route: Route, bottom: Term, vertical: Term
+) -> Facts:
+    return layout.ends_the_chain(b, route.slid(layout.s, vertical), route.b, bottom)
+
+
+@Theorem
+def vertical_slides(p: Proof) -> tuple[Layout, Course]:
+    """After the slide of a vertical member, MERGE 3 ends as it did before.
+
+    Each move adds a move to the course, which then ends as before. The last move counts together
+    with the transfer that follows it.
+    """
+    b, first, route = Beginning.arbitrary(p), Layout.arbitrary(p), Route.arbitrary(p)
+    (g, bottom), course, end = (
+        p.integers("g bottom"),
+        Course.arbitrary(p, "run"),
+        Position.arbitrary(p, "end"),
+    )
+    known, path = first.vertical_is_under_way(b, g, route.a), may_slide_along(b, first, route)
+    chain, z = ends_in_a_chain(b, first, route, bottom, TRUE), first.s.z
+    facts = hypotheses(
+        beginning=b.facts(), known=known, path=path, chain=chain, course=course.facts(first.s, end)
+    )
+    leaves_its_row = (route.a[0] > z + 1) | ~route.on(right(route.a))
+    moves_first = ~eq(route.a, route.b) | eq(bottom, route.b[0])
+    p.given(
+        b, first, route, g, bottom, course, end, **facts, may_begin=leaves_its_row & moves_first
+    )
+    State = tuple[Cell, Changed, Course]
+
+    def bottom_at(here: Cell) -> Term:
+        return choice(eq(here, route.b), bottom, here[0])
+
+    def start(now: Layout, here: Cell) -> Position:
+        return now.s.transferred(here[0], bottom_at(here))
+
+    def invariant(state: State) -> Facts:
+        here, now = state[0], with_changes(first, state[1])
+        return hypotheses(
+            layout=now.vertical_is_under_way(b, g, here),
+            come=has_come(first, now, route, here, TRUE),
+            course=state[2].facts(start(now, here), end),
+        ) | {"has_left": eq(here, route.a) | (here[0] > z + 1)}
+
+    def step(state: State) -> State:
+        c, now, old = state[0], with_changes(first, state[1]), state[2]
+        d = show_the_next_move(p, b, first, now, route, c, TRUE)
+        new = now.moved(c, d, TRUE)
+        p.use(vertical_moves_on, b, now, g, c, d)
+        carry(
+            p,
+            now.ends_the_chain(b, new.s, d, bottom_at(d)),
+            chain,
+            has_come(first, new, route, d, TRUE)["slid_entries"],
+            part(path, "within steps none_waits"),
+            at=lambda *key: [d, right(d), (d[0] + 1,), *near(*key)],
+        )
+        p.use(vertical_move_is_undone, b, now, g, c, d, bottom_at(d))
+        restarted(p, old, start(now, c), now.s, end)
+        change = vertical_change(b, now, g, c, d, bottom_at(d))
+        return d, changed_in(new), p.use(vertical_change_is_undone, change, old, end)
+
+    restarted(p, course, first.s, start(first, route.a), end)
+    show(
+        p,
+        has_come(first, first, route, route.a, TRUE),
+        path["within"],
+        known["verticals"],
+        known["reaches"],
+        at=[(route.a[0],)],
+    )
+    state = repeat(
+        p,
+        (route.a, changed_in(first), course),
+        invariant,
+        lambda s: level(route.b) - level(s[0]),
+        step,
+    )
+    last, here = with_changes(first, state[1]), state[0]
+    claims = carry(
+        p, last.vertical_is_under_way(b, g, route.b), last.vertical_is_under_way(b, g, here)
+    )
+    slid = carry(
+        p,
+        has_slid(first, last, route, TRUE),
+        has_come(first, last, route, here, TRUE),
+        path["within"],
+    )
+    begins = last.s.transferred(route.b[0], bottom)
+    restarted(p, state[2], start(last, here), begins, end)
+    conclude(p, layout=claims, slid=slid, course=state[2].facts(begins, end))
+    return last, state[2]
+
+
+def has_slid(first: Layout, last: Layout, route: Route, vertical: Term) -> Facts:
+    slid = last.s.is_the_same(route.slid(first.s, vertical))
+    edge = eq(last.edge, larger(first.edge, route.b[1]))
+    return {"edge": edge, **{f"slid_{name}": fact for name, fact in slid.items()}}
+
+
+def with_a_slide(ending: Ending, end: Position, route: Route) -> Ending:
+    g = route.a[0]
+    return Ending(
+        end,
+        by_row(lambda h: ending.slid(h) | eq(h, g)),
+        Fn.of([INT] * 3, lambda key: choice(eq(key[0], g), route.on(key[1:]), ending.on(key))),
+        by_row(lambda h: choice(eq(h, g), route.b[0], ending.row(h))),
+        by_row(lambda h: choice(eq(h, g), route.b[1], ending.column(h))),
+        by_row(lambda h: choice(h >= g, g, ending.owner(h))),
+    )
+
+
+@Theorem
+def horizontal_slides(p: Proof) -> tuple[Layout, Course, Ending]:
+    """After the slide of a horizontal member, MERGE 3 leaves a first part of that slide.
+
+    MERGE 3 undoes each move, or keeps all that the slide has done so far. So it ends as before
+    above the slide's first row, and from there on with the entry in some cell of its route.
+    """
+    b, old, route = Beginning.arbitrary(p), Progress.arbitrary(p), Route.arbitrary(p)
+    first, g, ending = old.layout, route.a[0], old.ending
+    known, path = old.of_the_layout(b), may_slide_along(b, first, route)
+    facts = hypotheses(beginning=b.facts(), path=path)
+    p.given(
+        b, old, route, **old.facts(b), **facts, starts=old.has_horizontal & eq(route.a, old.cell)
+    )
+    State = tuple[Cell, Changed, Course, Cell, Position]
+
+    def is_kept(reached: Cell, end: Position, here: Cell) -> Facts:
+        spliced = ending.end.spliced(route.up_to(reached).slid(first.s, FALSE), g, g)
+        is_on = route.on(reached) & north_west(reached, here) & eq(end.z, first.k)
+        return {"is_on": is_on, **end.is_the_same(spliced)}
+
+    def invariant(state: State) -> Facts:
+        here, parts, course, reached, end = state
+        now = with_changes(first, parts)
+        return hypotheses(
+            layout=now.horizontal_is_under_way(b, g, here),
+            come=has_come(first, now, route, here, FALSE),
+            course=course.facts(now.s, end),
+            kept=is_kept(reached, end, here),
+        )
+
+    def step(state: State) -> State:
+        c, parts, course, reached, end = state
+        now = with_changes(first, parts)
+        d = show_the_next_move(p, b, first, now, route, c, FALSE)
+        new, change = now.moved(c, d, FALSE), horizontal_change(b, now, g, c, d)
+        p.use(horizontal_moves_on, b, now, g, c, d)
+        longer, is_undone = p.use(horizontal_change_is_undone_or_kept, change, course, end)
+        after: State = (
+            d,
+            changed_in(new),
+            longer,
+            ite(is_undone, reached, d),
+            end_after(change, end, is_undone),
+        )
+        slid = has_come(first, new, route, d, FALSE)
+        carry(p, is_kept(after[3], after[4], d), is_kept(reached, end, c), slid)
+        return after
+
+    of_the_ending = old.of_the_ending(b)
+    carry(p, first.horizontal_is_under_way(b, g, route.a), known)
+    show(p, has_come(first, first, route, route.a, FALSE), path["within"])
+    show(
+        p,
+        is_kept(route.a, ending.end, route.a),
+        path["within"],
+        part(known, "unmoved_entries unmoved_marks"),
+        part(of_the_ending, "slide_stops kept_entries kept_marks"),
+        at=lambda *key: [(ending.owner(x),) for x in key[:1]],
+    )
+    start: State = route.a, changed_in(first), old.course, route.a, ending.end
+    here, parts, course, reached, end = repeat(
+        p, start, invariant, lambda s: level(route.b) - level(s[0]), step
+    )
+    last = with_changes(first, parts)
+    claims = carry(
+        p, last.horizontal_is_under_way(b, g, route.b), last.horizontal_is_under_way(b, g, here)
+    )
+    slid = carry(
+        p,
+        has_slid(first, last, route, FALSE),
+        has_come(first, last, route, here, FALSE),
+        path["within"],
+    )
+
+    kept, shorter = is_kept(reached, end, here), route.up_to(reached)
+    new = with_a_slide(ending, end, shorter)
+    unmoved = part(known, "unmoved_entries unmoved_marks")
+
+    def cells(*key: Term) -> list[Key]:
+        return [
+            route.a,
+            reached,
+            *([down((key[0], key[1])), right((key[0], key[1]))] if len(key) > 1 else []),
+        ]
+
+    own = new.slide_in(b, g)
+    outer = part(b.facts(), "outer_waits outer_grows")
+    show(p, part(own, "passes_none"), path["none_waits"], outer, at=lambda h: [(b.last, h - 1)])
+    show(
+        p, {name: own[name] for name in own if name != "passes_none"}, path, kept, unmoved, at=cells
+    )
+    also: Also = {
+        f"slide_{name}": [fact, of_the_ending["slide_stops"], of_the_ending["slide_ends"]]
+        for name, fact in own.items()
+    }
+    for name in "slide_entries", "slide_marks", "transferred", "advanced", "advanced_rows":
+        also.setdefault(name, []).append(kept)
+    for name in "kept_entries", "kept_marks":
+        also[name] = [
+            kept,
+            unmoved,
+            path["within"],
+            of_the_ending["slide_stops"],
+            of_the_ending["slide_ends"],
+        ]
+    after = carry(
+        p,
+        new.facts(b, last.s.z, last.edge + 1),
+        of_the_ending,
+        also=also,
+        at=lambda *key: [(ending.owner(x),) for x in key[:1]],
+    )
+    conclude(p, layout=claims, slid=slid, course=course.facts(last.s, end), ending=after)
+    p.conclude(same_k=eq(end.z, last.k))
+    return last, course, new
