@@ -8,7 +8,7 @@ import pytest
 from shifted_proofs.checker import FALSE, INT, TRUE, Proof, Refused, Term, constant, for_ints
 from shifted_proofs.checker.closing import doubt
 from shifted_proofs.checker.context import Condition
-from shifted_proofs.checker.queries import Step
+from shifted_proofs.checker.queries import QueryStep
 from shifted_proofs.checker.terms import Symbol, application, linear
 from shifted_proofs.search import settle
 
@@ -28,8 +28,10 @@ def proposing(*steps):
 
 def test_a_true_condition_is_closed_by_the_right_steps_and_by_no_others():
     condition = Condition("true", (EVERYWHERE,), f(n))
-    assert doubt(condition, settle) == doubt(condition, proposing(Step(EVERYWHERE, (n,)))) == ""
-    assert "Z3 says sat" in doubt(condition, proposing(Step(EVERYWHERE, (n + 1,))))
+    assert (
+        doubt(condition, settle) == doubt(condition, proposing(QueryStep(EVERYWHERE, (n,)))) == ""
+    )
+    assert "Z3 says sat" in doubt(condition, proposing(QueryStep(EVERYWHERE, (n + 1,))))
     assert "second solver says sat" in doubt(condition, settle, lambda script: "sat")
 
 
@@ -47,14 +49,17 @@ class LookAlike(Term):
     ("steps", "why"),
     [
         ([], "Z3 says sat"),
-        ([Step(EVERYWHERE, (n,), True)], "in use"),
-        ([Step(EVERYWHERE, (NEW + n,), True)], "in use"),
-        ([Step(EVERYWHERE, (NEW,)), Step(EVERYWHERE, (NEW,), True)], "in use"),
-        ([Step(FALSE, ())], "for all values"),
-        ([Step(EVERYWHERE, (TRUE,))], "not of the sorts"),
-        ([Step(EVERYWHERE, (linear([(0.5, n)]),))], "more than integers"),
-        ([Step(EVERYWHERE, (Term("const", 1, (), INT),))], "not made by the checker"),
-        ([Step(LookAlike("forall", EVERYWHERE.data, (TRUE,), "bool"), (NEW,), True)], "more than"),
+        ([QueryStep(EVERYWHERE, (n,), True)], "in use"),
+        ([QueryStep(EVERYWHERE, (NEW + n,), True)], "in use"),
+        ([QueryStep(EVERYWHERE, (NEW,)), QueryStep(EVERYWHERE, (NEW,), True)], "in use"),
+        ([QueryStep(FALSE, ())], "for all values"),
+        ([QueryStep(EVERYWHERE, (TRUE,))], "not of the sorts"),
+        ([QueryStep(EVERYWHERE, (linear([(0.5, n)]),))], "more than integers"),
+        ([QueryStep(EVERYWHERE, (Term("const", 1, (), INT),))], "not made by the checker"),
+        (
+            [QueryStep(LookAlike("forall", EVERYWHERE.data, (TRUE,), "bool"), (NEW,), True)],
+            "more than",
+        ),
     ],
 )
 def test_no_proposal_closes_a_false_condition(steps, why):
@@ -63,7 +68,7 @@ def test_no_proposal_closes_a_false_condition(steps, why):
 
 def test_two_exceptions_cannot_share_a_name():
     condition = Condition("false", (), claim := for_ints(lambda j, k: j <= k))
-    assert "in use" in doubt(condition, proposing(Step(claim, (NEW, NEW), True)))
+    assert "in use" in doubt(condition, proposing(QueryStep(claim, (NEW, NEW), True)))
 
 
 def test_a_search_that_changes_what_it_is_given_closes_nothing():

@@ -54,9 +54,9 @@ def classes(shape: Shape, tops: Word, counts: Floats, floor: float) -> list[Floa
     """(chance, count) for classes of tableaux that agree in the cells of their largest entries.
 
     A class is split for as long as that gives one with a chance of `floor`. What is too rare
-    joins one class of leftovers. The classes do not depend on what was drawn.
+    joins one class with the other rare ones. The classes do not depend on what was drawn.
     """
-    found, leftovers = [], np.zeros(2)
+    found, rare = [], np.zeros(2)
     waiting = [(shape.parts, 0, 1.0, np.arange(len(counts)))]
     while waiting:
         parts, depth, chance, members = waiting.pop()
@@ -70,10 +70,10 @@ def classes(shape: Shape, tops: Word, counts: Floats, floor: float) -> list[Floa
             if share >= floor:
                 waiting.append((without_corner(parts, row), depth + 1, share, inside))
             else:
-                leftovers += share, counts[inside].sum()
-    if leftovers[0] >= floor:
-        return [*found, leftovers]
-    return [found[0] + leftovers, *found[1:]]
+                rare += share, counts[inside].sum()
+    if rare[0] >= floor:
+        return [*found, rare]
+    return [found[0] + rare, *found[1:]]
 
 
 def chi_squared(found: list[Floats]) -> float:

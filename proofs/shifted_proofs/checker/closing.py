@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Protocol
 
 from shifted_proofs.checker.context import Condition
-from shifted_proofs.checker.queries import Query, Step
+from shifted_proofs.checker.queries import Query, QueryStep
 from shifted_proofs.checker.terms import Refused, check_genuine
 
 # In Z3's own count of its steps, so that no result depends on the machine.
@@ -17,7 +17,7 @@ RESOURCES = 40_000_000
 
 class Proposal(Protocol):
     @property
-    def steps(self) -> Sequence[Step]: ...
+    def steps(self) -> Sequence[QueryStep]: ...
 
     @property
     def reason(self) -> str:
@@ -42,7 +42,9 @@ def doubt(
     if proposal.reason:
         return left_open(proposal.reason)
     try:
-        steps = [Step(claim, tuple(args), bool(fails)) for claim, args, fails in proposal.steps]
+        steps = [
+            QueryStep(claim, tuple(args), bool(fails)) for claim, args, fails in proposal.steps
+        ]
         check_genuine(term for step in steps for term in (step.claim, *step.args))
         for step in steps:
             query.take(step)

@@ -34,7 +34,7 @@ def _number(value: int) -> str:
     return str(value) if value >= 0 else f"(- {-value})"
 
 
-class Step(NamedTuple):
+class QueryStep(NamedTuple):
     """A use of a claim for all values.
 
     If the claim holds, it holds for `args`. Or, with `is_exception`: if the claim does not hold,
@@ -56,13 +56,13 @@ class Query:
         self._symbols: dict[Symbol, str] = {}
         self._mentioned: set[Symbol] = set()
         self._serial = self._sent = 0
-        self.steps: list[Step] = []
+        self.steps: list[QueryStep] = []
         self._solver = z3.Context()
         self._send(f"(set-option :produce-models true){LOGIC}(push 1)")
         for formula in (*condition.facts, ~condition.goal):
             self._assert(formula)
 
-    def take(self, step: Step) -> Term:
+    def take(self, step: QueryStep) -> Term:
         """Assert what the step says, and return that formula."""
         claim, args, is_exception = step
         if claim.op != "forall":

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from shifted_proofs.checker.closing import RESOURCES
 from shifted_proofs.checker.context import Condition
-from shifted_proofs.checker.queries import Query, Step
+from shifted_proofs.checker.queries import Query, QueryStep
 from shifted_proofs.checker.terms import Term
 from shifted_proofs.search.matching import Match, prepared
 from shifted_proofs.search.support import Support
@@ -32,7 +32,7 @@ class Attempt(NamedTuple):
     rounds: int
 
     @property
-    def steps(self) -> list[Step]:
+    def steps(self) -> list[QueryStep]:
         return self.query.steps
 
     @property
@@ -55,7 +55,7 @@ def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RES
         if (claim, args) in added or [x.sort for x in claim.data] != [x.sort for x in args]:
             return False
         added.add((claim, args))
-        layers[min(distance, FURTHEST + 1)].append(query.take(Step(claim, args)))
+        layers[min(distance, FURTHEST + 1)].append(query.take(QueryStep(claim, args)))
         return True
 
     for rounds in range(1, most_rounds + 1):
@@ -71,7 +71,7 @@ def settle(condition: Condition, most_rounds: int = ROUNDS, resources: int = RES
         for claim in support.claims:
             if not support.value(claim) and (claim, ()) not in added:
                 added.add((claim, ()))
-                exception = Step(claim, query.new_names(claim), is_exception=True)
+                exception = QueryStep(claim, query.new_names(claim), is_exception=True)
                 layers[support.distances[claim]].append(query.take(exception))
             elif support.value(claim):
                 for key in keys:

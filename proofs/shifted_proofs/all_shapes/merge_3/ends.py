@@ -318,7 +318,7 @@ def merge_3_ends(p: Proof) -> tuple[Tabloid, Hooks, Term]:
     ghosts: dict[str, object] = {}
 
     def now(v: LoopState) -> Merge3State:
-        bottom, G, halted, free = v.parking
+        bottom, G, halted, free = v.halting
         return Merge3State(v.T, v.H, i, v.z, bottom, G, halted, free, (T, H))
 
     def choose(T: Tabloid, entries: Family, i: Term) -> None:
@@ -332,13 +332,13 @@ def merge_3_ends(p: Proof) -> tuple[Tabloid, Hooks, Term]:
         show_each(p, finished_so_far(m, v.depth))
         p.show("_W_meets_halted", at=[m.z + 1], is_not_halted=~m.halted(m.z + 1))
         depth = p.use(row_is_finished, m, v.depth, a, (s.T, s.H, s.G, (s.z, s.bottom)))
-        ghosts.update(parking=(s.bottom, s.G, s.halted, s.free), W=W, tip=a[0], depth=depth)
+        ghosts.update(halting=(s.bottom, s.G, s.halted, s.free), W=W, tip=a[0], depth=depth)
 
     first = S.r, Fn.of_cell(lambda _: TRUE), by_row(lambda _: FALSE), by_row(lambda g: g)
     loop = Loop(
         lambda v: at_rest(now(v), v.W, v.tip) | finished_so_far(now(v), v.depth),
         variant=lambda v: measure(now(v)),
-        ghosts=lambda _: {"parking": first, "W": first[1], "tip": i, "depth": first[3]},
+        ghosts=lambda _: {"halting": first, "W": first[1], "tip": i, "depth": first[3]},
         after_pass=lambda *_: ghosts,
     )
     U, J = p.run(MERGE_3, T, H, i, before={greatest: choose}, loops={MERGE_3: loop})

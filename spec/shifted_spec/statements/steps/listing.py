@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from shifted_spec.domains import AFTER_2, SPLIT, Domain
 from shifted_spec.statements.model import Check, Reach, Statement, corrected, reading, rejected
 
-# Being domains of their own, these get the audit's crowded inputs in place of its usual ones.
+# Being domains of their own, these get the inputs of `rare_runs` in place of the usual ones.
 BEFORE_SPLIT_3 = replace(AFTER_2, random_percent=90)
 BEFORE_MERGE_3 = replace(SPLIT, random_percent=90)
 
