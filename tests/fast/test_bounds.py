@@ -8,7 +8,7 @@ from command import ENVIRONMENT, ROOT
 
 @pytest.mark.slow
 def test_the_comparison_passes_with_bounds_checks_on():
-    test_file = ROOT / "tests" / "engines" / "test_differential.py"
+    test_file = ROOT / "tests/differential/engines/test_differential.py"
     words = [sys.executable, "-m", "pytest", "-q", test_file, "-k", "test_the_compiled_kernels"]
     environment = ENVIRONMENT | {"NUMBA_BOUNDSCHECK": "1"}
     result = subprocess.run(words, cwd=ROOT, env=environment, capture_output=True, text=True)
