@@ -41,7 +41,9 @@ def test_a_planted_bug_opens_a_condition(bug):
 
     # A theorem may have the name of its main lemma.
     name = entry.get("lemma", entry["theorem"])
-    broken = next(each for each in used if each.name == name and named(each.proof))
+    namesakes = [each for each in used if each.name == name]
+    # A condition that is trivial for the right code does not appear among its conditions.
+    broken = next((each for each in namesakes if named(each.proof)), namesakes[0])
 
     def proof_with(bug):
         with planted(bug):
