@@ -4,7 +4,7 @@ import pytest
 
 from shifted_spec import domains
 from shifted_spec.candidates import HORIZONTAL, VERTICAL, candidates
-from shifted_spec.drawing import labelled
+from shifted_spec.drawing import escaped_for_latex, labelled
 from shifted_spec.enumeration import (
     count_standard_tableaux,
     hook_rows,
@@ -19,6 +19,7 @@ from shifted_spec.invariants import (
     can_be_taken_back,
     verticals_fill_their_rows,
 )
+from shifted_spec.laws import are_equal
 from shifted_spec.paths import backward_path, is_smaller
 from shifted_spec.shapes import Shape, hook_length_formula
 from shifted_spec.stability import is_ordered_from_row, is_standard
@@ -139,3 +140,11 @@ def test_values_are_drawn_under_their_names():
         *["pair:", "1 2 - (2,2)", "3 (2,2)"],
         "D: {(1, 1), (2, 2)}",
     ]
+
+
+def test_text_stays_text_in_latex():
+    assert escaped_for_latex("50% of a_1 ≠ b") == r"50\% of a\_1 $\ne$ b"
+
+
+def test_a_law_holds_only_if_its_sides_are_equal():
+    assert are_equal(((1, 2), (1, 2))) and not are_equal(((1, 2), (2, 1)))
