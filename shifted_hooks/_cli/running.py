@@ -1,6 +1,7 @@
 """How a command ends: signals, errors and the exit status."""
 
 import errno
+import gc
 import os
 import signal
 import socket
@@ -19,6 +20,7 @@ BAD_INPUT, MACHINE_TROUBLE, OUR_FAULT, SIGNALLED = 2, 3, 4, 128
 
 STOPS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
 SECONDS_TO_UNWIND = 1.5
+OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 # The user named a file that will not do. Any other error of the system is the machine's.
 ABOUT_A_NAME = {
@@ -86,6 +88,8 @@ def explained(error: Exception) -> tuple[str, int]:
 def run_to_an_end(command: Callable[[], object]) -> None:
     # Contracts cost more than the routines do. They are for tests, or for whoever asks.
     os.environ.setdefault("SHIFTED_HOOKS_CONTRACTS", "off")
+    # Importing Numba makes very many objects, and hardly any garbage.
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     end_soon_after_a_signal()
     unwind_on_a_signal()
     try:
@@ -94,3 +98,6 @@ def run_to_an_end(command: Callable[[], object]) -> None:
         message, status = explained(error)
         say(f"error: {message}")
         sys.exit(status)
+    finally:
+        # Otherwise Python would go through all those objects once more, only to exit.
+        gc.freeze()
