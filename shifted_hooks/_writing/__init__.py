@@ -7,6 +7,7 @@ from enum import StrEnum
 from shifted_hooks._grid import Grid
 from shifted_hooks._reading.document import FRENCH_MARK, ORDINARY_MARK
 from shifted_hooks._writing import drawings, latex, svg
+from shifted_hooks._writing.large_grids import is_large, rows_as_text
 from shifted_spec.errors import InvalidInput
 
 
@@ -33,7 +34,10 @@ def as_lists(grid: Grid) -> list[list[object]]:
 def as_json(grid: Grid) -> str:
     """What `json.dumps` gives for the rows, but without making a list for each pointer."""
     form = "[%d, %d]" if grid.has_pointers else "%d"
-    rows = (drawings.formatted(row, form, ", ").replace("[0, 0]", "null") for row in grid.rows())
+    if is_large(grid):
+        rows = rows_as_text(grid, form, ", ")
+    else:
+        rows = [drawings.formatted(x, form, ", ").replace("[0, 0]", "null") for x in grid.rows()]
     return "[" + ", ".join(f"[{row}]" for row in rows) + "]"
 
 

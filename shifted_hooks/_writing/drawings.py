@@ -1,11 +1,12 @@
 """One grid in characters: aligned or boxed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from shifted_fast.layout import Array
 from shifted_hooks._grid import Grid
+from shifted_hooks._writing.large_grids import is_large, rows_as_text
 
 # By which of the four lines meet there: up 1, down 2, left 4, right 8.
 JOINTS = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"
@@ -39,7 +40,10 @@ def placed(grid: Grid, french: bool) -> list[tuple[int, list[str]]]:
 
 def plain(grid: Grid, french: bool = False) -> str:
     width = widest_label(grid)
-    if grid.has_pointers:
+    rows: Iterable[str]
+    if is_large(grid):
+        rows = rows_as_text(grid, "(%d,%d)" if grid.has_pointers else "%d", " ", width)
+    elif grid.has_pointers:
         rows = (" ".join([f"%{width}s"] * len(row)) % tuple(row) for row in labels(grid))
     else:
         rows = (formatted(row, f"%{width}d", " ") for row in grid.rows())

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import shifted_hooks as sh
 from shifted_differential.inputs.strategies import tabloids
+from shifted_hooks._writing import large_grids
 
 STYLES = ["text", "boxed", "json", "latex"]
 PAIR = sh.split("7 10 2 5 / 1 3 4 / 6 9 / 8")
@@ -90,3 +91,15 @@ def test_a_trace_and_what_sage_gets_compile(tmp_path):
     for_sage = [f"${x._latex_()}$" for x in (PAIR, sh.hook_lengths([]), sh.trace("3 1 / 2"))]
     body = [trace.to_latex(), sh.trace("example-2", french=True).to_latex(), *for_sage]
     assert "Overfull" not in log_of("\n\n".join(body), tmp_path)
+
+
+@pytest.mark.parametrize("style", ["text", "json"])
+@pytest.mark.parametrize(
+    ("shape", "shifted"),
+    [([1], True), ([4, 3, 2, 1], True), ([101, 12, 9], True), ([3] * 11, False)],
+)
+def test_a_large_grid_is_written_as_a_small_one_is(shape, shifted, style, monkeypatch):
+    pair = sh.split(sh.random_tabloid(shape, shifted=shifted, seed=3))
+    wanted = [pair.format(style, french=french) for french in (False, style == "text")]
+    monkeypatch.setattr(large_grids, "CELLS_WORTH_ARRAYS", 1)
+    assert [pair.format(style, french=french) for french in (False, style == "text")] == wanted
