@@ -183,12 +183,12 @@ def sage() -> None:
 
 
 PARTS = [
+    memory,  # First, since a child process inherits the peak memory of this one.
     bijection,
     commands,
     empty_cache,
     thin,
     footprint,
-    memory,
     batch,
     verification,
     count,
