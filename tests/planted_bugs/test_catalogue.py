@@ -30,8 +30,10 @@ def test_every_bug_still_applies():
         try:
             check_applies(bug)
         except (AssertionError, AttributeError, ImportError, SyntaxError) as error:
-            broken.append(f"{bug}: {error}")
-    assert not broken, "\n\n".join(broken)
+            files = [x.name for x in FOLDER.glob("*.toml") if bug.function in x.read_text("utf-8")]
+            broken.append(f"{bug} (see {', '.join(files)}): {str(error).splitlines()[0]}")
+    advice = "These bugs in tests/planted_bugs no longer fit the code. Update `old` and `new`:"
+    assert not broken, "\n".join([advice, *broken])
 
 
 def test_each_bug_is_listed_once_with_checks_that_some_test_asks_for():
