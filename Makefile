@@ -25,7 +25,8 @@ replay: $(READY)
 
 # CrossHair exits with 0 for "Not confirmed" too, so each line that it prints must be a confirmation.
 crosshair: $(INSTALLED)
-	{ SHIFTED_HOOKS_CONTRACTS=on $(BIN)/crosshair check $(HARNESSES) --report_all 2>&1 || echo failed; } \
+	@echo "crosshair check $(HARNESSES) --report_all"
+	@{ SHIFTED_HOOKS_CONTRACTS=on $(BIN)/crosshair check $(HARNESSES) --report_all 2>&1 || echo failed; } \
 	| awk '{ print } !/info: Confirmed over all paths/ { bad = 1 } END { exit bad || !NR }'
 
 test: $(READY)

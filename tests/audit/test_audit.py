@@ -153,8 +153,8 @@ def test_the_totals_keep_roots_heirs_and_our_sentences_apart():
     )
     assert summary.totals(reports) == (
         "Of 5 statements of the paper, 2 need a correction, 2 fail only because of those and 1 is "
-        "unchecked. With the corrections, none fails on any input that we tried. 1 statement of "
-        "our own went uncounted."
+        "unchecked. With the corrections, none fails on any input that we tried. These numbers "
+        "leave out 1 statement of our own."
     )
     assert "8 10 2 5 / 1 3 4 / 6 7 / 9" in summary.answer(reports)
 

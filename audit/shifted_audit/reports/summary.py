@@ -120,7 +120,8 @@ def totals(reports: Reports) -> str:
         sentences.append("With the corrections, none fails on any input that we tried.")
         sentences.append(about_the_printed_proofs(reports))
     if ours := len(reports) - len(paper):
-        sentences.append(f"{counted(ours, 'statement', 'statements')} of our own went uncounted.")
+        left_out = counted(ours, "statement", "statements")
+        sentences.append(f"These numbers leave out {left_out} of our own.")
     return " ".join(filter(None, sentences))
 
 
@@ -143,5 +144,5 @@ def lines_on_the_roots(reports: Reports) -> Iterator[str]:
 
 def answer(reports: Reports) -> str:
     defects = "\n".join(lines_on_the_roots(reports)) or root_counts(reports)
-    advice = "Run `audit ID` for a worked example, or `audit --all` for every verdict."
+    advice = "`shifted-hooks audit ID` works through one of them, and --all lists every verdict."
     return f"{defects}\n\n{paragraph(totals(reports), SCREEN)}\n{advice}"
