@@ -95,3 +95,8 @@ $(INSTALLED): pyproject.toml
 $(READY): $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	@touch $@
+
+# With Sage and SymPy too.
+$(READY)-algebra: $(READY)
+	$(BIN)/python -m pip install --quiet --editable ".[dev,algebra]"
+	@touch $@
