@@ -144,5 +144,5 @@ def lines_on_the_roots(reports: Reports) -> Iterator[str]:
 
 def answer(reports: Reports) -> str:
     defects = "\n".join(lines_on_the_roots(reports)) or root_counts(reports)
-    advice = "`shifted-hooks audit ID` works through one of them, and --all lists every verdict."
+    advice = "`shifted-hooks audit ID` works through one; --all lists every verdict."
     return f"{defects}\n\n{paragraph(totals(reports), SCREEN)}\n{advice}"
