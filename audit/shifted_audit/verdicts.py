@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 
+from shifted_audit.remembering import remember_in_this_process
 from shifted_audit.search import (
     FormId,
     Given,
+    Inquiry,
     Scope,
     Task,
     answer,
@@ -221,11 +223,16 @@ def forms_of(name: str) -> list[FormId]:
     return [FormId(name, form.label) for form in STATEMENTS[name].forms]
 
 
+def in_a_worker(work: Task | Inquiry) -> dict[FormId, Tally]:
+    remember_in_this_process()
+    return carry_out(work) if isinstance(work, Task) else answer(work)
+
+
 def tallied(
     forms: list[FormId], tasks: list[Task], workers: int | None, progress: Progress | None
 ) -> dict[FormId, Tally]:
     tallies = {form: Tally() for form in forms}
-    for done, found in enumerate(in_processes(carry_out, tasks, workers), 1):
+    for done, found in enumerate(in_processes(in_a_worker, tasks, workers), 1):
         for form, tally in found.items():
             tallies[form].add(tally)
         if progress:
@@ -249,7 +256,7 @@ def audit(
     Random(0).shuffle(tasks)
     tallies = tallied(forms, tasks, workers, progress)
     questions = list(inquiries(tallies))[::-1]
-    for found in in_processes(answer, questions, workers) if questions else ():
+    for found in in_processes(in_a_worker, questions, workers) if questions else ():
         for form, tally in found.items():
             tallies[form].add(tally)
 
