@@ -4,8 +4,10 @@ import ast
 import hashlib
 import time
 from collections.abc import Iterable, Iterator
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+from typing import NamedTuple
 
 PACKAGES = (
     "shifted_spec",
@@ -17,10 +19,18 @@ PACKAGES = (
 STARTED = time.time()
 
 
+def statements_in(node: ast.AST) -> Iterator[ast.AST]:
+    """At any depth. Leaving out the expressions makes this far quicker than `ast.walk`."""
+    for block in ("body", "orelse", "finalbody", "handlers", "cases"):
+        for statement in getattr(node, block, ()):
+            yield statement
+            yield from statements_in(statement)
+
+
 def numbered_code_lines(text: str, tree: ast.Module) -> Iterator[tuple[int, str]]:
     """The text itself is hashed, because the syntax tree differs between versions of Python."""
     in_docstrings: set[int] = set()
-    for node in ast.walk(tree):
+    for node in statements_in(tree):
         if isinstance(node, ast.Expr) and isinstance(getattr(node.value, "value", None), str):
             in_docstrings.update(range(node.lineno, (node.end_lineno or node.lineno) + 1))
     for number, line in enumerate(text.split("\n"), 1):
@@ -37,13 +47,21 @@ def source_of(module: str) -> Path | None:
     return next(filter(Path.is_file, [stem / "__init__.py", stem.with_suffix(".py")]), None)
 
 
-def imports_of(source: Path) -> Iterator[str]:
+class Contents(NamedTuple):
+    code: list[str]
+    imports: list[str]
     """Every name that may be a module, wherever in the file it is imported."""
-    for node in ast.walk(ast.parse(source.read_text("utf-8"))):
+
+
+@cache
+def contents_of(text: str) -> Contents:
+    tree, imports = ast.parse(text), list[str]()
+    for node in statements_in(tree):
         if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
+            imports += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+            imports += [f"{node.module}.{alias.name}" for alias in node.names]
+    return Contents([line for _, line in numbered_code_lines(text, tree)], imports)
 
 
 def imported_sources(*modules: str) -> list[Path]:
@@ -53,15 +71,14 @@ def imported_sources(*modules: str) -> list[Path]:
     while waiting:
         if (module := waiting.pop()) and module not in sources:
             source = sources[module] = source_of(module)
-            waiting += [module.rpartition(".")[0], *(imports_of(source) if source else ())]
+            waiting.append(module.rpartition(".")[0])
+            waiting += contents_of(source.read_text("utf-8")).imports if source else ()
     return [source for _, source in sorted(sources.items()) if source]
 
 
 def lines_of(source: Path) -> Iterable[str]:
     text = source.read_text("utf-8")
-    if source.suffix != ".py":
-        return text.splitlines()
-    return (line for _, line in numbered_code_lines(text, ast.parse(text)))
+    return contents_of(text).code if source.suffix == ".py" else text.splitlines()
 
 
 def hash_of(lines: Iterable[str]) -> str:
