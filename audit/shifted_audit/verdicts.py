@@ -22,6 +22,7 @@ from shifted_differential.jobs.selection import select
 from shifted_differential.jobs.workers import in_processes
 from shifted_fast.running import Progress
 from shifted_proofs.results import ProofResult
+from shifted_reference.contracts import unchecked
 from shifted_spec.domains import Case
 from shifted_spec.errors import InvalidInput, TooLarge
 from shifted_spec.statements import STATEMENTS
@@ -49,6 +50,7 @@ class FormReport:
 
     @property
     def holds(self) -> bool:
+        """No counterexample was found. That says nothing unless there were `cases`."""
         return self.tally.witness is None
 
     @property
@@ -93,13 +95,31 @@ class StatementReport:
     def of_kind(self, kind: Kind) -> list[FormReport]:
         return [report for report in self.forms if report.form.kind is kind]
 
+    def is_checked(self, form: FormReport) -> bool:
+        """Whether some input met its hypothesis, or a proof makes up for that.
+
+        A proof is about the corrected forms if there are any, and else about the printed ones.
+        """
+        proved = Kind.CORRECTED if self.of_kind(Kind.CORRECTED) else Kind.PRINTED
+        return bool(form.cases or (self.proofs and form.form.kind is proved))
+
+    def outcome_of(self, form: FormReport) -> str:
+        if not form.holds:
+            return "false"
+        return "holds" if self.is_checked(form) else "unchecked"
+
     @property
     def verdict(self) -> str:
-        """On the printed text. It is ambiguous if one fair reading holds and another does not."""
-        outcomes = {report.holds for report in self.of_kind(Kind.PRINTED)}
-        return {0: "unchecked", 1: "holds" if True in outcomes else "false", 2: "ambiguous"}[
-            len(outcomes)
-        ]
+        """On the printed text. It is ambiguous if one fair reading fails and another does not."""
+        outcomes = {self.outcome_of(form) for form in self.of_kind(Kind.PRINTED)}
+        if "false" in outcomes:
+            return "false" if len(outcomes) == 1 else "ambiguous"
+        return "holds" if outcomes == {"holds"} else "unchecked"
+
+    @property
+    def was_not_reached(self) -> bool:
+        """It is unchecked in this run only, since no input met its hypothesis."""
+        return bool(self.forms) and self.verdict == "unchecked"
 
     @property
     def fails(self) -> bool:
@@ -120,18 +140,24 @@ class StatementReport:
             for witness in form.tally.in_turn
             for root in witness.causes
         }
-        if self.correction_holds:
+        if (corrected := self.of_kind(Kind.CORRECTED)) and all(each.holds for each in corrected):
             found |= {each.form.repeats for each in self.of_kind(Kind.PRINTED) if not each.holds}
         return in_order(found)
 
     @property
     def correction_holds(self) -> bool | None:
-        corrected = self.of_kind(Kind.CORRECTED)
-        return all(report.holds for report in corrected) if corrected else None
+        """None if there is no corrected form, or if one is unchecked and none fails."""
+        outcomes = {self.outcome_of(form) for form in self.of_kind(Kind.CORRECTED)}
+        if "false" in outcomes:
+            return False
+        return True if outcomes == {"holds"} else None
 
     @property
     def working(self) -> FormReport | None:
-        """The form for which the evidence is given: the first that holds, a correction first."""
+        """The form for which the evidence is given: the first without a witness.
+
+        A correction comes before a printed form.
+        """
         candidates = [*self.of_kind(Kind.CORRECTED), *self.of_kind(Kind.PRINTED)]
         return next((report for report in candidates if report.holds), None)
 
@@ -180,7 +206,7 @@ class StatementReport:
 
     @property
     def evidence(self) -> str:
-        if self.working is None:
+        if self.working is None or not self.is_checked(self.working):
             return "none"
         if scopes := [proof.scope for proof in self.proofs]:
             return next((FOR_ALL[s] for s in scopes if s in FOR_ALL), "proved for certain shapes")
@@ -204,6 +230,8 @@ class StatementReport:
             return "fails"
         if self.false_steps:
             return "needs repair"
+        if any(step.forms and step.evidence == "none" for step in self.steps):
+            return "unchecked"
         has_gaps = self.statement.missing or not all(step.forms for step in self.steps)
         return "incomplete" if has_gaps else "works"
 
@@ -269,6 +297,22 @@ def audit(
         )
 
     return [report_on(name, STATEMENTS[name].steps) for name in names]
+
+
+def findings(names: Sequence[str], scope: Scope) -> list[StatementReport]:
+    """The root defects among these, each run on its stored witnesses, with no search."""
+
+    def on_its_witness(form: FormId) -> FormReport:
+        known = known_failures().get(form)
+        task = Task((form,), Given((known.witness,) if known else ()))
+        return FormReport(form, form.form, scope, carry_out(task)[form])
+
+    with unchecked():
+        return [
+            StatementReport(STATEMENTS[name], [*map(on_its_witness, forms_of(name))], [])
+            for name in select(names, STATEMENTS, "statement")
+            if STATEMENTS[name].erratum
+        ]
 
 
 def judge(form: Form, scope: Scope) -> Tally:

@@ -13,13 +13,16 @@ from shifted_hooks._cli.streams import emit, progress_of, say, writing
 from shifted_spec.errors import InvalidInput
 
 if TYPE_CHECKING:
-    from shifted_audit.reports.python_code import Excerpt
+    from shifted_audit.paper.lookup import Question
     from shifted_audit.reports.summary import Reports
     from shifted_audit.verified import Verified
     from shifted_proofs.results import ProofResult
 
 # How a PDF, a gzip file and a zip file begin. arXiv serves the first two.
 PACKED = (b"%PDF", b"\x1f\x8b", b"PK\x03\x04")
+SEARCH_HAS_BEGUN = """\
+These findings come from running the stored counterexamples. The search for
+further ones has now begun; the whole of it takes one to three minutes."""
 
 
 class AuditFormat(StrEnum):
@@ -36,8 +39,8 @@ def audit(
         list[str] | None,
         Argument(
             metavar="[ID or PLACE]...",
-            help='Check and explain only these. A place is "Lemma 2", "Section 6.2", "SPLIT 3" or '
-            "a LaTeX label of the paper. Without any, check everything and print a summary.",
+            help='Check only these. A place, such as "Lemma 2", "Section 6.2", "SPLIT 3" or a '
+            "LaTeX label of the paper, gets a short answer. An id is explained in full.",
         ),
     ] = None,
     depth: Annotated[int, Option(min=1, help="Try every input with up to this many cells.")] = 6,
@@ -92,20 +95,21 @@ def audit(
 ) -> None:
     """Check the statements of the paper, and give a verdict on each.
 
-    Each statement is tried on every small input and on random larger ones. The whole audit takes
-    a few minutes. Some statements are false as printed, so exit status 0 means that exactly the
-    known ones failed, and that some input met the hypothesis of each statement.
+    The known defects are run on their stored inputs and printed at once. Then each statement is
+    tried on every small input and on random larger ones, which takes one to three minutes. Some
+    statements are false as printed, so exit status 0 means that exactly the known ones failed, and
+    that some input met the hypothesis of each statement.
 
     Example: shifted-hooks audit --list "Lemma 2"
-    Example: shifted-hooks audit lemma-4 --depth 4 --samples 20
+    Example: shifted-hooks audit "Lemma 4" --depth 4 --samples 20
     Example: shifted-hooks audit --annotate paper.tex --output annotated.tex
     Example: shifted-hooks audit --format latex --output note.tex
     """
-    from shifted_audit.paper.lookup import statements_for
+    from shifted_audit.paper.lookup import questions_in, statements_for
     from shifted_audit.reports.listing import index, with_code
     from shifted_spec.statements import STATEMENTS
 
-    names = statements_for(asked or (), say)
+    names = statements_for(questions := questions_in(asked or (), say))
     # An output file that ends in .tex has already chosen the format latex.
     is_other_format = style not in (AuditFormat.TEXT, AuditFormat.LATEX)
     if annotate and (listing or replay is not None or everything or is_other_format):
@@ -117,31 +121,43 @@ def audit(
         return
 
     from shifted_audit import verdicts
+    from shifted_audit.reports import summary
     from shifted_audit.search import Scope
-    from shifted_proofs import recorded
 
     verdicts.check_scope(scope := Scope(depth, width, samples, seed))
     if replay is not None:
         raise Exit(run_replay(names, replay, as_json=style == "json"))
     source, encoding = read_paper(annotate, output) if annotate else ("", "utf-8")
-    proved, stale = recorded.read(proofs or recorded.RECORDED)
-    if stale:
-        which = f"these are not shown: {', '.join(stale)}" if proved else "none is shown"
-        say(f"The code has changed since the proofs were found, so {which}. Run `prove` again.")
+    is_summary = style == AuditFormat.TEXT and not annotate and (everything or not asked)
+    # A bad file of the user's is refused before anything is printed. Our own record can wait.
+    proved = current_proofs(proofs) if proofs else []
     with writing(output) as stream:
+        if is_summary:
+            found = summary.findings(verdicts.findings(names, scope))
+            print(f"{found}\n\n{SEARCH_HAS_BEGUN}\n", file=stream, flush=True)
+        proved = proved if proofs else current_proofs(None)
         with progress_of("audit") as progress:
             reports = verdicts.audit(names, scope, proved, workers, progress)
         if annotate:
             stream.buffer.write(annotated_paper(source, reports).encode(encoding))
-        elif style == AuditFormat.TEXT and asked and not everything:
-            in_order = sorted(reports, key=lambda report: names.index(report.statement.id))
-            print(explained_with_code(in_order), file=stream)
+        elif style == AuditFormat.TEXT and not is_summary:
+            print(answers(questions, reports), file=stream)
         else:
             print(rendered(reports, proved, style, everything), file=stream)
     surprises = [form for each in reports for form in each.forms if form.surprise]
     for form in surprises:
         say(f"{form.id.statement} ({form.id.label}): {form.surprise}")
     raise Exit(1 if surprises else 0)
+
+
+def current_proofs(file: Path | None) -> "list[ProofResult]":
+    from shifted_proofs import recorded
+
+    proved, stale = recorded.read(file or recorded.RECORDED)
+    if stale:
+        which = f"these are not shown: {', '.join(stale)}" if proved else "none is shown"
+        say(f"The code has changed since the proofs were found, so {which}. Run `prove` again.")
+    return proved
 
 
 def rendered(
@@ -151,7 +167,8 @@ def rendered(
 
     match style:
         case AuditFormat.TEXT:
-            return verdict_table.table(reports) if everything else summary.answer(reports)
+            table = f"{verdict_table.table(reports)}\n\n" if everything else ""
+            return table + summary.conclusion(reports)
         case AuditFormat.JSON:
             return json.dumps(records.as_json(reports))
         case AuditFormat.MARKDOWN:
@@ -164,15 +181,19 @@ def rendered(
             return note.note(reports, proofs)
 
 
-def explained_with_code(reports: "Reports") -> str:
+def answers(questions: "list[Question]", reports: "Reports") -> str:
     from shifted_audit.reports.explanation import explanation
-    from shifted_audit.reports.listing import in_python
-    from shifted_audit.reports.tables import SCREEN
+    from shifted_audit.reports.short_answer import short_answer
+    from shifted_audit.reports.tables import RULE
+    from shifted_audit.verified import COVERED
 
-    shown: set[Excerpt] = set()
-    return f"\n\n{'-' * SCREEN}\n".join(
-        "\n\n".join([explanation([report]), "In Python:", *in_python(report.statement, shown)])
-        for report in reports
+    by_id = {report.statement.id: report for report in reports}
+    verified = recorded_verification() if COVERED & set(by_id) else None
+    return RULE.join(
+        short_answer(question, by_id, verified)
+        if question.place
+        else explanation([by_id[name] for name in question.names], verified)
+        for question in questions
     )
 
 

@@ -65,7 +65,8 @@ def test_the_default_audit_is_as_recorded_strong_and_in_the_manual():
     claims = [each for each in reports if re.fullmatch(r"claim-[\d.]+", each.statement.id)]
     for root, _ in summary.roots(reports)[Weight.BREAKS_THE_PROOF]:
         assert any(root.statement.id in each.causes for each in claims), root.statement.id
-    screen = summary.answer(reports).splitlines()
+    assert summary.findings(reports) == summary.findings(verdicts.findings((), DEFAULT))
+    screen = f"{summary.findings(reports)}\n{summary.conclusion(reports)}".splitlines()
     assert len(screen) <= 24 and max(map(len, screen)) <= 80
     for path, text in pages(reports, ROOT).items():
         assert path.read_text("utf-8") == text, f"{path.name} is stale; run `make docs`"
@@ -156,7 +157,7 @@ def test_the_totals_keep_roots_heirs_and_our_sentences_apart():
         "unchecked. With the corrections, none fails on any input that we tried. These numbers "
         "leave out 1 statement of our own."
     )
-    assert "8 10 2 5 / 1 3 4 / 6 7 / 9" in summary.answer(reports)
+    assert "8 10 2 5 / 1 3 4 / 6 7 / 9" in summary.findings(reports)
 
 
 def test_the_totals_do_not_pass_off_a_printed_proof_as_repaired():

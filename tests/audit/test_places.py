@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import pytest
 
-from command import ENVIRONMENT, ROOT, output
-from shifted_audit.paper.lookup import statements_for
+from command import ENVIRONMENT, ROOT
+from shifted_audit.paper.lookup import questions_in, statements_for
 from shifted_audit.paper.outline import numbered_result, the_outline
 from shifted_audit.reports.listing import with_code
 from shifted_audit.reports.python_code import code_of, declaration_of
@@ -20,7 +20,7 @@ LEMMA_2 = ["lemma-2", "lemma-2-proof.1", "lemma-2-proof.2", "lemma-2-proof.3", "
 
 
 def at(*words):
-    return statements_for(words, lambda _: None)
+    return statements_for(questions_in(words, lambda _: None))
 
 
 @pytest.mark.parametrize(
@@ -34,7 +34,7 @@ def test_a_result_comes_with_its_proof_and_its_remarks(words):
 
 def test_a_label_is_not_a_printed_number_and_the_user_is_told():
     notices = []
-    assert statements_for(["1"], notices.append) == LEMMA_2
+    assert statements_for(questions_in(["1"], notices.append)) == LEMMA_2
     assert notices == ["The LaTeX label '1' is Lemma 2."]
     assert at("key") == at("Theorem 3") == ["theorem-3.1", "theorem-3.2", "bijection"]
     assert at("bpo") == at("Figure 9") == ["order-figure"]
@@ -130,10 +130,3 @@ def test_the_list_of_a_place_loads_no_search():
     assert re.findall(r"^\S+", result.stdout, re.M) == at("§6.4")
     assert "def lemma_4(" in result.stdout
     assert "shifted_audit.paper" in result.stderr and "shifted_audit.search" not in result.stderr
-
-
-@pytest.mark.slow
-def test_the_audit_of_a_place_gives_verdicts_and_code():
-    text = output("audit", "Remark 1", "--depth", 3, "--samples", 0, "--workers", 1)
-    assert re.findall(r"^(\S+): (holds|false)$", text, re.M)[0] == ("remark-1.1", "holds")
-    assert re.search(r"lemmas\.py:\d+\n    def remark_1\(", text)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from shifted_audit.paper.outline import NUMBERED, numbered_result, the_outline
 from shifted_differential.jobs.selection import select, whole_of
@@ -99,31 +100,49 @@ def no_such(place: str) -> InvalidInput:
     return InvalidInput(f"the paper has no {place}; after {kind!r} you can write {numbers}")
 
 
-def named_by(text: str, notice: Callable[[str], None]) -> list[str]:
+class Question(NamedTuple):
+    """One thing that the user asked about."""
+
+    place: str
+    """As the paper writes it. It is empty if an id was given."""
+    names: list[str]
+
+    @property
+    def results(self) -> list[str]:
+        """The statements that are the numbered result at this place, if it is one."""
+        return [name for name in self.names if self.place in titles_of(name)]
+
+
+def named_by(text: str, notice: Callable[[str], None]) -> Question:
+    if text in STATEMENTS or text in map(whole_of, STATEMENTS):
+        return Question("", select([text], STATEMENTS, "statement"))
     outline = the_outline()
     reference = REFERENCE.fullmatch(text)
     label = reference[1] if reference else text
     if place := outline.labels.get(label.lower()):
         # The labels of the lemmas are digits, and not their printed numbers.
         notice(f"The LaTeX label {label!r} is {place}.")
-        return at(place)
+        return Question(place, at(place))
     if label in outline.figures:
-        notice(f"The LaTeX label {label!r} is Figure {[*outline.figures].index(label) + 1}.")
-        return [outline.figures[label]]
+        place = f"Figure {[*outline.figures].index(label) + 1}"
+        notice(f"The LaTeX label {label!r} is {place}.")
+        return Question(place, at(place))
     if reference:
         raise InvalidInput(f"the paper has no LaTeX label {label!r}")
     proved = re.sub(r"^(the )?proof of (the )?", "", text, flags=re.IGNORECASE)
     if place := in_the_papers_words(proved):
         if not (names := at(place)):
             raise no_such(place)
-        if proved != text and not (names := of_proof(place)):
+        if proved == text:
+            return Question(place, names)
+        if not (names := of_proof(place)):
             raise InvalidInput(f"the audit has no steps of a proof of {place}; try {place!r}")
-        return names
+        return Question(f"The proof of {place}", names)
     for landmark in outline.landmarks:
         if plain(landmark) == plain(text):
-            return at(landmark)
+            return Question(landmark, at(landmark))
     try:
-        return select([text.lower()], STATEMENTS, "statement or place")
+        return Question("", select([text.lower()], STATEMENTS, "statement or place"))
     except InvalidInput as error:
         examples = '"Lemma 2", "Section 6.2" or a LaTeX label'
         raise InvalidInput(f"{error} (a place looks like {examples})") from None
@@ -140,10 +159,13 @@ def rejoined(words: Sequence[str]) -> Iterator[str]:
         yield word
 
 
-def statements_for(asked: Sequence[str], notice: Callable[[str], None]) -> list[str]:
-    """Ids and places may be mixed, and none means all. The result is in the paper's order."""
-    ids = {*STATEMENTS, *map(whole_of, STATEMENTS)}
-    names = [] if asked else [*STATEMENTS]
-    for text in rejoined(asked):
-        names += select([text], STATEMENTS, "statement") if text in ids else named_by(text, notice)
-    return the_outline().in_order(names)
+def questions_in(asked: Sequence[str], notice: Callable[[str], None]) -> list[Question]:
+    """Ids and places may be mixed."""
+    found = (named_by(text, notice) for text in rejoined(asked))
+    return [Question(place, the_outline().in_order(names)) for place, names in found]
+
+
+def statements_for(questions: Sequence[Question]) -> list[str]:
+    """In the paper's order. No question means all statements."""
+    names = [name for question in questions for name in question.names]
+    return the_outline().in_order(names if questions else STATEMENTS)

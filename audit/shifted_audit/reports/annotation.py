@@ -86,7 +86,7 @@ def remarks(report: StatementReport, verified: Verified | None) -> Iterator[str]
         yield ": ".join(filter(None, [after_correction(report), evidence]))
     elif after_correction(report):
         yield after_correction(report)
-    if report.verdict == "unchecked" and report.statement.note:
+    if not report.forms and report.statement.note:
         yield report.statement.note.removesuffix(".")
 
 

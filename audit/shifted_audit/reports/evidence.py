@@ -1,20 +1,23 @@
 """A verdict and its strongest evidence, in words that need no legend. Backticks mark commands."""
 
 from shifted_audit.reports.summary import counted, listed
-from shifted_audit.verdicts import FOR_ALL, FormReport, StatementReport
+from shifted_audit.verdicts import ENOUGH, FOR_ALL, FormReport, StatementReport
 from shifted_audit.verified import COVERED, Verified
+from shifted_spec.statements.model import Kind
 
 
 def verdict_in_words(report: StatementReport) -> str:
     if report.is_root and (erratum := report.statement.erratum):
         return f"{report.verdict} ({erratum.weight.label})"
-    return report.verdict
+    return "unchecked in this run" if report.was_not_reached else report.verdict
 
 
 def after_correction(report: StatementReport) -> str:
     """Empty if the statement does not fail as printed, or has no corrected form."""
-    if not report.fails or report.correction_holds is None:
+    if not report.fails or not report.of_kind(Kind.CORRECTED):
         return ""
+    if report.correction_holds is None:
+        return "its correction is unchecked in this run"
     return "holds once corrected" if report.correction_holds else "its correction is false too"
 
 
@@ -40,13 +43,26 @@ def strongest_evidence(report: StatementReport, verified: Verified | None) -> st
     """For the form that holds, which is the corrected one if there is one."""
     if (form := report.working) is None:
         return ""
-    if not form.cases and not report.proofs:
+    if not report.is_checked(form):
         return "no input met the hypothesis"
     for proof in report.proofs:
         if proof.scope in FOR_ALL:
             return f"{FOR_ALL[proof.scope]} (`prove {proof.id}`)"
     if verified and report.statement.id in COVERED and verified.cells > (form.bound or 0):
         return by_verify(verified)
-    if report.proofs:
-        return f"{by_search(form)}; proved for certain shapes (`prove {report.proofs[0].id}`)"
-    return by_search(form)
+    kinds = [by_search(form)] if form.cases else []
+    kinds += [f"proved for certain shapes (`prove {proof.id}`)" for proof in report.proofs[:1]]
+    return "; ".join(kinds)
+
+
+def evidence_in_a_sentence(report: StatementReport, verified: Verified | None) -> str:
+    """Empty if no form holds."""
+    if not (evidence := strongest_evidence(report, verified)):
+        return ""
+    subject = "the correction" if report.fails and report.of_kind(Kind.CORRECTED) else "it"
+    if report.evidence == "none":
+        return f"There is no evidence for {subject}, since {evidence}."
+    sentence = f"The strongest evidence for {subject}: {evidence}."
+    if report.thinly_reached and report.evidence not in FOR_ALL.values():
+        sentence += f" This run met fewer than {ENOUGH} hard inputs of some kind, which is weak."
+    return sentence

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from textwrap import indent
 
 from shifted_audit.reports import tables
+from shifted_audit.reports.evidence import evidence_in_a_sentence
 from shifted_audit.reports.summary import Reports, counted, listed
 from shifted_audit.reports.worked_text import for_a_terminal
 from shifted_audit.tally import Witness
-from shifted_audit.verdicts import ENOUGH, FormReport, StatementReport
+from shifted_audit.verdicts import FormReport, StatementReport
+from shifted_audit.verified import Verified
 from shifted_audit.worked import worked_example
 from shifted_differential.inputs.witnesses import replay_command
 from shifted_proofs.results import ProofResult
@@ -73,11 +75,10 @@ def about_failure(form: FormReport, witness: Witness) -> Iterator[str]:
         yield f"{heading}:\n    {command_for(form, further)}"
 
 
-def about_form(form: FormReport) -> Iterator[str]:
+def about_form(form: FormReport, outcome: str) -> Iterator[str]:
     tally, name = form.tally, form.id.label
     if form.form.kind is Kind.REJECTED:
         name += " (a reading that we do not take)"
-    outcome = "false" if not form.holds else "holds" if form.cases else "no case to go by"
     yield f"{name}: {outcome}\n{paragraph(scope_of(form), '  ')}"
     if tally.witness:
         yield from about_failure(form, tally.witness)
@@ -97,18 +98,18 @@ def about_proof(report: StatementReport) -> str:
         steps = counted(len(report.steps), "step", "steps")
         false = listed(f"`{name}`" for name in report.false_steps)
         outcome = f"{false} must be corrected" if false else "found none false"
+        if unreached := sum(step.was_not_reached for step in report.steps):
+            outcome += f", but no input met the hypothesis of {unreached} of them"
         sentences.append(f"We ran {steps}, and {outcome}.")
     return " ".join([*sentences, report.statement.missing]).strip()
 
 
 def about_reach(report: StatementReport) -> Iterator[str]:
-    yield "Many inputs say nothing about it. These are the numbers of those that do:"
+    yield "Many inputs say nothing about it. This run met so many hard ones, which do:"
     for kind in reach_of(report.statement):
         text = f"{kind.name}: {report.reach[kind.name]:,} ({kind.means}"
         if kind.excluded:
             text += ", which the hypothesis turns away"
-        if kind.name in report.thinly_reached:
-            text += f"; that is fewer than {ENOUGH}, so the evidence is weak"
         yield paragraph(f"{text})", "  ")
 
 
@@ -146,12 +147,14 @@ def remarks_on(report: StatementReport) -> Iterator[str]:
         yield f"The correction depends on how the text is read; see {listed(names)}."
 
 
-def explained(report: StatementReport) -> Iterator[str]:
+def explained(report: StatementReport, verified: Verified | None) -> Iterator[str]:
     statement = report.statement
     yield f"{statement.id}: {report.verdict}\n{statement.place}\n{paragraph(statement.says)}"
+    if evidence := evidence_in_a_sentence(report, verified):
+        yield paragraph(evidence)
     yield from map(paragraph, remarks_on(report))
     for form in report.forms:
-        yield from about_form(form)
+        yield from about_form(form, report.outcome_of(form))
     if report.reach:
         yield "\n".join(about_reach(report))
     if report.printed_proof:
@@ -161,5 +164,5 @@ def explained(report: StatementReport) -> Iterator[str]:
         yield paragraph(about_machine_proof(report, proof))
 
 
-def explanation(reports: Reports) -> str:
-    return f"\n\n{'-' * tables.SCREEN}\n".join("\n\n".join(explained(r)) for r in reports)
+def explanation(reports: Reports, verified: Verified | None = None) -> str:
+    return tables.RULE.join("\n\n".join(explained(report, verified)) for report in reports)

@@ -69,7 +69,8 @@ def errata_of(reports: Reports, weight: Weight, passages: Passages) -> Iterator[
 
 def the_repair_of_split(reports: Reports, passages: Passages) -> Iterator[str]:
     for report in reports:
-        if report.statement.id == "c-prime" and (repair := report.of_kind(Kind.CORRECTED)[0]).holds:
+        if report.statement.id == "c-prime" and report.correction_holds:
+            repair = report.of_kind(Kind.CORRECTED)[0]
             tried = {"listed": repair.tally.listed, "random": repair.tally.random, **report.reach}
             yield passages("repair", bound=repair.bound, **{k: f"{n:,}" for k, n in tried.items()})
 
@@ -115,6 +116,7 @@ def the_printed_proofs(reports: Reports, passages: Passages) -> Iterator[str]:
             "works": "Every step that we ran holds, and we see no gap.",
             "incomplete": "Every step that we ran holds, but the proof is not complete.",
             "needs repair": "It has a false step" + (f"; see {mended}." if mended else "."),
+            "unchecked": "It is unchecked in this run, since no input reached some of its steps.",
             "fails": "It has a false step, for which we have found no correction.",
         }[str(report.printed_proof)]
         text = tex(f"{outcome} {report.statement.missing}")

@@ -21,11 +21,12 @@ def witness_as_json(form: FormReport, witness: Witness) -> Json:
     return {"input": to_json(witness.case), "drawing": witness.drawing, "replay": replay}
 
 
-def form_as_json(form: FormReport) -> Json:
+def form_as_json(form: FormReport, outcome: str) -> Json:
     tally = form.tally
     return {
         "label": form.id.label,
         "kind": form.form.kind,
+        "outcome": outcome,
         "holds": form.holds,
         "cases": form.cases,
         "random_cases": tally.random,
@@ -39,7 +40,8 @@ def form_as_json(form: FormReport) -> Json:
 
 
 def statement_as_json(report: StatementReport) -> Json:
-    statement, forms = report.statement, [form_as_json(form) for form in report.forms]
+    statement = report.statement
+    forms = [form_as_json(form, report.outcome_of(form)) for form in report.forms]
     printed = [form for form in forms if form["kind"] is Kind.PRINTED]
     return {
         "id": statement.id,

@@ -89,12 +89,18 @@ def standing(report: StatementReport) -> tuple[str, str]:
         return "fails only because of those", "fail only because of those"
     if report.verdict == "holds":
         return "holds as printed", "hold as printed"
+    if report.was_not_reached:
+        return (
+            "is unchecked in this run (no input met its hypothesis)",
+            "are unchecked in this run (no input met their hypotheses)",
+        )
     return f"is {report.verdict}", f"are {report.verdict}"
 
 
 def about_the_printed_proofs(reports: Reports) -> str:
     """A statement can hold although its printed proof does not show that."""
-    if not (statuses := [report.printed_proof for report in reports if report.printed_proof]):
+    statuses = [r.printed_proof for r in reports if r.printed_proof not in (None, "unchecked")]
+    if not statuses:
         return ""
     complete, proofs = statuses.count("works"), len(statuses)
     if complete == proofs:
@@ -108,7 +114,9 @@ def about_the_printed_proofs(reports: Reports) -> str:
 
 def totals(reports: Reports) -> str:
     paper = of_the_paper(reports)
-    in_order = sorted(paper, key=lambda r: (r.verdict != "holds", not r.is_root, not r.causes))
+    in_order = sorted(
+        paper, key=lambda r: (r.verdict != "holds", not r.is_root, not r.causes, r.was_not_reached)
+    )
     parts = [counted(number, *words) for words, number in Counter(map(standing, in_order)).items()]
     sentences = []
     if paper:
@@ -142,7 +150,19 @@ def lines_on_the_roots(reports: Reports) -> Iterator[str]:
                 yield paragraph(text, SCREEN, "    ")
 
 
-def answer(reports: Reports) -> str:
-    defects = "\n".join(lines_on_the_roots(reports)) or root_counts(reports)
+def findings(reports: Reports) -> str:
+    return "\n".join(lines_on_the_roots(reports)) or root_counts(reports)
+
+
+def result_of_the_search(reports: Reports) -> str:
+    """What it adds to the stored witnesses."""
+    forms = [form for report in reports for form in report.forms]
+    opening = f"The search checked {counted(sum(form.cases for form in forms), 'case', 'cases')}"
+    if further := dict.fromkeys(f.id.statement for f in forms if f.surprise and not f.holds):
+        return f"{opening}, and found a new counterexample to {listed(further)}."
+    return f"{opening}, and refuted nothing that was not known to fail."
+
+
+def conclusion(reports: Reports) -> str:
     advice = "`shifted-hooks audit ID` works through one; --all lists every verdict."
-    return f"{defects}\n\n{paragraph(totals(reports), SCREEN)}\n{advice}"
+    return f"{paragraph(f'{result_of_the_search(reports)} {totals(reports)}', SCREEN)}\n{advice}"

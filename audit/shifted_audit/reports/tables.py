@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from textwrap import fill
 
 SCREEN = 80
+RULE = f"\n\n{'-' * SCREEN}\n"
 COLOURS = {
     "holds": "green",
     "confirmed": "green",

@@ -1,6 +1,6 @@
 """Every verdict of an audit, as a table for a terminal."""
 
-from shifted_audit.reports.summary import Reports, answer
+from shifted_audit.reports.summary import Reports
 from shifted_audit.reports.tables import SCREEN, paragraph, terminal_table
 from shifted_audit.verdicts import StatementReport
 from shifted_spec.statements.model import Origin
@@ -43,4 +43,4 @@ def row_of(report: StatementReport) -> list[str]:
 
 def table(reports: Reports) -> str:
     rows = terminal_table(HEADINGS, map(row_of, reports))
-    return "\n\n".join([answer(reports), rows, paragraph(LEGEND, SCREEN)])
+    return f"{rows}\n\n{paragraph(LEGEND, SCREEN)}"
