@@ -16,7 +16,7 @@ from pathlib import Path
 from types import FunctionType
 from typing import NamedTuple
 
-from shifted_differential.jobs.fingerprint import numbered_code_lines, source_of
+from shifted_differential.jobs.fingerprint import numbered_code_lines, origin_of, source_of, text_of
 
 # The name under which the statements are filed that bind no plain name.
 UNNAMED = ""
@@ -65,10 +65,12 @@ def definition(module: str, tree: ast.AST, lines: range, text: str) -> Definitio
 
 class Module:
     def __init__(self, name: str, source: Path) -> None:
-        text = source.read_text("utf-8")
+        self.name, self.source, text = name, source, text_of(source)
         tree = ast.parse(text)
         code = dict(numbered_code_lines(text, tree))
         self.imports: dict[str, set[str]] = defaultdict(set)
+        self.starred: list[str] = []
+        """The modules of which it imports every name."""
         self.definitions: dict[str, list[Definition]] = defaultdict(list)
         self.lambdas: list[Definition] = []
         """Those within tables. One row of a table does not rest on the other rows."""
@@ -95,8 +97,12 @@ class Module:
                 package = alias.name.partition(".")[0]
                 self.imports[alias.asname or package].add(alias.name if alias.asname else package)
         elif isinstance(node, ast.ImportFrom):
+            origin = origin_of(node, self.name, self.source)
             for alias in node.names:
-                self.imports[alias.asname or alias.name].add(f"{node.module}.{alias.name}")
+                if alias.name == "*":
+                    self.starred.append(origin)
+                else:
+                    self.imports[alias.asname or alias.name].add(f"{origin}.{alias.name}")
 
 
 class Project:
@@ -108,8 +114,15 @@ class Project:
     def module(self, name: str) -> Module | None:
         if name not in self.modules:
             source = source_of(name)
-            self.modules[name] = Module(name, source) if source else None
+            module = self.modules[name] = Module(name, source) if source else None
+            if module:
+                self._spell_out_stars(module)
         return self.modules[name]
+
+    def _spell_out_stars(self, module: Module) -> None:
+        for origin in filter(None, map(self.module, module.starred)):
+            for name in {*origin.definitions, *origin.imports} - {UNNAMED}:
+                module.imports[name].add(f"{origin.name}.{name}")
 
     def definition_of(self, function: FunctionType) -> list[Definition]:
         """The one that the function is, or stands in. A library has none."""
