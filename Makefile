@@ -65,9 +65,9 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# After any change to the code of spec, reference or the proofs.
+# After any change to the code of spec, reference or the proofs. It proves only what is stale.
 docs: $(READY)
-	$(BIN)/shifted-hooks prove --format json --output proofs/shifted_proofs/recorded.json
+	$(BIN)/python -m shifted_proofs.recorded
 	$(BIN)/python -m shifted_proofs.graph
 	$(BIN)/python -m shifted_audit.verified
 	$(BIN)/python -m shifted_audit.reports.pages

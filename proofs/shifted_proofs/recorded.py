@@ -1,6 +1,10 @@
-"""Results of `prove` as JSON, tied to the code that they are about."""
+"""Results of `prove` as JSON, tied to the code that they are about.
+
+`python -m shifted_proofs.recorded` brings the project's own record up to date.
+"""
 
 import json
+import sys
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -68,3 +72,23 @@ def current_proofs(source: Path = RECORDED) -> list[ProofResult] | None:
     """All the results in a file, or None if any of them is stale."""
     record = read(source)
     return None if record.stale else record.current
+
+
+def refresh(record: Path = RECORDED) -> list[ProofResult]:
+    """Proves again what is stale, missing or not as expected. The other results are kept."""
+    from shifted_proofs import run
+
+    scopes = {name: scope for name, _, scope in run.listing(deep=False)}
+    current = read(record).current if record.exists() else []
+    results = {x.id: x for x in current if x.status == x.expected and x.scope == scopes.get(x.id)}
+    if due := [name for name in scopes if name not in results]:
+        print(f"Proving {len(due)} of {len(scopes)} obligations: {', '.join(due)}", flush=True)
+        results |= {proof.id: proof for proof in run.prove(due)}
+    proofs = [results[name] for name in scopes]
+    record.write_text(json.dumps(to_json(proofs), indent=1) + "\n", "utf-8")
+    return proofs
+
+
+if __name__ == "__main__":
+    failed = [proof for proof in refresh() if proof.status != proof.expected]
+    sys.exit("\n\n".join(f"{x.id} is {x.status}:\n{x.detail}" for x in failed) or None)

@@ -1,6 +1,7 @@
 """A recorded result goes stale when code that it rests on changes, and only then."""
 
 import json
+import re
 import sys
 
 import pytest
@@ -8,7 +9,7 @@ import pytest
 from shifted_differential.jobs import definitions
 from shifted_differential.jobs.definitions import Project
 from shifted_differential.jobs.fingerprint import hash_of, source_of
-from shifted_proofs import recorded
+from shifted_proofs import recorded, run
 from shifted_proofs.all_shapes import run as all_shapes
 from shifted_proofs.all_shapes.obligations import ALL_SHAPES
 from shifted_proofs.checker import Theorem
@@ -132,3 +133,31 @@ def test_a_file_keeps_the_results_that_are_still_current(tmp_path):
     current, stale = recorded.read(file)
     assert ([proof.id for proof in current], stale) == (names[:1], [names[1], "gone"])
     assert recorded.current_proofs(file) is None
+
+
+@pytest.mark.slow
+def test_a_refresh_proves_only_what_is_stale_missing_or_failed(tmp_path, monkeypatch, capsys):
+    rows = [row for row in run.listing(False) if row[0] in ("pointer-rules", "all-shapes.pointers")]
+    monkeypatch.setattr(run, "listing", lambda deep: rows)
+    file = tmp_path / "proofs.json"
+
+    def proved_after(**changes):
+        if changes:
+            data = json.loads(file.read_bytes()) | {"code": "of other code"}
+            data["obligations"][1] |= changes
+            file.write_text(json.dumps(data))
+        assert [proof.status for proof in recorded.refresh(file)] == ["confirmed"] * 2
+        assert len(recorded.current_proofs(file)) == 2
+        return capsys.readouterr().out.partition(": ")[2].strip()
+
+    assert proved_after() == "pointer-rules, all-shapes.pointers"
+    assert proved_after(detail="") == ""
+    assert proved_after(code="of other code") == "all-shapes.pointers"
+    assert proved_after(status="inconclusive") == "all-shapes.pointers"
+
+
+def test_no_import_is_hidden_from_the_fingerprints():
+    """They follow import statements. These three load only libraries, or what is imported too."""
+    by_a_call = re.compile(r"\b(import_module|__import__|spec_from_file_location|run_path)\(")
+    found = {file.name for file in recorded.sources() if by_a_call.search(file.read_text("utf-8"))}
+    assert found == {"compiler.py", "_moved.py", "icontract_internals.py"}
