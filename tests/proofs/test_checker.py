@@ -1,8 +1,9 @@
 """What the checker must not accept: exceptions, loops that may not end, and unsound steps."""
 
 from contextlib import ExitStack, suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import reduce
+from typing import NamedTuple
 
 import pytest
 
@@ -11,6 +12,7 @@ from shifted_proofs.all_shapes.basics import slides
 from shifted_proofs.all_shapes.basics.cells import NOWHERE
 from shifted_proofs.all_shapes.examples import conditions_on
 from shifted_proofs.checker import (
+    BOOL,
     CELL,
     ENTRY,
     FALSE,
@@ -412,11 +414,105 @@ def starts_above_0(n):
     return next(k for k in range(n, n + 1)) > 0
 
 
-def test_a_search_for_a_bound_variable_is_refused():
-    """Its result would be one unknown for all values of the variable."""
+@Theorem
+def says_nothing(p):
+    p.given()
+
+
+STEPS = {
+    "unknown": lambda p, k: p.unknown("n"),
+    "tabloid": lambda p, k: p.tabloid(p.shape()),
+    "obtain": lambda p, k: p.obtain("m", some_int(lambda m: m > k)),
+    "define": lambda p, k: p.define("f", Fn.of([INT], lambda _: k)),
+    "for_any": lambda p, k: p.for_any([INT], lambda m: m),
+    "show": lambda p, k: p.show(claim=k > 0),
+    "conclude": lambda p, k: p.conclude(claim=k > 0),
+    "admit": lambda p, k: p.admit(claim=k > 0),
+    "given": lambda p, k: p.given(),
+    "use": lambda p, k: p.use(says_nothing),
+    "run": lambda p, k: p.run(readable(raises), k),
+    "restate": lambda p, k: p.restate(readable(raises), k, result=k),
+    "a search": lambda p, k: p.holds(readable(starts_above_0), k),
+    "a loop": lambda p, k: p.evaluate(readable(adds), 0, 0, k, loops={adds: Loop(lambda _: {})}),
+}
+BINDERS = {
+    "quantifier": lambda p, body: for_ints(body),
+    "function": lambda p, body: Fn.of([INT], lambda key: body(key[0])),
+    "measure": lambda p, body: p.show(all=for_ints(lambda k: k > 0), induction=body),
+}
+
+
+@pytest.mark.parametrize("binder", BINDERS)
+@pytest.mark.parametrize("step", STEPS)
+def test_no_step_is_taken_under_a_binder(step, binder):
+    """What it makes would be one unknown for all values of the variable."""
     p = Proof()
-    with pytest.raises(Refused, match="for_any"):
-        for_ints(lambda k: p.holds(readable(starts_above_0), k))
+    with pytest.raises(Refused, match="needs `for_any`"):
+        BINDERS[binder](p, lambda k: STEPS[step](p, k))
+
+
+def test_a_call_under_a_binder_must_be_safe_for_every_value():
+    p = Proof()
+    for_ints(lambda k: p.evaluate(readable(guarded), k) > 0)
+    assert first_open(p.conditions) == "guarded: requires n != 1000"
+
+
+@dataclass(frozen=True)
+class Rows:
+    r: object
+    last: object
+
+
+class RowsTuple(NamedTuple):
+    r: object
+    last: object
+
+
+class RowsWithAttributes(RowsTuple):
+    pass
+
+
+@pytest.mark.parametrize("kind", [Rows, RowsWithAttributes])
+def test_an_attribute_that_is_no_field_gives_nothing_whole(kind):
+    """A user of the lemma would match the fields alone, and could pass parts that make no shape."""
+    p = Proof()
+    S = p.shape(True)
+    rows = kind(S.r, S.last)
+    vars(rows)["shape"] = S
+    with pytest.raises(Refused, match="whole"):
+        p.given(rows)
+
+
+def test_an_attribute_of_a_class_gives_nothing_whole():
+    p = Proof()
+    S = p.shape(True)
+    with pytest.raises(Refused, match="whole"):
+        p.given(S.r, S.last, dataclass(type("Holder", (), {"shape": S})))
+
+
+@dataclass
+class Changeable:
+    part: object
+
+
+@dataclass(frozen=True)
+class Forgetful:
+    part: object
+
+    def __post_init__(self):
+        pass
+
+
+class Evasive(NamedTuple("Evasive", [("part", object)])):
+    def __iter__(self):
+        return iter(())
+
+
+@pytest.mark.parametrize("kind", [Changeable, Forgetful, Evasive])
+def test_a_value_whose_parts_could_change_is_refused(kind):
+    p = Proof()
+    with pytest.raises(Refused, match="of its own"):
+        p.given(kind(p.unknown("b", BOOL)))
 
 
 def test_what_is_supposed_for_a_conclusion_must_be_met_by_the_example():

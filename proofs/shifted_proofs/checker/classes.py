@@ -58,7 +58,7 @@ def _bare(is_tuple: bool, fields: tuple[str, ...], has_post_init: bool) -> type:
 
 
 def check_class(kind: type, modelled: Collection[str] = ()) -> None:
-    """`modelled` names the special methods for which the checker has a model."""
+    """`modelled` names the special methods for which the checker has a model, or no use."""
     fields = fields_of(kind)
     bare = _bare(issubclass(kind, tuple), fields, "__post_init__" in modelled)
     if type(kind) is not type:

@@ -23,6 +23,7 @@ from shifted_proofs.checker.terms import (
     all_of,
     application,
     bound,
+    check_outside_binders,
     conjuncts,
     foreign_symbols,
     implies,
@@ -99,6 +100,7 @@ class Context:
 
     def _symbol(self, name: str, sorts: Sequence[str], sort: str) -> Symbol:
         self._check_unfinished()
+        check_outside_binders()
         self._counts[name] += 1
         self.symbols.append(Symbol(f"{name}!{self._counts[name]}", tuple(sorts), sort, self._owner))
         return self.symbols[-1]
@@ -126,6 +128,7 @@ class Context:
 
     def assume(self, name: str, formula: Term) -> None:
         self._check_unfinished()
+        check_outside_binders()
         for part in conjuncts(self.in_scope(formula)):
             self.facts.append(Fact(name, self.guards, part))
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, suppress
-from dataclasses import is_dataclass
 from functools import cached_property
 from typing import Generic, NamedTuple, cast
 
@@ -32,6 +31,7 @@ from shifted_proofs.checker.terms import (
     Symbol,
     Term,
     all_of,
+    check_outside_binders,
     implies,
     number,
     opened,
@@ -50,6 +50,7 @@ from shifted_proofs.checker.values import (
     lifted,
     mapped,
     matching,
+    parts_of,
     symbols_of,
 )
 
@@ -178,6 +179,7 @@ class Proof:
 
     def given(self, *parameters: Value, **hypotheses: Term) -> None:
         """The parameters are made of the unknowns, and the hypotheses speak of nothing else."""
+        check_outside_binders()
         context, whole = self.context, all_of(hypotheses.values())
         if self.parameters is not None or context.guards or self._routines_entered:
             raise Refused("`given` comes once, and outside every block")
@@ -293,16 +295,17 @@ class Proof:
         before: Steps | None = None,
         loops: Loops | None = None,
     ) -> Value:
-        """The result of a real function, read from its source. See `Interpreter`."""
+        """The result of a real function, read from its source. See `Interpreter`.
+
+        Within a quantifier, the reading may make no unknown and learn no fact. What it requires
+        and notes is then true of any value of the variable.
+        """
         machine = Interpreter(self.context, before or {}, loops or {})
-        args, count = self.context.in_scope(lifted(args)), len(self.context.symbols)
+        args = self.context.in_scope(lifted(args))
         self._routines_entered += 1
         with self.context.block():
             result = machine.call(routine, *args)
         self._routines_entered -= 1
-        is_under_a_binder = any(symbol.name.startswith("x?") for symbol in symbols_of(args))
-        if is_under_a_binder and not symbols_of(result).isdisjoint(self.context.symbols[count:]):
-            raise Refused(f"{routine.__name__} on a bound variable needs `for_any`")
         return result
 
     def holds(self, predicate: Routine, *args: Value, before: Steps | None = None) -> Term:
@@ -317,6 +320,7 @@ class Proof:
         loops: Loops | None = None,
     ) -> Value:
         """`evaluate`, with every argument written out. The call is part of the theorem."""
+        check_outside_binders()
         result = self.evaluate(routine, *args, before=before, loops=loops)
         self._note_call(routine)
         if not self.context.guards and not self._routines_entered:
@@ -329,6 +333,7 @@ class Proof:
 
     def restate(self, routine: Routine, *args: Value, result: Value) -> None:
         """Show that a call, which is known or can be read, returns this. It then stands for it."""
+        check_outside_binders()
         found = self.evaluate(routine, *args)
         says = f"{routine.__name__} returns what the proof says"
         same = interchangeable(found, result)
@@ -337,6 +342,7 @@ class Proof:
 
     def use(self, theorem: Theorem[V], *args: Value) -> V:
         """Prove the hypotheses of a theorem for these arguments, and learn the rest of it."""
+        check_outside_binders()
         context, args = self.context, self.context.in_scope(lifted(args))
         if (known := context.recall((theorem, args))) is None:
             known = (self._instance(theorem, args),)
@@ -363,17 +369,11 @@ class Proof:
             raise Refused("the proof needs the state of a loop that the routine has not run by now")
         return cast(LoopState, state)
 
-    # What is open. A theorem that rests on one of these is never reported as proved.
-
     def admit(self, **claims: Term) -> None:
+        """Assume these. A theorem that rests on one is never reported as proved."""
         for name, claim in claims.items():
             self.admitted.append(name)
             self.context.assume(name, claim)
-
-    def admit_call(self, name: str, routine: Routine, *args: Value, result: Value) -> None:
-        """Take it on trust that this call ends, raises nothing, and returns `result`."""
-        self.admitted.append(name)
-        self.context.remember(Call(inspect.unwrap(routine), lifted(args)), (lifted(result),))
 
     def _instance(self, theorem: Theorem[Value], args: tuple[Value, ...]) -> Value:
         context, proof = self.context, theorem.proof
@@ -414,9 +414,8 @@ def _wholes_in(value: Value) -> Iterator[Value]:
             yield value.has
         case Family():
             yield value.has, value.rank
-    if isinstance(value, tuple) or is_dataclass(value):
-        for part in value if isinstance(value, tuple) else vars(value).values():
-            yield from _wholes_in(part)
+    for part in parts_of(value) or ():
+        yield from _wholes_in(part)
 
 
 def _below(claim: Term, measure: Callable[..., Term], xs: Key) -> Term:

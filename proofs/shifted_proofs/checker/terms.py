@@ -277,6 +277,12 @@ def binding(sorts: Iterable[str]) -> Iterator[tuple[Term, ...]]:
         _being_bound.difference_update(symbols)
 
 
+def check_outside_binders() -> None:
+    """An unknown or a fact that was made there would be one for all values of the variable."""
+    if _being_bound:
+        raise Refused("a step within a quantifier or a function needs `for_any`")
+
+
 def foreign_symbols(value: Term, owner: int) -> list[Symbol]:
     """Those that mean nothing in this proof: another's, or variables outside their binder."""
     return [x for x in value.free if x.owner not in (owner, EVERY_PROOF) and x not in _being_bound]

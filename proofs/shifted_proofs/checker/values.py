@@ -7,9 +7,11 @@ import sys
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from functools import cache
 from types import ModuleType
 from typing import Any, Generic, TypeVar, cast
 
+from shifted_proofs.checker.classes import check_class, fields_of
 from shifted_proofs.checker.terms import (
     BOOL,
     ENTRY,
@@ -64,22 +66,39 @@ def lifted(value: Value) -> Value:
     return tuple(map(lifted, value)) if type(value) is tuple else value
 
 
+def parts_of(value: Value) -> tuple[Value, ...] | None:
+    """The items of a tuple, or the fields of a dataclass. No other attribute is part of a value.
+
+    Every walk through a value goes by this, so that no two walks see different things.
+    """
+    if type(value) is tuple:
+        return value
+    names = _field_names(cast(Any, type(value)))
+    return None if names is None else tuple(getattr(value, name) for name in names)
+
+
+@cache
+def _field_names(kind: type) -> tuple[str, ...] | None:
+    if not (issubclass(kind, tuple) or dataclasses.is_dataclass(kind)):
+        return None
+    if not kind.__module__.startswith(__package__):
+        # Its fields must stay what it was made of. A proof may index or call its own dataclass.
+        check_class(kind, () if issubclass(kind, tuple) else ("__getitem__", "__call__"))
+    return fields_of(kind)
+
+
 def mapped(change: Callable[..., Term], value: V, *others: Value) -> V:
     """Combines the leaves of some values that have one structure."""
     if any(type(other) is not type(value) for other in others):
         raise Refused(f"values of different types: {[type(v).__name__ for v in (value, *others)]}")
     if isinstance(value, Term):
         return cast(V, change(value, *others))
-    if isinstance(value, tuple):
-        if any(len(other) != len(value) for other in others):
+    if (parts := parts_of(value)) is not None:
+        other_parts = [parts_of(other) or () for other in others]
+        if any(len(each) != len(parts) for each in other_parts):
             raise Refused("tuples of different lengths")
-        items = [mapped(change, *same) for same in zip(value, *others, strict=True)]
-        return cast(V, getattr(type(value), "_make", tuple)(items))
-    if dataclasses.is_dataclass(value) and not isinstance(value, type):
-        names = [field.name for field in dataclasses.fields(value)]
-        return type(value)(
-            **{n: mapped(change, *(getattr(v, n) for v in (value, *others))) for n in names}
-        )
+        items = [mapped(change, *same) for same in zip(parts, *other_parts, strict=True)]
+        return cast(V, tuple(items) if type(value) is tuple else type(value)(*items))
     if not (value is None or isinstance(value, str | int | ModuleType) or callable(value)):
         raise Refused(f"a {type(value).__name__} within a value")
     if any(other != value for other in others):
@@ -97,11 +116,7 @@ def are_typed_alike(one: Value, other: Value) -> bool:
     one, other = (x.value if isinstance(x, Maybe) else x for x in (one, other))
     if one is None or other is None or type(one) is not type(other):
         return one is None or other is None
-    if isinstance(one, tuple):
-        return all(map(are_typed_alike, one, other))
-    if dataclasses.is_dataclass(one) and not isinstance(one, type):
-        return all(are_typed_alike(part, vars(other)[name]) for name, part in vars(one).items())
-    return True
+    return all(map(are_typed_alike, parts_of(one) or (), parts_of(other) or ()))
 
 
 def interchangeable(one: Value, other: Value) -> Term:
