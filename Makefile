@@ -4,13 +4,14 @@ INSTALLED := .venv/installed
 READY := .venv/ready
 PYTEST := $(BIN)/pytest -n auto --dist worksteal
 HARNESSES ?= reference
+RELEASE ?= d7cd998
 # The tests start hundreds of commands, and each would compile our source anew.
 unexport PYTHONDONTWRITEBYTECODE
 # Every command imports this clone, whatever else the caller's PYTHONPATH names.
 export PYTHONPATH := $(CURDIR):$(CURDIR)/spec:$(CURDIR)/reference:$(CURDIR)/fast
 PYTHONPATH := $(PYTHONPATH):$(CURDIR)/differential:$(CURDIR)/proofs:$(CURDIR)/audit:$(CURDIR)/tools
 
-.PHONY: audit prove replay crosshair test test-slow coverage mutants lint docs bench
+.PHONY: audit prove replay crosshair test test-slow coverage mutants lint docs bench bench-release
 .PHONY: test-long test-checker-long test-stage-3 current false-alarms
 
 audit: $(INSTALLED)
@@ -80,6 +81,9 @@ false-alarms: $(READY)
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks
+
+bench-release: $(READY)
+	$(BIN)/python -m benchmarks.against_a_release $(RELEASE)
 
 $(INSTALLED): pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || { \

@@ -21,7 +21,7 @@ import shifted_reference as reference
 from benchmarks.commands import commands
 from benchmarks.empty_cache import empty_cache
 from benchmarks.lopsided import footprint, thin
-from benchmarks.timing import Timed, at_most, best_of, bytes_a_cell, faster, line, timed
+from benchmarks.timing import Timed, at_most, best_of, bytes_a_cell, faster, heading, timed
 from shifted_differential.inputs.generators import random_filling
 from shifted_differential.verification.run import job_of, verify
 from shifted_fast import counting
@@ -196,8 +196,7 @@ PARTS = [
     sage,
 ]
 
-line("work", "time", "against", "ratio", "target")
-line(*["---"] * 5)
+heading()
 for part in PARTS:
     if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
         part()

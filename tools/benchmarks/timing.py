@@ -41,6 +41,11 @@ def line(*cells: str) -> None:
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
+def heading() -> None:
+    line("work", "time", "against", "ratio", "target")
+    line(*["---"] * 5)
+
+
 def at_most(work: str, against: str, ours: float, theirs: float, target: float | None) -> None:
     met = "met" if ours <= (target or 0) * theirs else "**missed**"
     goal = f"≤ {target:.3g}×, {met}" if target else ""
