@@ -163,6 +163,13 @@ def case_1_leaves_a_vertical(
     return case != 1 or bool(candidates(*paper.SPLIT_2(*paper.SPLIT_1(T, H, i), i), i, VERTICAL))
 
 
+# Section 3: the whole of SPLIT.
+
+
+def split_is_the_sort(paper: Routines, T: Tabloid) -> Sides:
+    return paper.SPLIT(T)[0], paper.STAND_SPLIT(T)
+
+
 # Section 5: MERGE after SPLIT.
 
 

@@ -15,6 +15,7 @@ from shifted_proofs.all_shapes.converse import loops, maps
 from shifted_proofs.all_shapes.merge_2 import undoes_split_2
 from shifted_proofs.all_shapes.merge_3 import ends
 from shifted_proofs.all_shapes.proving import proves
+from shifted_proofs.all_shapes.same_tableau.rows import split_gives_the_sort
 from shifted_proofs.all_shapes.split_3 import sorts
 from shifted_proofs.all_shapes.stage_1 import merging, ordinary, splitting
 from shifted_proofs.all_shapes.undoing import leaves, result
@@ -180,6 +181,11 @@ def merge_row_undoes_split_row(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps
 @proves(theorems.merge_undoes_split, shifted=True)
 def merge_undoes_split(p: Proof, T: Tabloid) -> Steps:
     return {SPLIT: p.by(rows.merge_undoes_split)}
+
+
+@proves(theorems.split_is_the_sort, shifted=True)
+def split_is_the_sort(p: Proof, T: Tabloid) -> Steps:
+    return {SPLIT: p.by(split_gives_the_sort)}
 
 
 @proves(theorems.split_rows_inject, shifted=True)

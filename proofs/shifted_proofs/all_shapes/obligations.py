@@ -141,6 +141,12 @@ _OBLIGATIONS = [
         ["merge-3-leaves.1", "merge-3-leaves.2", "theorem-3.1", "bijection"],
     ),
     AllShapesObligation(
+        "all-shapes.same-tableau",
+        "SPLIT, with C' and C corrected, gives the same tableau as the sort of Section 2.",
+        {last_steps.split_is_the_sort: (UNSPLIT,)},
+        ["split-sorts.1"],
+    ),
+    AllShapesObligation(
         "all-shapes.converse",
         "An injection takes a split row and one bit back to an unsplit row and one bit. So there "
         "are no more pairs of a standard tableau and a hook tabloid than there are tabloids.",

@@ -365,6 +365,16 @@ def merge_undoes_split(T: Tabloid) -> Verdict:
     return is_split_of(T, SPLIT(T)) and are_equal(laws.merge_undoes_split(reference, T))
 
 
+# all-shapes.same-tableau
+
+
+def split_is_the_sort(T: Tabloid) -> Verdict:
+    """On every shifted shape, SPLIT gives the tableau of STAND_SPLIT, the sort of Section 2."""
+    if not T.shape.shifted:
+        return NO_CLAIM
+    return are_equal(laws.split_is_the_sort(reference, T))
+
+
 # all-shapes.converse
 #
 # The maps in these two theorems are ours. They need not be trusted or even read: whatever they do,

@@ -108,7 +108,7 @@ def transfers_meet_the_diagonal(paper: Routines, T: Tabloid, H: HookTabloid, i: 
 
 
 def split_is_the_sort(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
-    yield always(lambda: Comparison(paper.SPLIT(T)[0], paper.STAND_SPLIT(T)))
+    yield always(lambda: Comparison(*laws.split_is_the_sort(paper, T)))
 
 
 def row_step_is_the_sort(paper: Routines, T: Tabloid, H: HookTabloid, i: int) -> Instances:
