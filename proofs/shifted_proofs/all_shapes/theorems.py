@@ -64,6 +64,25 @@ reference: Any = shifted_reference
 """The routines for a law to run. In the audit, that argument is one edition of the paper."""
 
 
+# What a count needs to know about a result. Python does not enforce annotations, so without these
+# a map could return an object that looks like a tabloid or a bit, and that hides its whole input.
+
+
+def is_plain(T: Tabloid) -> bool:
+    """T is a Tabloid, and holds nothing but its shape and its entries."""
+    return Tabloid(T.shape, T.values) == T
+
+
+def is_plain_pair(pair: Pair) -> bool:
+    """The same for a Tabloid and a HookTabloid, which have one shape."""
+    T, H = pair
+    return is_plain(T) and T.shape == H.shape and HookTabloid(H.shape, H.values) == H
+
+
+def is_a_bit(bit: bool) -> bool:
+    return bit in (False, True)
+
+
 # all-shapes.pointers
 
 
@@ -152,7 +171,8 @@ def jt_undoes_rjt(T: Tabloid, i: int, j: int, e: Entry) -> Verdict:
 
 def stand_split_sorts(T: Tabloid) -> Verdict:
     """STAND_SPLIT turns any tabloid into a standard tableau with the same entries."""
-    return laws.stand_split_sorts(reference, T) and is_rearranged(T, STAND_SPLIT(T))
+    S = STAND_SPLIT(T)
+    return laws.stand_split_sorts(reference, T) and is_plain(S) and is_rearranged(T, S)
 
 
 # all-shapes.lemmas
@@ -232,7 +252,9 @@ def nps_merge_undoes_nps_split(T: Tabloid) -> Verdict:
     """
     if T.shape.shifted:
         return NO_CLAIM
-    return laws.nps_merge_undoes_nps_split(reference, T) and is_rearranged(NPS_SPLIT(T)[0], T)
+    pair = NPS_SPLIT(T)
+    has_the_entries = is_plain_pair(pair) and is_rearranged(pair[0], T)
+    return has_the_entries and laws.nps_merge_undoes_nps_split(reference, T)
 
 
 def nps_split_undoes_nps_merge(S: Tabloid, H: HookTabloid) -> Verdict:
@@ -240,7 +262,7 @@ def nps_split_undoes_nps_merge(S: Tabloid, H: HookTabloid) -> Verdict:
     if S.shape.shifted or not can_be_merged(S, H):
         return NO_CLAIM
     T = NPS_MERGE(S, H)
-    return is_rearranged(T, S) and NPS_SPLIT(T) == (S, H)
+    return is_plain(T) and is_rearranged(T, S) and NPS_SPLIT(T) == (S, H)
 
 
 # all-shapes.split-2
@@ -309,7 +331,13 @@ def split_sorts(T: Tabloid) -> Verdict:
     """SPLIT gives a standard tableau with the same entries, and a hook tabloid."""
     if not T.shape.shifted:
         return NO_CLAIM
-    return is_split_of(T, SPLIT(T))
+    pair = SPLIT(T)
+    return is_plain_pair(pair) and is_split_of(T, pair)
+
+
+def has_other_rows_of(H: HookTabloid, J: HookTabloid, i: int) -> bool:
+    """J differs from H at most in row i."""
+    return all(J[p, q] == H[p, q] for p, q in H.shape.cells if p != i)
 
 
 def merge_3_ends(T: Tabloid, H: HookTabloid, i: int) -> Verdict:
@@ -322,7 +350,7 @@ def merge_3_ends(T: Tabloid, H: HookTabloid, i: int) -> Verdict:
     return (
         is_rearranged(T, U)
         and all(U[p, q] == T[p, q] for p, q in T.shape.cells if p < i)
-        and all(J[p, q] == H[p, q] for p, q in T.shape.cells if p != i)
+        and has_other_rows_of(H, J, i)
         and is_pair(U, J, i)
         and merge_2_may_begin(U, J, i)
     )
@@ -348,12 +376,16 @@ def merge_3_leaves_a_slide(T: Tabloid, H: HookTabloid, i: int, h: int) -> Verdic
 
 
 def merge_row_undoes_split_row(T: Tabloid, H: HookTabloid, i: int) -> Verdict:
-    """The step of SPLIT for row i splits that row, and the step of MERGE undoes it."""
+    """The step of SPLIT for row i splits that row, and keeps the entries and the other rows of H.
+    The step of MERGE undoes it.
+    """
     if not is_next_to_split(T, H, i):
         return NO_CLAIM
     U, J = SPLIT_ROW(T, H, i)
+    is_split = is_plain_pair((U, J)) and row_is_split(U, J, i)
+    keeps_the_rest = is_rearranged(T, U) and has_other_rows_of(H, J, i)
     is_undone = are_equal(laws.merge_row_undoes_split_row(reference, T, H, i))
-    return row_is_split(U, J, i) and is_undone and MERGE_ROW(U, J, i)[1] == H
+    return is_split and keeps_the_rest and is_undone and MERGE_ROW(U, J, i)[1] == H
 
 
 def merge_undoes_split(T: Tabloid) -> Verdict:
@@ -362,7 +394,9 @@ def merge_undoes_split(T: Tabloid) -> Verdict:
     """
     if not T.shape.shifted:
         return NO_CLAIM
-    return is_split_of(T, SPLIT(T)) and are_equal(laws.merge_undoes_split(reference, T))
+    pair = SPLIT(T)
+    is_split = is_plain_pair(pair) and is_split_of(T, pair)
+    return is_split and are_equal(laws.merge_undoes_split(reference, T))
 
 
 # all-shapes.same-tableau
@@ -378,7 +412,7 @@ def split_is_the_sort(T: Tabloid) -> Verdict:
 # all-shapes.converse
 #
 # The maps in these two theorems are ours. They need not be trusted or even read: whatever they do,
-# a map that another one undoes is an injection.
+# a map that another one undoes is an injection, and each theorem says in which set its values lie.
 
 
 def split_rows_inject(T: Tabloid, H: HookTabloid, i: int, bit: bool) -> Verdict:
@@ -389,8 +423,8 @@ def split_rows_inject(T: Tabloid, H: HookTabloid, i: int, bit: bool) -> Verdict:
     if not (T.shape.shifted and row_is_split(T, H, i) and is_empty_above(H, i)):
         return NO_CLAIM
     U, J, new_bit = maps.row_back(T, H, bit, i)
-    is_unsplit = is_rearranged(T, U) and is_next_to_split(U, J, i)
-    return is_unsplit and maps.row_forth(U, J, new_bit, i) == (T, H, bit)
+    is_unsplit = is_plain_pair((U, J)) and is_rearranged(T, U) and is_next_to_split(U, J, i)
+    return is_unsplit and is_a_bit(new_bit) and maps.row_forth(U, J, new_bit, i) == (T, H, bit)
 
 
 def pairs_inject(S: Tabloid, H: HookTabloid, bit: bool) -> Verdict:
@@ -400,5 +434,5 @@ def pairs_inject(S: Tabloid, H: HookTabloid, bit: bool) -> Verdict:
     if not (S.shape.shifted and can_be_merged(S, H)):
         return NO_CLAIM
     T, J, new_bit = maps.back(S, H, bit)
-    is_a_tabloid = is_rearranged(S, T) and HookTabloid.empty(S.shape) == J
-    return is_a_tabloid and maps.forth(T, J, new_bit) == (S, H, bit)
+    is_a_tabloid = is_plain(T) and is_rearranged(S, T) and HookTabloid.empty(S.shape) == J
+    return is_a_tabloid and is_a_bit(new_bit) and maps.forth(T, J, new_bit) == (S, H, bit)

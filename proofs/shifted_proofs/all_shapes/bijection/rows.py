@@ -66,7 +66,7 @@ UPPER, LOWER = "upper_rows", "lower_rows"
 
 @Theorem
 def merge_row_undoes_split_row(p: Proof) -> None:
-    """MERGE undoes the step for one row."""
+    """MERGE undoes the step for one row, which changes no other row of the hook tabloid."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
     p.given(T, H, i, has_row=S.has_row(i), **is_split_from(T, H, i + 1))
     one, s, split, left = there_and_back(p, T, H, i)
@@ -140,7 +140,9 @@ def merge_row_undoes_split_row(p: Proof) -> None:
     p.use(merge_1_ignores_extensions, (one.T, one.H, i, one.G), (Y, K, xs))
     result = p.run(MERGE_ROW, *split, i)
     p.show("_same_call same_result", undone=eq(result, (T, H)))
-    p.conclude(undone=eq(result, (T, H)))
+    kept = other_rows(split[1], H, i)
+    p.show("other_rows _other_rows", at=[SAME], split_keeps_other_rows=kept)
+    p.conclude(undone=eq(result, (T, H)), split_keeps_other_rows=kept)
 
 
 @Theorem

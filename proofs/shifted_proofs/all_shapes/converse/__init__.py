@@ -1,6 +1,6 @@
 """The converse: there are no more split rows than unsplit rows, so SPLIT reaches every pair.
 
-docs/proof.md gives the argument in words. The modules, in the order in which to read them:
+docs/proof-converse.md gives the argument in words. The modules, in the order in which to read them:
 
 - `slots` and `maps` hold an injection and its left inverse, as plain Python.
 - `state` holds the invariant.
