@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 
+from shifted_audit.counts import ALL_SHAPES, counted_from
 from shifted_audit.remembering import remember_in_this_process
 from shifted_audit.search import (
     FormId,
@@ -34,7 +35,7 @@ MAX_DEPTH_AT_ANY_WIDTH = 11
 MAX_SAMPLES = 10**7
 # So often should the default audit meet each kind of case that is not trivial.
 ENOUGH = 100
-FOR_ALL = {"all integers": "proved for all inputs", "all shapes": "proved for all shapes"}
+FOR_ALL = {"all integers": "proved for all inputs", ALL_SHAPES: "proved for all shapes"}
 
 
 def in_order(names: set[str]) -> tuple[str, ...]:
@@ -91,6 +92,8 @@ class StatementReport:
     confirmed: list[ProofResult]
     """Whatever their scope; `proofs` are those that count."""
     steps: Sequence["StatementReport"] = ()
+    counted_from: Sequence[str] = ()
+    """The confirmed obligations from which it follows for all shapes, by a count done by hand."""
 
     def of_kind(self, kind: Kind) -> list[FormReport]:
         return [report for report in self.forms if report.form.kind is kind]
@@ -101,7 +104,7 @@ class StatementReport:
         A proof is about the corrected forms if there are any, and else about the printed ones.
         """
         proved = Kind.CORRECTED if self.of_kind(Kind.CORRECTED) else Kind.PRINTED
-        return bool(form.cases or (self.proofs and form.form.kind is proved))
+        return bool(form.cases or (self.proved_for and form.form.kind is proved))
 
     def outcome_of(self, form: FormReport) -> str:
         if not form.holds:
@@ -205,10 +208,15 @@ class StatementReport:
         return [proof for proof in self.confirmed if not self.unreached_by(proof)]
 
     @property
+    def proved_for(self) -> list[str]:
+        scopes = [proof.scope for proof in self.proofs]
+        return [ALL_SHAPES, *scopes] if self.counted_from else scopes
+
+    @property
     def evidence(self) -> str:
         if self.working is None or not self.is_checked(self.working):
             return "none"
-        if scopes := [proof.scope for proof in self.proofs]:
+        if scopes := self.proved_for:
             return next((FOR_ALL[s] for s in scopes if s in FOR_ALL), "proved for certain shapes")
         return "enumerated" if self.working.tally.listed else "sampled"
 
@@ -294,6 +302,7 @@ def audit(
             [FormReport(form, form.form, scope, tallies[form]) for form in forms_of(name)],
             [proof for proof in proofs if name in proof.statements and proof.status == "confirmed"],
             [report_on(step) for step in steps],
+            counted_from(name, proofs),
         )
 
     return [report_on(name, STATEMENTS[name].steps) for name in names]

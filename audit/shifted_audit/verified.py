@@ -20,7 +20,8 @@ SHAPES = (*shapes_up_to(11), Shape((5, 4, 3, 2, 1)))
 
 # For each shape, `verify` checks that the step for the first row sorts as Section 2 does, that
 # MERGE undoes it, and that it has as many inputs as possible outputs. So it is a bijection, and
-# these follow for each shape whose lower parts were checked too.
+# these follow for each shape whose lower parts were checked too. All but `split-sorts.2` are also
+# proved for all shapes. For those, `verify` is shown only while a proof is stale or unconfirmed.
 COVERED = frozenset(
     [
         *("theorem-1.2", "theorem-2", "corollary-1", "theorem-3.1", "theorem-3.2"),

@@ -48,6 +48,9 @@ def strongest_evidence(report: StatementReport, verified: Verified | None) -> st
     for proof in report.proofs:
         if proof.scope in FOR_ALL:
             return f"{FOR_ALL[proof.scope]} (`prove {proof.id}`)"
+    if report.counted_from:
+        command = f"`prove {' '.join(report.counted_from)}`"
+        return f"{report.evidence} ({command}); the last step, a count, is by hand"
     if verified and report.statement.id in COVERED and verified.cells > (form.bound or 0):
         return by_verify(verified)
     kinds = [by_search(form)] if form.cases else []

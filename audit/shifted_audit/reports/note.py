@@ -94,7 +94,9 @@ def evidence_row(report: StatementReport) -> str:
     numbers = [f"{n:,}" for n in (tally.listed, tally.random, reach["touching"])]
     is_excluded = any(kind.excluded for kind in report.statement.reach or ())
     numbers.append("--" if is_excluded else f"{reach['reducible']:,}")
-    proof = report.evidence.removeprefix("proved for ") if report.proofs else "--"
+    proof = report.evidence.removeprefix("proved for ") if report.proved_for else "--"
+    if report.counted_from:
+        proof += ", by a count"
     return " & ".join([title_of(report.statement.id), *numbers, proof]) + r" \\"
 
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
+from shifted_audit.counts import ALL_SHAPES
 from shifted_audit.reports.summary import Reports, listed, title_of
 from shifted_audit.verdicts import FOR_ALL
 from shifted_proofs.results import ProofResult
 
-ALL_SHAPES = "all shapes"
 NUMBERED = re.compile(r"(theorem|lemma|corollary|claim)-\d(\.\d)?")
 
 
@@ -22,18 +22,24 @@ def for_all_shapes(proofs: Sequence[ProofResult], confirmed: bool) -> list[str]:
 
 def numbered_results(reports: Reports) -> str:
     """Which of the paper's numbered results have such a proof, and which have none."""
-    proved, others = list[str](), list[str]()
+    proved, counted, others = list[str](), list[str](), list[str]()
     for report in reports:
         if NUMBERED.fullmatch(report.statement.id):
             name = title_of(report.statement.id)
             if report.evidence != FOR_ALL[ALL_SHAPES]:
                 others.append(name)
             else:
-                proved.append(f"{name} (as corrected)" if report.fails else name)
+                group = counted if report.counted_from else proved
+                group.append(f"{name} (as corrected)" if report.fails else name)
     sentences = []
     if proved:
         sentences.append(
             f"Of the paper's numbered results, these are proved for all shapes: {listed(proved)}."
+        )
+    if counted:
+        sentences.append(
+            "The following are proved for all shapes with a last step that is done by hand, and "
+            f"that compares the sizes of two finite sets: {listed(counted)}."
         )
     if others:
         sentences.append(

@@ -61,7 +61,8 @@ def statement_as_json(report: StatementReport) -> Json:
         "caveat": statement.caveat,
         "correction_holds": report.correction_holds,
         "evidence": report.evidence,
-        "proved_for": [proof.scope for proof in report.proofs],
+        "proved_for": report.proved_for,
+        "counted_by_hand_from": list(report.counted_from),
         "printed_proof": report.printed_proof
         and {
             "status": report.printed_proof,

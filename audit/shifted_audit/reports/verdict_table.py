@@ -37,6 +37,8 @@ def row_of(report: StatementReport) -> list[str]:
     evidence = report.evidence
     if form.bound and evidence == "enumerated":
         evidence += f" to {form.bound}"
+    if report.counted_from:
+        evidence += " (count by hand)"
     reach = ", ".join(f"{name} {count:,}" for name, count in report.reach.items())
     return [*start, evidence, f"{form.cases:,}", reach]
 
