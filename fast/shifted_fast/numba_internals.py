@@ -1,11 +1,13 @@
 """Every use of a private part of Numba or of llvmlite. Each only saves time.
 
-There are two: our own cache of compiled kernels, and the LLVM code for `kernels.hints`. Either may
-stop working with a new Numba. It is then left out with a warning, and the results stay the same.
+There are three: our own cache of compiled kernels, the LLVM code for `kernels.hints`, and a quicker
+way to compile helpers. Any may stop working with a new Numba. It is then left out with a warning,
+and the results stay the same.
 """
 
+import inspect
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
 from typing import Any
@@ -141,4 +143,52 @@ def install_hints() -> bool:
             register_hints(hints.index, hints.choose, hints.rarely, hints.fetch_soon)
             return True
     warn("cannot give its hints to the compiler", "large jobs take longer")
+    return False
+
+
+def register_helper(helper: Function) -> None:
+    """Let kernels call a function, which is inlined there.
+
+    Numba's `register_jitable` translates a helper anew for each kind of caller, and for each
+    width of each integer. This gives the same machine code, and translates most helpers only once.
+    """
+    from numba.core import compiler, registry
+    from numba.extending import lower_builtin, type_callable
+
+    @cache
+    def translated(*given: Any) -> Any:
+        flags = compiler.Flags()
+        flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
+        flags.forceinline, flags.nrt, flags.error_model = True, False, "numpy"
+        typing, target = registry.cpu_target.typing_context, registry.cpu_target.target_context
+        return compiler.compile_extra(typing, target, helper, given, None, flags, {})
+
+    def signature_for(*given: Any) -> Any:
+        # Numba computes in 64 bits anyway, so a narrower integer needs no translation of its own.
+        widened = (types.int64 if each == types.int32 else types.unliteral(each) for each in given)
+        return translated(*widened).signature
+
+    def call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        callee = translated(*signature.args)
+        context.add_linking_libs([callee.library])
+        return context.call_internal(builder, callee.fndesc, signature, arguments)
+
+    vars(signature_for)["pysig"] = inspect.signature(helper)
+    type_callable(helper)(lambda _: signature_for)
+    lower_builtin(helper, types.VarArg(types.Any))(call)
+
+
+def install_helpers(helpers: Iterable[Function]) -> bool:
+    """As with the hints, a trial comes first."""
+
+    def successor(number: int) -> int:
+        return number + 1
+
+    with suppress(Exception):
+        register_helper(successor)
+        if numba.njit(lambda number: successor(number))(1) == 2:
+            for helper in helpers:
+                register_helper(helper)
+            return True
+    warn("cannot take its short cut in compiling", "compiling takes longer")
     return False

@@ -3,7 +3,11 @@
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar, cast
+from functools import cache
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+if TYPE_CHECKING:
+    from shifted_fast.compiler import CompiledKernel
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 
@@ -18,6 +22,14 @@ STEPS_WORTH_LOADING = 1_000_000
 STEPS_WORTH_COMPILING = 20_000_000
 
 _steps_so_far = 0
+
+
+@cache
+def _compiled(kernel: Callable[..., Any]) -> "CompiledKernel":
+    """Numba is imported late, and only once: the statement costs more than a short slice does."""
+    from shifted_fast.compiler import compiled
+
+    return compiled(kernel)
 
 
 @dataclass(frozen=True)
@@ -46,9 +58,7 @@ class Runner:
     def __call__(self, kernel: Kernel) -> Kernel:
         if not self.compiled:
             return kernel
-        from shifted_fast.compiler import compiled
-
-        found = compiled(kernel)
+        found = _compiled(kernel)
         return cast(Kernel, found.if_cached if self.only_if_cached else found)
 
     def report(self, done: int, total: int) -> None:

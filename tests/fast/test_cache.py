@@ -4,10 +4,12 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 
 import pytest
 
 from command import ENVIRONMENT, ROOT
+from shifted_fast import compiler
 
 KERNEL = "from shifted_fast.kernels.helper import helper\ndef kernel():\n    return helper()\n"
 HELPER = """from shifted_fast.kernels.hints import choose
@@ -61,6 +63,26 @@ def test_the_cache_is_used_and_a_damaged_one_is_replaced(copy):
     assert python(copy, LOAD + RUN) == ["11", "1"]
 
 
+TWO_AT_ONCE = """
+import os
+from shifted_fast.compiler import compiled
+if child := os.fork():
+    compiled(kernel)()
+    os.waitpid(child, 0)
+"""
+
+
+def test_of_two_processes_one_compiles_and_the_other_waits_for_its_code(copy):
+    assert sorted(python(copy, LOAD + TWO_AT_ONCE + RUN)) == ["0", "1", "11", "11"]
+
+
+def test_a_process_does_not_wait_for_ever_for_another(tmp_path, monkeypatch):
+    monkeypatch.setattr(compiler, "SECONDS_TO_WAIT_FOR_ANOTHER", 0.1)
+    start = time.monotonic()
+    with compiler.taking_turns(tmp_path / "lock"), compiler.taking_turns(tmp_path / "lock"):
+        assert time.monotonic() - start >= 0.1
+
+
 def no_cache_folder(copy):
     # A file in the place of each folder stops root too.
     (copy / "shifted_fast/kernels/__pycache__").touch()
@@ -89,6 +111,10 @@ CHANGES_IN_NUMBA = {
     "the code of a hint fails": (
         "from shifted_fast import numba_internals; numba_internals.select = lambda *_: 1 / 0",
         "cannot give its hints",
+    ),
+    "helpers cannot be translated": (
+        "from shifted_fast import numba_internals; numba_internals.register_helper = None",
+        "cannot take its short cut",
     ),
 }
 
