@@ -3,7 +3,10 @@
 import os
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
+
+from forking import Forker
 
 ROOT = Path(__file__).parents[2]
 BIN = Path(sys.executable).parent
@@ -19,9 +22,12 @@ WITH_SUPPORT = ENVIRONMENT | {"PYTHONPATH": os.pathsep.join(filter(None, FOLDERS
 OPTIONS = {"env": ENVIRONMENT, "encoding": "utf-8"}
 
 
+forker = cache(lambda: Forker(ENVIRONMENT))
+
+
 def run(*arguments, stdin=""):
-    words = [COMMAND, *map(str, arguments)]
-    return subprocess.run(words, input=stdin, capture_output=True, timeout=600, **OPTIONS)
+    """By a fork. Where it matters how Python starts, use `shell` or `start`."""
+    return forker().run([COMMAND, *map(str, arguments)], stdin, timeout=600)
 
 
 def output(*arguments, stdin=""):

@@ -8,6 +8,7 @@ import doctest
 import inspect
 import json
 import re
+import shlex
 import sqlite3
 import sys
 import time
@@ -22,7 +23,7 @@ from typer.main import get_command
 
 import shifted_hooks as sh
 import shifted_reference
-from command import output, shell, start
+from command import output, run, shell, start
 from shifted_hooks import testing
 from shifted_hooks._cli import app
 from shifted_spec.candidates import Candidate
@@ -125,7 +126,8 @@ def key_paths(data, path=""):
 
 
 def printed(command):
-    result = shell(f"shifted-hooks {command}")
+    is_a_pipeline = "|" in command
+    result = shell(f"shifted-hooks {command}") if is_a_pipeline else run(*shlex.split(command))
     return {"status": result.returncode, "stdout": result.stdout}
 
 
