@@ -1,5 +1,6 @@
 """Makes every test run the code of this clone, whichever copy is installed, if any."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -26,6 +27,11 @@ os.environ["PYTHONPATH"] = os.pathsep.join(
 
 # Read when the reference is first imported, so it is set before any test module loads.
 os.environ["SHIFTED_HOOKS_CONTRACTS"] = "on"
+
+# The workers use every core already, and idle threads of NumPy's linear algebra would spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Collecting the tests and compiling make very many objects, and hardly any garbage.
+gc.set_threshold(200_000)
 
 settings.register_profile(
     "quick",

@@ -3,16 +3,14 @@
 import subprocess
 import sys
 from functools import partial
+from importlib.util import find_spec
 
 import pytest
 
 from command import ROOT, WITH_SUPPORT
 from single_runs import SingleRun
 
-pytest.importorskip("mutmut")
-
-from mutation.killing import MutantKiller
-from mutation.mutants import mutants_of
+pytestmark = pytest.mark.skipif(not find_spec("mutmut"), reason="needs mutmut")
 
 
 def halvings(n):
@@ -26,6 +24,10 @@ def halvings(n):
 
 
 def test_each_kind_of_failure_is_told_apart_and_the_function_is_put_back():
+    # Importing mutmut is slow, so only the worker that runs this test does it.
+    from mutation.killing import MutantKiller
+    from mutation.mutants import mutants_of
+
     runs = [SingleRun("halvings", n, partial(halvings, n), steps) for n, steps in [(2, 1), (8, 3)]]
     killer = MutantKiller([(run, None) for run in runs], [halvings])
     mutants = {mutant.change: mutant for mutant in mutants_of(halvings)}
