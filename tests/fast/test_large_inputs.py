@@ -15,13 +15,14 @@ import pytest
 
 import shifted_hooks as sh
 from arrays import merge_and_back, split_and_back
+from scopes import quick_and_slow
 from shifted_differential.inputs.large_arrays import aimed_entries, aimed_pointers
 from shifted_fast import bijection, samplers
 from shifted_fast.layout import new_board, row_starts
 from shifted_fast.running import COMPILED, Runner
 from shifted_spec.enumeration import staircase
-from shifted_spec.shapes import Shape
-from single_runs.of_kernels import COMPILED_PATHS
+from shifted_spec.shapes import Shape, in_endless_hook
+from single_runs.of_kernels import COMPILED_PATHS, LAYOUTS
 
 pytestmark = [pytest.mark.differential, pytest.mark.usefixtures("watched")]
 
@@ -41,14 +42,14 @@ LONG = {
 
 def plainly_sorted(shape, entries):
     """Jeu de taquin on a dictionary: by rows if the shape is shifted, else by columns."""
-    T = dict(zip(shape.cells, entries.tolist(), strict=True))
-    for i, j in sorted(T, key=lambda cell: cell[:: 1 if shape.shifted else -1], reverse=True):
+    down, right = (shape.n + 2, 1) if shape.shifted else (1, shape.n + 2)
+    T = dict(zip([i * down + j * right for i, j in shape.cells], entries.tolist(), strict=True))
+    for at in sorted(T, reverse=True):
         while True:
-            ahead = (i + 1, j) if T.get((i + 1, j), inf) < T.get((i, j + 1), inf) else (i, j + 1)
-            if T[i, j] < T.get(ahead, inf):
+            ahead = at + (down if T.get(at + down, inf) < T.get(at + right, inf) else right)
+            if T[at] < T.get(ahead, inf):
                 break
-            T[i, j], T[ahead] = T[ahead], T[i, j]
-            i, j = ahead
+            T[at], T[ahead], at = T[ahead], T[at], ahead
     return [*T.values()]
 
 
@@ -61,7 +62,7 @@ def with_far_slides(rng, shape):
     return entries
 
 
-@pytest.mark.parametrize("edge", EDGES)
+@pytest.mark.parametrize("edge", [2**8, pytest.param(2**15, marks=pytest.mark.slow), 2**16])
 @pytest.mark.parametrize("kind", LONG)
 def test_a_length_past_an_edge(kind, edge):
     rng, shape = np.random.default_rng(edge), LONG[kind](edge + 40)
@@ -98,8 +99,12 @@ def test_a_plump_shape_past_an_edge(shape, path):
 
 
 @pytest.mark.parametrize("shifted", [True, False])
-def test_the_paths_agree_on_every_width(shifted):
-    """The spacing of rows, the lanes and the blocks of the trees all change with it."""
+@quick_and_slow("stride", 13, 1)
+def test_the_paths_agree_on_every_width(shifted, stride):
+    """The spacing of rows, the lanes and the blocks of the trees all change with it.
+
+    Trees and slices are slow here, so past the first widths they are forced once in a `stride`.
+    """
     rng = np.random.default_rng(3)
     for width in [*range(1, 150), *range(490, 530), *range(990, 1030, 3)]:
         rows = rng.integers(1, min(width, 40 if width < 150 else 3) + 1)
@@ -107,7 +112,8 @@ def test_the_paths_agree_on_every_width(shifted):
         shape = Shape((width, *sorted(lower.tolist(), reverse=True)), shifted)
         shape = shape.conjugate() if not shifted and rng.integers(2) else shape
         entries = aimed_entries(rng, shape)
-        first, *others = (split_and_back(shape, entries, run) for run in COMPILED_PATHS.values())
+        paths = COMPILED_PATHS if width < 20 or width % stride == 0 else LAYOUTS
+        first, *others = (split_and_back(shape, entries, COMPILED_PATHS[path]) for path in paths)
         assert all(np.array_equal(first[k], other[k]) for other in others for k in (0, 1))
 
 
@@ -248,9 +254,10 @@ def test_the_public_functions_past_the_last_edge(kind):
 def test_hook_lengths_past_the_last_edge(kind):
     shape = LONG[kind](2**16 + 40)
     lengths = sh.hook_lengths(shape.parts, shifted=shape.shifted)
+    cells = np.array(shape.cells).T
     for i in (1, 2, shape.r):
         for j in (*shape.columns(i)[:2], shape.columns(i)[-1]):
-            assert lengths[i, j] == shape.hook_length((i, j))
+            assert lengths[i, j] == in_endless_hook((i, j), cells, shape.shifted).sum()
 
 
 def test_a_count_past_the_last_edge():

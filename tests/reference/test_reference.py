@@ -96,7 +96,18 @@ def test_no_contract_fires_on_the_inputs_of_section_6():
 
 
 @pytest.mark.parametrize(
-    "shapes", [list(shapes_up_to(7)), [Shape((4, 3, 1)), Shape((4, 3, 2))], [staircase(4)]]
+    "shapes",
+    [
+        list(shapes_up_to(6)),
+        *(
+            pytest.param(shapes, marks=pytest.mark.slow)
+            for shapes in (
+                [shape for shape in shapes_up_to(7) if shape.n == 7],
+                [Shape((4, 3, 1)), Shape((4, 3, 2))],
+                [staircase(4)],
+            )
+        ),
+    ],
 )
 def test_the_row_step_is_a_bijection(shapes):
     assert elsewhere(first_row_steps, shapes) == [expected_cases(shape) for shape in shapes]

@@ -1,6 +1,6 @@
 """Each path through the fast engine, against the answers in the corpus."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from functools import partial
 from unittest.mock import patch
@@ -22,6 +22,8 @@ from single_runs.stages import Effects, effects_in_the_kernels
 STRICT = StrictRunner(compiled=False)
 STRICT_PATHS: dict[str, Runner] = {name: StrictRunner(**vars(run)) for name, run in PATHS.items()}
 COMPILED_PATHS = {name: replace(run, compiled=True) for name, run in PATHS.items()}
+# The other paths differ from these only in how a whole run is cut up.
+LAYOUTS = ("usual", "packed")
 
 
 def stages_in_lanes(example: Example, run: Runner) -> Effects:
@@ -30,8 +32,13 @@ def stages_in_lanes(example: Example, run: Runner) -> Effects:
         return effects_in_the_kernels(example, run, merging=False)
 
 
-def runs_of_the_kernels(example: Example, paths: dict[str, Runner]) -> Iterator[SingleRun]:
-    """Stages are compared with the uncompiled kernels, which `of_reference` checks in turn."""
+def runs_of_the_kernels(
+    example: Example, paths: dict[str, Runner], in_stages: Container[str] = ("usual",)
+) -> Iterator[SingleRun]:
+    """Stages are compared with the uncompiled kernels, which `of_reference` checks in turn.
+
+    Only the paths `in_stages` are also run stage by stage.
+    """
     T, S, H = example
     with naming("a stage by the uncompiled kernels", T):
         states = {way: effects_in_the_kernels(example, INTERPRETED, way) for way in (False, True)}
@@ -49,11 +56,10 @@ def runs_of_the_kernels(example: Example, paths: dict[str, Runner]) -> Iterator[
                 partial(split_by_kernels, T, run, True),
                 printed,
             )
-        # The other paths differ only in how a whole run is cut up.
-        for merging, wanted in states.items() if path in ("usual", "packed") else ():
+        for merging, wanted in states.items() if path in in_stages else ():
             stages = partial(effects_in_the_kernels, example, run, merging)
             yield SingleRun(f"a stage of {'MERGE' if merging else 'SPLIT'} {by}", T, stages, wanted)
-        if path in ("usual", "packed") and T.shape.shifted and not run.compiled:
+        if path in in_stages and T.shape.shifted and not run.compiled:
             in_lanes = partial(stages_in_lanes, example, run)
             yield SingleRun(f"SPLIT 3 in lanes {by}", T, in_lanes, states[False])
 
@@ -63,4 +69,5 @@ def strict_runs(example: Example) -> Iterator[SingleRun]:
     shape, (usual, *others) = example.T.shape, STRICT_PATHS
     if shape.shifted and shape.r > 3 and shape.parts[0] < 2 * shape.r:
         others = [others[sum(example.T.row(1)) % len(others)]]
-    return runs_of_the_kernels(example, {path: STRICT_PATHS[path] for path in (usual, *others)})
+    paths = {path: STRICT_PATHS[path] for path in (usual, *others)}
+    return runs_of_the_kernels(example, paths, LAYOUTS)

@@ -11,6 +11,7 @@ import shifted_reference as reference
 from arrays import merge_and_back, split_and_back
 from command import shell
 from planting import bug_for, planted
+from scopes import quick_and_slow
 from shifted_differential.engines.comparison import Mismatch, compare_merge, compare_split
 from shifted_differential.engines.editions import evaluate
 from shifted_differential.engines.stepping import PATHS
@@ -29,7 +30,7 @@ from shifted_spec.enumeration import shapes_up_to, staircase
 from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import Tabloid
 from single_runs import check_all, naming
-from single_runs.of_kernels import COMPILED_PATHS, STRICT, runs_of_the_kernels
+from single_runs.of_kernels import COMPILED_PATHS, LAYOUTS, STRICT, runs_of_the_kernels
 from single_runs.of_reference import runs_of_the_reference, whole_maps
 from single_runs.of_samplers import runs_of_the_samplers
 from single_runs.of_verify import runs_of_verify
@@ -47,9 +48,11 @@ def test_the_reference_on_the_corpus():
         check_all(runs_of_the_reference(example))
 
 
-def test_the_compiled_kernels_on_the_corpus():
+@quick_and_slow("in_stages", ["usual"], LAYOUTS)
+def test_the_compiled_kernels_on_the_corpus(in_stages):
+    """Single stages on packed rows need compiled code of their own, which no user ever runs."""
     for example in corpus():
-        check_all(runs_of_the_kernels(example, COMPILED_PATHS))
+        check_all(runs_of_the_kernels(example, COMPILED_PATHS, in_stages))
 
 
 @pytest.mark.parametrize("run", [STRICT, COMPILED], ids=["uncompiled", "compiled"])
@@ -135,10 +138,11 @@ def test_a_single_step(name):
     agrees()
 
 
-def test_the_neighbours_of_the_corpus():
+@quick_and_slow("rounds", 1, 3)
+def test_the_neighbours_of_the_corpus(rounds):
     """A bug that needs two rare things at once is likelier here than on fresh inputs."""
     rng = Random(0)
-    for _, *pair in corpus(shifted=True) * 3:
+    for _, *pair in corpus(shifted=True) * rounds:
         S, H = nearby_pair(rng, pair)
         T = sh.merge(S.rows, H.rows)
         check_all(whole_maps(Example(Tabloid.from_rows(T), S, H)))
@@ -155,15 +159,17 @@ def aimed_example(rng, shape):
         return Example(to_tabloid(shape, merge_and_back(shape, tableau, pointers)), *pair)
 
 
-def test_the_compiled_kernels_come_back_from_long_chains():
+@quick_and_slow("inputs", 600, 3000)
+def test_the_compiled_kernels_come_back_from_long_chains(inputs):
     rng, shapes = np.random.default_rng(0), Random(0)
-    for _ in range(3000):
+    for _ in range(inputs):
         aimed_example(rng, random_shape(shapes, range(5, 20)))
 
 
-def test_the_reference_on_long_chains():
+@quick_and_slow("inputs", 10, 60)
+def test_the_reference_on_long_chains(inputs):
     rng, shapes = np.random.default_rng(1), Random(1)
-    for _ in range(60):
+    for _ in range(inputs):
         check_all(runs_of_the_reference(aimed_example(rng, random_shape(shapes, range(7, 11)))))
 
 
