@@ -24,7 +24,7 @@ from shifted_fast.code_hashes import code_hash
 from shifted_fast.kernels import hints
 
 # Kernels allocate nothing, so reference counting is off; it would cost more than small cases do.
-OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
+OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 # A kernel is compiled once it has run uncompiled for about as long as compiling takes. A short
 # call does not count, so a small job never waits for the compiler.
@@ -93,7 +93,7 @@ class CompiledKernel:
         copy = FunctionType(kernel.__code__, kernel.__globals__, argdefs=kernel.__defaults__)
         copy.__qualname__ = f"{kernel.__name__}_{name}"
         self.uncompiled = kernel
-        self.dispatcher: Any = numba.njit(nogil=True, no_cfunc_wrapper=True, **OPTIONS)(copy)
+        self.dispatcher: Any = numba.njit(nogil=True, **OPTIONS)(copy)
         self.has_cache = is_as_imported() and numba_internals.attach_cache(
             self.dispatcher, before_compiling
         )

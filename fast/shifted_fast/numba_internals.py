@@ -157,7 +157,7 @@ def register_helper(helper: Function) -> None:
 
     @cache
     def translated(*given: Any) -> Any:
-        flags = compiler.Flags()
+        flags: Any = compiler.Flags()
         flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
         flags.forceinline, flags.nrt, flags.error_model = True, False, "numpy"
         typing, target = registry.cpu_target.typing_context, registry.cpu_target.target_context
