@@ -3,6 +3,10 @@ BIN := .venv/bin
 INSTALLED := .venv/installed
 READY := .venv/ready
 PYTEST := $(BIN)/pytest -n auto --dist worksteal
+QUICK := tests/differential/engines/test_uncompiled.py tests/fast/test_counting.py
+QUICK += tests/spec tests/reference tests/planted_bugs tests/audit/test_verdict_page.py
+QUICK += tests/proofs/test_checker.py tests/proofs/test_theorems.py
+QUICK += tests/shifted_hooks/test_command.py tests/shifted_hooks/test_trace.py spec reference
 HARNESSES ?= reference
 RELEASE ?= d7cd998
 # The tests start hundreds of commands, and each would compile our source anew.
@@ -11,7 +15,7 @@ unexport PYTHONDONTWRITEBYTECODE
 export PYTHONPATH := $(CURDIR):$(CURDIR)/spec:$(CURDIR)/reference:$(CURDIR)/fast
 PYTHONPATH := $(PYTHONPATH):$(CURDIR)/differential:$(CURDIR)/proofs:$(CURDIR)/audit:$(CURDIR)/tools
 
-.PHONY: audit prove replay crosshair test test-slow coverage mutants lint docs bench bench-release
+.PHONY: audit prove replay crosshair test test-quick test-slow coverage mutants lint docs bench bench-release
 .PHONY: test-long test-checker-long test-stage-3 current false-alarms
 
 audit: $(INSTALLED)
@@ -32,6 +36,10 @@ crosshair: $(INSTALLED)
 
 test: $(READY)
 	$(PYTEST)
+
+# Some tests of every layer. None of them compiles a kernel.
+test-quick: $(READY)
+	$(PYTEST) $(QUICK)
 
 # Sage installs signal handlers of its own, so its tests get a process to themselves.
 test-slow: $(READY)-algebra

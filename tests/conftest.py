@@ -2,6 +2,7 @@
 
 import faulthandler
 import fcntl
+import gc
 import os
 import signal
 from contextlib import contextmanager
@@ -28,10 +29,17 @@ def pytest_ignore_collect(collection_path, config):
 
 
 def pytest_collection_modifyitems(config, items):
-    """A choice by `-m` replaces the usual one, but `-m differential` is to stay quick."""
+    # These compile the kernels, which the other tests would meanwhile run uncompiled.
+    items.sort(key=lambda item: not item.get_closest_marker("differential"))
+    # A choice by `-m` replaces the usual one, but `-m differential` is to stay quick.
     if config.option.markexpr == "differential":
         config.hook.pytest_deselected(items=[x for x in items if x.get_closest_marker("slow")])
         items[:] = [x for x in items if not x.get_closest_marker("slow")]
+
+
+def pytest_sessionfinish():
+    """Otherwise pytest and Python would go through all objects several times, only to exit."""
+    gc.freeze()
 
 
 def pytest_exception_interact(node, call):
@@ -55,28 +63,53 @@ def killed_after(seconds, config):
 
 
 @pytest.fixture(scope="session")
-def sound_kernels(pytestconfig, tmp_path_factory):
-    """Uncompiled first, where a bad index or a loop is caught with its input. Then compile them.
-
-    One worker does this for all. If it fails, the next one tries, and so fails too.
-    """
+def once_for_all_workers(pytestconfig, tmp_path_factory):
+    """Runs a check, unless it has passed in another worker. One that fails does so in each."""
     folder = tmp_path_factory.getbasetemp()
     of_this_run = folder.parent if hasattr(pytestconfig, "workerinput") else folder
-    with (of_this_run / "sound_kernels").open("a") as record, unchecked():
-        fcntl.flock(record, fcntl.LOCK_EX)
-        if os.fstat(record.fileno()).st_size:
-            return
+
+    def run(check):
+        with (of_this_run / check.__name__).open("a+") as record, unchecked():
+            fcntl.flock(record, fcntl.LOCK_EX)
+            record.seek(0)
+            if not record.read():
+                check()
+                record.write("passed")
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def sound_kernels(once_for_all_workers):
+    """Uncompiled, where a bad index or a loop is caught with its input."""
+
+    def check_strictly():
         for example in corpus():
             with cpu_limit(10):
                 check_all(strict_runs(example))
+
+    once_for_all_workers(check_strictly)
+
+
+@pytest.fixture(scope="session")
+def compiled_kernels(sound_kernels, once_for_all_workers, pytestconfig):
+    """Compiling is not to count against the time limit of a test."""
+
+    def compile_and_check():
         with killed_after(600, pytestconfig):
             check_all(runs_of_the_kernels(corpus(shifted=True)[0], COMPILED_PATHS))
-        record.write("passed")
+
+    once_for_all_workers(compile_and_check)
 
 
 @pytest.fixture
-def watched(sound_kernels, pytestconfig):
+def watched_uncompiled(sound_kernels, pytestconfig):
     """No contracts, so that only a result can fail a test; and a limit on processor time."""
     seconds = 1.2 * settings.default.max_examples
     with unchecked(), killed_after(seconds + 5, pytestconfig), cpu_limit(seconds):
         yield
+
+
+@pytest.fixture
+def watched(compiled_kernels, watched_uncompiled):
+    """The same for a test that runs compiled kernels."""

@@ -48,7 +48,10 @@ def python(folder, script, warns="", **variables):
     return result.stdout.split()
 
 
-@pytest.mark.parametrize(("old", "new", "value"), [("10", "20", "21"), ("= 1", "= 2", "12")])
+@pytest.mark.parametrize(
+    ("old", "new", "value"),
+    [("10", "20", "21"), pytest.param("= 1", "= 2", "12", marks=pytest.mark.slow)],
+)
 def test_a_helper_that_changes_after_import_leaves_no_stale_code(copy, old, new, value):
     edit = f"open('shifted_fast/kernels/helper.py', 'w').write({HELPER.replace(old, new)!r})"
     assert python(copy, LOAD + edit + RUN) == ["11", "0"]
@@ -89,6 +92,7 @@ def no_cache_folder(copy):
     return {"HOME": os.devnull, "XDG_CACHE_HOME": os.devnull}
 
 
+@pytest.mark.slow
 def test_a_kernel_runs_without_a_cache_folder(copy):
     assert python(copy, LOAD + RUN, NO_CACHE, **no_cache_folder(copy)) == ["11", "0"]
 

@@ -7,9 +7,9 @@ from shifted_fast.layout import coordinates
 from shifted_hooks._limit_shape import level_curve
 
 
-def largest_error(rows, curve):
+def largest_error(S, curve):
     """How far the entries of a sample, over n, stray from the level along each curve."""
-    S = sh.sample(f"staircase:{rows}", seed=1)
+    rows = len(S.shape)
     heights = np.zeros((rows, rows))
     i, j = coordinates(S._grid.shape)
     heights[i - 1, j - 1] = heights[j - 1, i - 1] = S.to_numpy() / len(i)
@@ -21,12 +21,13 @@ def largest_error(rows, curve):
 
 
 def test_large_samples_close_in_on_the_limit_shape():
-    assert largest_error(1000, level_curve) < min(0.02, largest_error(100, level_curve) / 4)
+    large, small = (sh.sample(f"staircase:{rows}", seed=1) for rows in (1000, 100))
+    assert largest_error(large, level_curve) < min(0.02, largest_error(small, level_curve) / 4)
 
     def straight(alpha):
         return [(t * alpha, (2 - t) * alpha) for t in np.linspace(0, 1)]
 
-    assert largest_error(1000, straight) > 0.05
+    assert largest_error(large, straight) > 0.05
 
 
 @pytest.mark.parametrize(

@@ -147,6 +147,7 @@ def test_each_stage_can_be_audited_in_both_directions(stage):
     assert audit(lambda s: False, stage, converse=True, **SMALL).status == "unchecked"
 
 
+@pytest.mark.slow
 def test_after_split_2_describes_its_stage_and_a_rival_does_not():
     for converse in (False, True):
         assert audit(lambda s: s.after_split(2), "VARIANT_SPLIT_2", converse=converse, **SMALL)

@@ -30,7 +30,7 @@ from shifted_spec.enumeration import shapes_up_to, staircase
 from shifted_spec.shapes import Shape
 from shifted_spec.tabloids import Tabloid
 from single_runs import check_all, naming
-from single_runs.of_kernels import COMPILED_PATHS, LAYOUTS, STRICT, runs_of_the_kernels
+from single_runs.of_kernels import COMPILED_PATHS, LAYOUTS, runs_of_the_kernels
 from single_runs.of_reference import runs_of_the_reference, whole_maps
 from single_runs.of_samplers import runs_of_the_samplers
 from single_runs.of_verify import runs_of_verify
@@ -43,11 +43,6 @@ WITNESS = Tabloid.from_rows([[8, 10, 2, 5], [1, 3, 4], [6, 7], [9]])
 both_kinds = pytest.mark.parametrize("shifted", [True, False], ids=["shifted", "ordinary"])
 
 
-def test_the_reference_on_the_corpus():
-    for example in corpus():
-        check_all(runs_of_the_reference(example))
-
-
 @quick_and_slow("in_stages", ["usual"], LAYOUTS)
 def test_the_compiled_kernels_on_the_corpus(in_stages):
     """Single stages on packed rows need compiled code of their own, which no user ever runs."""
@@ -55,17 +50,9 @@ def test_the_compiled_kernels_on_the_corpus(in_stages):
         check_all(runs_of_the_kernels(example, COMPILED_PATHS, in_stages))
 
 
-@pytest.mark.parametrize("run", [STRICT, COMPILED], ids=["uncompiled", "compiled"])
 @pytest.mark.parametrize("runs", [runs_of_the_samplers, runs_of_verify])
-def test_the_other_kernels(runs, run):
-    check_all(runs(run))
-
-
-def test_the_kernels_uncompiled_on_numpys_own_integers():
-    """That is how `engine="auto"` runs a small input, and there 32 bits can overflow."""
-    check_all(runs_of_the_samplers(INTERPRETED))
-    for example in corpus()[::3]:
-        check_all(runs_of_the_kernels(example, {"usual": INTERPRETED}))
+def test_the_other_kernels(runs):
+    check_all(runs(COMPILED))
 
 
 @pytest.mark.parametrize("compiled_first", [True, False])
