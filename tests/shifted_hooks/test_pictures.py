@@ -3,8 +3,11 @@ import pytest
 
 import shifted_hooks as sh
 from command import output
+from shifted_fast import samplers
 from shifted_fast.layout import coordinates
+from shifted_fast.running import COMPILED
 from shifted_hooks._limit_shape import level_curve
+from shifted_spec.shapes import Shape
 
 
 def largest_error(S, curve):
@@ -21,6 +24,8 @@ def largest_error(S, curve):
 
 
 def test_large_samples_close_in_on_the_limit_shape():
+    # Unless the walk has been compiled, `sample` would run it uncompiled, for much longer.
+    samplers.by_hook_walk(Shape((2,)), np.zeros((1, 2), np.int32), samplers.seeded(0), COMPILED)
     large, small = (sh.sample(f"staircase:{rows}", seed=1) for rows in (1000, 100))
     assert largest_error(large, level_curve) < min(0.02, largest_error(small, level_curve) / 4)
 
