@@ -28,7 +28,7 @@ INERT = {
     for name in names.split()
 }
 # An enum is a sort of the logic, and the sort has its name.
-_enums: dict[str, type | None] = dict.fromkeys([BOOL, ENTRY, INT])
+enums: dict[str, type | None] = dict.fromkeys([BOOL, ENTRY, INT])
 
 
 def is_record(kind: object) -> bool:
@@ -99,5 +99,5 @@ def check_enum(kind: type[Enum]) -> None:
         is_inherited = any(member is getattr(base, name, kind) for base in (Enum, str))
         if name.startswith("__") and name not in INERT and not is_inherited:
             raise Refused(f"the class {kind.__name__} has a {name} of its own")
-    if _enums.setdefault(kind.__qualname__, kind) is not kind:
+    if enums.setdefault(kind.__qualname__, kind) is not kind:
         raise Refused(f"two types are called {kind.__qualname__}")

@@ -110,6 +110,7 @@ class Family(MadeByTheChecker):
     def first_key(self, context: Context) -> Key:
         """The first key, if there is any."""
         first = tuple(context.fresh("first") for _ in range(self.arity))
+        context.record("first key", first, self)
         is_least = self.every_key(lambda key: eq(key, first) | self.before(first, key))
         context.assume(AXIOM, self.every_key(lambda _: self.has(first)) & is_least)
         return first
@@ -118,6 +119,7 @@ class Family(MadeByTheChecker):
         """The new item takes a key that is free, and a rank past all others."""
         new = tuple(context.fresh("new") for _ in range(self.arity))
         rank = tuple(context.fresh("rank", x.sort) for x in self.rank(new))
+        context.record("free key", (new, rank), self)
         context.assume(AXIOM, ~self.has(new) & self.every_key(lambda k: self.rank(k)[0] < rank[0]))
         return Family.of(
             self.kind,

@@ -53,6 +53,15 @@ class Note(NamedTuple):
     value: Value
 
 
+class Logged(NamedTuple):
+    """Something that the checker did. `evaluation.outline` lists the kinds and their parts."""
+
+    kind: str
+    indices: Key
+    guards: tuple[Term, ...]
+    parts: tuple[Value, ...]
+
+
 @dataclass(frozen=True)
 class Condition:
     """The facts must imply the goal. The hints only suggest where to use them."""
@@ -89,10 +98,15 @@ class Context:
         self.open_blocks = 0
         """A block that an exception has left stays open, and its proof is then refused."""
         self.is_finished = False
+        self.log: list[Logged] = []
+        """For evaluating the proof on real inputs. The checker never reads it."""
         self._owner = next(_owners)
         self._counts: Counter[str] = Counter()
         self._expired: set[Symbol] = set()
         self._indices: Key = ()
+
+    def record(self, kind: str, *parts: Value) -> None:
+        self.log.append(Logged(kind, self._indices, self.guards, parts))
 
     def _check_unfinished(self) -> None:
         if self.is_finished:
@@ -103,6 +117,7 @@ class Context:
         check_outside_binders()
         self._counts[name] += 1
         self.symbols.append(Symbol(f"{name}!{self._counts[name]}", tuple(sorts), sort, self._owner))
+        self.record("symbol", self.symbols[-1])
         return self.symbols[-1]
 
     def fresh(self, name: str, sort: str = INT) -> Term:
@@ -131,6 +146,7 @@ class Context:
         check_outside_binders()
         for part in conjuncts(self.in_scope(formula)):
             self.facts.append(Fact(name, self.guards, part))
+            self.record("fact", name, part)
 
     def known(
         self,
@@ -205,11 +221,13 @@ class Context:
         if (denial := ~claim).op != "forall":
             raise Refused(f"{name} does not say that something exists")
         xs = tuple(self.fresh(name, x.sort) for x in denial.data)
+        self.record("witnesses", xs, denial)
         self.assume(name, ~opened(denial, xs))
         return xs
 
     def remember(self, key: Hashable, value: Value) -> None:
         self.notes.append(Note(key, self.guards, value))
+        self.record("note", key, value)
 
     def recall(self, key: Hashable) -> Value:
         """The latest note under a key that holds here, or None."""

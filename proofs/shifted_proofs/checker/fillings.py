@@ -90,6 +90,7 @@ class Shape(MadeByTheChecker):
         mirror: Shape | None = context.recall(("conjugate", self))
         if mirror is None:
             mirror = made = Shape.arbitrary(context, FALSE)
+            context.record("computed", made, shapes.Shape.conjugate, (self,))
             context.assume(AXIOM, for_cells(lambda c: eq(made.contains(c), self.contains(c[::-1]))))
             context.assume(AXIOM, for_cells(lambda c: eq(made.contains(c[::-1]), self.contains(c))))
             context.remember(("conjugate", self), mirror)

@@ -105,7 +105,9 @@ def equal(context: Context, left: Value, right: Value) -> Term:
     try:
         return eq(left, right)
     except Refused:
-        return context.fresh("unknown", BOOL)
+        unknown = context.fresh("unknown", BOOL)
+        context.record("computed", unknown, lambda a, b: a == b, (left, right))
+        return unknown
 
 
 def identical(left: Value, right: Value) -> Term:
@@ -351,6 +353,7 @@ def _len(context: Context, items: Value) -> Term:
     if members.arity != 1 or members.kind == ITERATOR:
         raise Refused("this use of len")
     length = context.fresh("length")
+    context.record("computed", length, len, (members,))
     (low,), (high,) = members.first_key(context), members.backwards().first_key(context)
     gap = some_int(lambda k: (low <= k) & (k <= high) & ~members.has(k))
     if members.rank == Fn.of([INT], lambda key: key):
@@ -370,6 +373,7 @@ def _tabloid(context: Context, S: Shape, values: Value) -> Tabloid:
     at = _filling(context, S, values)
     context.require("the entries are distinct", is_injective(S, at))
     T = Tabloid.arbitrary(context, S)
+    context.record("computed", T, tabloids.Tabloid, (S, values))
     context.assume(AXIOM, S.cells.every(lambda c: eq(T.at(c), at(c))))
     return T
 

@@ -153,6 +153,7 @@ class _Cut:
             count = len(context.symbols)
             unknown = {name: unknown_like(context, name, initial[name]) for name in self.names}
             self.template, self.unknowns = tuple(unknown.values()), set(context.symbols[count:])
+            context.record("equal", self.template, tuple(initial[name] for name in self.names))
             self.invariant = dict(loop.invariant(self.state(start | unknown)))
             measure = loop.variant(self.state(start | unknown)) if loop.variant else ()
             self.variant = [number(part) for part in leaves(lifted(measure))]
@@ -178,6 +179,7 @@ class _Cut:
         """Any state that has the invariant."""
         unknown = {n: unknown_like(self.context, n, self.start[n]) for n in self.carried}
         ghosts = {n: unknown_like(self.context, n, value) for n, value in self.ghosts.items()}
+        self.context.record("state", unknown | ghosts, self.start | self.ghosts)
         instance = self.at(unknown | ghosts | position)
         for name, formula in self.invariant.items():
             self.context.assume(name, instance(formula))
@@ -193,6 +195,7 @@ class _Cut:
         changes = changes if isinstance(changes, Mapping) else {}
         after = variables | {n: lifted(changes.get(n, old)) for n, old in ghosts.items()} | position
         self.require(after, "after a pass")
+        self.context.record("next state", after)
         falls, old, new = FALSE, self.at(vars(before)), self.at(after)
         for part in reversed(self.variant):
             is_lower = (old(part) >= 0) & (new(part) < old(part))
@@ -221,6 +224,7 @@ def while_loop(frame: Frame, node: ast.While, loop: Loop | Undo) -> list[Exit]:
     cut = _Cut(context, loop, frame.variables, changed_names(node), {})
     if not cut.variant:
         raise Refused("a while loop has no variant, so it may not end")
+    context.record("pass", (), None)
     frame.variables, before = cut.arbitrary({})
     holds = frame.test(node.test)
 
@@ -232,6 +236,7 @@ def while_loop(frame: Frame, node: ast.While, loop: Loop | Undo) -> list[Exit]:
                 if each.kind == NEXT:
                     with context.supposing(each.when), context.aside():
                         cut.restore(before, each.variables, {})
+        context.record("end of pass")
         return [each.only_if(holds) for each in exits]
 
     if any(isinstance(inner, ast.Break | ast.Return) for inner in ast.walk(node)):
@@ -288,10 +293,12 @@ def _over_range(cut: _Cut, numbers: Range, name: str, one_pass: Pass) -> Variabl
     context = cut.context
     with context.aside() as scope:
         index = context.fresh(name)
+        context.record("pass", (index,), numbers)
         context.assume(name, numbers.contains(index))
         variables, before = cut.arbitrary({name: index})
         context.step(cut.loop.before_pass, before)
         after = cut.restore(before, one_pass(variables, index), {name: index + numbers.step})
+    context.record("end of pass")
     last, _ = cut.arbitrary({name: _end_of(numbers)})
     passes = Passes(numbers, cut.carried, cut.start, last, index, before, after, scope)
     context.remember((Passes, cut.loop), passes)
@@ -319,9 +326,11 @@ def _beside(
 
     cut, k = _Cut(context, loop, start, changed, at(numbers.start, partner.first)), partner.position
     with context.aside(partner.scope):
+        context.record("pass", (k,), partner)
         variables, before = cut.arbitrary(at(k, vars(partner.before)))
         context.step(loop.before_pass, before)
         cut.restore(before, one_pass(variables, k), at(k + numbers.step, vars(partner.after)))
+    context.record("end of pass")
     return cut.arbitrary(at(_end_of(numbers), partner.last))[0]
 
 
@@ -349,6 +358,7 @@ def _undone(
             interchangeable(start[name], partner.last[name]),
         )
     with context.aside(partner.scope):
+        context.record("pass", (partner.position,), partner)
         context.remember(undo, partner.after)
         context.step(undo.before_pass, partner.before, partner.after)
         after = one_pass(
@@ -357,6 +367,7 @@ def _undone(
         for name in carried:
             same = interchangeable(_after_a_pass(after, name), getattr(partner.before, name))
             context.require(f"a pass restores {name}", same)
+    context.record("end of pass")
     return start | {name: partner.first[name] for name in carried}
 
 
@@ -371,6 +382,7 @@ def _over_family(
     context = cut.context
     with context.aside():
         key = tuple(context.fresh("key") for _ in range(members.arity))
+        context.record("pass", key, members.where(lambda k: ~skipped(k)))
         context.assume("key", members.has(key) & ~skipped(key))
         variables, before = cut.arbitrary(_done(members, lambda k: members.before(k, key)))
         if "key" in vars(before):
@@ -379,6 +391,7 @@ def _over_family(
         context.step(cut.loop.before_pass, before)
         variables = one_pass(variables, members.item(key))
         cut.restore(before, variables, _done(members, lambda k: before.done(k) | eq(k, key)))
+    context.record("end of pass")
     last, _ = cut.arbitrary({"done": members.has})
     return last
 

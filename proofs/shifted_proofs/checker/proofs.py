@@ -248,6 +248,7 @@ class Proof:
             else:
                 with context.aside():
                     xs = tuple(context.fresh("x", x.sort) for x in claim.data)
+                    context.record("arbitrary", xs)
                     if induction:
                         context.assume(AXIOM, _below(claim, induction, xs))
                     context.require(name, opened(claim, xs), using, self._hinted(hints, xs), says)
@@ -266,6 +267,7 @@ class Proof:
         """A name for a function. The solver then unfolds it only where it meets the name."""
         sort = definition(*variables(definition.sorts)).sort
         named = self.context.fresh_function(name, definition.sorts, sort)
+        self.context.record("equal", named, definition)
         self.context.assume(AXIOM, for_keys(named.sorts, lambda k: eq(named(k), definition(k))))
         return named
 
@@ -386,6 +388,7 @@ class Proof:
             name = symbol.name.partition("!")[0]
             new = context.fresh_function(name, symbol.takes, symbol.sort) if symbol.takes else None
             images[symbol] = context.fresh(name, symbol.sort) if new is None else new.tree
+        context.record("use", theorem, images)
         instance = substitution(images)
         for name, formula in proof.hypotheses.items():
             says = f"the hypothesis `{name}` of the lemma {theorem.name} holds here"
