@@ -16,7 +16,7 @@ export PYTHONPATH := $(CURDIR):$(CURDIR)/spec:$(CURDIR)/reference:$(CURDIR)/fast
 PYTHONPATH := $(PYTHONPATH):$(CURDIR)/differential:$(CURDIR)/proofs:$(CURDIR)/audit:$(CURDIR)/tools
 
 .PHONY: audit prove replay crosshair test test-quick test-slow coverage mutants lint docs bench bench-release
-.PHONY: test-long test-checker-long test-stage-3 current false-alarms
+.PHONY: test-long test-checker-long evaluate-proofs test-stage-3 current false-alarms
 
 audit: $(INSTALLED)
 	$(BIN)/shifted-hooks audit
@@ -27,6 +27,10 @@ prove: $(INSTALLED)
 # cvc5 answers the queries of the proofs for all shapes again.
 replay: $(READY)
 	$(BIN)/python -m shifted_proofs.all_shapes.replay
+
+# The proofs for all shapes on real inputs: each fact must be true, and each call agree with CPython.
+evaluate-proofs: $(INSTALLED)
+	$(BIN)/python -m shifted_proofs.evaluation.run
 
 # CrossHair exits with 0 for "Not confirmed" too, so each line that it prints must be a confirmation.
 crosshair: $(INSTALLED)
