@@ -67,6 +67,11 @@ def takes(x, n):
         x = x - 1
     return x
 
+def exchanges(T):
+    for cell in T.shape.cells:
+        T = T.exchanged(cell, cell)
+    return T
+
 def halves(n):
     half = 0
     while n > 1:
@@ -204,6 +209,25 @@ def test_each_kind_of_loop_is_run_with_its_ghosts():
     assert is_proved(with_loops) and not found.faults and set(found.parts) == set(found.reached)
     # The `while` loop also comes to its test once more.
     assert [times for part, times in found.reached.items() if part.kind == "loop"] == [3, 3, 3, 2]
+
+
+def test_a_lemma_that_is_not_reached_still_returns_a_tabloid():
+    """A proof may pass it on to another lemma, which takes the axioms of a tabloid for granted."""
+
+    @Theorem
+    def exchanges(p):
+        p.given(T := p.tabloid(p.shape(True)))
+        loop = routine("exchanges")
+        return p.run(loop, T, loops={loop: Loop(lambda _: {})})
+
+    @Theorem
+    def passes_it_on(p):
+        p.given(T := p.tabloid(p.shape(True)))
+        with p.supposing(T.shape.r > 24):
+            U = p.use(exchanges, T)
+        p.use(Theorem(lambda p: p.given(p.tabloid(p.shape(True)))), U)
+
+    assert not evaluate(passes_it_on, [UNSPLIT]).faults
 
 
 def test_an_invariant_that_fails_only_in_a_later_pass_is_shown():

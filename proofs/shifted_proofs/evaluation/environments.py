@@ -44,7 +44,11 @@ class Iteration(NamedTuple):
 
 
 class Environment:
-    """One visit to a block: a use of a lemma, or a pass of a loop."""
+    """One visit to a block: a use of a lemma, or a pass of a loop.
+
+    A visit is idle if the input does not lead there. No step is then taken and no loop makes a
+    pass, but a tabloid that comes out is still a tabloid, as other lemmas may take for granted.
+    """
 
     def __init__(
         self,
@@ -53,8 +57,10 @@ class Environment:
         block: Block,
         values: Values,
         around: Mapping[Block, Environment] | None = None,
+        is_idle: bool = False,
     ) -> None:
         self.lemma, self.box, self.block, self.domain = lemma, box, block, box.domain
+        self.is_idle = is_idle
         self.memo: dict[object, Any] = {}
         self._values = {x.name: value for x, value in values.items()}
         self._values[INFINITY.data.name] = box.infinity
@@ -64,7 +70,7 @@ class Environment:
         return self.lemma.formulas.evaluator(term)(self, bound)
 
     def holds(self, guards: Iterable[Term], bound: Bound) -> bool:
-        return all(self.value(guard, bound) for guard in guards)
+        return not self.is_idle and all(self.value(guard, bound) for guard in guards)
 
     def reader(self, bound: Bound) -> Reader:
         return Reader(lambda term: self.value(term, bound), self.box)
@@ -109,7 +115,8 @@ class Environment:
         bound = _AtZero(zip((x.name for x in step.indices), indices, strict=True))
 
         def compute() -> Callable[[Symbol], Any]:
-            if step.kind == "arbitrary" or not self.holds(step.guards, bound):
+            is_idle = step.kind not in ("use", "last state") and not self.holds(step.guards, bound)
+            if is_idle or step.kind == "arbitrary":
                 return lambda x: (lambda *_: 0) if x.takes[len(indices) :] else 0
             return self._definition(step, bound)
 
@@ -161,7 +168,8 @@ class Environment:
 
         def enter() -> Environment:
             values = {x: self.value(images[x], bound) for x in lemma.outline.given & {*images}}
-            return Environment(lemma, self.box, lemma.outline.top, values)
+            is_idle = not self.holds(use.guards, bound)
+            return Environment(lemma, self.box, lemma.outline.top, values, is_idle=is_idle)
 
         return self._once(("entered", use, *bound.values()), enter)  # type: ignore[no-any-return]
 
@@ -171,7 +179,8 @@ class Environment:
     def _iterate(self, loop: Block) -> Iteration:
         state, passes = {x: self.value(term, {}) for x, term in loop.first.items()}, []
         if not self.holds(loop.guards, {}):
-            return Iteration([Environment(self.lemma, self.box, loop, state, self._around)], state)
+            idle = Environment(self.lemma, self.box, loop, state, self._around, is_idle=True)
+            return Iteration([idle], state)
         for position, around in self._positions(loop):
             visit = Environment(self.lemma, self.box, loop, {**state, **position}, around)
             passes.append(visit)
