@@ -27,15 +27,18 @@ def choose(obligation: str) -> dict[str, list[Arguments]]:
     pool, found = Inputs(), Findings()
     chosen: dict[str, list[Arguments]] = {}
     for theorem in sorted(ALL_SHAPES[obligation].theorems, key=lambda x: -len(all_parts(x))):
-        chosen[theorem.name], was_kept = [], True
-        for values in reversed([*_with_new_branches(theorem.statement, pool)]):
+        candidates = [*_with_new_branches(theorem.statement, pool)]
+        # The smallest is cheap, and has the empty ranges and lists at which a model may be wrong.
+        chosen[theorem.name], was_kept = candidates[:1], True
+        for values in reversed(candidates):
             if not was_kept and all_parts(theorem).keys().isdisjoint(found.missing()):
                 break
             findings = evaluate(theorem, [*values.values()], checks=False)
             new = [part for part in findings.reached if part not in found.reached]
             if was_kept := len(new) >= WORTH_KEEPING or any(x.kind in REQUIRED for x in new):
-                chosen[theorem.name].append(values)
                 found.add(findings)
+                if values not in chosen[theorem.name]:
+                    chosen[theorem.name].append(values)
     return chosen
 
 
