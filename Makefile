@@ -16,7 +16,7 @@ export PYTHONPATH := $(CURDIR):$(CURDIR)/spec:$(CURDIR)/reference:$(CURDIR)/fast
 PYTHONPATH := $(PYTHONPATH):$(CURDIR)/differential:$(CURDIR)/proofs:$(CURDIR)/audit:$(CURDIR)/tools
 
 .PHONY: audit prove replay crosshair test test-quick test-slow coverage mutants lint docs bench bench-release
-.PHONY: test-long test-checker-long evaluate-proofs test-stage-3 current false-alarms
+.PHONY: test-thorough test-long test-checker-long evaluate-proofs test-stage-3 current false-alarms
 
 audit: $(INSTALLED)
 	$(BIN)/shifted-hooks audit
@@ -49,6 +49,9 @@ test-quick: $(READY)
 test-slow: $(READY)-algebra
 	$(PYTEST) -m "slow and not current"
 	$(BIN)/pytest -m algebra
+
+test-thorough: $(READY)
+	$(PYTEST) -m thorough
 
 test-long: $(READY)
 	$(PYTEST) -m differential --hypothesis-profile long

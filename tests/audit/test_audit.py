@@ -72,7 +72,7 @@ def test_the_default_audit_is_as_recorded_strong_and_in_the_manual():
         assert path.read_text("utf-8") == text, f"{path.name} is stale; run `make docs`"
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_the_one_word_repair_is_enough_within_4321_and_on_large_aimed_inputs():
     repair = FormId("c-prime", "the smallest unstable candidate").form
     forms, rng = [repair, *STATEMENTS["least-repair.1"].forms], Random(0)

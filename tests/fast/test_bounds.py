@@ -6,7 +6,7 @@ import pytest
 from command import ENVIRONMENT, ROOT
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_the_comparison_passes_with_bounds_checks_on():
     test_file = ROOT / "tests/differential/engines/test_differential.py"
     words = [sys.executable, "-m", "pytest", "-q", test_file, "-k", "test_the_compiled_kernels"]

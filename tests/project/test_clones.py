@@ -47,7 +47,7 @@ def in_folder(folder, *words, **variables):
     return subprocess.run(words, cwd=folder, env=outside | variables, text=True, **pipes)
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_the_commands_of_the_readme_find_a_bug_in_a_fresh_clone(clone):
     block = re.search(r"```sh\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)[1]
     commands = block.splitlines()

@@ -7,8 +7,6 @@ import pytest
 
 from command import ROOT
 
-pytestmark = pytest.mark.slow
-
 USES_THE_REST = """
 import distributed, hypothesis, shifted_hooks as hooks
 from shifted_differential.verification.executors import cluster
@@ -39,7 +37,13 @@ def lowest_versions():
     return [each.replace(">=", "==") for each in declared]
 
 
-@pytest.mark.parametrize("source", ["git", "wheel with the lowest declared versions"])
+@pytest.mark.parametrize(
+    "source",
+    [
+        pytest.param("git", marks=pytest.mark.thorough),
+        pytest.param("wheel with the lowest declared versions", marks=pytest.mark.slow),
+    ],
+)
 def test_the_command_works_outside_the_checkout(source, tmp_path):
     packages = [f"git+{ROOT.as_uri()}"]
     if source != "git":

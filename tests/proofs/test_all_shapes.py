@@ -25,7 +25,7 @@ from shifted_spec.statements import STATEMENTS
 from shifted_spec.tabloids import HookTabloid, Tabloid
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_no_proof_ends_in_a_plain_contradiction():
     """The examples speak for the theorems. This covers their lemmas, whose ghosts have none."""
     for lemma in run.with_lemmas(
@@ -41,7 +41,7 @@ def is_possible(example, proof):
     return not any(settle(replace(each, goal=FALSE), rounds).closed for each in conditions)
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 @pytest.mark.parametrize("obligation", ALL_SHAPES.values(), ids=ALL_SHAPES)
 def test_no_example_meets_its_hypotheses_by_being_impossible(obligation):
     for theorem, example in obligation.theorems.items():

@@ -176,7 +176,7 @@ def test_a_seed_that_is_stuck_is_caught():
         check_sample(sh.sample("staircase:10", seed=seed % 19) for seed in range(20))
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_false_alarms_are_rare():
     # Of 2,000 runs at the stated rate, more than 8 raise an alarm once in 4,000 times.
     assert FALSE_ALARMS == 0.001 and false_alarms(Shape((5, 3, 1)), 100, runs=2000) <= 8
