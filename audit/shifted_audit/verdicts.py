@@ -126,7 +126,8 @@ class StatementReport:
 
     @property
     def fails(self) -> bool:
-        return self.verdict in ("false", "ambiguous")
+        """The verdict is false or ambiguous."""
+        return not all(form.holds for form in self.of_kind(Kind.PRINTED))
 
     @property
     def is_root(self) -> bool:

@@ -125,3 +125,19 @@ def test_neither_a_correction_nor_a_printed_proof_passes_without_a_case():
     assert (unreached.evidence, proved(unreached).correction_holds) == ("none", True)
     assert on_one_cell()["lemma-2"].printed_proof == "unchecked"
     assert "printed proof" not in summary.totals([on_one_cell()["lemma-2"]])
+
+
+def test_a_proof_whose_shapes_lack_the_hard_inputs_checks_nothing():
+    report = proved(on_one_cell()["lemma-4-note"])
+    small = replace(report, confirmed=[replace(report.confirmed[0], scope="(2,1)")])
+    assert (report.verdict, small.verdict) == ("holds", "unchecked")
+
+
+def test_no_part_of_a_result_is_listed_again_as_related():
+    (question,) = questions_in(["Theorem 3"], print)
+    reports = {
+        name: replace(on_one_cell()["lemma-2"], statement=STATEMENTS[name])
+        for name in question.names
+    }
+    results, related = short_answer(question, reports, None).split("Related statements:")
+    assert "Theorem 3.2 holds" in results and "theorem-3" not in related

@@ -49,6 +49,7 @@ def test_a_file_that_was_not_there_at_the_start_matches_nothing(tmp_path):
     (new := tmp_path / "code.py").write_text("x = 1\n")
     assert fingerprint_of_this_run([new]) != fingerprint([new])
     old = imported_sources("shifted_spec.shapes")
+    old.append(old[0].with_name("examples.toml"))
     assert fingerprint_of_this_run(old) == fingerprint(old)
 
 
