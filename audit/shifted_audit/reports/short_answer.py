@@ -70,7 +70,7 @@ def about_a_passage(place: str, reports: Reports) -> str:
 def in_a_few_words(report: StatementReport) -> str:
     statement = report.statement
     if report.is_root and statement.erratum:
-        return statement.erratum.title
+        return f"Defect: {statement.erratum.title}"
     if report.causes:
         return f"Only because of {listed(report.causes)}"
     return f"(ours) {statement.says}" if statement.origin is Origin.OURS else statement.says
