@@ -25,8 +25,15 @@ Judge = Callable[[Condition], str]
 def with_lemmas(theorems: Iterable[Theorem[Any]]) -> list[Theorem[Any]]:
     """Each theorem after all that it uses."""
     ordered: dict[Theorem[Any], None] = {}
+
+    def add(theorem: Theorem[Any]) -> None:
+        if theorem not in ordered:
+            for lemma in theorem.proof.used:
+                add(lemma)
+            ordered[theorem] = None
+
     for theorem in theorems:
-        ordered |= dict.fromkeys([*with_lemmas(theorem.proof.used), theorem])
+        add(theorem)
     return [*ordered]
 
 
