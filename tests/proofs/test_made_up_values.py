@@ -28,7 +28,7 @@ def test_a_second_false_cannot_be_made():
 
 
 def test_no_method_of_a_model_takes_a_context_from_a_proof():
-    p, context = Proof(), SimpleNamespace()
+    p, context = Proof(), SimpleNamespace(fresh_function=lambda *_: None)
     T, items = p.tabloid(S := p.shape()), p.entries("items")
     cell = p.cell("c")
     for call in [
