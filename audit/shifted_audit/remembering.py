@@ -5,7 +5,6 @@ proofs, so they remember nothing. Here a few of their pure functions are wrapped
 process that does nothing but search. Each result still comes from the function itself.
 """
 
-import gc
 import sys
 from collections.abc import Callable
 from functools import cache, lru_cache
@@ -68,6 +67,3 @@ def remember_in_this_process() -> None:
         (tabloids.HookTabloid, "__hash__", hash_of_values),
     ]:
         setattr(owner, name, method)
-    # The caches hold many small objects, which each collection of garbage would go through.
-    gc.freeze()
-    gc.set_threshold(50_000)

@@ -4,6 +4,7 @@ Each worker has a pipe of its own. The pools of the standard library share one, 
 worker can hang them, and they cannot say which task was lost.
 """
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -48,6 +49,9 @@ def end_with_the_parent() -> None:
 def serve(work: Callable[[Any], object], pipe: Connection) -> None:
     # The parent handles Ctrl-C, by ending its workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # The work keeps many small objects, which each collection of garbage would go through.
+    gc.freeze()
+    gc.set_threshold(100_000)
     threading.Thread(target=end_with_the_parent, daemon=True).start()
     with suppress(EOFError, ConnectionError):
         while True:
