@@ -6,10 +6,8 @@ import cvc5
 
 from shifted_differential.jobs.selection import select
 from shifted_proofs.all_shapes.obligations import ALL_SHAPES
-from shifted_proofs.all_shapes.run import prove
-from shifted_proofs.checker.closing import doubt
+from shifted_proofs.all_shapes.run import doubt_of_z3, prove
 from shifted_proofs.checker.context import Condition
-from shifted_proofs.search import settle
 
 RESOURCES = 50_000_000
 
@@ -26,7 +24,7 @@ def answer_of_cvc5(script: str) -> str:
 
 
 def doubt_of_either(condition: Condition) -> str:
-    return doubt(condition, settle, second_solver=answer_of_cvc5)
+    return doubt_of_z3(condition, second_solver=answer_of_cvc5)
 
 
 def main(ids: list[str]) -> int:

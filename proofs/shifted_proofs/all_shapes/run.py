@@ -15,6 +15,7 @@ from shifted_proofs.checker import Refused, Theorem, closing
 from shifted_proofs.checker.context import Condition
 from shifted_proofs.results import ProofResult
 from shifted_proofs.search import settle
+from shifted_proofs.search.wording import explanation
 
 CONDITIONS_IN_A_TASK = 25
 
@@ -25,8 +26,15 @@ Judge = Callable[[Condition], str]
 def with_lemmas(theorems: Iterable[Theorem[Any]]) -> list[Theorem[Any]]:
     """Each theorem after all that it uses."""
     ordered: dict[Theorem[Any], None] = {}
+
+    def add(theorem: Theorem[Any]) -> None:
+        if theorem not in ordered:
+            for lemma in theorem.proof.used:
+                add(lemma)
+            ordered[theorem] = None
+
     for theorem in theorems:
-        ordered |= dict.fromkeys([*with_lemmas(theorem.proof.used), theorem])
+        add(theorem)
     return [*ordered]
 
 
@@ -59,8 +67,11 @@ class Result(NamedTuple):
     seconds: float
 
 
-def doubt_of_z3(condition: Condition) -> str:
-    return closing.doubt(condition, settle)
+def doubt_of_z3(condition: Condition, second_solver: Callable[[str], str] | None = None) -> str:
+    """The checker's own answer. To an open condition its goal and some values are added."""
+    search = cache(settle)
+    doubt = closing.doubt(condition, search, second_solver)
+    return doubt and doubt + explanation(condition, search(condition))
 
 
 def carry_out(judge: Judge, task: Sequence[Place]) -> dict[Place, Result]:
