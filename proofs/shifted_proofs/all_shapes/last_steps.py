@@ -8,7 +8,9 @@ from collections.abc import Callable
 from typing import Any
 
 from shifted_proofs.all_shapes import theorems
-from shifted_proofs.all_shapes.basics import lemmas, sorting
+from shifted_proofs.all_shapes.basics import lemmas_1_2_and_4 as lemmas
+from shifted_proofs.all_shapes.basics import sorting
+from shifted_proofs.all_shapes.basics.pointers import stays_in_row
 from shifted_proofs.all_shapes.basics.slides import backward, forward
 from shifted_proofs.all_shapes.bijection import rows
 from shifted_proofs.all_shapes.converse import loops, maps
@@ -18,8 +20,8 @@ from shifted_proofs.all_shapes.proving import proves
 from shifted_proofs.all_shapes.same_tableau.rows import split_gives_the_sort
 from shifted_proofs.all_shapes.split_3 import sorts
 from shifted_proofs.all_shapes.stage_1 import merging, ordinary, splitting
-from shifted_proofs.all_shapes.undoing import leaves, result
-from shifted_proofs.checker import Hooks, Proof, Steps, Tabloid, Term, Theorem
+from shifted_proofs.all_shapes.stage_3_undone import leaves, result
+from shifted_proofs.all_shapes.vocabulary import *
 from shifted_reference import (
     JT,
     MERGE_3,
@@ -35,9 +37,9 @@ from shifted_spec.after_merge_3 import has_slid_on
 from shifted_spec.paths import backward_path, forward_path
 
 
-def using(p: Proof, lemma: Theorem[Any], *args: object) -> Callable[..., object]:
+def using(p: Proof, used: Theorem[Any], *args: object) -> Callable[..., object]:
     """A step that uses a lemma on these arguments, whatever those of the call are."""
-    return lambda *_: p.use(lemma, *args)
+    return lambda *_: p.use(used, *args)
 
 
 # The routines on pointers have no loops and move each pointer on its own. They need no lemma.
@@ -64,20 +66,20 @@ def trans_undoes_rtrans(p: Proof, *_: object) -> Steps:
 
 
 @proves(theorems.jt_extends_the_order)
-def jt_extends_the_order(p: Proof, *given: Any) -> Steps:
-    return {JT: using(p, sorting.jt_extends_the_order, *given)}
+def jt_extends_the_order(p: Proof, *arguments: Any) -> Steps:
+    return {JT: using(p, sorting.jt_extends_the_order, *arguments)}
 
 
 @proves(theorems.rjt_undoes_jt)
-def rjt_undoes_jt(p: Proof, *given: Any) -> Steps:
-    return {JT: using(p, sorting.rjt_undoes_jt, *given)}
+def rjt_undoes_jt(p: Proof, *arguments: Any) -> Steps:
+    return {JT: using(p, sorting.rjt_undoes_jt, *arguments)}
 
 
 @proves(theorems.jt_undoes_rjt)
-def jt_undoes_rjt(p: Proof, *given: Any) -> Steps:
+def jt_undoes_rjt(p: Proof, *arguments: Any) -> Steps:
     return {
         backward_path: p.by(backward),
-        laws.rjt_keeps_the_order: lambda *_: sorting.go_back_and_forth(p, *given),
+        laws.rjt_keeps_the_order: lambda *_: sorting.go_back_and_forth(p, *arguments),
     }
 
 
@@ -87,31 +89,31 @@ def stand_split_sorts(p: Proof, T: Tabloid) -> Steps:
 
 
 @proves(theorems.lemma_1_1)
-def lemma_1_1(p: Proof, *given: Any) -> Steps:
+def lemma_1_1(p: Proof, *arguments: Any) -> Steps:
     return {laws.lemma_1_1: p.by(lemmas.lemma_1_1)}
 
 
 @proves(theorems.lemma_1_2)
-def lemma_1_2(p: Proof, *given: Any) -> Steps:
+def lemma_1_2(p: Proof, *arguments: Any) -> Steps:
     return {laws.lemma_1_2: p.by(lemmas.lemma_1_2)}
 
 
 @proves(theorems.lemma_2)
-def lemma_2(p: Proof, *given: Any) -> Steps:
+def lemma_2(p: Proof, *arguments: Any) -> Steps:
     return {
         backward_path: p.by(backward),
         forward_path: p.by(forward),
-        laws.lemma_2: lambda *_: lemmas.show_lemma_2(p, *given[:-1]),
+        laws.lemma_2: lambda *_: lemmas.show_lemma_2(p, *arguments[:-1]),
     }
 
 
 @proves(theorems.lemma_4)
-def lemma_4(p: Proof, *given: Any) -> Steps:
-    return {laws.lemma_4: lambda *_: lemmas.show_lemma_4(p, *given[:-1])}
+def lemma_4(p: Proof, *arguments: Any) -> Steps:
+    return {laws.lemma_4: lambda *_: lemmas.show_lemma_4(p, *arguments[:-1])}
 
 
 @proves(theorems.merge_1_undoes_split_1)
-def merge_1_undoes_split_1(p: Proof, *given: Any) -> Steps:
+def merge_1_undoes_split_1(p: Proof, *arguments: Any) -> Steps:
     return {SPLIT_1: p.by(splitting.split_1_establishes_its_property)}
 
 
@@ -131,18 +133,18 @@ def nps_split_undoes_nps_merge(p: Proof, S: Tabloid, H: Hooks) -> Steps:
 
 
 @proves(theorems.the_case_is_shown, shifted=True)
-def the_case_is_shown(p: Proof, *given: Any) -> Steps:
+def the_case_is_shown(p: Proof, *arguments: Any) -> Steps:
     return {SPLIT_1: p.by(undoes_split_2.after_two_stages)}
 
 
 @proves(theorems.each_case_is_undone, shifted=True)
-def each_case_is_undone(p: Proof, *given: Any) -> Steps:
-    return undoes_split_2.undoing_the_cases(p, *given)
+def each_case_is_undone(p: Proof, *arguments: Any) -> Steps:
+    return undoes_split_2.undoing_the_cases(p, *arguments)
 
 
 @proves(theorems.merge_2_undoes_split_2, shifted=True)
-def merge_2_undoes_split_2(p: Proof, *given: Any) -> Steps:
-    return undoes_split_2.undoing_the_cases(p, *given)
+def merge_2_undoes_split_2(p: Proof, *arguments: Any) -> Steps:
+    return undoes_split_2.undoing_the_cases(p, *arguments)
 
 
 @proves(theorems.split_sorts, shifted=True)
@@ -154,14 +156,14 @@ def split_sorts(p: Proof, T: Tabloid) -> Steps:
 def merge_3_ends(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
     def merge(*_: object) -> None:
         U, J, _k = p.use(ends.merge_3_ends, T, H, i)
-        kept = splitting.stays_in_row((T, H), U, J, i)
-        p.show(rows_above=kept["_rows_above"], other_rows=kept["_other_rows"])
+        kept = stays_in_row((T, H), U, J, i)
+        have(p, rows_above=kept["rows_above"], other_rows=kept["other_rows"])
 
     return {MERGE_3: merge}
 
 
 @proves(theorems.merge_3_leaves_the_upper_rows, shifted=True)
-def merge_3_leaves_the_upper_rows(p: Proof, *given: Any) -> Steps:
+def merge_3_leaves_the_upper_rows(p: Proof, *arguments: Any) -> Steps:
     return {SPLIT_1: p.by(leaves.merge_3_goes_back)}
 
 

@@ -13,7 +13,7 @@ from shifted_proofs.checker.containers import (
     family,
 )
 from shifted_proofs.checker.fillings import Hooks, Shape, Tabloid
-from shifted_proofs.checker.hints import CELL, SAME, K
+from shifted_proofs.checker.hints import CELL, SAME, K, Places
 from shifted_proofs.checker.loops import Loop, LoopState, Undo
 from shifted_proofs.checker.proofs import Loops, Proof, Steps, Theorem
 from shifted_proofs.checker.terms import (
@@ -67,6 +67,7 @@ __all__ = [
     "Loops",
     "Maybe",
     "Path",
+    "Places",
     "Proof",
     "Range",
     "Refused",

@@ -10,6 +10,7 @@ from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import NamedTuple
 
 from shifted_proofs.checker.locations import Location, current_step, listing
@@ -72,6 +73,11 @@ class Scope:
     facts: Sequence[Fact] = ()
     notes: Sequence[Note] = ()
     symbols: Sequence[Symbol] = ()
+
+
+@lru_cache(maxsize=4096)
+def guarded(guards: tuple[Term, ...], formula: Term) -> Term:
+    return implies(all_of(guards), formula) if guards else formula
 
 
 class Context:
@@ -141,8 +147,8 @@ class Context:
         supposed = self.guards if guards is None else guards
         formulas = []
         for fact in filter(wanted, self.facts):
-            others = [guard for guard in fact.guards if guard not in supposed]
-            formulas.append(implies(all_of(others), fact.formula) if others else fact.formula)
+            others = tuple(guard for guard in fact.guards if guard not in supposed)
+            formulas.append(guarded(others, fact.formula))
         return tuple(dict.fromkeys([*supposed, *formulas]))
 
     def require(
@@ -156,8 +162,8 @@ class Context:
     ) -> None:
         """Leave a goal to the solver, unless it is a fact word for word or was left before.
 
-        The solver gets the axioms, the facts without a quantifier, and those that `using` names.
-        By default that is all whose names do not begin with an underscore.
+        The solver gets every fact. If there is a list `using`, then of the facts with a quantifier
+        it gets only the axioms, those in the list, and those that have the name of the goal.
 
         For messages, `says` is the goal in words if the name is not, and `written` is where the
         proof states the goal if that is not the current step.
@@ -165,12 +171,11 @@ class Context:
         self._check_unfinished()
         if goal is TRUE or FALSE in self.guards:
             return
-        listed = self._listed(using or ())
+        listed = {AXIOM, name, *self._listed(using or ())}
 
         def is_wanted(fact: Fact) -> bool:
             is_listed = fact.name in listed or fact.formula in listed
-            named = not fact.name.startswith("_") if using is None else is_listed
-            return named or fact.name == AXIOM or fact.formula.height == 0
+            return using is None or is_listed or fact.formula.height == 0
 
         known = {part for formula in self.known() for part in conjuncts(formula)}
         parts = [p for p in conjuncts(self.in_scope(goal)) if p not in known and not self.recall(p)]

@@ -42,6 +42,7 @@ from shifted_spec import shapes, tabloids
 
 # Entries are only compared, so any integer above them all behaves as infinity does.
 INFINITY = application(Symbol("infinity", (), ENTRY, EVERY_PROOF))
+AXES = "row", "column"
 
 
 @dataclass(frozen=True)
@@ -108,13 +109,13 @@ class Tabloid(MadeByTheChecker):
     cell_of: Fn[Cell]
 
     @staticmethod
-    def arbitrary(context: Context, S: Shape, holds: Fn[Term] | None = None) -> Tabloid:
+    def arbitrary(context: Context, S: Shape, name: str, holds: Fn[Term] | None = None) -> Tabloid:
         """Any tabloid of the shape, with these entries if they are given."""
-        row, column = (context.fresh_function(name, [ENTRY], INT) for name in ("row", "column"))
+        row, column = (context.fresh_function(f"{x}_in_{name}", [ENTRY], INT) for x in AXES)
         T = Tabloid(
             S,
             holds or context.fresh_function("holds", [ENTRY], BOOL),
-            context.fresh_function("T", [INT, INT], ENTRY),
+            context.fresh_function(name, [INT, INT], ENTRY),
             Fn.of([ENTRY], lambda e: (row(e), column(e))),
         )
 
@@ -166,10 +167,10 @@ class Hooks:
     at: Fn[Maybe[Cell]]
 
     @staticmethod
-    def arbitrary(context: Context, S: Shape) -> Hooks:
+    def arbitrary(context: Context, S: Shape, name: str) -> Hooks:
         empty, row, column = (
-            context.fresh_function(f"H_{name}", [INT, INT], sort)
-            for name, sort in [("empty", BOOL), ("row", INT), ("column", INT)]
+            context.fresh_function(f"{name}_{part}", [INT, INT], sort)
+            for part, sort in [("empty", BOOL), ("row", INT), ("column", INT)]
         )
         return Hooks(S, Fn.of_cell(lambda c: Maybe(empty(c), (row(c), column(c)))))
 

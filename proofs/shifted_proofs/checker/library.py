@@ -369,7 +369,7 @@ def _filling(context: Context, S: Shape, values: Value) -> Fn[Value]:
 def _tabloid(context: Context, S: Shape, values: Value) -> Tabloid:
     at = _filling(context, S, values)
     context.require("the entries are distinct", is_injective(S, at))
-    T = Tabloid.arbitrary(context, S)
+    T = Tabloid.arbitrary(context, S, "T")
     context.assume(AXIOM, S.cells.every(lambda c: eq(T.at(c), at(c))))
     return T
 

@@ -38,6 +38,10 @@ def _steps_among(frames: Iterable[tuple[FrameType, int]]) -> list[Location]:
         if file.startswith(_CHECKER):
             if found:
                 break
+        elif "SPEAKS_FOR_ITS_CALLER" in frame.f_globals:
+            # The lemma has returned by the time that its conclusions are proved.
+            if asked_at := frame.f_locals.get("asked_at"):
+                found.append(Location.of(*asked_at))
         elif not file.startswith((_LIBRARY, "<")):
             found.append(Location.of(frame.f_code, line))
     return found[:2]

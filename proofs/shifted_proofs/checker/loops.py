@@ -115,9 +115,9 @@ def unknown_like(context: Context, name: str, value: Value) -> Value:
         case Shape():
             return value
         case Tabloid():
-            return Tabloid.arbitrary(context, value.shape, value.holds)
+            return Tabloid.arbitrary(context, value.shape, name, value.holds)
         case Hooks():
-            return Hooks.arbitrary(context, value.shape)
+            return Hooks.arbitrary(context, value.shape, name)
         case tuple():
             items = [unknown_like(context, name, item) for item in value]
             return getattr(type(value), "_make", tuple)(items)
@@ -236,11 +236,11 @@ def while_loop(frame: Frame, node: ast.While, loop: Loop | Undo) -> list[Exit]:
 
     if any(isinstance(inner, ast.Break | ast.Return) for inner in ast.walk(node)):
         exits = one_pass()
-        context.assume("the last pass", ~any_of(x.when for x in exits if x.kind == NEXT))
+        context.assume("last_pass", ~any_of(x.when for x in exits if x.kind == NEXT))
     else:
         with context.aside():
             one_pass()
-        context.assume("the last pass", ~holds)
+        context.assume("last_pass", ~holds)
         exits, holds = [], FALSE
     leaving = [each._replace(kind=NEXT) for each in exits if each.kind == BREAK]
     leaving += [each for each in exits if each.kind == RETURN]

@@ -140,10 +140,10 @@ class Proof:
         return self._declared(lambda context: Shape.arbitrary(context, kind))
 
     def tabloid(self, S: Shape) -> Tabloid:
-        return self._declared(lambda context: Tabloid.arbitrary(context, S))
+        return self._declared(lambda context: Tabloid.arbitrary(context, S, "T"))
 
     def hooks(self, S: Shape) -> Hooks:
-        return self._declared(lambda context: Hooks.arbitrary(context, S))
+        return self._declared(lambda context: Hooks.arbitrary(context, S, "H"))
 
     def like(self, name: str, value: V) -> V:
         """Any value of the same type, with the same shape and the same set of entries."""
@@ -399,7 +399,7 @@ class Proof:
         for call, result in mapped(instance, tuple(proof.calls)):
             if (known := context.recall(call)) is not None:
                 with suppress(Refused):  # one call has one result, if `eq` can say so
-                    context.assume("_same_call", eq(known[0], result))
+                    context.assume("same_call", eq(known[0], result))
             context.remember(call, (result,))
             self._note_call(call.routine)
         return mapped(instance, proof.returned)

@@ -10,41 +10,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
-from shifted_proofs.all_shapes.basics.cells import (
-    NOWHERE,
-    Facts,
-    at_parent,
-    down,
-    each,
-    goes_up,
-    left,
-    level,
-    north_west,
-    right,
-    up,
-)
 from shifted_proofs.all_shapes.basics.slides import backward, is_backward_path
-from shifted_proofs.checker import (
-    ENTRY,
-    INT,
-    Cell,
-    Fn,
-    Loop,
-    LoopState,
-    Path,
-    Proof,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    family,
-    for_cells,
-    for_keys,
-    implies,
-    ite,
-)
+from shifted_proofs.all_shapes.vocabulary import *
 from shifted_spec.paths import greatest, is_smaller, smallest
 
 
@@ -87,13 +54,13 @@ class Order:
 
         return {
             "has_row": self.T.shape.has_row(self.i),
-            "_way_ends": each(has, lambda s: way(s, s) & way(s, self.root)),
-            "_way_within": on_a_way(lambda s, c: has(s) & has(c) & north_west(c, s)),
-            "_way_steps": on_a_way(
+            "way_ends": each(has, lambda s: way(s, s) & way(s, self.root)),
+            "way_within": on_a_way(lambda s, c: has(s) & has(c) & north_west(c, s)),
+            "way_steps": on_a_way(
                 lambda s, c: eq(c, self.root) | at_parent(self.T, self.i, c, lambda n: way(s, n))
             ),
-            "_way_entered": on_a_way(lambda s, c: eq(c, s) | way(s, down(c)) | way(s, right(c))),
-            "_way_chain": for_cells(
+            "way_entered": on_a_way(lambda s, c: eq(c, s) | way(s, down(c)) | way(s, right(c))),
+            "way_chain": for_cells(
                 lambda s, c, d: implies(way(s, c) & way(s, d) & (c[0] < d[0]), c[1] <= d[1])
             ),
         }
@@ -112,13 +79,13 @@ class Order:
             return way(b, f) & way(c, f) & forked
 
         return {
-            "_fork_is_shared": for_cells(
+            "fork_is_shared": for_cells(
                 lambda b, c: implies(self.has(b) & self.has(c), is_last(b, c))
             ),
-            "_fork_is_last": for_cells(
+            "fork_is_last": for_cells(
                 lambda b, c, x: implies(way(b, x) & way(c, x), north_west(x, fork(b, c)))
             ),
-            "_less": for_cells(lambda b, c: eq(self.less(b, c), is_less(b, c))),
+            "less": for_cells(lambda b, c: eq(self.less(b, c), is_less(b, c))),
         }
 
     def rules(self) -> Facts:
@@ -139,7 +106,7 @@ class Order:
             "north_east_is_greater": between(
                 lambda b, c: implies((c[0] <= b[0]) & (c[1] >= b[1]) & ~eq(b, c), less(b, c))
             ),
-            "_transitive": for_cells(
+            "transitive": for_cells(
                 lambda a, b, c: implies(
                     less(a, b) & less(b, c) & has(a) & has(b) & has(c), less(a, c)
                 )
@@ -153,15 +120,17 @@ class Order:
         return ite(goes_up(self.T, self.i, c), up(c), left(c))  # type: ignore[no-any-return]
 
 
-WAYS = "_way_ends _way_within _way_steps _way_entered _way_chain"
-FORKS = "_fork_is_shared _fork_is_last _less"
+WAYS = "way_ends way_within way_steps way_entered way_chain"
+FORKS = "fork_is_shared fork_is_last less"
 
 
-@Theorem
+@lemma
 def tree_exists(p: Proof) -> Order:
     """Take the backward path from every cell, and for every two the last cell that they share."""
     T, i = p.tabloid(S := p.shape()), p.unknown("i")
-    p.given(T, i, has_row=S.has_row(i))
+    given(p, T, i)
+    requires(p, has_row=S.has_row(i))
+    ensures(p)
 
     def has(c: Cell) -> Term:
         return S.contains(c) & (c[0] >= i)
@@ -169,7 +138,7 @@ def tree_exists(p: Proof) -> Order:
     def path_from(g: Term, k: Term) -> Path:
         with p.supposing(has((g, k))):
             Q = p.use(backward, T, T.at(g, k), i, NOWHERE)
-            p.show(ends=eq(Q.first, (g, k)) & eq(Q.last, (i, S.first(i))))
+            have(p, ends=eq(Q.first, (g, k)) & eq(Q.last, (i, S.first(i))))
             return Q
 
     paths = p.for_any([INT, INT], path_from)
@@ -186,21 +155,19 @@ def tree_exists(p: Proof) -> Order:
 
     less = p.define("less", Fn.of([INT] * 4, lambda k: is_less((k[0], k[1]), (k[2], k[3]))))
     order = Order(T, i, way, fork, less)
-    p.conclude(**order.tree())
-    p.show_all(
-        order.forks(),
-        using="_way_ends _way_within _way_chain",
-        hints=lambda *k: [way(k[:2], order.root), way(k[2:4], order.root)],
-    )
-    p.conclude(**order.forks())
+    conclude(p, order.tree())
+    have(p, order.forks())
+    conclude(p, order.forks())
     return order
 
 
-@Theorem
+@lemma
 def paths_stay_together(p: Proof) -> None:
     """The way back from a cell of a backward path is the rest of that path."""
     o = Order.arbitrary(p)
-    p.given(o, **o.tree())
+    given(p, o)
+    requires(p, o.tree())
+    ensures(p)
     way = o.way
 
     def to_go(*k: Term) -> Term:
@@ -208,11 +175,11 @@ def paths_stay_together(p: Proof) -> None:
 
     onward = for_cells(lambda s, m, x: implies(way(s, m) & way(m, x), way(s, x)))
     rest = for_cells(lambda s, m, x: implies(way(s, m) & way(s, x) & north_west(x, m), way(m, x)))
-    p.show(_onward=onward, _rest=rest, induction=to_go, using=WAYS)
-    p.conclude(_onward=onward, _rest=rest)
+    have(p, onward=onward, rest=rest, induction=to_go)
+    conclude(p, onward=onward, rest=rest)
 
 
-@Theorem
+@lemma
 def order_exists(p: Proof) -> Order:
     """The rules of the order.
 
@@ -220,66 +187,68 @@ def order_exists(p: Proof) -> Order:
     some cells passes from the parent of the furthest to that cell, and induction does the rest.
     """
     T, i = p.tabloid(S := p.shape()), p.unknown("i")
-    p.given(T, i, has_row=S.has_row(i))
+    given(p, T, i)
+    requires(p, has_row=S.has_row(i))
+    ensures(p)
     o = p.use(tree_exists, T, i)
     p.use(paths_stay_together, o)
     way, fork, less, has, rules = o.way, o.fork, o.less, o.has, o.rules()
-    p.conclude(**o.tree(), **o.forks())
+    conclude(p, o.tree(), o.forks())
 
-    p.show(
-        _symmetric=for_cells(lambda b, c: implies(has(b) & has(c), eq(fork(b, c), fork(c, b)))),
-        using="_fork_is_shared _fork_is_last",
-    )
-    p.show(total=rules["total"], using=f"{WAYS} {FORKS} _symmetric")
+    have(p, symmetric=for_cells(lambda b, c: implies(has(b) & has(c), eq(fork(b, c), fork(c, b)))))
+    have(p, total=rules["total"])
 
     def is_parent(n: Cell, c: Cell) -> Term:
         return has(c) & has(n) & eq(n, o.parent(c))
 
-    p.show(
-        _one_step=for_cells(
+    have(
+        p,
+        one_step=for_cells(
             lambda c, n, x: implies(is_parent(n, c), eq(way(c, x), eq(x, c) | way(n, x)))
         ),
-        using=f"{WAYS} _onward _rest",
-        hints=lambda *k: [way(k[:2], k[:2])],
     )
-    p.show(
-        _same_fork=for_cells(
+    have(
+        p,
+        same_fork=for_cells(
             lambda b, c, n: implies(
                 is_parent(n, c) & has(b) & ~north_west(c, b), eq(fork(b, c), fork(b, n))
             )
         ),
-        using="_way_within _one_step _fork_is_shared _fork_is_last",
+        by="fork_is_shared one_step way_within",
     )
-    p.show(
-        _as_parent=for_cells(
+    have(
+        p,
+        as_parent=for_cells(
             lambda b, c, n: implies(
                 is_parent(n, c) & has(b) & ~north_west(c, b),
                 eq(less(b, c), choice(eq(n, b), eq(c, right(b)), less(b, n))),
             )
         ),
-        using=f"_way_ends _way_within _way_entered _one_step _same_fork {FORKS}",
     )
-    p.show(
-        as_its_parent=rules["as_its_parent"],
-        using="_as_parent",
-        hints=lambda *k: [(*k, *up((k[2], k[3]))), (*k, *left((k[2], k[3])))],
-    )
+    have(p, as_its_parent=rules["as_its_parent"])
 
     def furthest(*k: Term) -> Term:
         return sum(k[1:], k[0])
 
     local = "total as_its_parent"
-    p.show(north_east_is_greater=rules["north_east_is_greater"], induction=furthest, using=local)
-    p.show(_transitive=rules["_transitive"], induction=furthest, using=local)
-    p.conclude(**rules)
+    have(
+        p,
+        north_east_is_greater=rules["north_east_is_greater"],
+        induction=furthest,
+        by="as_its_parent total",
+    )
+    have(p, transitive=rules["transitive"], induction=furthest)
+    conclude(p, rules)
     return o
 
 
-@Theorem
+@lemma
 def is_a_way(p: Proof) -> None:
     """Any backward path to the root is the one in the tree: both go from parent to parent."""
     o, e, Q = Order.arbitrary(p), p.unknown("e", ENTRY), p.path("Q")
-    p.given(o, e, Q, **o.tree(), **is_backward_path(o.T, e, o.i, NOWHERE, Q))
+    given(p, o, e, Q)
+    requires(p, o.tree(), is_backward_path(o.T, e, o.i, NOWHERE, Q))
+    ensures(p)
     s, using = Q.first, f"{WAYS} within chain steps entered"
 
     def to_go(g: Term, k: Term) -> Term:
@@ -289,21 +258,27 @@ def is_a_way(p: Proof) -> None:
         return o.way(s, c)
 
     claims = {"in_the_tree": each(Q.has, on_way), "in_the_path": each(on_way, Q.has)}
-    p.show_all(claims, using, lambda g, k: [on_way(s)], to_go)
-    p.conclude(**claims)
+    have(p, claims, induction=to_go)
+    conclude(p, claims)
 
 
-@Theorem
+@lemma
 def is_smaller_is_less(p: Proof) -> None:
     """`is_smaller` finds the fork, and looks which path leaves it which way."""
     o, e1, e2 = Order.arbitrary(p), p.unknown("e1", ENTRY), p.unknown("e2", ENTRY)
     T, b, c = o.T, o.T.cell_of(e1), o.T.cell_of(e2)
     are_entries = T.holds(e1) & T.holds(e2) & (b[0] >= o.i) & (c[0] >= o.i)
-    p.given(o, e1, e2, **o.tree(), **o.forks(), are_entries=are_entries)
+    given(p, o, e1, e2)
+    requires(p, o.tree(), o.forks(), are_entries=are_entries)
+    ensures(p)
     for e in (e1, e2):
         p.use(is_a_way, o, e, p.use(backward, T, e, o.i, NOWHERE))
     found = p.evaluate(is_smaller, T, e1, e2, o.i)
-    p.show(found=eq(found, o.less(b, c)), using=f"in_the_tree in_the_path within {FORKS}")
+    have(
+        p,
+        found=eq(found, o.less(b, c)),
+        by="fork_is_last fork_is_shared in_the_path in_the_tree less",
+    )
     p.restate(is_smaller, T, e1, e2, o.i, result=o.less(b, c))
     p.run(is_smaller, T, e1, e2, o.i)
 
@@ -316,13 +291,14 @@ def extreme(routine: Callable[..., int], arity: int, ranks: int) -> Theorem[Term
         """The best so far beats all that went before, since the order is transitive."""
         o, entries = Order.arbitrary(p), p.entries("entries", arity, ranks)
         T = o.T
-        p.given(
-            o,
-            entries,
-            **o.facts(),
+        given(p, o, entries)
+        requires(
+            p,
+            o.facts(),
             are_entries=entries.every(lambda e: T.holds(e) & (T.cell_of(e)[0] >= o.i)),
             not_empty=~entries.is_empty(),
         )
+        ensures(p)
 
         def wins(best: Term, among: Fn[Term]) -> Facts:
             def beats(e: Term) -> Term:
@@ -333,17 +309,17 @@ def extreme(routine: Callable[..., int], arity: int, ranks: int) -> Theorem[Term
             return {"is_one_of_them": entries.contains(best), "wins": all_beaten}
 
         def carry_on(_: LoopState, after: LoopState) -> None:
-            using = "total _transitive are_entries is_one_of_them wins"
-            p.show_all(wins(after.best, after.done), using)
+            using = "total transitive are_entries is_one_of_them wins"
+            have(p, wins(after.best, after.done), by=using)
 
         compare: Steps = {is_smaller: lambda _, e1, e2, __: p.use(is_smaller_is_less, o, e1, e2)}
         loop = Loop(lambda v: wins(v.best, v.done), after_pass=carry_on)
         best: Term = p.run(routine, T, entries, o.i, before=compare, loops={routine: loop})
-        p.conclude(**wins(best, entries.has))
+        conclude(p, wins(best, entries.has))
         return best
 
     write.__name__ = f"{routine.__name__}_wins"
-    return Theorem(write)
+    return lemma(write)
 
 
 def by_order(p: Proof) -> Steps:
@@ -366,22 +342,24 @@ def by_order(p: Proof) -> Steps:
     }
 
 
-@Theorem
+@lemma
 def sides_of_a_way(p: Proof) -> None:
     """What lies above the backward path of s is greater than s, and what lies left of it is less.
 
     Against a cell that is not south-east of x, all cells whose way back passes x compare alike.
     """
     o = Order.arbitrary(p)
-    p.given(o, **o.tree(), **o.rules())
+    given(p, o)
+    requires(p, o.tree(), o.rules())
+    ensures(p)
 
     def beside(claim: Callable[[Cell, Cell, Cell], Term]) -> Term:
         return for_cells(lambda s, x, c: implies(o.way(s, x) & o.has(c), claim(s, x, c)))
 
-    p.show(
+    have(
+        p,
         alike=beside(lambda s, x, c: north_west(x, c) | eq(o.less(c, s), o.less(c, x))),
         induction=lambda *k: k[0] + k[1] - k[2] - k[3],
-        using=f"{WAYS} as_its_parent",
     )
     sides = {
         "above_is_greater": beside(
@@ -391,5 +369,22 @@ def sides_of_a_way(p: Proof) -> None:
             lambda s, x, c: implies((c[1] < x[1]) & (c[0] >= x[0]), o.less(c, s))
         ),
     }
-    p.show_all(sides, "alike total north_east_is_greater _way_within")
-    p.conclude(**sides)
+    have(p, sides)
+    conclude(p, sides)
+
+
+RULES = ["as_its_parent", "north_east_is_greater"]
+
+
+@lemma
+def diagonal_is_less(p: Proof) -> None:
+    """A diagonal cell is less than all right of it: their ways back pass through it or above it."""
+    o = Order.arbitrary(p)
+    given(p, o)
+    requires(p, o.rules(), shifted=o.T.shape.shifted)
+    ensures(p)
+    claim = for_ints(
+        lambda k, g, q: implies(o.has((k, k)) & o.has((g, q)) & (k < q), o.less(k, k, g, q))
+    )
+    have(p, diagonal_is_less=claim, induction=lambda k, g, q: g + q)
+    conclude(p, diagonal_is_less=claim)

@@ -4,38 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-    at_next,
-    at_parent,
-    down,
-    each,
-    is_chain,
-    left,
-    level,
-    north_west,
-    right,
-    stable,
-    up,
-)
-from shifted_proofs.checker import (
-    ENTRY,
-    Cell,
-    Cells,
-    Loop,
-    LoopState,
-    Path,
-    Proof,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    implies,
-    precedes,
-)
-from shifted_reference.jeu_de_taquin import JT, RJT
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import JT, RJT
 from shifted_spec.paths import backward_path, forward_path
 
 
@@ -82,28 +52,32 @@ def is_backward_path(T: Tabloid, e: Term, i: Term, D: Cells, Q: Path) -> Facts:
     return {"is_entry": T.holds(e) & (i >= 1), **backward_so_far(T, e, i, D, Q), "stops": stops}
 
 
-@Theorem
+@lemma
 def forward(p: Proof) -> Path:
     """`forward_path` ends, since each step leads further from the corner of the diagram."""
     T, e, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.cells("D")
-    p.given(T, e, D, is_entry=T.holds(e))
+    given(p, T, e, D)
+    requires(p, is_entry=T.holds(e))
+    ensures(p)
     loop = Loop(
         lambda v: forward_so_far(T, e, D, v.path),
         variant=lambda v: S.r + S.last(1) - level(v.path.last),
     )
     P: Path = p.run(forward_path, T, e, D, loops={forward_path: loop})
-    p.conclude(**is_forward_path(T, e, D, P))
+    conclude(p, is_forward_path(T, e, D, P))
     return P
 
 
-@Theorem
+@lemma
 def backward(p: Proof) -> Path:
     """`backward_path` ends, and stays in the diagram: no row begins left of the one above it."""
     T, e, i, D = p.tabloid(p.shape()), p.unknown("e", ENTRY), p.unknown("i"), p.cells("D")
-    p.given(T, e, i, D, is_entry=T.holds(e), is_low_enough=(i >= 1) & (i <= T.cell_of(e)[0]))
+    given(p, T, e, i, D)
+    requires(p, is_entry=T.holds(e), is_low_enough=(i >= 1) & (i <= T.cell_of(e)[0]))
+    ensures(p)
     loop = Loop(lambda v: backward_so_far(T, e, i, D, v.path), lambda v: level(v.path.last))
     Q: Path = p.run(backward_path, T, e, i, D, loops={backward_path: loop})
-    p.conclude(**is_backward_path(T, e, i, D, Q))
+    conclude(p, is_backward_path(T, e, i, D, Q))
     return Q
 
 
@@ -163,11 +137,13 @@ class ReverseSlide:
         }
 
 
-@Theorem
+@lemma
 def slide(p: Proof) -> Slide:
     """JT takes e along its forward path. The cells ahead of e are untouched, so it keeps to it."""
     T, e, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.cells("D")
-    p.given(T, e, D, is_entry=T.holds(e))
+    given(p, T, e, D)
+    requires(p, is_entry=T.holds(e))
+    ensures(p)
     P = p.use(forward, T, e, D)
     p.run(forward_path, T, e, D)
 
@@ -185,15 +161,17 @@ def slide(p: Proof) -> Slide:
 
     loop = Loop(invariant, variant=lambda v: level(P.last) - level(v.T.cell_of(e)))
     done = Slide(T, e, D, P, p.run(JT, T, e, D, loops={JT: loop}))
-    p.conclude(**done.facts())
+    conclude(p, done.facts())
     return done
 
 
-@Theorem
+@lemma
 def reverse_slide(p: Proof) -> ReverseSlide:
     """RJT takes e along its backward path. The cells ahead of e are untouched until it comes."""
     T, e, i, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.unknown("i"), p.cells("D")
-    p.given(T, e, i, D, is_entry=T.holds(e), is_low_enough=(i >= 1) & (i <= T.cell_of(e)[0]))
+    given(p, T, e, i, D)
+    requires(p, is_entry=T.holds(e), is_low_enough=(i >= 1) & (i <= T.cell_of(e)[0]))
+    ensures(p)
     Q = p.use(backward, T, e, i, D)
     p.run(backward_path, T, e, i, D)
 
@@ -211,7 +189,7 @@ def reverse_slide(p: Proof) -> ReverseSlide:
 
     loop = Loop(invariant, variant=lambda v: level(v.T.cell_of(e)))
     done = ReverseSlide(T, e, i, D, Q, p.run(RJT, T, e, i, D, loops={RJT: loop}))
-    p.conclude(**done.facts())
+    conclude(p, done.facts())
     return done
 
 
@@ -221,7 +199,7 @@ def by_slides(p: Proof) -> Steps:
     return {JT: forth, forward_path: forth, RJT: back, backward_path: back}
 
 
-@Theorem
+@lemma
 def slide_keeps_order(p: Proof) -> None:
     """If a slide passes only stable cells, it leaves them stable, and upsets none after its start.
 
@@ -230,8 +208,11 @@ def slide_keeps_order(p: Proof) -> None:
     s = Slide.arbitrary(p)
     T, U, on, a, b = s.T, s.U, s.P.has, s.P.first, s.P.last
     passes_stable_cells = each(on, lambda c: eq(c, a) | eq(c, b) | stable(T, c))
-    p.given(s, **s.facts(), passes_stable_cells=passes_stable_cells)
-    p.conclude(
+    given(p, s)
+    requires(p, s.facts(), passes_stable_cells=passes_stable_cells)
+    ensures(p)
+    conclude(
+        p,
         grows=each(T.shape.contains, lambda c: eq(c, a) | (T.at(c) <= U.at(c))),
         path_is_stable=each(on, lambda c: stable(U, c) | (eq(c, b) & s.D.has(b))),
         stays_stable=each(
@@ -241,7 +222,7 @@ def slide_keeps_order(p: Proof) -> None:
     )
 
 
-@Theorem
+@lemma
 def reverse_slide_keeps_order(p: Proof) -> None:
     """If a reverse slide passes only stable cells, all cells after its end are or stay stable.
 
@@ -251,13 +232,16 @@ def reverse_slide_keeps_order(p: Proof) -> None:
     s = ReverseSlide.arbitrary(p)
     T, U, on, b, a = s.T, s.U, s.Q.has, s.Q.first, s.Q.last
     newcomer = at_parent(T, s.i, b, T.at)
-    p.given(
-        s,
-        **s.facts(),
+    given(p, s)
+    requires(
+        p,
+        s.facts(),
         passes_stable_cells=each(on, lambda c: eq(c, b) | stable(T, c)),
         fits=eq(a, b) | ((newcomer <= T[down(b)]) & (newcomer <= T[right(b)])),
     )
-    p.conclude(
+    ensures(p)
+    conclude(
+        p,
         shrinks=each(T.shape.contains, lambda c: eq(c, a) | (U.at(c) <= T.at(c))),
         stays_stable=each(
             lambda c: T.shape.contains(c) & precedes(a, c) & (on(c) | stable(T, c)),
@@ -277,41 +261,44 @@ def entered_from_the_larger(s: Slide) -> Term:
     return each(lambda c: on(c) & (c[0] > s.P.first[0]), exceeds)
 
 
-@Theorem
+@lemma
 def retraces(p: Proof) -> None:
     """After such a slide, the way back from a cell of the path begins along the path."""
     s = Slide.arbitrary(p)
     on, a = s.P.has, s.P.first
-    p.given(s, **s.facts(), entered_from_the_larger=entered_from_the_larger(s))
-    p.conclude(retraces=each(on, lambda c: eq(c, a) | at_parent(s.U, a[0], c, on)))
+    given(p, s)
+    requires(p, s.facts(), entered_from_the_larger=entered_from_the_larger(s))
+    ensures(p)
+    conclude(p, retraces=each(on, lambda c: eq(c, a) | at_parent(s.U, a[0], c, on)))
 
 
-@Theorem
+@lemma
 def same_way_back(p: Proof) -> None:
     """A reverse slide that retraces a slide, and stops where that began, undoes it."""
     s, i, home = Slide.arbitrary(p), p.unknown("i"), p.cells("home")
     P, a, b = s.P, s.P.first, s.P.last
     r = ReverseSlide(s.U, p.unknown("e", ENTRY), i, home, Q := p.path("Q"), p.like("V", s.T))
-    p.given(
-        s,
-        r,
-        **s.facts(),
-        **{f"{name}_back": fact for name, fact in r.facts().items()},
+    given(p, s, r)
+    requires(
+        p,
+        s.facts(),
+        {f"{name}_back": fact for name, fact in r.facts().items()},
         same_entry=eq(r.e, s.e) & eq(i, a[0]),
         stops_at_home=each(P.has, lambda c: eq(home.has(c), eq(c, a))),
         retraces=each(P.has, lambda c: eq(c, a) | at_parent(s.U, a[0], c, P.has)),
     )
+    ensures(p)
     paths = (
         "within chain steps retraces stops_at_home within_back chain_back steps_back entered_back"
     )
-    p.show(covered=each(P.has, Q.has), induction=lambda g, k: level(b) - g - k, using=paths)
-    p.show(gets_home=eq(Q.last, a), using=f"{paths} covered")
-    p.show(no_detour=each(Q.has, P.has), induction=lambda g, k: level(b) - g - k, using=paths)
-    p.conclude(gets_home=eq(Q.last, a), covered=each(P.has, Q.has), no_detour=each(Q.has, P.has))
-    p.conclude(undone=eq(r.U, s.T))
+    have(p, covered=each(P.has, Q.has), induction=lambda g, k: level(b) - g - k)
+    have(p, gets_home=eq(Q.last, a))
+    have(p, no_detour=each(Q.has, P.has), induction=lambda g, k: level(b) - g - k)
+    conclude(p, gets_home=eq(Q.last, a), covered=each(P.has, Q.has), no_detour=each(Q.has, P.has))
+    conclude(p, undone=eq(r.U, s.T))
 
 
-@Theorem
+@lemma
 def same_way_forth(p: Proof) -> None:
     """A slide undoes a reverse slide that passed only stable cells, if it stops where that began.
 
@@ -321,30 +308,72 @@ def same_way_forth(p: Proof) -> None:
     r = ReverseSlide.arbitrary(p)
     T, Q, b, a = r.T, r.Q, r.Q.first, r.Q.last
     s = Slide(r.U, p.unknown("e", ENTRY), D := p.cells("D"), P := p.path("P"), p.like("V", T))
-    p.given(
-        r,
-        s,
-        **s.facts(),
-        **{f"{name}_back": fact for name, fact in r.facts().items()},
+    given(p, r, s)
+    requires(
+        p,
+        s.facts(),
+        {f"{name}_back": fact for name, fact in r.facts().items()},
         same_entry=eq(r.e, s.e),
         passes_stable_cells=each(Q.has, lambda c: eq(c, b) | (stable(T, c) & ~D.has(c))),
         must_stop=D.has(b) | stable(T, b),
     )
+    ensures(p)
     back = "within_back chain_back entered_back passes_stable_cells"
-    p.show(
+    have(
+        p,
         less_than_e=each(Q.has, lambda c: eq(c, b) | (T.at(c) < r.e)),
         induction=lambda g, k: level(b) - g - k,
-        using=back,
     )
-    p.show(
+    have(
+        p,
         leads_on=each(
             Q.has, lambda c: eq(c, b) | at_next(r.U, c, lambda n: Q.has(n) & (r.U[n] < r.e))
         ),
-        using=f"{back} steps_back moved_back less_than_e",
+        by="chain_back entered_back less_than_e moved_back passes_stable_cells steps_back within_back",
     )
-    p.show(rests=D.has(b) | ((r.e <= r.U[down(b)]) & (r.e <= r.U[right(b)])))
+    have(p, rests=D.has(b) | ((r.e <= r.U[down(b)]) & (r.e <= r.U[right(b)])))
     paths = f"{back} steps_back leads_on within chain steps entered"
-    p.show(no_detour=each(P.has, Q.has), induction=lambda g, k: g + k - level(a), using=paths)
-    p.show(gets_back=eq(P.last, b), using=f"{paths} no_detour")
-    p.show(covered=each(Q.has, P.has), induction=lambda g, k: g + k - level(a), using=paths)
-    p.conclude(gets_back=eq(P.last, b), undone=eq(s.U, T))
+    have(p, no_detour=each(P.has, Q.has), induction=lambda g, k: g + k - level(a))
+    have(p, gets_back=eq(P.last, b))
+    have(
+        p,
+        covered=each(Q.has, P.has),
+        induction=lambda g, k: g + k - level(a),
+        by="chain_back leads_on steps steps_back within_back",
+    )
+    conclude(p, gets_back=eq(P.last, b), undone=eq(s.U, T))
+
+
+def heads_for(P: Path, D: Cells, goal: Cell) -> Facts:
+    """The goal is on the path, and is its end or else the one cell of D."""
+    return {
+        "on_the_way": P.has(goal) & (D.has(goal) | eq(goal, P.last)),
+        "no_other_stop": each(D.has, lambda c: eq(c, goal)),
+    }
+
+
+def whole_path(T: Tabloid, e: Term, P: Path) -> Facts:
+    return {f"whole_{name}": fact for name, fact in is_forward_path(T, e, NOWHERE, P).items()}
+
+
+@lemma
+def stops_on_its_way(p: Proof) -> None:
+    """A slide that is told to stop in a cell of its forward path gets there."""
+    T, e, D, goal = p.tabloid(p.shape()), p.unknown("e", ENTRY), p.cells("D"), p.cell("goal")
+    P, part = p.path("P"), p.path("part")
+    paths = whole_path(T, e, P) | is_forward_path(T, e, D, part)
+    given(p, T, e, D, goal, P, part)
+    requires(p, paths, heads_for(P, D, goal))
+    ensures(p)
+    whole = ["whole_within", "whole_chain", "whole_steps"]
+    have(
+        p,
+        keeps_to_it=each(part.has, lambda c: P.has(c) & north_west(c, goal)),
+        induction=lambda g, k: g + k - level(P.first),
+        by="chain entered steps whole_chain whole_steps whole_within within",
+    )
+    have(p, gets_there=eq(part.last, goal))
+    conclude(p, gets_there=eq(part.last, goal))
+
+
+PATH = "within chain steps entered"

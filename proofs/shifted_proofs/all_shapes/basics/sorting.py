@@ -1,6 +1,5 @@
 """Section 2: JT extends the order, JT and RJT undo each other, and STAND_SPLIT sorts."""
 
-from shifted_proofs.all_shapes.basics.cells import NOWHERE, each, level, only, stable
 from shifted_proofs.all_shapes.basics.slides import (
     backward,
     by_slides,
@@ -12,38 +11,35 @@ from shifted_proofs.all_shapes.basics.slides import (
     slide,
     slide_keeps_order,
 )
-from shifted_proofs.checker import (
-    Loop,
-    Proof,
-    Tabloid,
-    Term,
-    Theorem,
-    eq,
-)
-from shifted_reference.jeu_de_taquin import JT, RJT, STAND_SPLIT
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import JT, RJT, STAND_SPLIT
 from shifted_spec.stability import is_ordered_up_to, is_standard, unstable_cells
 
 
-@Theorem
+@lemma
 def jt_extends_the_order(p: Proof) -> None:
     """A full slide from the first cell past the ordered part adds that cell to it."""
     T, (i, j) = p.tabloid(S := p.shape()), p.integers("i j")
-    p.given(T, i, j, exists=S.contains((i, j)), ordered=p.holds(is_ordered_up_to, T, (i, j + 1)))
+    given(p, T, i, j)
+    requires(p, exists=S.contains((i, j)), ordered=p.holds(is_ordered_up_to, T, (i, j + 1)))
+    ensures(p)
     U = p.run(JT, T, T[i, j], NOWHERE, before=by_slides(p))
     p.use(slide_keeps_order, p.latest(slide))
-    p.conclude(extended=p.holds(is_ordered_up_to, U, (i, j)))
+    conclude(p, extended=p.holds(is_ordered_up_to, U, (i, j)))
 
 
-@Theorem
+@lemma
 def rjt_undoes_jt(p: Proof) -> None:
     """RJT takes back a slide from the first cell past the ordered part, wherever it stopped."""
     T, (i, j), D = p.tabloid(S := p.shape()), p.integers("i j"), p.cells("D")
-    p.given(T, i, j, D, exists=S.contains((i, j)), ordered=p.holds(is_ordered_up_to, T, (i, j + 1)))
+    given(p, T, i, j, D)
+    requires(p, exists=S.contains((i, j)), ordered=p.holds(is_ordered_up_to, T, (i, j + 1)))
+    ensures(p)
     U = p.run(JT, T, T[i, j], D, before=by_slides(p))
     p.use(retraces, p.latest(slide))
     V = p.run(RJT, U, T[i, j], i, only((i, j)), before=by_slides(p))
     p.use(same_way_back, p.latest(slide), p.latest(reverse_slide))
-    p.conclude(undone=eq(V, T))
+    conclude(p, undone=eq(V, T))
 
 
 def go_back_and_forth(p: Proof, T: Tabloid, i: Term, j: Term, e: Term) -> None:
@@ -53,24 +49,26 @@ def go_back_and_forth(p: Proof, T: Tabloid, i: Term, j: Term, e: Term) -> None:
     whole_way = p.use(backward, T, e, i, NOWHERE)
     U = p.run(RJT, T, e, i, only((i, j)), before=by_slides(p))
     back = p.latest(reverse_slide)
-    p.show(
+    have(
+        p,
         same_way=each(back.Q.has, lambda c: whole_way.has(c) & (c[0] >= i) & (c[1] >= j)),
+        by="within chain steps entered",
         induction=lambda g, k: level(back.Q.first) - g - k,
-        using="within chain steps entered",
     )
-    p.show(gets_home=eq(back.Q.last, (i, j)))
+    have(p, gets_home=eq(back.Q.last, (i, j)))
     p.use(reverse_slide_keeps_order, back)
-    p.show(stays_ordered=p.holds(is_ordered_up_to, U, (i, j + 1)))
+    have(p, stays_ordered=p.holds(is_ordered_up_to, U, (i, j + 1)))
     V = p.run(JT, U, e, only(T.cell_of(e)), before=by_slides(p))
     p.use(same_way_forth, back, p.latest(slide))
-    p.show(undone=eq(V, T))
+    have(p, undone=eq(V, T))
 
 
-@Theorem
+@lemma
 def stand_split_sorts(p: Proof) -> None:
     """STAND_SPLIT gives a standard tableau with the old entries: the cells done are stable."""
     T = p.tabloid(S := p.shape())
-    p.given(T)
+    given(p, T)
+    ensures(p)
 
     def keep_order(*_: object) -> None:
         p.use(slide_keeps_order, p.latest(slide))
@@ -79,7 +77,8 @@ def stand_split_sorts(p: Proof) -> None:
         lambda v: {"ordered": each(v.done, lambda c: stable(v.S, c))}, after_pass=keep_order
     )
     U = p.run(STAND_SPLIT, T, before=by_slides(p), loops={STAND_SPLIT: loop})
-    p.conclude(
+    conclude(
+        p,
         standard=p.holds(is_standard, U),
         none_is_unstable=~p.holds(unstable_cells, U, 1),
         same_entries=each(S.contains, lambda c: T.holds(U[c]) & U.holds(T[c])),

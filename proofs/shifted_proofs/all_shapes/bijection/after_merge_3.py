@@ -2,15 +2,7 @@
 
 from dataclasses import replace
 
-from shifted_proofs.all_shapes.basics.cells import Facts, each, stable
-from shifted_proofs.all_shapes.basics.members import (
-    Row,
-    between,
-    by_row,
-    is_filled_from,
-    is_vertical,
-    show_each,
-)
+from shifted_proofs.all_shapes.basics.pointers import is_filled_from, is_vertical, other_rows, waits
 from shifted_proofs.all_shapes.basics.slides import by_slides, slide
 from shifted_proofs.all_shapes.merge_2.cases import (
     Advanced,
@@ -20,40 +12,14 @@ from shifted_proofs.all_shapes.merge_2.cases import (
     pointers_after_merge_2,
     retransferred,
 )
-from shifted_proofs.all_shapes.merge_2.extensions import (
-    Extension,
-    Pair,
-    agree,
-)
+from shifted_proofs.all_shapes.merge_2.extensions import Extension, Pair, agree
 from shifted_proofs.all_shapes.merge_3.finishing import is_nearly_sorted
-from shifted_proofs.all_shapes.split_2.case_test import case_is_shown
 from shifted_proofs.all_shapes.split_2.first_sets import rows_are_counted
 from shifted_proofs.all_shapes.split_2.result import Split2
-from shifted_proofs.all_shapes.stage_1.splitting import other_rows, waits
-from shifted_proofs.checker import (
-    CELL,
-    Cell,
-    Fn,
-    Hooks,
-    Key,
-    Proof,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    for_ints,
-    implies,
-    ite,
-    lifted,
-)
-from shifted_reference.pointers import TRANS
-from shifted_reference.slides import JS
-from shifted_spec.after_merge_3 import (
-    has_slid_on,
-    next_waiting,
-    upper_rows_have_advanced,
-)
+from shifted_proofs.all_shapes.split_2.which_case import case_is_shown
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import JS, TRANS
+from shifted_spec.after_merge_3 import has_slid_on, next_waiting, upper_rows_have_advanced
 from shifted_spec.candidates import lowest_vertical_row
 from shifted_spec.invariants import after_split_1_up_to_clause_3
 
@@ -78,11 +44,11 @@ def after_merge_2(s: Split2, back: Pair, k: Term, merged: Pair) -> Facts:
     return {
         "back_rows": (t.last <= k) & (k <= U.shape.r),
         "back_chain": implies(s.second & (k > t.last), t.turn(t.last) <= t.last + 1),
-        "_back_filled": is_filled_from(J, i),
-        "_back_verticals": verticals_end_in(J, i, k),
-        "_merged": each(U.shape.contains, lambda c: eq(Y.at(c), entry(c))),
-        "_merged_pointers": for_ints(points),
-        "_merged_other_rows": other_rows(K, J, i),
+        "back_filled": is_filled_from(J, i),
+        "back_verticals": verticals_end_in(J, i, k),
+        "merged": each(U.shape.contains, lambda c: eq(Y.at(c), entry(c))),
+        "merged_pointers": for_ints(points),
+        "merged_other_rows": other_rows(K, J, i),
     }
 
 
@@ -94,77 +60,51 @@ def rows_meet(Y: Tabloid, k: Term) -> Term:
 def same_frame(s: Split2, back: Pair) -> Facts:
     J, i = back[1], s.t.i
     return {
-        "_back_filled": is_filled_from(J, i),
-        "_back_other_rows": other_rows(J, s.H, i),
-        "_back_above": agree((s.t.T, s.H), back, i, lifted(0), i)["same_rows"],
+        "back_filled": is_filled_from(J, i),
+        "back_other_rows": other_rows(J, s.H, i),
+        "back_above": agree((s.t.T, s.H), back, i, lifted(0), i)["same_rows"],
     }
 
 
-@Theorem
+@lemma
 def upper_rows_are_advanced(p: Proof) -> tuple[Advanced, Term]:
     """The open property of the upper rows, in terms of the trial. It is the second result."""
     s = Split2.arbitrary(p)
     t, V, H = s.t, s.after.T, s.after.H
     back = U, J = p.like("U", V), p.hooks(V.shape)
     i, last = t.i, t.last
-    p.given(s, back, **s.after.facts() | s.facts(), **same_frame(s, back))
+    given(p, s, back)
+    requires(p, s.after.facts() | s.facts(), same_frame(s, back))
+    ensures(p)
     p.use(case_is_shown, s)
     p.use(rows_are_counted, V, H, i, last)
-    p.show("_back_filled", back_filled=is_filled_from(J, i))
+    have(p, back_filled=is_filled_from(J, i))
     k = p.run(lowest_vertical_row, U, J, i)
-    p.show("_back_filled", in_the_shape=(i <= k) & (k <= V.shape.r))
-    p.show([], at=[k, (i, k)], in_the_row=V.shape.contains((i, k)))
-    p.show(
-        "_back_filled",
-        lambda q: [(q,), (i, q)],
-        _none_lower=for_ints(lambda q: implies(is_vertical(J, i, q), q < k)),
-    )
-    p.show("verticals filled", at=[last, (i, last)], can_transfer=~is_vertical(H, i, last))
+    have(p, in_the_shape=(i <= k) & (k <= V.shape.r))
+    have(p, in_the_row=V.shape.contains((i, k)))
+    have(p, none_lower=for_ints(lambda q: implies(is_vertical(J, i, q), q < k)))
+    have(p, can_transfer=~is_vertical(H, i, last))
     holds = p.run(upper_rows_have_advanced, TRANS, (V, H), back, i)
     a = Advanced(t, U, J, k, p.define("advanced", by_row(lambda g: J.at(i, g - 1).value[1])))
     with p.supposing(holds):
-        p.show(
-            "_run _high _exact _turns",
-            at=[last + 1, last],
-            chain=(last <= k) & implies(s.second & (k > last), t.turn(last) <= last + 1),
-        )
-        p.show(
-            "picture upper_pointers _R _turns _ordered _run _higher_drop _exact",
-            at=[last - 1, last, (last, last), (last, last + 1), (last + 1, last)],
-            chain_in_case_1=s.second | eq(k, last) | eq(t.h, last) & eq(t.turn(last - 1), last),
-        )
-        p.show(
-            "_turns _higher_drop case",
-            lambda g: [(g,), (last,)],
-            _in_the_chain=between(last + 1, k, lambda g: eq(a.start(g), g)),
-        )
+        have(p, chain=(last <= k) & implies(s.second & (k > last), t.turn(last) <= last + 1))
+        have(p, chain_in_case_1=s.second | eq(k, last) | eq(t.h, last) & eq(t.turn(last - 1), last))
+        have(p, in_the_chain=between(last + 1, k, lambda g: eq(a.start(g), g)))
         facts = a.facts()
-        p.show(["_ordered"], off_the_diagonal=facts["off_the_diagonal"])
-        p.show(["_run"], _unstable_run=facts["_unstable_run"])
-        p.show(["_none_lower"], at=[k], chain=facts["chain"])
-        p.show(
-            "upper_pointers _in_the_chain _back_filled",
-            lambda g: [(g,), (g - 1,), (i, g - 1)],
-            _pointed_at=facts["_pointed_at"],
-        )
-        p.show(
-            "upper_pointers _in_the_chain _pointed_at picture _back_above _R",
-            lambda g, q: [(g - 1,), (g,), (q,), (g, q), (g, q + 1)],
-            _advanced=facts["_advanced"],
-        )
-        p.show(
-            "_none_lower _pointed_at",
-            lambda q: [(q,), (q + 1,)],
-            _verticals=verticals_end_in(J, i, k),
-        )
-        p.show("filled", at=[(i, last)], is_transferred=is_a_chain(a, s)["is_transferred"])
-        p.conclude(**facts, **is_a_chain(a, s))
+        have(p, off_the_diagonal=facts["off_the_diagonal"])
+        have(p, unstable_run=facts["unstable_run"])
+        have(p, chain=facts["chain"])
+        have(p, pointed_at=facts["pointed_at"])
+        have(p, advanced=facts["advanced"], by="R back_above in_the_chain picture upper_pointers")
+        have(p, verticals=verticals_end_in(J, i, k))
+        have(p, is_transferred=is_a_chain(a, s)["is_transferred"])
+        conclude(p, facts, is_a_chain(a, s))
         with p.supposing(s.second):
-            p.show_all(may_be_case_2(a), "_avoid case")
-            p.conclude(**may_be_case_2(a))
+            have(p, may_be_case_2(a))
+            conclude(p, may_be_case_2(a))
         with p.supposing(~s.second):
-            p.show_all(may_be_case_1(a), "case _exact")
-            p.conclude(**may_be_case_1(a))
+            have(p, may_be_case_1(a))
+            conclude(p, may_be_case_1(a))
     return a, holds
 
 
@@ -173,41 +113,34 @@ def is_a_chain(a: Advanced, s: Split2) -> Facts:
     g, q = H.at(i, last).value
     return {
         "is_transferred": eq(a.J[i, k], ite(eq(g, i) & (k <= q), (g, q), (g + k - q, k))),
-        "_chain_waits": between(last + 1, k, lambda g: waits(H, i, (g, g))),
-        "_back_verticals": verticals_end_in(a.J, i, k),
+        "chain_waits": between(last + 1, k, lambda g: waits(H, i, (g, g))),
+        "back_verticals": verticals_end_in(a.J, i, k),
     }
 
 
-@Theorem
+@lemma
 def pointers_come_back(p: Proof) -> None:
     """In Case 2 the retransfer undoes the transfer of the chain. The other pointers wait again."""
     s = Split2.arbitrary(p)
     t, i, last = s.t, s.t.i, s.t.last
     J, k, K = p.hooks(t.T.shape), p.unknown("k"), p.hooks(t.T.shape)
     a = Advanced(t, t.T, J, k, t.turn)
-    p.given(
-        s,
-        (J, k, K),
-        **s.after.facts() | s.facts(),
-        **is_a_chain(a, s),
-        **pointers_after_merge_2(a, K),
+    given(p, s, (J, k, K))
+    requires(
+        p,
+        s.after.facts() | s.facts(),
+        is_a_chain(a, s),
+        pointers_after_merge_2(a, K),
         in_column_last=(last <= k) & eq(K[i, last], ite(s.second, retransferred(a), (last, last))),
     )
-    p.show(
-        "filled verticals",
-        at=[(i, last), last],
-        comes_back=~s.second | eq(K[i, last], s.after.H[i, last]),
-    )
-    claim = after_merge_2(s, (t.T, J), k, (t.T, K))["_merged_pointers"]
-    p.show(
-        "_upper_pointers _lower_pointers _chain_waits _run _exact",
-        lambda q: [(q,), (q - 1,)],
-        _merged_pointers=claim,
-    )
-    p.conclude(_merged_pointers=claim)
+    ensures(p)
+    have(p, comes_back=~s.second | eq(K[i, last], s.after.H[i, last]))
+    claim = after_merge_2(s, (t.T, J), k, (t.T, K))["merged_pointers"]
+    have(p, merged_pointers=claim)
+    conclude(p, merged_pointers=claim)
 
 
-@Theorem
+@lemma
 def slides_are_extensions(p: Proof) -> tuple[Extension, Term]:
     """After MERGE 2, the entry that waited in row h has slid on, if the open property holds of it.
 
@@ -218,35 +151,19 @@ def slides_are_extensions(p: Proof) -> tuple[Extension, Term]:
     t, H, V, H2 = s.t, s.H, s.after.T, s.after.H
     T, i, last, S = t.T, t.i, t.last, V.shape
     back, merged = (U, J), _ = [(p.like("U", V), p.hooks(S)) for _ in range(2)]
-    p.given(
-        s,
-        back,
-        k,
-        merged,
-        h,
-        **s.facts(),
-        **after_merge_2(s, back, k, merged),
-        waits=waits(H, i, (h, h)),
-    )
+    given(p, s, back, k, merged, h)
+    requires(p, s.facts(), after_merge_2(s, back, k, merged), waits=waits(H, i, (h, h)))
+    ensures(p)
     p.use(rows_are_counted, U, J, i, k)
     stop, e = p.run(next_waiting, H, i, h), T[h, h]
     end, a = U.cell_of(e), (h, h)
-    p.show(
-        "filled",
-        at=[(i, h)],
-        starts=S.contains(a) & (i <= h) & T.holds(e) & eq(T.cell_of(e), a),
-    )
-    p.show([], stops=(h < stop) & (waits(H, i, (stop, stop)) | (stop > S.last(i))))
-    p.show([], on_none_waits=between(h + 1, stop - 1, lambda q: ~waits(H, i, (q, q))))
-    p.show(
-        "_high _run _turns on_none_waits",
-        at=[h, h + 1, stop, last, last - 1],
-        in_the_run=choice(h < last, eq(stop, h + 1), choice(h > last, h, stop) > t.turn(last)),
-    )
-    p.show("_turns", at=[last], turns=S.contains((last, t.turn(last))))
-    p.show(
-        "_turns _higher_drop",
-        at=[last],
+    have(p, starts=S.contains(a) & (i <= h) & T.holds(e) & eq(T.cell_of(e), a))
+    have(p, stops=(h < stop) & (waits(H, i, (stop, stop)) | (stop > S.last(i))))
+    have(p, on_none_waits=between(h + 1, stop - 1, lambda q: ~waits(H, i, (q, q))))
+    have(p, in_the_run=choice(h < last, eq(stop, h + 1), choice(h > last, h, stop) > t.turn(last)))
+    have(p, turns=S.contains((last, t.turn(last))))
+    have(
+        p,
         drops=eq(t.drops(last) & (t.h >= last), t.h > last)
         & implies(t.h > last, S.contains((last + 1, t.turn(last)))),
     )
@@ -262,97 +179,82 @@ def slides_are_extensions(p: Proof) -> tuple[Extension, Term]:
 
     with p.supposing(holds & ~has_moved):
         facts = short.facts((T, H), merged, i, h)
-        p.show("_passes _turns _R", about, on_steps=facts["on_steps"])
-        p.show("_merged picture _R _passes _turns", about, on_moved=facts["on_moved"])
-        p.show("_merged_pointers _exact", lambda q: [(q,)], on_shifted=facts["on_shifted"])
-        p.show_all(facts, [])
+        have(p, on_steps=facts["on_steps"])
+        have(p, on_moved=facts["on_moved"])
+        have(p, on_shifted=facts["on_shifted"])
+        have(p, facts)
     with p.supposing(has_moved):
         far = p.latest(slide)
     with p.supposing(holds & has_moved):
-        p.show(
-            "_merged _R case",
-            at=[end, a, (last, t.turn(last)), (last + 1, last + 1)],
+        have(
+            p,
             is_low=(h > k) | is_first & eq(k, last) & (t.h > last),
+            by="merged R case",
+            at=[end, a, (last, t.turn(last)), (last + 1, last + 1)],
         )
         with p.supposing(h <= k):
-            along, path = far.P.has, "within chain steps entered _passes _turns _R"
-            p.show(
-                path,
-                lambda q: [(q - 1,), (last, q - 1), (last,), (last + 1, q - 1)],
-                lambda q: q,
-                _along=for_ints(lambda q: eq(along(last, q), (last <= q) & (q <= m))),
+            along, path = far.P.has, "within chain steps entered passes turns R"
+            have(
+                p,
+                along=for_ints(lambda q: eq(along(last, q), (last <= q) & (q <= m))),
+                induction=lambda q: q,
             )
-            p.show(
-                "_along moved _passes _turns _R",
-                lambda q: [(q,), (last, q), (last,), (last + 1, q)],
-                _first_row=between(
+            have(
+                p,
+                first_row=between(
                     last, S.last(last), lambda q: eq(far.U.at(last, q), t.R(last, q))
                 ),
             )
         long = Extension(far.P.has, a, far.P.last, stop)
         facts = long.facts((T, H), merged, i, h)
-        p.show("_merged _first_row moved", at=[CELL, CELL[1]], on_moved=facts["on_moved"])
-        p.show("_merged_pointers _exact", lambda q: [(q,)], on_shifted=facts["on_shifted"])
-        p.show_all(facts, "within chain steps entered")
+        have(p, on_moved=facts["on_moved"])
+        have(p, on_shifted=facts["on_shifted"])
+        have(p, facts)
     x = ite(has_moved, long, short)
     x = replace(x, on=p.define("on", x.on))
     with p.supposing(holds):
         facts = x.facts((T, H), merged, i, h)
-        show_each(p, facts)
-        p.conclude(**facts)
+        have(p, facts)
+        conclude(p, facts)
     meets = implies((h <= k + 1) & (k + 1 < stop), rows_meet(merged[0], k))
     with p.supposing(holds & (h <= k + 1) & (k + 1 < stop)):
         for case in has_moved, ~has_moved:
             with p.supposing(case):
-                p.show(
-                    "_merged _ordered _R _passes _turns picture on_none_waits within steps entered "
-                    "moved",
-                    lambda q: [
-                        (k, q),
-                        (k + 1, q),
-                        (k, q + 1),
-                        (k + 1, q - 1),
-                        (k,),
-                        (k + 1,),
-                        (q,),
-                    ],
-                    _rows_meet=rows_meet(merged[0], k),
+                have(
+                    p,
+                    rows_meet=rows_meet(merged[0], k),
+                    by="R case entered merged moved on_moved ordered passes steps turns within",
                 )
     with p.supposing(holds):
-        p.show("_rows_meet", _rows_meet=meets)
-        p.conclude(_rows_meet=meets)
+        have(p, rows_meet=meets)
+        conclude(p, rows_meet=meets)
     return x, holds
 
 
-@Theorem
+@lemma
 def merge_1_may_begin(p: Proof) -> None:
     """Down to row k the order is that of SPLIT 1 or of the trial. Below it is that of MERGE 3."""
     s, k = Split2.arbitrary(p), p.unknown("k")
     t, V = s.t, s.after.T
     i, last, S = t.i, t.last, V.shape
     back, merged = (U, J), (Y, K) = [(p.like("U", V), p.hooks(S)) for _ in range(2)]
-    p.given(
-        s,
-        back,
-        k,
-        merged,
-        **s.facts(),
-        **after_merge_2(s, back, k, merged),
+    given(p, s, back, k, merged)
+    requires(
+        p,
+        s.facts(),
+        after_merge_2(s, back, k, merged),
         verticals=s.after.facts()["verticals"],
-        _least=is_nearly_sorted(U, J, i, k)["_least"],
-        _chain_waits=between(last + 1, k, lambda g: waits(s.after.H, i, (g, g))),
-        _rows_meet=rows_meet(Y, k),
-        _all_filled=is_filled_from(K, i),
+        least=is_nearly_sorted(U, J, i, k)["least"],
+        chain_waits=between(last + 1, k, lambda g: waits(s.after.H, i, (g, g))),
+        rows_meet=rows_meet(Y, k),
+        all_filled=is_filled_from(K, i),
     )
-    p.show(
-        "_merged_pointers _back_verticals verticals _pointers _all_filled",
-        lambda q: [(q,), (i, q)],
-        _none_vertical=for_ints(lambda q: ~is_vertical(K, i, q)),
-    )
-    p.show(
-        "_merged_pointers _chain_waits _run _exact",
-        lambda g: [(g,), (g - 1,)],
-        _wait=between(i, k, lambda g: waits(K, i, (g, g)) | s.second & eq(g, last)),
+    ensures(p)
+    have(p, none_vertical=for_ints(lambda q: ~is_vertical(K, i, q)))
+    have(
+        p,
+        wait=between(i, k, lambda g: waits(K, i, (g, g)) | s.second & eq(g, last)),
+        by="chain_waits exact merged_pointers run",
     )
 
     def near(g: Term, q: Term) -> list[Key]:
@@ -365,10 +267,10 @@ def merge_1_may_begin(p: Proof) -> None:
             lambda c: stable(Y, c) | waits(K, i, c),
         )
 
-    p.show("_merged _merged_pointers _least", near, _in_order=in_order(lambda g: g > k))
-    upper = "_merged _wait _rows_meet _ordered _R _passes _turns _higher_drop"
+    have(p, in_order=in_order(lambda g: g > k))
+    upper = "merged wait rows_meet ordered R passes turns higher_drop"
     for rows in lambda g: g < last, lambda g: eq(g, last), lambda g: (last < g) & (g <= k):
-        p.show(upper, near, _in_order=in_order(rows))
+        have(p, in_order=in_order(rows))
     may_begin = p.run(after_split_1_up_to_clause_3, Y, K, i)
-    p.show("_in_order _none_vertical _all_filled", may_begin=may_begin)
-    p.conclude(may_begin=may_begin)
+    have(p, may_begin=may_begin)
+    conclude(p, may_begin=may_begin)

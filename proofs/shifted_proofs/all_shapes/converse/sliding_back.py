@@ -5,42 +5,9 @@ Nothing here speaks of pointers. Throughout, the slide goes from the cell b to t
 """
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import Order, sides_of_a_way
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-    Property,
-    down,
-    each,
-    goes_up,
-    last_columns,
-    left,
-    level,
-    north_west,
-    right,
-    stable,
-    up,
-)
-from shifted_proofs.all_shapes.basics.members import between
 from shifted_proofs.all_shapes.basics.slides import ReverseSlide, reverse_slide_keeps_order
-from shifted_proofs.all_shapes.merge_3.state import around, on_diagonal
-from shifted_proofs.all_shapes.stage_1.splitting import PATH
-from shifted_proofs.checker import (
-    CELL,
-    ENTRY,
-    INT,
-    SAME,
-    Cell,
-    Fn,
-    K,
-    Key,
-    Proof,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    for_cells,
-    implies,
-)
+from shifted_proofs.all_shapes.basics.staircases import last_columns
+from shifted_proofs.all_shapes.vocabulary import *
 
 RULES = "total as_its_parent north_east_is_greater"
 
@@ -61,21 +28,23 @@ def rules_of(T: Tabloid, i: Term, less: Fn[Term]) -> Facts:
 def defining_rules(T: Tabloid, i: Term, less: Fn[Term]) -> Facts:
     """Two of them determine the order, as `orders_agree_above` shows."""
     rules = rules_of(T, i, less)
-    return {"_total": rules["total"], "_as_its_parent": rules["as_its_parent"]}
+    return {"total": rules["total"], "as_its_parent": rules["as_its_parent"]}
 
 
 def renamed(prefix: str, facts: Facts) -> Facts:
-    return {f"_{prefix}_{name.lstrip('_')}": fact for name, fact in facts.items()}
+    return {f"{prefix}_{name.lstrip('_')}": fact for name, fact in facts.items()}
 
 
-@Theorem
+@lemma
 def orders_agree_above(p: Proof) -> None:
     """The order of (g, g) and the cells above row g depends only on the rows above row g."""
     T, (i, g) = p.tabloid(S := p.shape(shifted=True)), p.integers("i g")
     U, old, new = p.like("U", T), p.function("old", 4), p.function("new", 4)
     same_rows = each(lambda c: S.contains(c) & (c[0] < g), lambda c: eq(U.at(c), T.at(c)))
     rules = defining_rules(T, i, old) | renamed("new", defining_rules(U, i, new))
-    p.given(T, U, i, g, old, new, **rules, _same_rows=same_rows, has_row=i >= 1)
+    given(p, T, U, i, g, old, new)
+    requires(p, rules, same_rows=same_rows, has_row=i >= 1)
+    ensures(p)
 
     def is_high(c: Cell) -> Term:
         return S.contains(c) & (c[0] >= i) & ((c[0] < g) | eq(c, (g, g)))
@@ -86,8 +55,8 @@ def orders_agree_above(p: Proof) -> None:
         return [*pairs, up(b), left(b), up(c), left(c)]
 
     agree = for_cells(lambda b, c: implies(is_high(b) & is_high(c), eq(new(b, c), old(b, c))))
-    p.show([*rules, "_same_rows"], nearer, lambda *key: sum(key[1:], key[0]), _agree=agree)
-    p.conclude(_agree=agree)
+    have(p, agree=agree, induction=lambda *key: sum(key[1:], key[0]))
+    conclude(p, agree=agree)
 
 
 def divides(r: ReverseSlide, less: Fn[Term], turn: Fn[Term]) -> Facts:
@@ -106,57 +75,43 @@ def divides(r: ReverseSlide, less: Fn[Term], turn: Fn[Term]) -> Facts:
         return r.T.shape.contains(c) & (a[0] <= c[0]) & (c[0] < b[0])
 
     return {
-        "_turns": between(a[0], b[0], is_turn),
-        "_advances": between(a[0] + 1, b[0], lambda g: turn(g - 1) <= turn(g)),
-        "_sides": each(
+        "turns": between(a[0], b[0], is_turn),
+        "advances": between(a[0] + 1, b[0], lambda g: turn(g - 1) <= turn(g)),
+        "sides": each(
             is_beside, lambda c: eq(less(c, b), c[1] < turn(c[0])) & eq(less(b, c), ~less(c, b))
         ),
-        "_higher": each(
+        "higher": each(
             lambda c: r.T.shape.contains(c) & (r.i <= c[0]) & (c[0] < a[0]),
             lambda c: eq(less(c, b), less(c, a)),
         ),
     }
 
 
-@Theorem
+@lemma
 def path_divides(p: Proof) -> Fn[Term]:
     """The path of a reverse slide is the beginning of the backward path from b."""
     T, i = p.tabloid(p.shape(shifted=True)), p.unknown("i")
     o, r = Order.of(p, T, i), any_reverse_slide(p, T, i)
-    p.given(o, r, **o.tree(), **o.rules(), **r.facts())
+    given(p, o, r)
+    requires(p, o.tree(), o.rules(), r.facts())
+    ensures(p)
     on, a, b = r.Q.has, r.Q.last, r.Q.first
     p.use(sides_of_a_way, o)
-    p.show(
-        f"{PATH} _way_ends _way_steps",
-        induction=lambda g, q: level(b) - g - q,
-        _on_its_way=each(on, lambda c: o.way(b, c)),
-    )
+    have(p, on_its_way=each(on, lambda c: o.way(b, c)), induction=lambda g, q: level(b) - g - q)
     turn = last_columns(p, on, a, b)
     facts = divides(r, o.less, turn)
-    p.show("lowest within", at=[K, (K, turn(K)), (K + 1, turn(K))], _turns=facts["_turns"])
-    p.show(
-        "_turns chain",
-        at=[K, K - 1, (K - 1, turn(K - 1), K, turn(K))],
-        _advances=facts["_advances"],
-    )
-    p.show(
-        "_turns _on_its_way above_is_greater left_is_less total",
-        lambda g, q: [
-            *[(g,), (g, turn(g)), (g + 1, turn(g)), (*b, g, q)],
-            *[(*b, x, turn(g), g, q) for x in (g, g + 1)],
-        ],
-        _sides=facts["_sides"],
-    )
-    p.show(
-        "within steps as_its_parent",
-        lambda g, q, *c: [(g, q), (*c, g, q), (g - 1, q, *c), (g, q - 1, *c)],
-        lambda g, q, *_: g + q,
-        _alike=for_cells(
+    have(p, turns=facts["turns"])
+    have(p, advances=facts["advances"])
+    have(p, sides=facts["sides"])
+    have(
+        p,
+        alike=for_cells(
             lambda x, c: implies(on(x) & o.has(c) & (c[0] < a[0]), eq(o.less(c, x), o.less(c, a)))
         ),
+        induction=lambda g, q, *_: g + q,
     )
-    p.show("_alike", at=[(*b, *CELL)], _higher=facts["_higher"])
-    p.conclude(**facts)
+    have(p, higher=facts["higher"])
+    conclude(p, facts)
     return turn
 
 
@@ -164,10 +119,10 @@ def passes_stable_cells(r: ReverseSlide) -> Facts:
     T, S = r.T, r.T.shape
     return {
         "to_the_diagonal": on_diagonal(r.Q.last),
-        "_stable_off_it": each(
+        "stable_off_it": each(
             lambda c: S.contains(c) & (c[0] >= r.i) & ~on_diagonal(c), lambda c: stable(T, c)
         ),
-        "_passes_stable": each(r.Q.has, lambda c: eq(c, r.Q.first) | stable(T, c)),
+        "passes_stable": each(r.Q.has, lambda c: eq(c, r.Q.first) | stable(T, c)),
     }
 
 
@@ -189,42 +144,42 @@ def outcome(r: ReverseSlide, turn: Fn[Term]) -> Facts:
 
     return {
         "halts": eq(U.at(a), r.e) & eq(stable(U, a), eq(a, b) & stable(T, a)),
-        "_stays": each(is_far, lambda c: eq(U.at(c), T.at(c))),
-        "_same_parent": each(
+        "stays": each(is_far, lambda c: eq(U.at(c), T.at(c))),
+        "same_parent": each(
             lambda c: S.contains(c) & (c[0] > b[0]) & ((c[0] > b[0] + 1) | (c[1] > b[1])),
             lambda c: eq(goes_up(U, i, c), goes_up(T, i, c)),
         ),
-        "_stays_stable": each(
+        "stays_stable": each(
             lambda c: S.contains(c) & (c[0] >= i) & ~eq(c, a) & (r.Q.has(c) | stable(T, c)),
             lambda c: stable(U, c),
         ),
-        "_goes_left": each(is_under, lambda c: ~goes_up(U, i, c)),
-        "_goes_up": between(a[0] + 1, b[0], rises),
+        "goes_left": each(is_under, lambda c: ~goes_up(U, i, c)),
+        "goes_up": between(a[0] + 1, b[0], rises),
     }
 
 
-@Theorem
+@lemma
 def slide_leaves_a_border(p: Proof) -> None:
     """An entry that the slide moves right is less than the one below its old cell, and an entry
     that it moves down is less than the one right of its old cell.
     """
     T, i = p.tabloid(S := p.shape(shifted=True)), p.unknown("i")
     r, less, turn = any_reverse_slide(p, T, i), p.function("less", 4), p.function("turn", 1, INT)
-    p.given(r, less, turn, **r.facts(), **divides(r, less, turn), **passes_stable_cells(r))
+    given(p, r, less, turn)
+    requires(p, r.facts(), divides(r, less, turn), passes_stable_cells(r))
+    ensures(p)
     U, on, a, b = r.U, r.Q.has, r.Q.last, r.Q.first
     facts = outcome(r, turn)
-    p.show("within moved", at=[SAME], _stays=facts["_stays"])
-    p.show("_stays", around, _same_parent=facts["_same_parent"])
-    p.show(
-        f"{PATH} _passes_stable",
-        around,
-        lambda g, q: level(b) - g - q,
-        _less_than_e=each(on, lambda c: eq(c, b) | (T.at(c) < r.e)),
+    have(p, stays=facts["stays"])
+    have(p, same_parent=facts["same_parent"])
+    have(
+        p,
+        less_than_e=each(on, lambda c: eq(c, b) | (T.at(c) < r.e)),
+        induction=lambda g, q: level(b) - g - q,
     )
-    p.show(f"{PATH} moved _less_than_e", lambda: around(*a), halts=facts["halts"])
-    p.show(
-        "within steps _stable_off_it _passes_stable",
-        at=[*around(*b), up(right(b)), left(down(b))],
+    have(p, halts=facts["halts"])
+    have(
+        p,
         fits=eq(a, b)
         | choice(
             goes_up(T, i, b),
@@ -233,41 +188,27 @@ def slide_leaves_a_border(p: Proof) -> None:
         ),
     )
     p.use(reverse_slide_keeps_order, r)
-    p.show(
-        f"{PATH} moved _less_than_e",
-        lambda *c: [*around(*c), left(down((c[0], c[1])))],
-        _higher_stay_stable=each(
+    have(
+        p,
+        higher_stay_stable=each(
             lambda c: S.contains(c) & (i <= c[0]) & (c[0] < a[0]) & stable(T, c),
             lambda c: stable(U, c),
         ),
     )
-    p.show("stays_stable _higher_stay_stable within", _stays_stable=facts["_stays_stable"])
+    have(p, stays_stable=facts["stays_stable"])
 
     def is_between(c: Cell) -> Term:
         g, q = c
         first = choice(g > a[0], turn(g - 1), a[1])
         return (a[0] <= g) & (g <= b[0]) & (first <= q) & (q <= turn(g))
 
-    p.show(
-        "_turns within chain entered",
-        lambda g, q: [(g, q - 1), (g,), (g - 1,), (g + 1, q - 1, g, turn(g))],
-        lambda g, q: q,
-        _unbroken=each(is_between, on),
-    )
-    p.show(
-        "_unbroken within chain steps moved _passes_stable",
-        lambda g, q: [(g - 1, q), (g - 1, q - 1), (g, q - 1)],
-        _goes_left=facts["_goes_left"],
-    )
-    p.show(
-        "_turns within chain steps moved _passes_stable",
-        at=[K - 1, *((x, turn(K - 1) + k) for x in (K - 1, K) for k in (0, 1))],
-        _goes_up=facts["_goes_up"],
-    )
-    p.conclude(**facts)
+    have(p, unbroken=each(is_between, on), induction=lambda g, q: q)
+    have(p, goes_left=facts["goes_left"])
+    have(p, goes_up=facts["goes_up"])
+    conclude(p, facts)
 
 
-@Theorem
+@lemma
 def order_after_the_slide(p: Proof) -> None:
     """Seen from the rows below b, the cell right of a takes the place of b in the order. The cells
     under the path are less than that cell too. Each claim passes from a cell to its children.
@@ -280,20 +221,18 @@ def order_after_the_slide(p: Proof) -> None:
     less, new = p.function("less", 4), p.function("new", 4)
     a, b = r.Q.last, r.Q.first
     rules = rules_of(T, i, less) | renamed("new", rules_of(r.U, i, new))
-    p.given(
-        r,
-        turn,
-        less,
-        new,
-        last,
-        **r.facts(),
-        **rules,
-        **divides(r, less, turn),
-        **outcome(r, turn),
+    given(p, r, turn, less, new, last)
+    requires(
+        p,
+        r.facts(),
+        rules,
+        divides(r, less, turn),
+        outcome(r, turn),
         moves=on_diagonal(a) & ~eq(a, b) & S.contains(right(a)),
-        _keeps_off=between(a[0] + 1, b[0], lambda g: (g >= last) | (turn(g - 1) > g)),
+        keeps_off=between(a[0] + 1, b[0], lambda g: (g >= last) | (turn(g - 1) > g)),
     )
-    new_rules = "_new_total _new_as_its_parent _new_north_east_is_greater"
+    ensures(p)
+    new_rules = "new_total new_as_its_parent new_north_east_is_greater"
 
     def nearer(g: Term, q: Term) -> list[Key]:
         cells = (g, q), (g - 1, q), (g, q - 1)
@@ -302,7 +241,7 @@ def order_after_the_slide(p: Proof) -> None:
 
     def show_by_induction(name: str, using: str, where: Property, claim: Property) -> Term:
         fact = each(lambda c: S.contains(c) & where(c), claim)
-        p.show_all({name: fact}, f"{new_rules} {using}", nearer, lambda g, q: g + q)
+        have(p, {name: fact}, by=f"{new_rules} {using}", induction=lambda g, q: g + q, at=nearer)
         return fact
 
     def is_less(c: Cell) -> Term:
@@ -311,29 +250,29 @@ def order_after_the_slide(p: Proof) -> None:
     def is_greater(c: Cell) -> Term:
         return new(right(a), c)
 
-    p.show("within", at=[b], is_ahead=north_west(a, b) & S.contains(b))
+    have(p, is_ahead=north_west(a, b) & S.contains(b))
     under = show_by_induction(
-        "_under",
-        "_turns _goes_left _keeps_off",
+        "under",
+        "turns goes_left keeps_off",
         lambda c: (a[0] < c[0]) & (c[0] <= b[0] + 1) & (c[1] <= turn(c[0] - 1)),
         is_less,
     )
     less_below = show_by_induction(
-        "_less_below",
-        f"{RULES} _turns _same_parent _under",
+        "less_below",
+        f"{RULES} turns same_parent under",
         lambda c: (c[0] > b[0]) & ~less(b, c),
         is_less,
     )
     show_by_induction(
-        "_beyond",
-        "_turns _goes_up _advances",
+        "beyond",
+        "turns goes_up advances",
         lambda c: (a[0] < c[0]) & (c[0] <= b[0]) & (c[1] > turn(c[0] - 1)),
         is_greater,
     )
     greater_below = show_by_induction(
-        "_greater_below",
-        f"{RULES} _turns _same_parent _beyond",
+        "greater_below",
+        f"{RULES} turns same_parent beyond",
         lambda c: (c[0] > b[0]) & less(b, c),
         is_greater,
     )
-    p.conclude(_under=under, _less_below=less_below, _greater_below=greater_below)
+    conclude(p, under=under, less_below=less_below, greater_below=greater_below)

@@ -8,33 +8,13 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import Order, order_exists
-from shifted_proofs.all_shapes.basics.cells import Facts, Property, at_parent, each, goes_up, stable
-from shifted_proofs.all_shapes.basics.members import between, by_row, show_each
+from shifted_proofs.all_shapes.basics.pointers import other_rows
 from shifted_proofs.all_shapes.converse.sliding_back import (
     defining_rules,
     orders_agree_above,
     renamed,
 )
-from shifted_proofs.all_shapes.merge_3.state import on_diagonal
-from shifted_proofs.all_shapes.stage_1.splitting import other_rows
-from shifted_proofs.checker import (
-    BOOL,
-    INT,
-    Cell,
-    Fn,
-    Hooks,
-    Maybe,
-    Proof,
-    Shape,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    constant,
-    eq,
-    for_ints,
-    implies,
-)
+from shifted_proofs.all_shapes.vocabulary import *
 
 # The two types of the same names in `slots` and `maps`, as the checker models them.
 Slots = tuple[Maybe[Cell], Hooks]
@@ -88,7 +68,7 @@ class Pointers:
         has_gap = (i - 1 <= self.gap) & (self.gap <= last) & (self.row(self.gap) < i)
         return {
             "has_gap": has_gap & (self.row(self.gap) <= self.gap),
-            "_sound": between(i - 1, last, is_sound),
+            "sound": between(i - 1, last, is_sound),
         }
 
     def are_kept_in(self, slots: Slots, start: Hooks, i: Term) -> Facts:
@@ -100,8 +80,8 @@ class Pointers:
 
         return {
             "first_slot": eq(first, pointer(i - 1)),
-            "_slots": between(i, H.shape.last(i), lambda q: eq(H.at(i, q), pointer(q))),
-            "_other_rows": other_rows(H, start, i),
+            "slots": between(i, H.shape.last(i), lambda q: eq(H.at(i, q), pointer(q))),
+            "other_rows": other_rows(H, start, i),
         }
 
 
@@ -158,12 +138,12 @@ class Sweep:
         return {
             "rows": S.has_row(i) & (i - 1 <= s) & (s <= S.r) & (S.r <= S.last(i)),
             **P.are_sound(S, i),
-            "_none_lower": for_ints(lambda q: implies(self.is_vertical(q), q < s)),
-            "_ordered": each(
+            "none_lower": for_ints(lambda q: implies(self.is_vertical(q), q < s)),
+            "ordered": each(
                 lambda c: S.contains(c) & (c[0] >= i), lambda c: stable(T, c) | may_be_unstable(c)
             ),
-            "_in_G": between(i, S.last(i), lambda q: implies(P.row(q) > s, G(P.cell(q)))),
-            "_G_leads_back": each(G, self.is_sound_in_G),
+            "in_G": between(i, S.last(i), lambda q: implies(P.row(q) > s, G(P.cell(q)))),
+            "G_leads_back": each(G, self.is_sound_in_G),
             "bit": implies(self.bit & (s >= i), self.touches()),
         }
 
@@ -184,9 +164,9 @@ class Sweep:
             return implies(self.is_halted(x) & self.is_vertical(q), less(self.P.cell(q), x, x + 1))
 
         return {
-            "_before_the_next": self.of_the_verticals(lambda c: (s >= r) | less(c, s + 1, s + 1)),
-            "_behind_the_halted": for_ints(is_behind),
-            "_diagonal_is_behind": for_ints(is_ahead),
+            "before_the_next": self.of_the_verticals(lambda c: (s >= r) | less(c, s + 1, s + 1)),
+            "behind_the_halted": for_ints(is_behind),
+            "diagonal_is_behind": for_ints(is_ahead),
         }
 
     def facts(self, g: Term) -> Facts:
@@ -200,25 +180,25 @@ class Sweep:
         has_halted = implies(g > s, eq(self.P.column(s - 1), s))
         return {
             "progress": (i <= n) & (n <= s) & ((g <= n) | eq(n, s)),
-            "_none_halts_higher": self.of_the_verticals(
-                lambda c: eq(n, i) | self.less(c, n - 1, n)
-            ),
+            "none_halts_higher": self.of_the_verticals(lambda c: eq(n, i) | self.less(c, n - 1, n)),
             "row_s": implies(eq(n, s) & self.is_vertical(s - 1), cannot_leave & has_halted),
         }
 
 
-@Theorem
+@lemma
 def order_is_known(p: Proof) -> None:
     """The invariant carries only the rules that determine the order, so any other order fits."""
     m, (g, n), new = Sweep.arbitrary(p), p.integers("g n"), p.function("new", 4)
     T, i = m.T, m.i
     rules = renamed("new", defining_rules(T, i, new))
-    p.given(m, g, n, new, **m.facts(g), **m.progress(g, n), **rules)
+    given(p, m, g, n, new)
+    requires(p, m.facts(g), m.progress(g, n), rules)
+    ensures(p)
     p.use(orders_agree_above, T, T, i, T.shape.r + 1, m.less, new)
     after = replace(m, less=new)
     facts = after.of_the_order(g) | after.progress(g, n)
-    show_each(p, facts, "_agree", "_sound")
-    p.conclude(**facts)
+    have(p, facts)
+    conclude(p, facts)
 
 
 def with_its_order(p: Proof, m: Sweep, g: Term, n: Term) -> tuple[Sweep, Order]:

@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import by_order, order_exists
-from shifted_proofs.all_shapes.basics.cells import each, stable
-from shifted_proofs.all_shapes.basics.members import between, show_each
 from shifted_proofs.all_shapes.basics.slides import (
     ReverseSlide,
     reverse_slide,
@@ -44,28 +42,8 @@ from shifted_proofs.all_shapes.converse.state import (
     order_is_known,
     with_its_order,
 )
-from shifted_proofs.checker import (
-    BOOL,
-    SAME,
-    Cell,
-    Cells,
-    Family,
-    Hooks,
-    K,
-    Key,
-    Maybe,
-    Proof,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    for_ints,
-    implies,
-    ite,
-)
-from shifted_reference.jeu_de_taquin import JT
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import JT
 from shifted_spec.paths import greatest, is_smaller, smallest
 
 
@@ -82,14 +60,14 @@ def near(*slots: Term) -> Callable[..., list[Key]]:
 
 def conclude_the_slots(p: Proof, after: Sweep, slots: Slots, start: Hooks) -> None:
     facts = after.P.are_kept_in(slots, start, after.i)
-    p.show_all(renamed("new", facts), "_slots _other_rows", near(after.i - 1))
-    p.conclude(**facts)
+    have(p, renamed("new", facts), by="slots other_rows", at=near(after.i - 1))
+    conclude(p, facts)
 
 
 def show_where_entries_are(p: Proof, T: Tabloid, *cells: Cell) -> None:
     for c in cells:
         is_found = T.holds(T[c]) & eq(T.cell_of(T[c]), c)
-        p.show([], at=[c], is_found=implies(T.shape.contains(c), is_found))
+        have(p, is_found=implies(T.shape.contains(c), is_found))
 
 
 def are_entries(T: Tabloid, i: Term, entries: Family) -> Term:
@@ -105,16 +83,12 @@ def undoing(p: Proof, r: ReverseSlide) -> Steps:
 
     def slide_forth(U: Tabloid, e: Term, D: Cells) -> None:
         back = replace(r, U=U)
-        show_each(p, back.facts(), "is_seen")
-        p.show(
-            "is_seen _passes_stable _ends_only within",
-            at=[SAME],
-            _passes=each(r.Q.has, lambda c: eq(c, b) | stable(r.T, c) & ~D.has(c)),
-        )
-        p.show("is_seen _stable_off_it", at=[b], must_stop=D.has(b) | stable(r.T, b))
-        p.show("is_seen", at=[b], same_entry=eq(e, r.e) & U.holds(e))
+        have(p, back.facts())
+        have(p, passes=each(r.Q.has, lambda c: eq(c, b) | stable(r.T, c) & ~D.has(c)))
+        have(p, must_stop=D.has(b) | stable(r.T, b))
+        have(p, same_entry=eq(e, r.e) & U.holds(e))
         p.use(same_way_forth, back, forth := p.use(slide, U, e, D))
-        p.show("is_seen gets_back lands", is_back=eq(forth.U.cell_of(e), b))
+        have(p, is_back=eq(forth.U.cell_of(e), b))
 
     return {JT: slide_forth}
 
@@ -122,14 +96,10 @@ def undoing(p: Proof, r: ReverseSlide) -> Steps:
 def conclude_undone(p: Proof, m: Sweep, slots: Slots, result: State, *moved: Term) -> None:
     """The step of `forth` has restored the state. It moved a pointer among the slots `moved`."""
     (T, new_slots, bit), i, s = result, m.i, m.s
-    p.show("is_seen undone", at=[SAME], same_tabloid=eq(T, m.T))
-    p.show("is_seen is_back _slots", near(i - 1, *moved), same_slots=eq(new_slots, slots))
-    p.show(
-        "is_seen same_tabloid same_slots _slots _sound",
-        at=[(s, s), (s, s + 1), (i, s + 1), s + 1],
-        same_bit=eq(bit, m.bit),
-    )
-    p.conclude(undone=eq(result, (m.T, slots, m.bit)))
+    have(p, same_tabloid=eq(T, m.T))
+    have(p, same_slots=eq(new_slots, slots))
+    have(p, same_bit=eq(bit, m.bit))
+    conclude(p, undone=eq(result, (m.T, slots, m.bit)))
 
 
 def choose_the_greatest(p: Proof, m: Sweep, slots: Slots) -> Term:
@@ -143,33 +113,25 @@ def choose_the_greatest(p: Proof, m: Sweep, slots: Slots) -> Term:
         def is_listed(x: Term) -> Term:
             return S.contains(rival(x)) & eq(rivals.item(x), T.at(rival(x)))
 
-        p.show("_slots _sound", at=[K - 1], _rivals=between(i, s, is_listed))
-        p.show("_rivals", at=[K], _are_entries=are_entries(T, i, rivals))
-        p.show([], at=[s], there_is_one=~rivals.is_empty())
+        have(p, rivals=between(i, s, is_listed))
+        have(p, are_entries=are_entries(T, i, rivals))
+        have(p, there_is_one=~rivals.is_empty())
         b = T.cell_of(e := by_order(p)[greatest](T, rivals, i))
-        p.show("is_one_of_them _are_entries", is_entry=T.holds(e))
-        p.show("is_one_of_them _rivals", is_a_rival=eq(b, rival(b[0])) & (i <= b[0]) & (b[0] <= s))
-        p.show(
-            "wins _rivals total",
-            at=[K],
-            _beats=between(i, s, lambda x: S.contains(rival(x)) & ~less(b, rival(x))),
-        )
+        have(p, is_entry=T.holds(e))
+        have(p, is_a_rival=eq(b, rival(b[0])) & (i <= b[0]) & (b[0] <= s))
+        have(p, beats=between(i, s, lambda x: S.contains(rival(x)) & ~less(b, rival(x))))
 
     e: Term = p.evaluate(maps.greatest_vertical, T, slots, i, s, before={greatest: choose})
     b = T.cell_of(e)
     diagonal_cells_are_less(p, m)
-    p.show(
-        "_beats total north_east_is_greater _transitive",
-        at=[s, (s, s, *rival(s)), (*b, s, s, *rival(s))],
-        is_due=~less(b, s, s),
-    )
+    have(p, is_due=~less(b, s, s), by="beats north_east_is_greater transitive")
     facts = is_the_greatest(m, b)
-    p.show("_sound diagonal_is_less", at=[b[0] - 1, (b[0], s, s)], is_chosen=facts["is_chosen"])
-    p.show("_beats _sound _none_lower", at=[K, K + 1], _greatest=facts["_greatest"])
+    have(p, is_chosen=facts["is_chosen"])
+    have(p, greatest=facts["greatest"])
     return e
 
 
-@Theorem
+@lemma
 def vertical_step(p: Proof) -> tuple[Sweep, Term]:
     """`vertical_back` keeps the invariant, and `vertical_forth` can tell whether it moved anything.
 
@@ -179,40 +141,38 @@ def vertical_step(p: Proof) -> tuple[Sweep, Term]:
     m, (g, n) = Sweep.arbitrary(p), p.integers("g n")
     (slots, start), T, i, s = any_slots(p, m), m.T, m.i, m.s
     facts = m.facts(g) | m.progress(g, n) | m.P.are_kept_in(slots, start, i)
-    p.given(m, slots, start, g, n, **facts, in_the_pass=(i <= g) & (g <= s))
+    given(p, m, slots, start, g, n)
+    requires(p, facts, in_the_pass=(i <= g) & (g <= s))
+    ensures(p)
     m, o = with_its_order(p, m, g, n)
     e, state = choose_the_greatest(p, m, slots), (T, slots, m.bit)
     r = p.use(reverse_slide, T, e, i, p.evaluate(maps.diagonal, i, p.evaluate(max, g, s - 1)))
     t, b = TrialSlide(m, g, n, r, p.use(path_divides, o, r)), r.Q.first
-    show_each(p, is_the_greatest(m, b))
+    have(p, is_the_greatest(m, b))
     halts = t.succeeds()
     test = eq(r.U.cell_of(e), (g, g)) & p.holds(maps.may_halt, state, i, s, T.cell_of(e), (g, g))
-    p.show("_slots _sound", at=[s + 1, b[0] - 1], halts=eq(test, halts))
+    have(p, halts=eq(test, halts))
 
     U, new_slots, bit = state = p.run(maps.vertical_back, state, i, s, g)
     new = p.use(order_exists, U, i).less
     with p.supposing(halts):
-        p.show("within _sound", at=[b, b[0] - 1], slot=(g <= b[0]) & ~eq(m.P.gap, b[0] - 1))
-        show_each(p, rules_of(r.U, i, new))
+        have(p, slot=(g <= b[0]) & ~eq(m.P.gap, b[0] - 1))
+        have(p, rules_of(r.U, i, new))
         halted, n_if_halted = p.use(candidate_halts, t, new)
     with p.supposing(~halts):
-        p.show_all(defining_rules(T, i, new), "total as_its_parent", at=[SAME])
+        have(p, defining_rules(T, i, new))
         n_if_not = p.use(none_halts, t)
         p.use(order_is_known, m, g, n, new)
         p.use(order_is_known, m, g + 1, n_if_not, new)
     after = replace(ite(halts, halted, m), T=U, bit=bit, less=new)
     n = choice(halts, n_if_halted, n_if_not)
-    show_each(p, facts := after.of_the_cells() | after.of_the_order(g + 1))
-    show_each(p, after.progress(g + 1, n))
-    p.conclude(**facts, **after.progress(g + 1, n), **defining_rules(U, i, new))
+    have(p, facts := after.of_the_cells() | after.of_the_order(g + 1), by="rivals sound")
+    have(p, after.progress(g + 1, n))
+    conclude(p, facts, after.progress(g + 1, n), defining_rules(U, i, new))
     conclude_the_slots(p, after, new_slots, start)
 
     show_where_entries_are(p, U, (g, g + 1), (s + 1, s + 1))
-    p.show(
-        "_diagonal_is_behind total",
-        at=[g, (g, g + 1), (s + 1, s + 1), (g, g + 1, s + 1, s + 1)],
-        is_seen=eq(p.holds(maps.has_just_halted, U, i, s, g, before=by_order(p)), halts),
-    )
+    have(p, is_seen=eq(p.holds(maps.has_just_halted, U, i, s, g, before=by_order(p)), halts))
     result = p.run(maps.vertical_forth, state, i, s, g, before=undoing(p, r))
     conclude_undone(p, m, slots, result, b[0] - 1)
     return after, n
@@ -227,31 +187,27 @@ def try_the_smallest(p: Proof, m: Sweep, lower: Family) -> tuple[Sweep, Term, Re
         is_lower = S.contains((i, q)) & (P.row(q) >= s)
         return eq(lower.has(q), is_lower) & implies(lower.has(q), is_found)
 
-    p.show("_slots _sound _none_lower", at=[K], _lower=for_ints(is_listed))
+    have(p, lower=for_ints(is_listed))
     with p.supposing(~lower.is_empty()):
-        p.show("_lower", at=[K], _are_entries=are_entries(T, i, lower))
+        have(p, are_entries=are_entries(T, i, lower))
         e = by_order(p)[smallest](T, lower, i)
-        p.show("is_one_of_them _are_entries", is_entry=T.holds(e) & (T.cell_of(e)[0] >= i))
+        have(p, is_entry=T.holds(e) & (T.cell_of(e)[0] >= i))
         r = p.use(reverse_slide, T, e, i, p.evaluate(maps.diagonal, s, s))
         b, turn = r.Q.first, p.use(path_divides, p.use(order_exists, T, i), r)
         facts = is_the_smallest(m, b)
-        p.show("is_one_of_them _lower", is_lower=facts["is_lower"])
-        p.show("wins _lower total", at=[K], _smallest=facts["_smallest"])
+        have(p, is_lower=facts["is_lower"])
+        have(p, smallest=facts["smallest"])
     returns = ~lower.is_empty() & (eq(s, i) | less(b, s - 1, s))
     with p.supposing(returns):
         returned = p.use(horizontal_returns, m, r, turn)
-        p.show("_sound", at=[b[1]], is_no_gap=~eq(P.gap, b[1]))
+        have(p, is_no_gap=~eq(P.gap, b[1]))
     with p.supposing(~returns):
-        p.show(
-            "_lower _smallest total _transitive",
-            at=[K, (*b, s - 1, s), (*P.cell(K), *b), (s - 1, s, *b, *P.cell(K))],
-            _pass_above=of_the_lower(m, lambda c: passes_above(m, c)),
-        )
+        have(p, pass_above=of_the_lower(m, lambda c: passes_above(m, c)))
         unchanged = p.use(none_returns, m)
     return ite(returns, returned, unchanged), returns, r
 
 
-@Theorem
+@lemma
 def settling_step(p: Proof) -> Sweep:
     """`settle` keeps the invariant, and `unsettle` can tell which of its cases it took.
 
@@ -260,13 +216,15 @@ def settling_step(p: Proof) -> Sweep:
     m, n = Sweep.arbitrary(p), p.unknown("n")
     (slots, start), T, i, s = any_slots(p, m), m.T, m.i, m.s
     facts = m.facts(s + 1) | m.progress(s + 1, n) | m.P.are_kept_in(slots, start, i)
-    p.given(m, slots, start, n, **facts)
+    given(p, m, slots, start, n)
+    requires(p, facts)
+    ensures(p)
     m, _ = with_its_order(p, m, s + 1, n)
-    show_each(p, m.progress(s + 1, s))
+    have(p, m.progress(s + 1, s))
     show_where_entries_are(p, T, (s - 1, s))
     turns = p.holds(is_vertical, slots, i, s - 1)
     lower = p.evaluate(maps.lower_horizontals, T, slots, i, s)
-    p.show("_slots", at=[s - 1], turns=eq(turns, m.is_vertical(s - 1)))
+    have(p, turns=eq(turns, m.is_vertical(s - 1)))
     with p.supposing(turns):
         turned = p.use(vertical_turns, m)
     with p.supposing(~turns):
@@ -275,17 +233,17 @@ def settling_step(p: Proof) -> Sweep:
     compare: Steps = {is_smaller: by_order(p)[is_smaller]}
     U, new_slots, bit = state = p.run(maps.settle, (T, slots, m.bit), i, s, before=compare)
     after: Sweep = ite(turns, turned, otherwise)
-    p.show("_slots _sound", at=[s + 1, (s - 1, s)], as_expected=eq(bit, after.bit))
+    have(p, as_expected=eq(bit, after.bit))
     after = replace(after, T=U, bit=bit, less=p.use(order_exists, U, i).less)
-    show_each(p, settled(m, after))
+    have(p, settled(m, after), by="ends has_gap is_entry is_lower sound")
     p.use(top_keeps_its_order, m, U, after.P, after.less)
-    p.conclude(**after.facts(i))
+    conclude(p, after.facts(i))
     conclude_the_slots(p, after, new_slots, start)
 
     is_there = eq(p.evaluate(pointer_in, new_slots, i, s), (s, s))
     has_turned = is_there & (bit | p.holds(maps.touches, U, new_slots, i, s))
-    p.show("_new_slots _sound", at=[s, s + 1, (s - 1, s)], is_seen=eq(has_turned, turns))
-    p.show("_new_slots", at=[s, (s - 1, s)], is_seen=eq(is_there, turns | returns))
+    have(p, is_seen=eq(has_turned, turns))
+    have(p, is_seen=eq(is_there, turns | returns))
     result = p.run(maps.unsettle, state, i, s, before=undoing(p, r))
     conclude_undone(p, m, slots, result, r.Q.first[1], s)
     return after

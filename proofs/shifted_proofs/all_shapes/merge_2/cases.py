@@ -10,48 +10,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import by_order, order_exists
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-    down,
-    each,
-    goes_up,
-    left,
-    level,
-    right,
-    stable,
-    up,
-)
-from shifted_proofs.all_shapes.basics.members import between, is_filled_from, is_vertical
+from shifted_proofs.all_shapes.basics.pointers import is_filled_from, is_vertical, other_rows
 from shifted_proofs.all_shapes.basics.slides import reverse_slide
 from shifted_proofs.all_shapes.split_2.trial import Trial, trial_sorts
-from shifted_proofs.all_shapes.stage_1.splitting import other_rows
-from shifted_proofs.checker import (
-    CELL,
-    ENTRY,
-    FALSE,
-    INT,
-    SAME,
-    TRUE,
-    Cell,
-    Cells,
-    Family,
-    Fn,
-    Hooks,
-    Loop,
-    LoopState,
-    Proof,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    for_cells,
-    for_ints,
-    implies,
-    ite,
-)
-from shifted_reference.jeu_de_taquin import RJT
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import RJT
 from shifted_reference.merge_2 import case_1, case_2
 from shifted_spec.paths import backward_path, greatest
 
@@ -75,39 +38,36 @@ class Hook:
         return each(lambda c: self.has(c) & ~eq(c, (self.g, self.g)), turns)
 
 
-@Theorem
+@lemma
 def back_along_a_hook(p: Proof) -> None:
     """RJT along a hook moves each entry of the hook one cell on."""
     T, e, D = p.tabloid(S := p.shape(shifted=True)), p.unknown("e", ENTRY), p.cells("D")
     i, m, g = p.integers("i corner g")
     hook = Hook(p.cell("start"), m, g)
     row, column = start = hook.start
-    p.given(
-        (T, e, i, D),
-        hook,
+    given(p, (T, e, i, D), hook)
+    requires(
+        p,
         starts=S.contains(start) & eq(e, T.at(start)) & (i >= 1) & (i <= g),
         is_a_hook=(row <= m) & (m <= column) & (eq(row, g + 1) | eq(row, g) & eq(m, column)),
         is_the_way=hook.is_the_way(T, i),
         stops=each(hook.has, lambda c: eq(D.has(c), eq(c, (g, g)))),
     )
+    ensures(p)
     r = p.use(reverse_slide, T, e, i, D)
     Q, U = p.run(backward_path, T, e, i, D), p.run(RJT, T, e, i, D)
     paths = {"no_detour": each(Q.has, hook.has), "covered": each(hook.has, Q.has)}
-    p.show_all(
-        paths,
-        "within chain steps entered is_the_way stops",
-        lambda *c: [down(c), right(c)],
-        lambda x, q: level(start) - x - q,
-    )
-    p.show("no_detour stops", arrives=eq(r.Q.last, (g, g)))
+    have(p, paths, induction=lambda x, q: level(start) - x - q)
+    have(p, arrives=eq(r.Q.last, (g, g)))
 
     def entry(c: Cell) -> Term:
         parent = choice((c[0] > g) & eq(c[1], m), T.at(up(c)), T.at(left(c)))
         return choice(eq(c, (g, g)), e, choice(hook.has(c), parent, T.at(c)))
 
     moved = each(S.contains, lambda c: eq(U.at(c), entry(c)))
-    p.show("moved no_detour covered is_the_way", at=[SAME], moved_on=moved)
-    p.conclude(
+    have(p, moved_on=moved)
+    conclude(
+        p,
         moved_on=moved,
         ends=eq(Q.first, start) & eq(U.cell_of(e), (g, g)),
         meets_the_diagonal=eq(Q.has(g + 1, g + 1), hook.has((g + 1, g + 1))),
@@ -152,11 +112,11 @@ class Advanced:
 
         return t.facts() | {
             "off_the_diagonal": t.is_stable_off_the_diagonal(),
-            "_unstable_run": between(i, t.last - 1, lambda g: ~stable(T, (g, g))),
+            "unstable_run": between(i, t.last - 1, lambda g: ~stable(T, (g, g))),
             "chain": (t.last <= k) & (k <= S.r) & ~is_vertical(J, i, k),
-            "_all_filled": is_filled_from(J, i),
-            "_pointed_at": between(i + 1, k, is_pointed_at),
-            "_advanced": each(
+            "all_filled": is_filled_from(J, i),
+            "pointed_at": between(i + 1, k, is_pointed_at),
+            "advanced": each(
                 lambda c: S.contains(c) & (c[0] <= k), lambda c: eq(U.at(c), entry(c))
             ),
         }
@@ -178,40 +138,28 @@ class Advanced:
         return Hook((g, column), column, g)
 
 
-ROWS = "so_far _advanced _R"
+ROWS = "so_far advanced R"
 
 
 def show_the_way(p: Proof, a: Advanced, W: Tabloid, hook: Hook) -> None:
     """Each comparison is one between neighbours in R, or in T off the diagonal."""
     t, g = a.t, hook.g
     rows = [(g - 1,), (g,), (g + 1,)]
-    p.show(
-        "_pointed_at _turns _higher_drop",
-        lambda: rows,
-        fits=W.shape.contains(hook.start) & (hook.start[0] <= hook.corner),
-    )
-    p.show(
-        f"{ROWS} off_the_diagonal",
-        lambda q: [(g, q), (g, q - 1), (g - 1, q), (g - 1, q + 1)],
-        _leftwards=between(g + 1, hook.corner, lambda q: ~goes_up(W, t.i, (g, q))),
-    )
+    have(p, fits=W.shape.contains(hook.start) & (hook.start[0] <= hook.corner))
+    have(p, leftwards=between(g + 1, hook.corner, lambda q: ~goes_up(W, t.i, (g, q))))
     if hook.start[0] is not g:
         x, m = g + 1, hook.corner
-        p.show(
-            "so_far _advanced _R_is_sorted",
-            lambda q: [(g, q), (x, q - 1), (g, q, x, q)],
-            _leftwards=between(m + 1, hook.start[1], lambda q: ~goes_up(W, t.i, (x, q))),
+        have(
+            p,
+            leftwards=between(m + 1, hook.start[1], lambda q: ~goes_up(W, t.i, (x, q))),
+            by="R_is_sorted advanced so_far",
         )
-        p.show(
-            f"{ROWS} _R_is_sorted",
-            at=[(g, m), (x, m - 1), (x, m - 1, x, m)],
-            upwards=goes_up(W, t.i, (x, m)),
-        )
-    p.show("_leftwards", lambda x, q: [(q,)], is_the_way=hook.is_the_way(W, t.i))
+        have(p, upwards=goes_up(W, t.i, (x, m)))
+    have(p, is_the_way=hook.is_the_way(W, t.i))
 
 
 def show_progress(p: Proof, g: Term, so_far: Term) -> None:
-    p.show(f"{ROWS} moved_on", at=[CELL, left(CELL), up(CELL), right(CELL)], so_far=so_far)
+    have(p, so_far=so_far, by="R advanced moved_on")
 
 
 def rows_of(p: Proof, a: Advanced, g: Term) -> None:
@@ -227,14 +175,14 @@ def rows_of(p: Proof, a: Advanced, g: Term) -> None:
         facts.append(implies((t.i < x) & (x <= a.k), is_pointed_at))
         facts.append(implies((t.i <= x) & (x <= t.last), S.contains((x, t.turn(x)))))
     for fact in facts:
-        p.show("_pointed_at _turns _higher_drop", at=[g - 1, g, g + 1], row=fact)
+        have(p, row=fact, by="higher_drop pointed_at recedes turns")
 
 
 def may_be_case_2(a: Advanced) -> Facts:
     t = a.t
     return {
         "is_case_2": (t.h >= t.last) & implies(a.k > t.last, t.turn(t.last) <= t.last + 1),
-        "_avoid_the_diagonal": between(t.i, t.last - 1, lambda g: t.turn(g) > g + 1),
+        "avoid_the_diagonal": between(t.i, t.last - 1, lambda g: t.turn(g) > g + 1),
     }
 
 
@@ -249,19 +197,19 @@ def after_case_2(a: Advanced, c: Cell) -> Term:
 def pointers_after_merge_2(a: Advanced, K: Hooks) -> Facts:
     i = a.t.i
     return {
-        "_upper_pointers": between(i, a.k, lambda q: eq(q, a.t.last) | eq(K[i, q], (q, q))),
-        "_lower_pointers": for_ints(lambda q: implies(q > a.k, eq(K[i, q], a.J[i, q]))),
+        "upper_pointers": between(i, a.k, lambda q: eq(q, a.t.last) | eq(K[i, q], (q, q))),
+        "lower_pointers": for_ints(lambda q: implies(q > a.k, eq(K[i, q], a.J[i, q]))),
     }
 
 
 def is_restored(a: Advanced, Y: Tabloid, K: Hooks, entry: Callable[[Cell], Term]) -> Facts:
     i = a.t.i
     return {
-        "_upper_rows": each(
+        "upper_rows": each(
             Y.shape.contains, lambda c: eq(Y.at(c), choice(c[0] <= a.k, entry(c), a.U.at(c)))
         ),
         **pointers_after_merge_2(a, K),
-        "_other_rows": other_rows(K, a.J, i),
+        "other_rows": other_rows(K, a.J, i),
     }
 
 
@@ -272,12 +220,14 @@ def retransferred(a: Advanced) -> Cell:
     return ite(eq(q, k) & (g - i >= k - last), (g + last - k, last), (i, q + i - g))  # type: ignore[no-any-return]
 
 
-@Theorem
+@lemma
 def case_2_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
     """The entries that dropped return, and those of the chain go back along their rows."""
     a = Advanced.arbitrary(p)
     t, i, last = a.t, a.t.i, a.t.last
-    p.given(a, **a.facts(), **may_be_case_2(a))
+    given(p, a)
+    requires(p, a.facts(), may_be_case_2(a))
+    ensures(p)
     p.use(trial_sorts, t)
 
     def invariant(v: LoopState) -> Facts:
@@ -293,13 +243,13 @@ def case_2_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
     def go_back(W: Tabloid, e: Term, _: Term, D: Cells) -> None:
         g = p.final(loop).g
         rows_of(p, a, g)
-        p.show("_avoid_the_diagonal", at=[g], avoids=(g >= last) | (t.turn(g) > g + 1))
+        have(p, avoids=(g >= last) | (t.turn(g) > g + 1))
         hooks = a.hook_of_the_dropped(g), a.hook_in_row(g + 1, a.column(g + 1))
         for hook, is_due in zip(hooks, (g < last, g >= last), strict=True):
             with p.supposing(is_due):
                 show_the_way(p, a, W, hook)
         hook = ite(g < last, *hooks)
-        p.show("is_the_way", at=[SAME], is_the_way=hook.is_the_way(W, i))
+        have(p, is_the_way=hook.is_the_way(W, i))
         p.use(back_along_a_hook, (W, e, i, D), hook)
 
     def carry_on(before: LoopState, after: LoopState) -> None:
@@ -308,26 +258,22 @@ def case_2_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
                 show_progress(p, before.g, invariant(after)["so_far"])
 
     def find_the_gap(_: Family) -> None:
-        p.show("reached", is_the_gap=~p.final(loop).reached.has(last, last))
+        have(p, is_the_gap=~p.final(loop).reached.has(last, last))
 
     loop = Loop(invariant, after_pass=carry_on)
-    p.show(
-        "_advanced _R",
-        at=[SAME],
-        so_far=a.is_back_to(a.U, i, lambda c: after_case_2(a, c), FALSE),
-    )
-    p.show(
-        "_pointed_at",
-        lambda q: [(q + 1,)],
+    have(p, so_far=a.is_back_to(a.U, i, lambda c: after_case_2(a, c), FALSE))
+    have(
+        p,
         points=between(
             i, a.k - 1, lambda q: eq(a.J[i, q], (q + 1, a.column(q + 1))) & (q < a.column(q + 1))
         ),
     )
-    p.show("_all_filled", filled=is_filled_from(a.J, i))
+    have(p, filled=is_filled_from(a.J, i))
     before: Steps = {RJT: go_back, min: find_the_gap}
     Y, K = p.run(case_2, a.U, a.J, i, a.k, before=before, loops={case_2: loop})
-    p.conclude(
-        **is_restored(a, Y, K, lambda c: after_case_2(a, c)),
+    conclude(
+        p,
+        is_restored(a, Y, K, lambda c: after_case_2(a, c)),
         retransferred=eq(K[i, last], retransferred(a)),
     )
     return Y, K
@@ -343,7 +289,7 @@ def may_be_case_1(a: Advanced) -> Facts:
     }
 
 
-@Theorem
+@lemma
 def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
     """Case 1 of MERGE 2 undoes Case 1 of SPLIT 2, down to the lowest vertical candidate.
 
@@ -353,14 +299,12 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
     """
     a = Advanced.arbitrary(p)
     t, i, last, h, k, S = a.t, a.t.i, a.t.last, a.t.h, a.k, a.U.shape
-    p.given(a, **a.facts(), **may_be_case_1(a))
+    given(p, a)
+    requires(p, a.facts(), may_be_case_1(a))
+    ensures(p)
     p.use(trial_sorts, t)
-    p.show(
-        "_unstable_run _turns _R",
-        lambda g: [(g,), (g, g), (g + 1, g)],
-        _moves=between(i, last - 1, lambda g: t.turn(g) > g),
-    )
-    p.show("_turns", at=[h], rests=S.contains((h, t.turn(h))))
+    have(p, moves=between(i, last - 1, lambda g: t.turn(g) > g))
+    have(p, rests=S.contains((h, t.turn(h))))
 
     def own_column(g: Term) -> Term:
         return choice(g <= h, g + t.turn(h) - h, a.column(g))
@@ -384,49 +328,42 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
         g, W = v.g, v.T
         own, rival = (g, own_column(g)), (g + 1, a.column(g + 1))
         rows_of(p, a, g)
-        p.show(
-            "_moves _recedes",
-            at=[g, g + 1, (g, h), (g, g + 1)],
+        have(
+            p,
             turns=implies(g < h, t.turn(h) <= t.turn(g))
             & implies(g < last, t.turn(g) > g)
             & implies(g + 1 < last, (g >= h) | (t.turn(g) > g + 1)),
         )
-        p.show(
-            "pointers",
-            at=[(i, g - 1), (i, g)],
-            points=implies(g > i, eq(v.H[i, g - 1], own)) & implies(g < k, eq(v.H[i, g], rival)),
+        have(
+            p, points=implies(g > i, eq(v.H[i, g - 1], own)) & implies(g < k, eq(v.H[i, g], rival))
         )
-        p.show([], is_inside=S.contains(own))
+        have(p, is_inside=S.contains(own))
         for hook, is_due in zip(hooks(g), (g < h, g >= h), strict=True):
             with p.supposing(is_due):
                 show_the_way(p, a, W, hook)
         o = p.use(order_exists, W, i)
-        rules = "as_its_parent north_east_is_greater total _leftwards"
+        rules = "as_its_parent north_east_is_greater total leftwards"
 
         def along(first: Term, wins: Callable[[Cell], Term]) -> None:
             claim = between(first, rival[1], lambda q: wins((g + 1, q)))
-            p.show(rules, lambda q: [(q,), (q - 1,), (*own, g + 1, q)], lambda q: q, along=claim)
-            p.show("along", at=[rival[1]], winner=wins(rival))
+            have(p, along=claim, induction=lambda q: q)
+            have(p, winner=wins(rival))
 
         with p.supposing(g < h):
             along(t.turn(g), lambda c: o.less(own, c))
         with p.supposing((g >= h) & (g < last)):
-            p.show(
-                f"{ROWS} off_the_diagonal",
-                lambda q: [(g, q), (g + 1, q - 1), (g + 1, q)],
-                _leftwards=between(own[1] + 1, rival[1], lambda q: ~goes_up(W, i, (g + 1, q))),
+            have(
+                p,
+                leftwards=between(own[1] + 1, rival[1], lambda q: ~goes_up(W, i, (g + 1, q))),
+                by="R advanced off_the_diagonal so_far",
             )
             along(g + 1, lambda c: ~o.less(own, c))
 
     def choose(W: Tabloid, entries: Family, _: Term) -> None:
         g = p.final(loop).g
         best, hook = by_order(p)[greatest](W, entries, i), ite(g < h, *hooks(g))
-        p.show(
-            "is_one_of_them wins total",
-            at=[(0, 0), (1, 0)],
-            is_greatest=eq(best, W.at(hook.start)),
-        )
-        p.show("is_the_way", at=[SAME], is_the_way=hook.is_the_way(W, i))
+        have(p, is_greatest=eq(best, W.at(hook.start)))
+        have(p, is_the_way=hook.is_the_way(W, i))
 
     def go_back(W: Tabloid, e: Term, _: Term, D: Cells) -> None:
         g = p.final(loop).g
@@ -438,9 +375,9 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
                 show_progress(p, before.g, invariant(after)["so_far"])
 
     loop = Loop(invariant, before_pass=prepare, after_pass=carry_on)
-    p.show("_advanced _R", at=[SAME], so_far=a.is_back_to(a.U, i, t.T.at, TRUE))
-    p.show("_all_filled", at=[(i, k)], is_there=~a.J[i, k].absent)
+    have(p, so_far=a.is_back_to(a.U, i, t.T.at, TRUE))
+    have(p, is_there=~a.J[i, k].absent, by="all_filled")
     before: Steps = {greatest: choose, backward_path: go_back}
     Y, K = p.run(case_1, a.U, a.J, i, k, before=before, loops={case_1: loop})
-    p.conclude(**is_restored(a, Y, K, t.T.at), waits_again=eq(K[i, last], (last, last)))
+    conclude(p, is_restored(a, Y, K, t.T.at), waits_again=eq(K[i, last], (last, last)))
     return Y, K

@@ -9,52 +9,15 @@ from dataclasses import dataclass
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import (
     Order,
+    diagonal_is_less,
     sides_of_a_way,
 )
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-    at_next,
-    at_parent,
-    down,
-    each,
-    is_chain,
-    left,
-    level,
-    lowest_rows,
-    north_west,
-    right,
-    up,
-)
-from shifted_proofs.all_shapes.basics.members import between
+from shifted_proofs.all_shapes.basics.pointers import is_horizontal, other_rows, row_state, waits
 from shifted_proofs.all_shapes.basics.slides import ReverseSlide, reverse_slide
-from shifted_proofs.all_shapes.split_2.first_sets import diagonal_is_less
-from shifted_proofs.all_shapes.stage_1.splitting import (
-    is_horizontal,
-    other_rows,
-    row_state,
-    waits,
-)
-from shifted_proofs.checker import (
-    CELL,
-    INT,
-    SAME,
-    Cell,
-    Fn,
-    Hooks,
-    Proof,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    constant,
-    eq,
-    for_cells,
-    for_ints,
-    implies,
-    ite,
-)
+from shifted_proofs.all_shapes.basics.staircases import lowest_rows
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import RJS
 from shifted_reference.conditions.slides import can_be_reshifted
-from shifted_reference.slides import RJS
 from shifted_spec.candidates import HORIZONTAL
 from shifted_spec.tabloids import is_partial_hook_tabloid
 
@@ -141,7 +104,7 @@ class Extensions:
                 lambda h: implies(waits(old[1], i, (h, h)), self.at(h).facts(old, new, i, h)[name])
             )
 
-        return {f"_all_{name}": for_all(name) for name in self.at(i).facts(old, new, i, i)}
+        return {f"all_{name}": for_all(name) for name in self.at(i).facts(old, new, i, i)}
 
 
 ON = "on_within on_chain on_steps on_entered"
@@ -221,58 +184,35 @@ class Turn:
         return self.x.on(c) | self.r.Q.has(c)
 
 
-@Theorem
+@lemma
 def extension_is_retraced(p: Proof) -> None:
     """The extension passes only stable cells, and stays below G as a path of SPLIT 1 does."""
     t = Turn.arbitrary(p)
-    p.given(t, **t.facts())
+    given(p, t)
+    requires(p, t.facts())
+    ensures(p)
     x, i = t.x, t.r.i
-    p.show(
-        f"{ON} on_none_waits G_within G_leads_back G_waits",
-        lambda g, h, q: [(g - 1, h, q), (g, h - 1, q), (g, h, q - 1)],
-        lambda g, h, q: g + h + q,
-        passes_below=t.passes_below(),
-    )
+    have(p, passes_below=t.passes_below(), induction=lambda g, h, q: g + h + q)
     T, on = t.r.T, x.on
 
     def is_entered(c: Cell, source: Cell, other: Cell) -> Term:
         is_rival = T.shape.contains(other) & (other[0] >= i)
         return implies(on(source) & is_rival, ~on(other) & (T.at(other) <= T.at(c)))
 
-    p.show(
-        "on_within on_chain on_none_waits ordered G_within",
-        at=[CELL, up(CELL), left(CELL)],
-        from_the_larger=each(on, lambda c: is_entered(c, up(c), left(c))),
-    )
-    p.show(
-        "on_within on_chain on_none_waits ordered G_within",
-        at=[CELL, up(CELL), left(CELL)],
-        from_the_larger=each(on, lambda c: is_entered(c, left(c), up(c))),
-    )
+    have(p, from_the_larger=each(on, lambda c: is_entered(c, up(c), left(c))))
+    have(p, from_the_larger=each(on, lambda c: is_entered(c, left(c), up(c))))
 
     def has_moved(c: Cell, source: Cell) -> Term:
         return implies(on(source), eq(t.U.at(source), T.at(c)))
 
     moved_back = each(on, lambda c: has_moved(c, up(c)) & has_moved(c, left(c)))
-    p.show(
-        "on_within on_chain on_steps on_moved",
-        at=[CELL, up(CELL), left(CELL)],
-        moved_back=moved_back,
-    )
-    p.conclude(moved_back=moved_back)
-    p.show(
-        "on_within on_entered on_moved from_the_larger moved_back",
-        at=[CELL, up(CELL), left(CELL)],
-        retraces=each(x.on, lambda c: eq(c, x.a) | at_parent(t.U, i, c, x.on)),
-    )
-    p.show(
-        "within steps on_within on_moved",
-        at=[CELL, up(CELL), left(CELL)],
-        as_before=each(t.r.Q.has, lambda c: eq(c, (i, t.j)) | at_parent(t.U, i, c, t.r.Q.has)),
-    )
-    p.show("retraces as_before", at=[SAME], leads_back=t.leads_back())
-    p.conclude(passes_below=t.passes_below(), leads_back=t.leads_back())
-    p.conclude(retraces=each(x.on, lambda c: eq(c, x.a) | at_parent(t.U, i, c, x.on)))
+    have(p, moved_back=moved_back)
+    conclude(p, moved_back=moved_back)
+    have(p, retraces=each(x.on, lambda c: eq(c, x.a) | at_parent(t.U, i, c, x.on)))
+    have(p, as_before=each(t.r.Q.has, lambda c: eq(c, (i, t.j)) | at_parent(t.U, i, c, t.r.Q.has)))
+    have(p, leads_back=t.leads_back())
+    conclude(p, passes_below=t.passes_below(), leads_back=t.leads_back())
+    conclude(p, retraces=each(x.on, lambda c: eq(c, x.a) | at_parent(t.U, i, c, x.on)))
 
 
 def is_least(t: Turn, o: Order) -> Term:
@@ -282,7 +222,7 @@ def is_least(t: Turn, o: Order) -> Term:
     )
 
 
-@Theorem
+@lemma
 def is_still_the_least(p: Proof) -> None:
     """Candidates on the left lie above the way back from b. Those on the right come back through
     G, which passes above b, or else lie beyond the next waiting entry.
@@ -293,15 +233,17 @@ def is_still_the_least(p: Proof) -> None:
     x, i, H, J, G, S = t.x, t.r.i, t.H, t.J, t.G, t.U.shape
     a, b = x.a, x.b
     rules = {f"new_{name}": fact for name, fact in new.rules().items()}
-    p.given(t, o, **t.facts(), **new.tree(), **rules, in_the_hooks=points_inside(J, i))
+    given(p, t, o)
+    requires(p, t.facts(), new.tree(), rules, in_the_hooks=points_inside(J, i))
+    ensures(p)
     p.use(extension_is_retraced, t)
     p.use(sides_of_a_way, new)
     p.use(diagonal_is_less, new)
-    p.show(
-        "within chain entered on_within on_chain on_steps leads_back _way_ends _way_steps",
-        lambda *c: [down(c), right(c)],
-        lambda g, k: level(b) - g - k,
+    have(
+        p,
         on_its_way=each(t.way, lambda c: new.way(b, c)),
+        induction=lambda g, k: level(b) - g - k,
+        by="chain entered leads_back on_chain on_steps on_within way_ends way_steps within",
     )
     low = lowest_rows(p, x.on, a, b)
 
@@ -310,50 +252,33 @@ def is_still_the_least(p: Proof) -> None:
             first, last, lambda q: implies(is_horizontal(J, i, q), new.less(b, J.at(i, q).value))
         )
 
-    p.show(
-        "on_shifted filled pointers lie_above lowest on_its_way above_is_greater",
-        lambda q: [(q,), (t.bottom(q), q), (*b, t.bottom(q), q, *J.at(i, q).value)],
-        _greater=are_greater(i, a[1] - 1),
+    have(
+        p,
+        greater=are_greater(i, a[1] - 1),
+        by="above_is_greater filled lie_above lowest on_its_way on_shifted pointers",
     )
-    p.show(
-        "on_shifted filled pointers passes_below lowest on_its_way above_is_greater",
-        lambda q: [(q,), (q + 1,), (low(q), q), (*b, low(q), q, *J.at(i, q).value)],
-        _greater=are_greater(a[1], b[1] - 1),
+    have(
+        p,
+        greater=are_greater(a[1], b[1] - 1),
+        by="on_shifted filled pointers passes_below lowest on_its_way above_is_greater",
+        at=lambda q: [(q,), (q + 1,), (low(q), q), (*b, low(q), q, *J.at(i, q).value)],
     )
 
     def is_far(c: Cell) -> Term:
         return G(c) & t.o.less(a, c) & (b[1] <= c[1]) & (c[1] <= x.stop)
 
-    p.show(
-        "passes_below total north_east_is_greater G_within on_within",
-        at=[(CELL[0], *b), (*CELL, *a)],
-        ends_above=each(lambda c: is_far(c) & eq(c[1], b[1]), lambda c: c[0] <= b[0]),
+    have(p, ends_above=each(lambda c: is_far(c) & eq(c[1], b[1]), lambda c: c[0] <= b[0]))
+    have(
+        p,
+        far=each(lambda c: is_far(c) & (c[1] > b[1]), lambda c: new.less(b, c)),
+        induction=lambda g, k: g + k,
     )
-    p.show(
-        "ends_above as_its_parent new_as_its_parent new_north_east_is_greater G_within "
-        "G_leads_back on_within on_moved",
-        lambda *c: [up(c), left(c), (*a, *c), (*b, *c)],
-        lambda g, k: g + k,
-        _far=each(lambda c: is_far(c) & (c[1] > b[1]), lambda c: new.less(b, c)),
-    )
-    p.show(
-        "on_shifted pointers others_are_greater _far",
-        lambda q: [(q,), H.at(i, q).value],
-        _greater=are_greater(b[1] + 1, x.stop - 1),
-    )
+    have(p, greater=are_greater(b[1] + 1, x.stop - 1))
     corner = x.stop, x.stop
-    p.show(
-        "pointers others_are_greater _far",
-        at=[x.stop, corner],
-        next_is_greater=(x.stop > S.last(i)) | new.has(corner) & new.less(b, corner),
-    )
-    p.show(
-        "in_the_hooks G_within diagonal_is_less new__transitive new_north_east_is_greater",
-        lambda q: [(q,), (x.stop, *J.at(i, q).value), (*b, *corner, *J.at(i, q).value)],
-        _greater=are_greater(x.stop, S.last(i)),
-    )
-    p.show("_greater", lambda q: [(q,)], is_least=is_least(t, new))
-    p.conclude(is_least=is_least(t, new))
+    have(p, next_is_greater=(x.stop > S.last(i)) | new.has(corner) & new.less(b, corner))
+    have(p, greater=are_greater(x.stop, S.last(i)))
+    have(p, is_least=is_least(t, new))
+    conclude(p, is_least=is_least(t, new))
 
 
 def points_inside(J: Hooks, i: Term) -> Term:
@@ -364,25 +289,32 @@ def points_inside(J: Hooks, i: Term) -> Term:
     return for_ints(is_inside)
 
 
-@Theorem
+@lemma
 def goes_back_further(p: Proof) -> Pair:
     """RJS takes the entry back along the extension, and then as it does in the partner pass."""
     t = Turn.arbitrary(p)
     x, r, U, J, H, i, j, S = t.x, t.r, t.U, t.J, t.H, t.r.i, t.j, t.U.shape
     e, a, b = p.like("e", r.e), x.a, x.b
     hooks = p.holds(is_partial_hook_tabloid, J)
-    p.given(t, e, **t.facts(), _hooks=hooks, is_there=eq(e, U.at(b)))
+    given(p, t, e)
+    requires(p, t.facts(), hooks=hooks, is_there=eq(e, U.at(b)))
+    ensures(p)
     p.use(extension_is_retraced, t)
-    p.show([], starts=U.holds(e) & eq(U.cell_of(e), b))
+    have(p, starts=U.holds(e) & eq(U.cell_of(e), b))
     back = p.use(reverse_slide, U, e, i, r.D)
     on, paths = back.Q.has, "home within chain steps entered on_within on_chain on_steps leads_back"
 
     def to_go(g: Term, k: Term) -> Term:
         return level(b) - g - k
 
-    p.show(paths, lambda *c: [down(c), right(c)], to_go, no_detour=each(on, t.way))
-    p.show("home no_detour within on_within", arrives=eq(back.Q.last, (i, j)))
-    p.show(paths, lambda *c: [down(c), right(c)], to_go, covered=each(t.way, on))
+    have(p, no_detour=each(on, t.way), induction=to_go)
+    have(p, arrives=eq(back.Q.last, (i, j)))
+    have(
+        p,
+        covered=each(t.way, on),
+        induction=to_go,
+        by="chain entered leads_back on_chain on_steps on_within steps within",
+    )
     rows = {
         "first_rows": each(
             lambda c: S.contains(c) & (c[0] < x.stop), lambda c: eq(back.U.at(c), r.U.at(c))
@@ -391,37 +323,27 @@ def goes_back_further(p: Proof) -> Pair:
             lambda c: S.contains(c) & (c[0] >= x.stop), lambda c: eq(back.U.at(c), U.at(c))
         ),
     }
-    p.show(
-        "on_within moved_back retraces moved within no_detour covered",
-        at=[CELL, up(CELL), left(CELL)],
-        _on_the_extension=each(
-            lambda c: x.on(c) & ~eq(c, a), lambda c: eq(back.U.at(c), r.U.at(c))
-        ),
+    have(
+        p,
+        on_the_extension=each(lambda c: x.on(c) & ~eq(c, a), lambda c: eq(back.U.at(c), r.U.at(c))),
     )
-    p.show_all(
-        rows,
-        "_on_the_extension on_within on_moved moved within steps no_detour covered",
-        at=[CELL, up(CELL), left(CELL)],
+    have(p, rows, by="covered moved no_detour on_moved on_the_extension on_within within")
+    have(
+        p,
+        may_reshift=between(j, b[1] - 1, lambda q: is_reshifted(J, i, q + 1)),
+        by="filled lie_above lowest on_shifted pointers within",
     )
-    p.show(
-        "on_shifted filled pointers lie_above lowest within",
-        at=[SAME],
-        _may_reshift=between(j, b[1] - 1, lambda q: is_reshifted(J, i, q + 1)),
-    )
-    p.show(
-        "_may_reshift on_shifted _hooks",
-        _can_be_reshifted=p.holds(can_be_reshifted, U, J, i, e, r.D, HORIZONTAL),
-    )
+    have(p, can_be_reshifted=p.holds(can_be_reshifted, U, J, i, e, r.D, HORIZONTAL))
     V, K = p.run(RJS, U, J, i, e, r.D, HORIZONTAL)
 
     def points(q: Term) -> Term:
         within = choice(q <= a[1], eq(K[i, q], reshifted(H, i, q)), eq(K[i, q], H[i, q]))
         return eq(q, j) | choice((q < j) | (q > b[1]), eq(K[i, q], J[i, q]), within)
 
-    p.show("on_shifted filled pointers", lambda q: [(q,), (q - 1,)], reshifted=for_ints(points))
-    p.show("_may_reshift _hooks on_shifted", still_hooks=p.holds(is_partial_hook_tabloid, K))
-    p.conclude(**rows, reshifted=for_ints(points), other_rows=other_rows(K, J, i))
-    p.conclude(still_hooks=p.holds(is_partial_hook_tabloid, K))
+    have(p, reshifted=for_ints(points))
+    have(p, still_hooks=p.holds(is_partial_hook_tabloid, K))
+    conclude(p, rows, reshifted=for_ints(points), other_rows=other_rows(K, J, i))
+    conclude(p, still_hooks=p.holds(is_partial_hook_tabloid, K))
     return V, K
 
 

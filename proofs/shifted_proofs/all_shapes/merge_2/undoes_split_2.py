@@ -5,7 +5,7 @@ from functools import cache
 
 from shifted_proofs.all_shapes import theorems
 from shifted_proofs.all_shapes.basics.backward_paths_order import by_order, order_exists
-from shifted_proofs.all_shapes.basics.members import between, by_row
+from shifted_proofs.all_shapes.basics.pointers import is_split_from, waits
 from shifted_proofs.all_shapes.basics.slides import forward
 from shifted_proofs.all_shapes.merge_2.cases import (
     Advanced,
@@ -15,32 +15,14 @@ from shifted_proofs.all_shapes.merge_2.cases import (
     may_be_case_2,
 )
 from shifted_proofs.all_shapes.merge_2.extensions import Pair
-from shifted_proofs.all_shapes.split_2.case_test import case_is_shown
 from shifted_proofs.all_shapes.split_2.first_sets import first_sets, rows_are_counted
 from shifted_proofs.all_shapes.split_2.result import AfterSplit2, Split2
 from shifted_proofs.all_shapes.split_2.trial import follows_the_trial
-from shifted_proofs.all_shapes.split_3.sorts import is_split_from, run_two_stages
-from shifted_proofs.all_shapes.stage_1.splitting import waits
-from shifted_proofs.checker import (
-    CELL,
-    Hooks,
-    K,
-    Loop,
-    Loops,
-    Proof,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    constant,
-    eq,
-    some_int,
-)
-from shifted_reference import merge_2
-from shifted_reference.slides import JS
-from shifted_reference.split import SPLIT_1
-from shifted_reference.split_2 import SPLIT_2, choose_case
+from shifted_proofs.all_shapes.split_2.which_case import case_is_shown
+from shifted_proofs.all_shapes.split_3.sorts import run_two_stages
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import JS, SPLIT_1, SPLIT_2, merge_2
+from shifted_reference.split_2 import choose_case
 from shifted_spec.candidates import VERTICAL, candidates, lowest_vertical_row, shows_case_2
 from shifted_spec.invariants import (
     after_split_2_up_to_clause_3,
@@ -55,11 +37,13 @@ def advanced(s: Split2) -> Advanced:
     return Advanced(s.t, s.after.T, s.after.H, s.t.last, by_row(s.t.column_in_row))
 
 
-@Theorem
+@lemma
 def after_two_stages(p: Proof) -> Split2:
     """After SPLIT 1 and SPLIT 2 the pair shows the case, and either case of MERGE 2 can read it."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
-    p.given(T, H, i, has_row=S.has_row(i), **is_split_from(T, H, i + 1))
+    given(p, T, H, i)
+    requires(p, is_split_from(T, H, i + 1), has_row=S.has_row(i))
+    ensures(p)
     _, s = run_two_stages(p, T, H, i)
     last = s.t.last
     T1, H1 = p.run(SPLIT_1, T, H, i)
@@ -68,39 +52,41 @@ def after_two_stages(p: Proof) -> Split2:
     p.use(rows_are_counted, T2, H2, i, last)
     p.run(lowest_vertical_row, T2, H2, i)
     chosen = p.run(choose_case, T1, H1, i)
-    p.conclude(is_second=eq(s.second, eq(chosen.case, 2)))
-    p.conclude(is_shown=eq(p.run(shows_case_2, T2, H2, i), s.second))
+    conclude(p, is_second=eq(s.second, eq(chosen.case, 2)))
+    conclude(p, is_shown=eq(p.run(shows_case_2, T2, H2, i), s.second))
     vertical = p.run(candidates, T2, H2, i, VERTICAL, 0)
-    p.show("case verticals filled", at=[i], leaves_one=s.second | ~vertical.is_empty())
-    p.conclude(leaves_one=s.second | ~vertical.is_empty())
+    have(p, leaves_one=s.second | ~vertical.is_empty(), by="case filled verticals")
+    conclude(p, leaves_one=s.second | ~vertical.is_empty())
 
     facts = advanced(s).facts()
     steps = {
-        "off_the_diagonal": "_ordered",
-        "_unstable_run": "_run",
+        "off_the_diagonal": "ordered",
+        "unstable_run": "run",
         "chain": "verticals",
-        "_pointed_at": "upper_pointers filled",
-        "_advanced": "picture _R",
+        "pointed_at": "upper_pointers filled",
+        "advanced": "picture R",
     }
     for name, using in steps.items():
-        p.show_all({name: facts[name]}, using)
-    lowest_waits = p.show("_run", at=[last - 1], lowest_waits=waits(H1, i, (last, last)))
-    wait = p.show("_run", at=[K - 1], _wait=between(i, last, lambda q: waits(H1, i, (q, q))))
-    avoid = may_be_case_2(advanced(s))["_avoid_the_diagonal"]
+        have(p, {name: facts[name]})
+    lowest_waits = have(p, lowest_waits=waits(H1, i, (last, last)))
+    wait = have(p, wait=between(i, last, lambda q: waits(H1, i, (q, q))))
+    avoid = may_be_case_2(advanced(s))["avoid_the_diagonal"]
     with p.supposing(s.second):
-        p.show("case _avoid", _avoid=avoid)
-    p.conclude(lowest_waits=lowest_waits, _wait=wait, _avoid=~s.second | avoid)
+        have(p, avoid=avoid)
+    conclude(p, lowest_waits=lowest_waits, wait=wait, avoid=~s.second | avoid)
     for known in s.after.facts(), s.facts(), facts:
-        p.conclude(**known)
+        conclude(p, known)
     return s
 
 
-@Theorem
+@lemma
 def preconditions_can_be_tested(p: Proof) -> None:
     """After SPLIT 2, the tests that MERGE 2 makes of its input end, whatever they find."""
     a = AfterSplit2.arbitrary(p, p.tabloid(p.shape(shifted=True)), p.unknown("i"))
     pair = a.T, a.H, a.i
-    p.given(a, **a.facts())
+    given(p, a)
+    requires(p, a.facts())
+    ensures(p)
     p.use(first_sets, a)
     p.use(order_exists, a.T, a.i)
     before = {**by_order(p), forward_path: p.by(forward)}
@@ -124,8 +110,8 @@ def undoing_the_cases(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
 
     def follow_the_trial(T1: Tabloid, _: Hooks, __: Term, e: Term, D: object, ___: Term) -> None:
         t = p.latest(after_two_stages).t
-        p.show("_R", _not_begun=t.picture(T1, t.last + 1))
-        p.show("_turns", at=[t.last], turns=T.shape.contains((t.last, t.turn(t.last))))
+        have(p, not_begun=t.picture(T1, t.last + 1))
+        have(p, turns=T.shape.contains((t.last, t.turn(t.last))))
         p.use(follows_the_trial, t, T1, e, D, t.last)
 
     @cache
@@ -134,33 +120,29 @@ def undoing_the_cases(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
         return s, p.run(theorems.opening_of_split_2, s.t.T, s.H, i, before={JS: follow_the_trial})
 
     def show_equal(back: Pair, opened: Pair, using: str) -> None:
-        pointers = "_upper_pointers _lower_pointers _other_rows _wait is_second"
-        p.show("_upper_rows picture _R is_second", at=[CELL], undone=eq(back[0], opened[0]))
-        p.show(f"{pointers} {using}", at=[CELL, CELL[1]], undone=eq(back[1], opened[1]))
+        pointers = "upper_pointers lower_pointers other_rows wait is_second"
+        have(p, undone=eq(back[0], opened[0]))
+        have(p, undone=eq(back[1], opened[1]))
 
     def undo_case_1(*args: object) -> None:
         s, opened = stages()
-        p.show("is_second", took_case_1=~s.second)
-        p.show_all(may_be_case_1(advanced(s)), "case _exact")
+        have(p, took_case_1=~s.second)
+        have(p, may_be_case_1(advanced(s)))
         p.use(case_1_goes_back, advanced(s))
-        show_equal(p.run(merge_2.case_1, *args), opened, "_exact")
+        show_equal(p.run(merge_2.case_1, *args), opened, "exact")
         p.restate(merge_2.case_1, *args, result=opened)
 
     def undo_case_2(*args: object) -> None:
         s, opened = stages()
         last, J = s.t.last, s.after.H
-        p.show("is_second", took_case_2=s.second)
-        p.show_all(may_be_case_2(advanced(s)), "case _avoid")
+        have(p, took_case_2=s.second)
+        have(p, may_be_case_2(advanced(s)))
         p.use(case_2_goes_back, advanced(s))
         back = p.run(merge_2.case_2, *args)
-        p.show(
-            "filled verticals retransferred",
-            at=[(i, last), last],
-            stays=eq(back[1][i, last], J[i, last]),
-        )
+        have(p, stays=eq(back[1][i, last], J[i, last]))
         is_opened = between(last, T.shape.last(i), lambda q: eq(opened[1][i, q], J[i, q]))
-        p.show("_exact is_second", at=[K], _opened=is_opened)
-        show_equal(back, opened, "_opened stays")
+        have(p, opened=is_opened)
+        show_equal(back, opened, "opened stays")
         p.restate(merge_2.case_2, *args, result=opened)
 
     return {

@@ -9,56 +9,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-    Property,
-    at_parent,
-    down,
-    each,
-    goes_up,
-    last_columns,
-    left,
-    level,
-    north_west,
-    right,
-    stable,
-    up,
-)
-from shifted_proofs.all_shapes.basics.members import (
-    are_least,
-    between,
+from shifted_proofs.all_shapes.basics.least_cells import are_least, reverse_slide_keeps_least
+from shifted_proofs.all_shapes.basics.pointers import (
     is_filled_from,
     is_vertical,
-    show_each,
+    stays_in_row,
+    waits,
 )
-from shifted_proofs.all_shapes.basics.slides import ReverseSlide, reverse_slide
-from shifted_proofs.all_shapes.stage_1.splitting import PATH, stays_in_row, waits
-from shifted_proofs.checker import (
-    ENTRY,
-    INT,
-    SAME,
-    Cell,
-    Fn,
-    Hooks,
-    Key,
-    Proof,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    constant,
-    eq,
-    for_cells,
-    for_ints,
-    implies,
-    lifted,
-)
-from shifted_reference.slides import RJS
+from shifted_proofs.all_shapes.basics.slides import PATH, reverse_slide
+from shifted_proofs.all_shapes.basics.staircases import last_columns
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import RJS
 from shifted_spec.candidates import VERTICAL
-
-
-def on_diagonal(c: Cell) -> Term:
-    return eq(c[0], c[1])
 
 
 def around(g: Term, q: Term) -> list[Key]:
@@ -141,15 +103,15 @@ class Merge3State:
             "chain_ends_at_z": implies(eq(H[i, z - 1], (z, z)), bottom <= z),
             "chain_is_whole": self.chain_is_whole(),
             "filled": is_filled_from(H, i),
-            "_none_lower": for_ints(lambda q: (q < bottom) | ~is_vertical(H, i, q)),
-            "_finished": between(i, z - 1, lambda q: is_vertical(H, i, q)),
-            "_least": are_least(T, self.is_settled),
-            "_halted": between(z + 1, bottom, is_halted),
-            "_counted": for_ints(is_counted),
-            "_in_G": self.of_the_verticals(G),
-            "_G_leads_back": each(self.matters, leads_back),
-            "_G_is_flush": for_ints(is_flush),
-            "_G_is_narrow": each(
+            "none_lower": for_ints(lambda q: (q < bottom) | ~is_vertical(H, i, q)),
+            "finished": between(i, z - 1, lambda q: is_vertical(H, i, q)),
+            "least": are_least(T, self.is_settled),
+            "halted": between(z + 1, bottom, is_halted),
+            "counted": for_ints(is_counted),
+            "in_G": self.of_the_verticals(G),
+            "G_leads_back": each(self.matters, leads_back),
+            "G_is_flush": for_ints(is_flush),
+            "G_is_narrow": each(
                 self.matters, lambda c: implies(G(c) & halted(c[0]), c[1] <= c[0] + 1)
             ),
             **stays_in_row(self.start, T, H, i),
@@ -171,9 +133,9 @@ class Merge3State:
             return implies(self.halted(g), (z + 1 < g) & (g <= b[0]) & W(g, g))
 
         return {
-            "_W_meets_halted": between(z + 1, self.bottom, is_met),
-            "_W_leads_back": each(is_ahead, lambda c: at_parent(T, i, c, W)),
-            "_W_passes_right": each(is_ahead, passes_right),
+            "W_meets_halted": between(z + 1, self.bottom, is_met),
+            "W_leads_back": each(is_ahead, lambda c: at_parent(T, i, c, W)),
+            "W_passes_right": each(is_ahead, passes_right),
         }
 
     def leads(self, b: Cell, W: Fn[Term]) -> Facts:
@@ -194,8 +156,8 @@ class Merge3State:
         return {
             **self.facts(),
             **self.leads(b, W),
-            "_least": are_least(self.T, lambda c: self.is_settled(c) & ~eq(c, b)),
-            "_keeps_behind": self.keeps_behind(b),
+            "least": are_least(self.T, lambda c: self.is_settled(c) & ~eq(c, b)),
+            "keeps_behind": self.keeps_behind(b),
             "is_loose": ~self.halted(b[0]) & implies(eq(b, (z + 1, z + 1)), is_the_last),
         }
 
@@ -204,12 +166,12 @@ class Merge3State:
         T, U, i, z, S = self.T, after.T, self.i, self.z, self.T.shape
         is_pushed = S.contains(down(a)) & eq(U.at(down(a)), T.at(a))
         return {
-            "_top_rows": each(
+            "top_rows": each(
                 lambda c: S.contains(c) & (c[0] <= z + 1) & ~eq(c, a),
                 lambda c: eq(U.at(c), T.at(c)),
             ),
-            "_top_pointers": for_ints(lambda q: (q >= z) | eq(after.H[i, q], self.H[i, q])),
-            "_top_of_G": for_ints(
+            "top_pointers": for_ints(lambda q: (q >= z) | eq(after.H[i, q], self.H[i, q])),
+            "top_of_G": for_ints(
                 lambda q: implies((a[0] > z + 1) & after.G(z + 1, q), self.G(z + 1, q))
             ),
             "displaces": implies(eq(a[0], z + 1), self.G(a) & (eq(U.at(a), T.at(a)) | is_pushed)),
@@ -227,30 +189,7 @@ class Merge3State:
         return on_diagonal(b) & ~eq(b[0], self.z + 1)
 
 
-@Theorem
-def reverse_slide_keeps_least(p: Proof) -> None:
-    """If a reverse slide passes only least entries, all but e stay least in their new cells.
-
-    Each cell of the path gets the greater of the entries above it and left of it.
-    """
-    r, least = ReverseSlide.arbitrary(p), p.function("least", 2)
-    on, a, b = r.Q.has, r.Q.last, r.Q.first
-    passes_least = each(on, lambda c: eq(c, b) | least(c))
-    p.given(r, least, **r.facts(), least=are_least(r.T, least), passes_least=passes_least)
-
-    def sources(g: Term, k: Term, x: Term, y: Term) -> list[Key]:
-        cells = [[c, up(c), left(c)] for c in ((g, k), (x, y))]
-        return [(g, k), (x, y), (g, k, *b), *((*c, *d) for c in cells[0] for d in cells[1])]
-
-    def stay_least(part: Property) -> Term:
-        return are_least(r.U, lambda c: part(c) & (c[0] >= r.i) & ~eq(c, a))
-
-    for claim in stay_least(on), stay_least(lambda c: least(c) & ~on(c)):
-        p.show(f"{PATH} moved least passes_least", sources, _stays_least=claim)
-        p.conclude(_stays_least=claim)
-
-
-@Theorem
+@lemma
 def candidate_slides_back(p: Proof) -> Merge3State:
     """Either RJS of `slide_back` keeps the state: one cell up, or on to the diagonal or row z + 1.
 
@@ -265,57 +204,52 @@ def candidate_slides_back(p: Proof) -> Merge3State:
     def is_a_stop(c: Cell) -> Term:
         return choice(m.hops(b), eq(c, up(b)), on_diagonal(c) | eq(c[0], z + 1))
 
-    p.given(
-        m,
-        W,
-        e,
-        D,
-        **m.under_way(b, W),
+    given(p, m, W, e, D)
+    requires(
+        p,
+        m.under_way(b, W),
         is_entry=T.holds(e),
         may_leave=m.may_leave(b),
         stops_at=each(S.contains, lambda c: eq(D.has(c), is_a_stop(c))),
     )
+    ensures(p)
     r = p.use(reverse_slide, T, e, i, D)
     on, a = r.Q.has, r.Q.last
 
     def on_the_path(name: str, claim: Property, using: str) -> None:
-        p.show_all(
-            {name: each(on, claim)}, f"{PATH} {using}", around, lambda g, q: level(b) - g - q
+        have(
+            p,
+            {name: each(on, claim)},
+            by=f"{PATH} {using}",
+            induction=lambda g, q: level(b) - g - q,
+            at=around,
         )
 
-    p.show(f"{PATH} stops_at", at=[b, up(b), a], hops=implies(m.hops(b), eq(a, up(b))))
-    on_the_path("_low", lambda c: c[0] > z, "stops_at")
-    p.show("_low within stops_at", at=[a], arrives=(a[0] > z) & is_a_stop(a) & north_west(a, b))
-    p.show(
-        "within steps stops_at",
-        at=[SAME],
-        _ends_only=each(on, lambda c: eq(c, a) | (c[0] > z + 1) & (eq(c, b) | ~on_diagonal(c))),
-    )
-    p.show("_in_G", at=[k - 1], starts_in_G=m.G(b))
-    on_the_path("_path_in_G", m.G, "_ends_only _G_leads_back _G_is_flush")
-    on_the_path("_path_in_W", lambda c: eq(k, z + 1) | W(c), "_ends_only _W_leads_back")
+    have(p, hops=implies(m.hops(b), eq(a, up(b))))
+    on_the_path("low", lambda c: c[0] > z, "stops_at")
+    have(p, arrives=(a[0] > z) & is_a_stop(a) & north_west(a, b))
+    have(p, ends_only=each(on, lambda c: eq(c, a) | (c[0] > z + 1) & (eq(c, b) | ~on_diagonal(c))))
+    have(p, starts_in_G=m.G(b))
+    on_the_path("path_in_G", m.G, "ends_only G_leads_back G_is_flush")
+    on_the_path("path_in_W", lambda c: eq(k, z + 1) | W(c), "ends_only W_leads_back")
     turn = last_columns(p, on, a, b)
 
     def rows(g: Term, *_: Term) -> list[Key]:
         return [(g,), (g - 1,), (g, turn(g)), (g + 1, turn(g)), (g, turn(g - 1))]
 
-    p.show(
-        "lowest within _ends_only _path_in_G _G_is_narrow",
-        rows,
-        _none_halted=between(a[0], k, lambda g: ~m.halted(g)),
+    have(
+        p,
+        none_halted=between(a[0], k, lambda g: ~m.halted(g)),
+        by="lowest within ends_only path_in_G G_is_narrow",
+        at=rows,
     )
-    p.show(
-        "within _none_halted",
-        lambda g, q: [(g, q), (g,)],
-        _passes_least=each(on, lambda c: eq(c, b) | m.is_settled(c)),
-    )
+    have(p, passes_least=each(on, lambda c: eq(c, b) | m.is_settled(c)))
     least = p.define("least", Fn.of_cell(lambda c: m.is_settled(c) & ~eq(c, b)))
-    p.show("_least", at=[SAME], least=are_least(T, least))
-    p.show("_passes_least", at=[SAME], passes_least=each(on, lambda c: eq(c, b) | least(c)))
+    have(p, least=are_least(T, least))
+    have(p, passes_least=each(on, lambda c: eq(c, b) | least(c)))
     p.use(reverse_slide_keeps_least, r, least)
-    p.show(
-        "lowest within _path_in_W _W_passes_right",
-        lambda q: rows(q + 1),
+    have(
+        p,
         has_room=between(
             a[0] - 1,
             k - 2,
@@ -338,77 +272,62 @@ def candidate_slides_back(p: Proof) -> Merge3State:
         g, q = c
         return (a[0] <= g) & (g <= k) & (choice(g > a[0], turn(g - 1), a[1]) <= q) & (q <= turn(g))
 
-    p.show(
-        "lowest within chain entered",
-        lambda g, q: [(g, q - 1), *rows(g)],
-        lambda g, q: q,
-        _unbroken=each(is_between, on),
+    have(
+        p, unbroken=each(is_between, on), induction=lambda g, q: q, by="chain entered lowest within"
     )
-    p.show(
-        "within moved",
-        at=[SAME],
-        _stays=each(
+    have(
+        p,
+        stays=each(
             lambda c: S.contains(c) & ((c[0] < a[0]) | (c[0] > k)), lambda c: eq(U.at(c), T.at(c))
         ),
     )
-    p.show(
-        f"{PATH} moved passes_least least",
-        lambda g, q: [(g, q), (g, q - 1), (g + 1, q - 1), (g + 1, q), (g, q - 1, g + 1, q - 1)],
-        _not_crossed=for_cells(
+    have(
+        p,
+        not_crossed=for_cells(
             lambda c: implies(
                 on(c) & on(left(c)) & S.contains(down(c)) & (c[1] > c[0] + 1),
                 ~goes_up(U, i, down(c)),
             )
         ),
     )
-    p.show(
-        f"{PATH} moved passes_least least _ends_only",
-        at=[a, right(a), down(a), (*a, *b)],
+    have(
+        p,
         lands=eq(U.at(a), e)
         & implies(
             on_diagonal(a) & ~eq(a, b),
             on(right(a)) & (a[0] > z + 1) & ~stable(U, a) & ~goes_up(U, i, right(a)),
         ),
     )
-    p.show(
-        "lowest _ends_only within",
-        at=[a[0], (a[0], turn(a[0]))],
-        stops_at_once=on_diagonal(a) | eq(turn(a[0]), a[1]),
-    )
+    have(p, stops_at_once=on_diagonal(a) | eq(turn(a[0]), a[1]))
     using = {
         "filled": "has_room",
-        "chain_is_whole": "_stays has_room filled within",
-        "_none_lower": "filled",
-        "_W_meets_halted": "_none_halted",
-        "_least": "_stays_least _none_halted",
-        "_halted": "_none_halted _stays",
-        "_in_G": "filled has_room",
-        "_G_is_narrow": "_none_halted",
-        "_rows_above": "_stays",
-        "_W_leads_back": "within moved",
-        "_keeps_behind": "within moved _ends_only lowest",
+        "chain_is_whole": "stays has_room filled within",
+        "none_lower": "filled",
+        "W_meets_halted": "none_halted",
+        "least": "stays_least none_halted",
+        "halted": "none_halted stays",
+        "in_G": "filled has_room",
+        "G_is_narrow": "none_halted",
+        "rows_above": "stays",
+        "W_leads_back": "within moved",
+        "keeps_behind": "within moved ends_only lowest",
     }
-    leads_back = state.pop("_G_leads_back")
+    leads_back = state.pop("G_leads_back")
     for name, fact in state.items():
         if name not in ("is_loose", "is_vertical"):
-            show_each(p, {name: fact}, *using.get(name, "").split())
-    p.show(
-        "_none_halted _path_in_W within moved",
-        at=[a, right(a), a[0]],
-        is_loose=state["is_loose"] & state["is_vertical"],
-    )
-    p.conclude(**state, arrives=is_a_stop(a) & north_west(a, b) & eq(U.cell_of(e), a))
-    p.conclude(is_unstable=implies(on_diagonal(a) & ~eq(a, b), ~stable(U, a)))
-    p.conclude(_may_halt=after.may_halt(a))
+            have(p, {name: fact})
+    have(p, is_loose=state["is_loose"] & state["is_vertical"])
+    conclude(p, state, arrives=is_a_stop(a) & north_west(a, b) & eq(U.cell_of(e), a))
+    conclude(p, is_unstable=implies(on_diagonal(a) & ~eq(a, b), ~stable(U, a)))
+    conclude(p, may_halt=after.may_halt(a))
     top = m.top_is_kept(after, a)
     top["idles"] = implies(eq(k, z + 1), eq(a, b) & eq(U[down(a)], T[down(a)]))
-    p.show_all(top, f"{PATH} moved _ends_only _path_in_G", at=[SAME, *around(*a)])
-    p.conclude(**top)
-    p.show(
-        "_G_leads_back _G_is_flush _keeps_behind _path_in_G _not_crossed _unbroken _ends_only "
-        "lowest within moved",
-        lambda g, q: [(g, q), (g - 1, q), (g - 1, q - 1), (g, q - 1), a, *rows(g - 1)],
-        _G_leads_back=leads_back,
+    have(p, top)
+    conclude(p, top)
+    have(
+        p,
+        G_leads_back=leads_back,
+        by="G_is_flush ends_only keeps_behind lowest moved not_crossed path_in_G unbroken within",
     )
-    p.conclude(_G_leads_back=leads_back)
+    conclude(p, G_leads_back=leads_back)
     return after

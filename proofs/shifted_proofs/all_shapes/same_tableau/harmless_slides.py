@@ -2,20 +2,7 @@
 
 from dataclasses import replace
 
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-    Property,
-    down,
-    each,
-    left,
-    level,
-    north_west,
-    right,
-    up,
-)
-from shifted_proofs.all_shapes.basics.members import (
-    are_least,
-)
+from shifted_proofs.all_shapes.basics.least_cells import are_least
 from shifted_proofs.all_shapes.basics.slides import Slide
 from shifted_proofs.all_shapes.same_tableau.least_cells import (
     bounds_are_kept,
@@ -23,32 +10,19 @@ from shifted_proofs.all_shapes.same_tableau.least_cells import (
     stretch,
 )
 from shifted_proofs.all_shapes.same_tableau.records import Record, of_two_cells
-from shifted_proofs.checker import (
-    CELL,
-    ENTRY,
-    SAME,
-    Cell,
-    Proof,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    for_cells,
-    implies,
-    precedes,
-)
+from shifted_proofs.all_shapes.vocabulary import *
 
 
 def is_harmless(s: Slide) -> Facts:
     """Between the two ends of the slide, in reading order, every other cell is least."""
     a, b = s.P.first, s.P.last
     return {
-        "_least_before": are_least(s.T, stretch(a, b)),
-        "_least_after": are_least(s.U, lambda c: ~precedes(c, a) & precedes(c, b)),
+        "least_before": are_least(s.T, stretch(a, b)),
+        "least_after": are_least(s.U, lambda c: ~precedes(c, a) & precedes(c, b)),
     }
 
 
-@Theorem
+@lemma
 def harmless_slide(p: Proof) -> Record:
     """After a harmless slide, the tabloid has a record with the same end as before.
 
@@ -59,7 +33,9 @@ def harmless_slide(p: Proof) -> Record:
     T = p.tabloid(S := p.shape(shifted=True))
     s = Slide(T, p.unknown("e", ENTRY), p.cells("D"), p.path("P"), p.like("U", T))
     w, goal = Record.arbitrary(p, T), p.like("goal", T)
-    p.given(s, w, goal, **s.facts(), **w.facts(goal), **is_harmless(s))
+    given(p, s, w, goal)
+    requires(p, s.facts(), w.facts(goal), is_harmless(s))
+    ensures(p)
     U, P, a, b, has = s.U, s.P.has, s.P.first, s.P.last, S.contains
 
     def is_passed(c: Cell) -> Term:
@@ -68,32 +44,16 @@ def harmless_slide(p: Proof) -> Record:
     def A(c: Cell) -> Term:
         return w.B(*a, *c)
 
-    p.show("within", at=[a], starts=has(a) & eq(T.at(a), s.e) & eq(U.at(b), s.e))
-    p.show("_least_before", least=is_harmless(s)["_least_before"])
+    have(p, starts=has(a) & eq(T.at(a), s.e) & eq(U.at(b), s.e))
+    have(p, least=is_harmless(s)["least_before"])
     p.use(least_cells_are_idle, w, a, b)
-    p.show(
-        "_idle _found",
-        at=[(*a, *CELL), (*b, *CELL), (*w.previous(a), *CELL)],
-        _as_at_b=for_cells(lambda c: eq(A(c), w.B(*b, *c))),
-    )
-    p.show(
-        "_as_at_b _found",
-        at=[CELL, (*b, *CELL)],
-        _as_in_T=each(lambda c: ~has(c) | ~precedes(b, c), lambda c: eq(A(c), T[c])),
-    )
-    p.show("within moved", at=[CELL], _off_the_path=each(lambda c: ~P(c), lambda c: eq(U[c], T[c])))
+    have(p, as_at_b=for_cells(lambda c: eq(A(c), w.B(*b, *c))))
+    have(p, as_in_T=each(lambda c: ~has(c) | ~precedes(b, c), lambda c: eq(A(c), T[c])))
+    have(p, off_the_path=each(lambda c: ~P(c), lambda c: eq(U[c], T[c])))
     region = of_two_cells(lambda c, d: has(c) & is_passed(c) & north_west(c, d) & precedes(b, d))
-    p.show(
-        "_least_after _off_the_path within",
-        hints=lambda *k: [k, k[2:]],
-        bound=for_cells(lambda c, d: implies(region(*c, *d), U.at(c) <= T[d])),
-    )
+    have(p, bound=for_cells(lambda c, d: implies(region(*c, *d), U.at(c) <= T[d])))
     p.use(bounds_are_kept, w, U.at, region)
-    p.show(
-        "_kept",
-        hints=lambda *k: [(*a, *k)],
-        _low=for_cells(lambda c, d: implies(region(*c, *d), U.at(c) <= A(d))),
-    )
+    have(p, low=for_cells(lambda c, d: implies(region(*c, *d), U.at(c) <= A(d))))
 
     def picks(c: Cell) -> Term:
         n, x = choice(P(down(c)), A(down(c)), A(right(c))), U.at(c)
@@ -105,39 +65,18 @@ def harmless_slide(p: Proof) -> Record:
             & ~(P(down(c)) & P(right(c)))
         )
 
-    p.show(
-        "within chain steps moved _as_in_T _low",
-        hints=lambda g, q: [(g, q), (g + 1, q), (g, q + 1), (g, q, g + 1, q), (g + 1, q, g, q + 1)],
-        _picks=each(lambda c: P(c) & ~eq(c, b), picks),
-    )
-    p.show(
-        "within entered _picks _path",
-        hints=lambda g, q: [
-            (g, q),
-            (g - 1, q),
-            (g, q - 1),
-            (*a, g, q),
-            (*a, g - 1, q),
-            (*a, g, q - 1),
-        ],
+    have(p, picks=each(lambda c: P(c) & ~eq(c, b), picks))
+    have(
+        p,
+        follows=each(lambda c: P(c) | ~north_west(b, c), lambda c: eq(w.on(*a, *c), P(c))),
         induction=lambda g, q: g + q - level(a),
-        _follows=each(lambda c: P(c) | ~north_west(b, c), lambda c: eq(w.on(*a, *c), P(c))),
     )
-    p.show(
-        "within _follows _picks _left _as_in_T _off_the_path",
-        at=[CELL, (*a, *CELL)],
-        _as_in_U=each(lambda c: has(c) & is_passed(c), lambda c: eq(w.X(*a, *c), U.at(c))),
-    )
-    p.show(
-        "_path",
-        at=[(*a, *CELL)],
-        _less=each(lambda c: w.on(*a, *c), lambda c: eq(c, a) | (A(c) < s.e)),
-    )
-    p.show("_follows", at=[b], reaches_b=w.on(*a, *b))
-    p.show(
-        "_least_after _as_in_U _low _left _less",
-        hints=lambda *k: [k, k[2:], (*a, *k[2:]), (*k[:2], *down(k[2:])), (*k[:2], *right(k[2:]))],
-        _stays_least=for_cells(
+    have(p, as_in_U=each(lambda c: has(c) & is_passed(c), lambda c: eq(w.X(*a, *c), U.at(c))))
+    have(p, less=each(lambda c: w.on(*a, *c), lambda c: eq(c, a) | (A(c) < s.e)))
+    have(p, reaches_b=w.on(*a, *b))
+    have(
+        p,
+        stays_least=for_cells(
             lambda c, d: implies(
                 has(c) & is_passed(c) & has(d) & north_west(c, d), U.at(c) <= w.X(*a, *d)
             )
@@ -158,7 +97,7 @@ def harmless_slide(p: Proof) -> Record:
             has(r) & eq(r, c), eq(new.B(*r, *c), U.at(c))
         )
 
-    p.show("_found", at=[SAME], _finds=for_cells(finds))
+    have(p, finds=for_cells(finds))
     claims = new.facts(goal)
 
     def places(*k: Term) -> list[tuple[Term, ...]]:
@@ -171,13 +110,13 @@ def harmless_slide(p: Proof) -> Record:
         lambda r: has(r) & eq(r, b),
         lambda r: has(r) & ~is_passed(r) & ~eq(r, b),
     ]
-    using = "_finds _found _stays_least _as_in_U _follows _as_at_b _off_the_path within"
-    for name in "_path", "_left":
+    using = "finds found stays_least as_in_U follows as_at_b off_the_path within"
+    for name in "path", "left":
         body = claims[name]
         for case in cases:
             part = new.slides(case)[name]
-            p.show_all({f"_new{name}": part}, f"{name} {using}", hints=places)
-        p.show_all({f"_all{name}": body}, f"_new{name}", at=[SAME])
-    p.show("_ends", at=[SAME], _new_ends=claims["_ends"])
-    p.conclude(**claims)
+            have(p, {f"new{name}": part}, by=f"{name} {using}", at=places)
+        have(p, {f"all{name}": body})
+    have(p, new_ends=claims["ends"])
+    conclude(p, claims)
     return new

@@ -1,26 +1,16 @@
 """Each slide of SPLIT 1 is harmless."""
 
-from shifted_proofs.all_shapes.basics.cells import (
-    each,
-    left,
-    stable,
-)
 from shifted_proofs.all_shapes.basics.slides import by_slides, slide
 from shifted_proofs.all_shapes.same_tableau.harmless_slides import harmless_slide, is_harmless
 from shifted_proofs.all_shapes.same_tableau.least_cells import stable_is_least
 from shifted_proofs.all_shapes.same_tableau.records import Record, with_a_record
 from shifted_proofs.all_shapes.stage_1.splitting import splitting_loop
-from shifted_proofs.checker import (
-    LoopState,
-    Proof,
-    Theorem,
-    precedes,
-)
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import SPLIT_1
 from shifted_reference.conditions import row_is_unsplit
-from shifted_reference.split import SPLIT_1
 
 
-@Theorem
+@lemma
 def split_1_is_harmless(p: Proof) -> Record:
     """SPLIT 1 keeps the end of the record.
 
@@ -28,24 +18,22 @@ def split_1_is_harmless(p: Proof) -> Record:
     """
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
     w, goal = Record.arbitrary(p, T), p.like("goal", T)
-    p.given(w, H, i, goal, unsplit=p.holds(row_is_unsplit, T, H, i), **w.facts(goal))
+    given(p, w, H, i, goal)
+    requires(p, w.facts(goal), unsplit=p.holds(row_is_unsplit, T, H, i))
+    ensures(p)
 
     def step(v: LoopState, after: LoopState, w: Record) -> Record:
         s, a = p.latest(slide), (i, v.j)
-        p.show(
-            "ordered",
+        have(
+            p,
             off=each(
                 lambda c: S.contains(c) & precedes(a, c) & (c[0] < c[1]), lambda c: stable(s.T, c)
             ),
         )
         p.use(stable_is_least, s.T, a)
-        p.show(
-            "_least ordered none_waits",
-            hints=lambda *k: [k, k[:2], k[:1]],
-            _least_before=is_harmless(s)["_least_before"],
-        )
-        p.show(
-            "_new_order",
+        have(p, least_before=is_harmless(s)["least_before"])
+        have(
+            p,
             off=each(
                 lambda c: S.contains(c) & precedes(left(a), c) & (c[0] < c[1]),
                 lambda c: stable(s.U, c),
@@ -56,20 +44,12 @@ def split_1_is_harmless(p: Proof) -> Record:
             lambda c: S.contains(c) & ~precedes(c, a) & precedes(c, s.P.last),
             lambda c: stable(s.U, c),
         )
-        p.show(
-            "path_is_stable stays_stable ordered none_waits steps",
-            hints=lambda g, q: [(g, q), (g,)],
-            _passed=passed,
-        )
-        p.show(
-            "_least _passed",
-            hints=lambda *k: [k, k[:2]],
-            _least_after=is_harmless(s)["_least_after"],
-        )
+        have(p, passed=passed)
+        have(p, least_after=is_harmless(s)["least_after"])
         return p.use(harmless_slide, s, w, goal)
 
     loop = with_a_record(splitting_loop(p, H, i), w, goal, step)
     U, _ = p.run(SPLIT_1, T, H, i, before=by_slides(p), loops={SPLIT_1: loop})
     new = Record(U, *p.final(loop).record)
-    p.conclude(**new.facts(goal))
+    conclude(p, new.facts(goal))
     return new

@@ -1,33 +1,12 @@
 """Each slide of SPLIT 2 is harmless."""
 
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-    each,
-    stable,
-    up,
-)
-from shifted_proofs.all_shapes.basics.members import (
-    are_least,
-)
+from shifted_proofs.all_shapes.basics.least_cells import are_least
 from shifted_proofs.all_shapes.basics.slides import slide
 from shifted_proofs.all_shapes.same_tableau.harmless_slides import harmless_slide, is_harmless
 from shifted_proofs.all_shapes.same_tableau.least_cells import stable_is_least
 from shifted_proofs.all_shapes.same_tableau.records import Record, record_is_copied
 from shifted_proofs.all_shapes.split_2.trial import Trial, follows_the_trial, trial_sorts
-from shifted_proofs.checker import (
-    CELL,
-    Cell,
-    Loop,
-    Proof,
-    Tabloid,
-    Term,
-    Theorem,
-    cells_where,
-    choice,
-    eq,
-    implies,
-    precedes,
-)
+from shifted_proofs.all_shapes.vocabulary import *
 
 
 def is_ready(t: Trial) -> Facts:
@@ -46,7 +25,7 @@ def as_ghosts(w: Record) -> tuple[object, ...]:
     return w.T, *w.parts
 
 
-@Theorem
+@lemma
 def run_slide_is_harmless(p: Proof) -> Record:
     """The slide of SPLIT 2 from row g of the run keeps the end of the record.
 
@@ -57,26 +36,25 @@ def run_slide_is_harmless(p: Proof) -> Record:
     T, goal, S, i = p.like("T", t.T), p.like("goal", t.T), t.T.shape, t.i
     w = Record.arbitrary(p, T)
 
-    p.given(
-        t,
-        g,
-        w,
-        goal,
-        **t.facts(),
-        **w.facts(goal),
+    given(p, t, g, w, goal)
+    requires(
+        p,
+        t.facts(),
+        w.facts(goal),
+        is_ready(t),
         picture=t.picture(T, g + 1),
         is_next=(i <= g) & (g <= t.last),
-        **is_ready(t),
     )
+    ensures(p)
     p.use(trial_sorts, t)
     p.use(stable_is_least, t.T, (i, i))
     k, e = t.turn(g), T.at(g, g)
     D = cells_where(lambda c: choice(g < t.h, eq(c[0], g + 1), (g > t.h) & eq(c, (g, k))))
     U = p.use(follows_the_trial, t, T, e, D, g)
     s = p.use(slide, T, e, D)
-    p.show([], ends_there=eq(s.P.first, (g, g)))
-    p.show("_same_call", at=[U.cell_of(e)], ends_at=eq(s.P.last, (choice(g < t.h, g + 1, g), k)))
-    p.show("_same_call picture", at=[CELL], _after=t.picture(s.U, g))
+    have(p, ends_there=eq(s.P.first, (g, g)))
+    have(p, ends_at=eq(s.P.last, (choice(g < t.h, g + 1, g), k)))
+    have(p, after=t.picture(s.U, g))
 
     def is_over_R(V: Tabloid, top: Term) -> Term:
         return each(lambda c: S.contains(c) & (c[0] >= top), lambda c: t.R(c) <= V.at(c))
@@ -84,47 +62,32 @@ def run_slide_is_harmless(p: Proof) -> Record:
     def rows(x: Term, q: Term) -> list[tuple[Term, ...]]:
         return [(x, q), (x,), (x - 1,)]
 
-    p.show("picture _turns _R _higher_drop", hints=rows, _over_before=is_over_R(T, g + 1))
-    p.show("_after _turns _R _higher_drop", hints=rows, _over_after=is_over_R(s.U, g))
-    p.show(
-        "_passes _turns _R off_the_diagonal",
-        hints=lambda x, q: [(x + 1, q), (x, q - 1)],
+    have(p, over_before=is_over_R(T, g + 1), by="R higher_drop picture turns")
+    have(p, over_after=is_over_R(s.U, g))
+    have(
+        p,
+        grows=each(lambda c: S.contains(c) & (c[0] > i), lambda c: t.T.at(up(c)) <= t.R(c)),
         induction=lambda x, q: S.r - x,
-        _grows=each(lambda c: S.contains(c) & (c[0] > i), lambda c: t.T.at(up(c)) <= t.R(c)),
     )
     claims, b = is_harmless(s), s.P.last
     bare = each(
         lambda c: S.contains(c) & (c[0] >= g) & precedes(c, b), lambda c: eq(s.U.at(c), t.R(c))
     )
-    p.show("_after _turns", at=[CELL, g], _bare=bare)
-    p.show(
-        "_bare _over_after _R_is_sorted _turns",
-        hints=lambda *k: [k, k[:2], k[2:], (g,)],
-        _least_after=claims["_least_after"],
-    )
+    have(p, bare=bare)
+    have(p, least_after=claims["least_after"])
 
     def old(c: Cell) -> Term:
         return eq(T.at(c), choice(eq(c[0], g), t.T.at(c), t.R(c)))
 
-    p.show(
-        "picture", at=[CELL], _old=each(lambda c: S.contains(c) & (g <= c[0]) & (c[0] <= b[0]), old)
-    )
-    p.show(
-        "_old _over_before _least _grows off_the_diagonal",
-        hints=lambda x, q, y, z: [(x, q), (y, z), (x, q, y, z), (x, q, y - 1, z)],
-        _own_row=are_least(T, lambda c: eq(c[0], g) & (c[1] > g)),
-    )
-    p.show(
-        "_own_row _old _over_before _R_is_sorted _turns",
-        hints=lambda *k: [k, k[:2], k[2:], (g,)],
-        _least_before=claims["_least_before"],
-    )
+    have(p, old=each(lambda c: S.contains(c) & (g <= c[0]) & (c[0] <= b[0]), old))
+    have(p, own_row=are_least(T, lambda c: eq(c[0], g) & (c[1] > g)))
+    have(p, least_before=claims["least_before"])
     new = p.use(harmless_slide, s, w, goal)
-    p.conclude(picture=t.picture(s.U, g), **new.facts(goal))
+    conclude(p, new.facts(goal), picture=t.picture(s.U, g))
     return new
 
 
-@Theorem
+@lemma
 def split_2_is_harmless(p: Proof) -> Record:
     """The tabloid that SPLIT 2 leaves has a record with the same end as before.
 
@@ -132,17 +95,10 @@ def split_2_is_harmless(p: Proof) -> Record:
     """
     t = Trial.arbitrary(p)
     w, U, goal = Record.arbitrary(p, t.T), p.like("U", t.T), p.like("goal", t.T)
-    p.given(
-        t,
-        w,
-        U,
-        goal,
-        **t.facts(),
-        **w.facts(goal),
-        _result=t.picture(U, t.i),
-        **is_ready(t),
-    )
-    p.show("_R", picture=t.picture(t.T, t.last + 1))
+    given(p, t, w, U, goal)
+    requires(p, t.facts(), w.facts(goal), is_ready(t), result=t.picture(U, t.i))
+    ensures(p)
+    have(p, picture=t.picture(t.T, t.last + 1))
     loop = Loop(
         lambda v: {"picture": t.picture(v.w[0], v._g + 1), **Record(*v.w).facts(goal)},
         ghosts=lambda _: {"w": (w.T, *w.parts)},
@@ -152,7 +108,7 @@ def split_2_is_harmless(p: Proof) -> Record:
     )
     p.run(up_the_run, t.T, t.i, t.last, loops={up_the_run: loop})
     last = Record(*p.final(loop).w)
-    p.show("picture _result", at=[CELL], same=eq(last.T, U))
+    have(p, same=eq(last.T, U))
     new = p.use(record_is_copied, last, U, goal)
-    p.conclude(**new.facts(goal))
+    conclude(p, new.facts(goal))
     return new

@@ -1,51 +1,29 @@
 """Each slide of SPLIT 3 is harmless."""
 
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-)
-from shifted_proofs.all_shapes.basics.lists import any_sets, listed
-from shifted_proofs.all_shapes.basics.members import (
-    Members,
-    Move,
-)
+from shifted_proofs.all_shapes.basics.lists_of_split_3 import any_sets, listed
+from shifted_proofs.all_shapes.basics.sets_of_split_3 import Members, Move
 from shifted_proofs.all_shapes.basics.slides import Slide
 from shifted_proofs.all_shapes.same_tableau.harmless_slides import harmless_slide, is_harmless
 from shifted_proofs.all_shapes.same_tableau.records import Record, record_is_copied, with_a_record
 from shifted_proofs.all_shapes.split_2.first_sets import first_sets
 from shifted_proofs.all_shapes.split_2.result import AfterSplit2
 from shifted_proofs.all_shapes.split_3.steps import Split3Step, follow_a_step, measure
-from shifted_proofs.checker import (
-    CELL,
-    ENTRY,
-    INT,
-    SAME,
-    Cells,
-    Fn,
-    Hooks,
-    Loop,
-    LoopState,
-    Proof,
-    Tabloid,
-    Term,
-    Theorem,
-    constant,
-    eq,
-    implies,
-    ite,
-)
-from shifted_reference.split_3 import SPLIT_3
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import SPLIT_3
 from shifted_spec.sets import sets_corrected
 
 
-@Theorem
+@lemma
 def move_is_harmless(p: Proof) -> None:
     """A slide of the lowest member of C' is harmless, since it stays above C."""
     move = Move.arbitrary(p)
-    p.given(move, **move.facts())
+    given(p, move)
+    requires(p, move.facts())
+    ensures(p)
     move.show_least(p)
-    using = "_others_are_least stays_least path_is_least held_are_candidates is_lowest left_of_C"
-    p.show_all(is_harmless(move.s), using, hints=lambda *k: [k, k[:1], (move.g,)])
-    p.conclude(**is_harmless(move.s))
+    using = "others_are_least stays_least path_is_least held_are_candidates is_lowest left_of_C"
+    have(p, is_harmless(move.s))
+    conclude(p, is_harmless(move.s))
 
 
 class HarmlessStep(Split3Step):
@@ -62,14 +40,14 @@ class HarmlessStep(Split3Step):
 
 def is_a_step(T: Tabloid, case: Term, slides: tuple[Slide, ...], U: Tabloid) -> Facts:
     """In Cases 1 and 2, a harmless slide takes T to U. In Case 3 they are equal."""
-    facts = {"_same3": implies(~eq(case, 1) & ~eq(case, 2), eq(T, U))}
+    facts = {"same3": implies(~eq(case, 1) & ~eq(case, 2), eq(T, U))}
     for k, s in enumerate(slides, 1):
         own = s.facts() | is_harmless(s) | {"same": eq(s.U, U)}
-        facts |= {f"_{name}{k}": implies(eq(case, k), fact) for name, fact in own.items()}
+        facts |= {f"{name}{k}": implies(eq(case, k), fact) for name, fact in own.items()}
     return facts
 
 
-@Theorem
+@lemma
 def step_is_harmless(p: Proof) -> tuple[Members, Term, tuple[Slide, ...]]:
     """A step of SPLIT 3 makes one harmless slide, or none."""
     m = Members.arbitrary(p)
@@ -79,13 +57,13 @@ def step_is_harmless(p: Proof) -> tuple[Members, Term, tuple[Slide, ...]]:
     claims = is_a_step(m.T, case, slides, after.T)
     for k, s in enumerate(slides, 1):
         for name, fact in (s.facts() | is_harmless(s)).items():
-            p.show_all({f"_{name}{k}": claims[f"_{name}{k}"]}, [fact], at=[SAME])
-    p.show_all({name: claims[name] for name in ("_same1", "_same2", "_same3")}, [])
-    p.conclude(**claims)
+            have(p, {f"{name}{k}": claims[f"{name}{k}"]})
+    have(p, {name: claims[name] for name in ("same1", "same2", "same3")})
+    conclude(p, claims)
     return after, case, slides
 
 
-@Theorem
+@lemma
 def step_keeps_the_end(p: Proof) -> Record:
     """A step that makes one harmless slide, or none, keeps the end of the record."""
     T, case = p.tabloid(p.shape(shifted=True)), p.unknown("case")
@@ -93,29 +71,33 @@ def step_keeps_the_end(p: Proof) -> Record:
     slides = tuple(
         Slide(T, p.unknown("e", ENTRY), p.cells("D"), p.path("P"), p.like("V", T)) for _ in "12"
     )
-    p.given(w, case, slides, U, goal, **w.facts(goal), **is_a_step(T, case, slides, U))
+    given(p, w, case, slides, U, goal)
+    requires(p, w.facts(goal), is_a_step(T, case, slides, U))
+    ensures(p)
     guards, records = (eq(case, 1), eq(case, 2), ~eq(case, 1) & ~eq(case, 2)), []
     for k, (guard, s) in enumerate(zip(guards, (*slides, None), strict=True), 1):
         with p.supposing(guard):
             for name, fact in (s.facts() | is_harmless(s) if s else {}).items():
-                p.show_all({f"_own{name}": fact}, [f"_{name}{k}"], at=[SAME])
+                have(p, {f"own{name}": fact})
             old = p.use(harmless_slide, s, w, goal) if s else w
-            p.show([f"_same{k}"], at=[CELL], _same=eq(old.T, U))
+            have(p, same=eq(old.T, U))
             records.append(p.use(record_is_copied, old, U, goal))
     parts = ite(guards[0], records[0].parts, ite(guards[1], records[1].parts, records[2].parts))
     new = Record(U, *parts)
     for name, fact in new.facts(goal).items():
-        p.show_all({f"_new{name}": fact}, [one.facts(goal)[name] for one in records], at=[SAME])
-    p.conclude(**new.facts(goal))
+        have(p, {f"new{name}": fact})
+    conclude(p, new.facts(goal))
     return new
 
 
-@Theorem
+@lemma
 def split_3_is_harmless(p: Proof) -> Record:
     """SPLIT 3 keeps the end of the record."""
     a = AfterSplit2.arbitrary(p, p.tabloid(p.shape(shifted=True)), p.unknown("i"))
     w, goal = Record.arbitrary(p, a.T), p.like("goal", a.T)
-    p.given(a, w, goal, **a.facts(), **w.facts(goal))
+    given(p, a, w, goal)
+    requires(p, a.facts(), w.facts(goal))
+    ensures(p)
     first, _ = p.use(first_sets, a)
 
     def members(v: LoopState) -> Members:
@@ -139,5 +121,5 @@ def split_3_is_harmless(p: Proof) -> Record:
     sets = p.run(sets_corrected, a.T, a.H, a.i)
     T, _ = p.run(SPLIT_3, a.T, a.H, a.i, sets, loops={SPLIT_3: loop})
     new = Record(T, *p.final(loop).record)
-    p.conclude(**new.facts(goal))
+    conclude(p, new.facts(goal))
     return new

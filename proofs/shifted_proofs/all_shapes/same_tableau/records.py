@@ -3,39 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-    Property,
-    down,
-    each,
-    left,
-    north_west,
-    right,
-    up,
-)
 from shifted_proofs.all_shapes.basics.slides import by_slides, slide
-from shifted_proofs.checker import (
-    CELL,
-    ENTRY,
-    FALSE,
-    INT,
-    SAME,
-    Cell,
-    Fn,
-    Loop,
-    LoopState,
-    Proof,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    constant,
-    eq,
-    for_cells,
-    implies,
-    precedes,
-)
-from shifted_reference.jeu_de_taquin import STAND_SPLIT
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import STAND_SPLIT
 
 
 def of_two_cells(value: Callable[[Cell, Cell], Term]) -> Fn[Term]:
@@ -105,26 +75,25 @@ class Record:
             return implies(inside(c) & ~precedes(c, r), eq(self.X(*r, *c), self.left_in(r, c)))
 
         return {
-            "_ranked": each(has, is_ranked),
-            "_found": for_cells(lambda r, c: implies(has(r), eq(self.B(*r, *c), self.found(r, c)))),
-            "_path": for_cells(
-                lambda r, c: implies(has(r), eq(self.on(*r, *c), self.enters(r, c)))
-            ),
-            "_left": for_cells(lambda r, c: implies(has(r), moved(r, c))),
+            "ranked": each(has, is_ranked),
+            "found": for_cells(lambda r, c: implies(has(r), eq(self.B(*r, *c), self.found(r, c)))),
+            "path": for_cells(lambda r, c: implies(has(r), eq(self.on(*r, *c), self.enters(r, c)))),
+            "left": for_cells(lambda r, c: implies(has(r), moved(r, c))),
         }
 
     def facts(self, goal: Tabloid) -> Facts:
         """All slides obey the rules, and the last one leaves the goal."""
         has, one = self.T.shape.contains, constant(1)
         ends = each(has, lambda c: eq(self.X(one, one, *c), goal.at(c)))
-        return self.slides(has) | {"_ends": ends}
+        return self.slides(has) | {"ends": ends}
 
 
-@Theorem
+@lemma
 def sort_is_recorded(p: Proof) -> tuple[Record, Tabloid]:
     """Every tabloid has a record that ends in the result of STAND_SPLIT."""
     T = p.tabloid(S := p.shape(shifted=True))
-    p.given(T)
+    given(p, T)
+    ensures(p)
     has = S.contains
 
     def record(v: LoopState) -> Record:
@@ -154,27 +123,23 @@ def sort_is_recorded(p: Proof) -> tuple[Record, Tabloid]:
         def with_new(old: Fn[Term], new: Property) -> Fn[Term]:
             return of_two_cells(lambda y, c: choice(eq(y, r), new(c), old(*y, *c)))
 
-        p.show([], starts=eq(s.P.first, r) & eq(s.e, v.S.at(r)))
-        p.show("rest", at=[r], same_entry=eq(s.e, T.at(r)))
-        p.show("latest", at=[x, v.latest], is_previous=implies(has(x), eq(v.latest, x)))
+        have(p, starts=eq(s.P.first, r) & eq(s.e, v.S.at(r)))
+        have(p, same_entry=eq(s.e, T.at(r)))
+        have(p, is_previous=implies(has(x), eq(v.latest, x)), by="latest", at=[x, v.latest])
         rank = Fn.of_cell(lambda c: choice(eq(c, r), v.count, w.rank(c)))
         new = Record(
             T, with_new(w.B, v.S.__getitem__), with_new(w.X, s.U.at), with_new(w.on, s.P.has), rank
         )
         using = {
-            "_ranked": "latest",
-            "_found": "latest rest",
-            "_path": "within chain steps entered",
-            "_left": "within steps moved",
+            "ranked": "latest",
+            "found": "latest rest",
+            "path": "within chain steps entered",
+            "left": "within steps moved",
         }
         for name, fact in new.slides(after.done).items():
             now = new.slides(lambda y: eq(y, r))[name]
-            p.show_all(
-                {f"_now{name}": now},
-                using[name],
-                hints=lambda *k: [k[-2:], up(k[-2:]), left(k[-2:]), x],
-            )
-            p.show_all({f"_new{name}": fact}, [name, f"_now{name}"], at=[SAME])
+            have(p, {f"now{name}": now})
+            have(p, {f"new{name}": fact})
         return {"record": new.parts, "latest": r, "count": v.count + 1}
 
     zero, same = constant(0), of_two_cells(lambda _, c: T.at(c))
@@ -183,21 +148,23 @@ def sort_is_recorded(p: Proof) -> tuple[Record, Tabloid]:
     loop = Loop(invariant, ghosts=lambda _: ghosts, after_pass=note)
     goal = p.run(STAND_SPLIT, T, before=by_slides(p), loops={STAND_SPLIT: loop})
     w = record(p.final(loop))
-    p.show("latest", at=[CELL, (1, 1), p.final(loop).latest], _ends=w.facts(goal)["_ends"])
-    p.conclude(**w.facts(goal))
+    have(p, ends=w.facts(goal)["ends"], by="latest", at=[CELL, (1, 1), p.final(loop).latest])
+    conclude(p, w.facts(goal))
     return w, goal
 
 
-@Theorem
+@lemma
 def record_is_copied(p: Proof) -> Record:
     """Equal tabloids have the same record."""
     w = Record.arbitrary(p, T := p.tabloid(p.shape(shifted=True)))
     U, goal = p.like("U", T), p.like("goal", T)
-    p.given(w, U, goal, **w.facts(goal), same=eq(T, U))
+    given(p, w, U, goal)
+    requires(p, w.facts(goal), same=eq(T, U))
+    ensures(p)
     new = replace(w, T=U)
     for name, fact in new.facts(goal).items():
-        p.show_all({name: fact}, [name, "same"], hints=lambda *k: [k, k[:2], k[-2:]])
-    p.conclude(**new.facts(goal))
+        have(p, {name: fact})
+    conclude(p, new.facts(goal))
     return new
 
 

@@ -7,35 +7,15 @@ leader sure to be the smallest, and so to get into C' when it is unstable.
 from shifted_proofs.all_shapes.basics.backward_paths_order import (
     Order,
     by_order,
+    diagonal_is_less,
     extreme,
     order_exists,
 )
-from shifted_proofs.all_shapes.basics.cells import each, stable
-from shifted_proofs.all_shapes.basics.lists import lists_C, lists_C_prime
-from shifted_proofs.all_shapes.basics.members import (
-    Members,
-    between,
-    by_row,
-    is_filled_from,
-    is_vertical,
-)
+from shifted_proofs.all_shapes.basics.lists_of_split_3 import lists_C, lists_C_prime
+from shifted_proofs.all_shapes.basics.pointers import is_filled_from, is_vertical, waits
+from shifted_proofs.all_shapes.basics.sets_of_split_3 import Members
 from shifted_proofs.all_shapes.split_2.result import AfterSplit2
-from shifted_proofs.all_shapes.stage_1.splitting import waits
-from shifted_proofs.checker import (
-    ENTRY,
-    Cell,
-    Family,
-    K,
-    Proof,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    constant,
-    eq,
-    for_ints,
-    implies,
-)
+from shifted_proofs.all_shapes.vocabulary import *
 from shifted_spec.candidates import lowest_vertical_row
 from shifted_spec.invariants import (
     is_ready_for_split_3,
@@ -44,25 +24,6 @@ from shifted_spec.invariants import (
 )
 from shifted_spec.paths import smallest
 from shifted_spec.sets import Sets, sets_as_printed, sets_corrected
-
-RULES = ["as_its_parent", "north_east_is_greater"]
-
-
-@Theorem
-def diagonal_is_less(p: Proof) -> None:
-    """A diagonal cell is less than all right of it: their ways back pass through it or above it."""
-    o = Order.arbitrary(p)
-    p.given(o, shifted=o.T.shape.shifted, **o.rules())
-    claim = for_ints(
-        lambda k, g, q: implies(o.has((k, k)) & o.has((g, q)) & (k < q), o.less(k, k, g, q))
-    )
-    p.show(
-        RULES,
-        lambda k, g, q: [(k, g - 1, q), (k, g, q - 1), (k, k, g, q)],
-        lambda k, g, q: g + q,
-        diagonal_is_less=claim,
-    )
-    p.conclude(diagonal_is_less=claim)
 
 
 def members_at_first(a: AfterSplit2, least: Term) -> Members:
@@ -97,7 +58,7 @@ def wins(a: AfterSplit2, o: Order, least: Term) -> dict[str, Term]:
     return {"least_wins": for_ints(lambda q: implies(a.is_low(q), loses(q)))}
 
 
-@Theorem
+@lemma
 def members_hold_the_rest(p: Proof) -> None:
     """The leader is less than the vertical candidates, which lie north-east of it, and less than
     the part of G below it. So the smallest candidate is the leader or else, if it is unstable, the
@@ -106,59 +67,46 @@ def members_hold_the_rest(p: Proof) -> None:
     o = Order.arbitrary(p)
     a, least = AfterSplit2.arbitrary(p, o.T, o.i), p.unknown("least", ENTRY)
     T, G, k = a.T, a.G, a.k
-    p.given(a, o, least, shifted=T.shape.shifted, **a.facts(), **o.rules(), **wins(a, o, least))
+    given(p, a, o, least)
+    requires(p, a.facts(), o.rules(), wins(a, o, least), shifted=T.shape.shifted)
+    ensures(p)
     p.use(diagonal_is_less, o)
     with p.supposing(a.leader):
-        p.show(["filled"], leader_is_low=a.is_low(k) & o.has(a.lead))
-        p.show(
-            _leads=each(lambda c: G(c) & (c[0] > a.last), lambda c: o.less(a.lead, c)),
+        have(p, leader_is_low=a.is_low(k) & o.has(a.lead))
+        have(
+            p,
+            leads=each(lambda c: G(c) & (c[0] > a.last), lambda c: o.less(a.lead, c)),
             induction=lambda g, q: g + q,
-            hints=lambda g, q: [(g - 1, q), (g, q - 1), (*a.lead, g, q)],
-            using=[*RULES, "_G_is_right"],
         )
         g, q = T.cell_of(least)
-        p.show(
-            "least_wins _leads _low_are_in_G _verticals_are_right verticals filled total "
-            "north_east_is_greater",
-            at=[k, q, g - 1, (*a.lead, g, q)],
-            leader_is_least=T.holds(least) & eq((g, q), a.lead),
-        )
-        p.show(
-            _straight_up=between(a.last + 1, k + 1, lambda x: G(x, k + 1) | ~G(k + 1, k + 1)),
+        have(p, leader_is_least=T.holds(least) & eq((g, q), a.lead))
+        have(
+            p,
+            straight_up=between(a.last + 1, k + 1, lambda x: G(x, k + 1) | ~G(k + 1, k + 1)),
             induction=lambda x: k + 1 - x,
-            hints=lambda x: [(x + 1,), (x + 1, k + 1), (x + 1, k)],
-            using=["_G_is_right"],
         )
     m = members_at_first(a, least)
     g, q = T.cell_of(least)
-    p.show(
-        ["_mostly_least", "filled"],
-        at=[(g, q, g + 1, q), (g, q, g, q + 1)],
-        leads_or_waits=implies(m.held(g) & (g > a.last), a.leader | eq(g, q)),
-    )
-    p.show(
-        ["least_wins", "diagonal_is_less", "total", "filled", "_low_are_in_G", "_G_is_right"],
-        lambda x: [(x,), (x, g, q), (x, x, g, q)],
-        C_is_right=for_ints(lambda x: implies(m.held(g) & (g > a.last) & m.waiting(x), q < x)),
-    )
+    have(p, leads_or_waits=implies(m.held(g) & (g > a.last), a.leader | eq(g, q)))
+    have(p, C_is_right=for_ints(lambda x: implies(m.held(g) & (g > a.last) & m.waiting(x), q < x)))
     steps = {
-        "_others_are_least": ["_mostly_least"],
-        "_goes_down": ["_straight_up", "_G_is_right", "_low_are_in_G"],
+        "others_are_least": ["mostly_least"],
+        "goes_down": ["straight_up", "G_is_right", "low_are_in_G"],
     }
     for name, fact in m.facts().items():
-        p.show_all({name: fact}, ["filled", "verticals", "C_is_right", *steps.get(name, [])])
-    p.conclude(**m.facts())
+        have(p, {name: fact})
+    conclude(p, m.facts())
 
 
-@Theorem
+@lemma
 def rows_are_counted(p: Proof) -> None:
     """If the vertical candidates fill the rows down to k, the lowest is in row k."""
     T, H, (i, k) = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.integers("i k")
     verticals = for_ints(lambda q: eq(is_vertical(H, i, q), (i <= q) & (q < k)))
-    p.given(
-        T, H, i, k, rows=S.has_row(i) & (i <= k), filled=is_filled_from(H, i), verticals=verticals
-    )
-    p.show(["verticals"], at=[k - 1], the_lowest=eq(k, i) | is_vertical(H, i, k - 1))
+    given(p, T, H, i, k)
+    requires(p, rows=S.has_row(i) & (i <= k), filled=is_filled_from(H, i), verticals=verticals)
+    ensures(p)
+    have(p, the_lowest=eq(k, i) | is_vertical(H, i, k - 1))
     p.restate(lowest_vertical_row, T, H, i, result=k)
     p.run(lowest_vertical_row, T, H, i)
 
@@ -171,12 +119,14 @@ def lower_member_is_smallest(m: Members, o: Order, last: Term) -> Term:
     )
 
 
-@Theorem
+@lemma
 def first_sets(p: Proof) -> tuple[Members, Order]:
     """`sets_corrected` lists these members, and so the preconditions of SPLIT 3 hold."""
     a = AfterSplit2.arbitrary(p, p.tabloid(p.shape(shifted=True)), p.unknown("i"))
     T, H, i = a.T, a.H, a.i
-    p.given(a, **a.facts())
+    given(p, a)
+    requires(p, a.facts())
+    ensures(p)
     p.use(rows_are_counted, T, H, i, a.last)
     o, found = p.use(order_exists, T, i), []
 
@@ -186,49 +136,38 @@ def first_sets(p: Proof) -> tuple[Members, Order]:
 
     def choose(T: Tabloid, entries: Family, i: Term) -> None:
         found.append(least := p.use(extreme(smallest, entries.arity, 2), o, entries))
-        p.show_all(wins(a, o, least), ["is_one_of_them", "wins", "filled"], at=[(constant(1), K)])
+        have(p, wins(a, o, least))
         at = [(constant(0), a.last - 1), (a.last - 1,), (i, a.last - 1)]
-        p.show("wins filled verticals", at=at, _beats_the_lowest=beats_the_lowest(least))
+        have(p, beats_the_lowest=beats_the_lowest(least))
 
     sets = p.run(sets_corrected, T, H, i, before={smallest: choose})
     least = found[0]
-    p.show_all(wins(a, o, least), ["least_wins"])
+    have(p, wins(a, o, least))
     p.use(members_hold_the_rest, a, o, least)
     m = members_at_first(a, least)
-    p.conclude(**m.facts())
+    conclude(p, m.facts())
     lists = lists_C_prime(m, sets.C_prime) | lists_C(m, sets.C)
-    p.show_all(lists, "filled verticals least_wins", lambda g, *_: [(g - 1,), (g,)])
-    p.conclude(**lists)
+    have(p, lists, by="filled verticals least_wins", at=lambda g, *_: [(g - 1,), (g,)])
+    conclude(p, lists)
     one_in_each_row = p.holds(verticals_fill_their_rows, T, H, i)
-    p.show(
-        ["filled", "verticals", "length"],
-        at=[i, a.last - 1],
-        one_in_each_row=one_in_each_row,
-    )
+    have(p, one_in_each_row=one_in_each_row)
     members: Family = p.evaluate(vars(Sets)["members"].fget, sets)
 
     def is_listed(c: Cell) -> Term:
         return members.contains(T.at(c))
 
-    p.show(
-        ["held_are_listed", "C_prime_is_held"],
-        at=[K],
-        _listed=for_ints(lambda g: implies(m.held(g), is_listed(m.cell(g)))),
+    have(p, listed=for_ints(lambda g: implies(m.held(g), is_listed(m.cell(g)))))
+    have(p, listed=for_ints(lambda g: implies(m.waiting(g), is_listed((g, g)))))
+    have(
+        p,
+        only_members=p.holds(only_members_are_unsorted, T, i, members),
+        by=["listed", "others_are_least"],
+        at=lambda *k: [k, k[:1]],
     )
-    p.show(
-        ["waiting_are_listed", "C_is_waiting"],
-        at=[K],
-        _listed=for_ints(lambda g: implies(m.waiting(g), is_listed((g, g)))),
-    )
-    p.show(
-        ["_listed", "_others_are_least"],
-        lambda *k: [k, k[:1]],
-        _only_members=p.holds(only_members_are_unsorted, T, i, members),
-    )
-    p.conclude(_is_ready=p.run(is_ready_for_split_3, T, H, i))
+    conclude(p, is_ready=p.run(is_ready_for_split_3, T, H, i))
     p.run(sets_as_printed, T, H, i, before=by_order(p))
     is_smallest = lower_member_is_smallest(m, o, a.last)
     column = T.cell_of(least)[1]
-    p.show("filled verticals", at=[column, a.last - 1, (i, a.last - 1)], _is_smallest=is_smallest)
-    p.conclude(_is_smallest=is_smallest, **{f"_order_{x}": rule for x, rule in o.rules().items()})
+    have(p, is_smallest=is_smallest)
+    conclude(p, {f"order_{x}": rule for x, rule in o.rules().items()}, is_smallest=is_smallest)
     return m, o

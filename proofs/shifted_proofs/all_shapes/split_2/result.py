@@ -5,20 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import Order, by_order, order_exists
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-    at_parent,
-    down,
-    each,
-    right,
-    stable,
-)
-from shifted_proofs.all_shapes.basics.members import (
-    are_least,
-    between,
+from shifted_proofs.all_shapes.basics.least_cells import are_least
+from shifted_proofs.all_shapes.basics.pointers import (
     is_filled_from,
+    is_horizontal,
     is_vertical,
-    show_each,
+    other_rows,
+    row_state,
+    waits,
 )
 from shifted_proofs.all_shapes.basics.slides import backward
 from shifted_proofs.all_shapes.split_2.trial import (
@@ -29,36 +23,10 @@ from shifted_proofs.all_shapes.split_2.trial import (
     trial_is_described,
     trial_sorts,
 )
-from shifted_proofs.all_shapes.stage_1.splitting import (
-    is_horizontal,
-    other_rows,
-    row_state,
-    stays_in_G,
-    waits,
-)
-from shifted_proofs.checker import (
-    BOOL,
-    CELL,
-    SAME,
-    Cell,
-    Fn,
-    Hooks,
-    K,
-    Loop,
-    LoopState,
-    Proof,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    for_ints,
-    implies,
-    ite,
-    some_int,
-)
-from shifted_reference.split_2 import SPLIT_2, case_1, choose_case, drop_one_row, end_of_run, trial
+from shifted_proofs.all_shapes.stage_1.splitting import stays_in_G
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import SPLIT_2
+from shifted_reference.split_2 import case_1, choose_case, drop_one_row, end_of_run, trial
 from shifted_spec.invariants import after_split_1_up_to_clause_3, after_split_prime_1
 from shifted_spec.paths import backward_path
 
@@ -68,7 +36,7 @@ def after_stage_1(T: Tabloid, H: Hooks, i: Term, G: Fn[Term]) -> Facts:
     return {
         "has_row": T.shape.has_row(i),
         "filled": is_filled_from(H, i),
-        **{f"_{name}": state[name] for name in state if name != "filled"},
+        **{f"{name}": state[name] for name in state if name != "filled"},
     }
 
 
@@ -120,13 +88,13 @@ class AfterSplit2:
             "rows": (i >= 1) & (i <= last) & (last <= T.shape.r),
             "filled": is_filled_from(H, i),
             "verticals": for_ints(lambda q: eq(is_vertical(H, i, q), (i <= q) & (q < last))),
-            "_mostly_least": are_least(T, lambda c: (c[0] >= i) & ~may_be_unsorted(c)),
+            "mostly_least": are_least(T, lambda c: (c[0] >= i) & ~may_be_unsorted(c)),
             "leader": implies(self.leader, eq(H[i, k], self.lead)),
-            "_verticals_are_right": between(
+            "verticals_are_right": between(
                 i, last - 1, lambda q: implies(self.leader, k <= H.at(i, q).value[1])
             ),
-            "_low_are_in_G": for_ints(lambda q: implies(self.is_low(q), is_in_G(q))),
-            "_G_is_right": each(lambda c: G(c) & (c[0] > last), leads_back),
+            "low_are_in_G": for_ints(lambda q: implies(self.is_low(q), is_in_G(q))),
+            "G_is_right": each(lambda c: G(c) & (c[0] > last), leads_back),
         }
 
 
@@ -142,25 +110,27 @@ def run_ends(T: Tabloid, H: Hooks, i: Term, last: Term) -> Term:
     return stable(T, (last, last)) | ~waits(H, i, (last + 1, last + 1))
 
 
-@Theorem
+@lemma
 def run_is_found(p: Proof) -> Term:
     """`end_of_run` goes down the diagonal, and no further than the last row."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
-    p.given(T, H, i, has_row=S.has_row(i), filled=is_filled_from(H, i))
+    given(p, T, H, i)
+    requires(p, has_row=S.has_row(i), filled=is_filled_from(H, i))
+    ensures(p)
 
     def so_far(last: Term) -> Facts:
-        return {"rows": (i <= last) & (last <= S.r), "_run": is_a_run(T, H, i, last)}
+        return {"rows": (i <= last) & (last <= S.r), "run": is_a_run(T, H, i, last)}
 
     loop = Loop(
         lambda v: {name.lstrip("_"): fact for name, fact in so_far(v.k - 1).items()},
         variant=lambda v: S.r - v.k,
     )
     last: Term = p.run(end_of_run, T, H, i, loops={end_of_run: loop})
-    p.conclude(**so_far(last), run_ends=run_ends(T, H, i, last))
+    conclude(p, so_far(last), run_ends=run_ends(T, H, i, last))
     return last
 
 
-@Theorem
+@lemma
 def keeps_clear_of_G(p: Proof) -> None:
     """Below the run, G lies right of where the lowest entry of the run turns.
 
@@ -169,15 +139,12 @@ def keeps_clear_of_G(p: Proof) -> None:
     """
     t, G = Trial.arbitrary(p), p.function("G", 2)
     T, H, i, last = t.T, p.hooks(t.T.shape), t.i, t.last
-    p.given(t, H, G, **t.facts(), **after_stage_1(T, H, i, G), run_ends=run_ends(T, H, i, last))
+    given(p, t, H, G)
+    requires(p, t.facts(), after_stage_1(T, H, i, G), run_ends=run_ends(T, H, i, last))
+    ensures(p)
     clear = is_clear_of(t, G)
-    p.show(
-        _clear=clear,
-        induction=lambda g, q: g + q,
-        hints=lambda g, q: [(g - 1, q), (g, q - 1), (last, q - 1), (last, last), (last,)],
-        using=["_G_within", "_G_leads_back", "_G_waits", "_passes", "_turns", "_R"],
-    )
-    p.conclude(_clear=clear)
+    have(p, clear=clear, induction=lambda g, q: g + q)
+    conclude(p, clear=clear)
 
 
 def lower_pointers(t: Trial, H: Hooks, old: Hooks) -> Facts:
@@ -191,8 +158,8 @@ def lower_pointers(t: Trial, H: Hooks, old: Hooks) -> Facts:
     return {
         "still_filled": is_filled_from(H, i),
         "leader": implies(t.h > last, eq(H[i, k], (last + 1, k))),
-        "_up_to_the_turn": between(last, k, is_sound),
-        "_past_the_turn": for_ints(lambda q: implies(q > k, eq(H[i, q], old[i, q]))),
+        "up_to_the_turn": between(last, k, is_sound),
+        "past_the_turn": for_ints(lambda q: implies(q > k, eq(H[i, q], old[i, q]))),
     }
 
 
@@ -204,37 +171,31 @@ def upper_pointers(t: Trial, H: Hooks) -> Term:
     return between(t.i, t.last - 1, holds_the_run)
 
 
-@Theorem
+@lemma
 def picture_is_ready(p: Proof) -> None:
     """An entry that is laid over R only makes its cell greater, so the others are least as in R."""
     t, G = Trial.arbitrary(p), p.function("G", 2)
     T, old, i, last, S = t.T, p.hooks(t.T.shape), t.i, t.last, t.T.shape
     U, H = p.like("U", T), p.hooks(S)
-    p.given(
-        t,
-        old,
-        G,
-        U,
-        H,
-        **t.facts(),
-        **after_stage_1(T, old, i, G),
-        **lower_pointers(t, H, old),
+    given(p, t, old, G, U, H)
+    requires(
+        p,
+        t.facts(),
+        after_stage_1(T, old, i, G),
+        lower_pointers(t, H, old),
         run_ends=run_ends(T, old, i, last),
         picture=t.picture(U, i),
         upper_pointers=upper_pointers(t, H),
     )
+    ensures(p)
     p.use(keeps_clear_of_G, t, old, G)
-    p.show(["_ordered"], off_the_diagonal=t.is_stable_off_the_diagonal())
+    have(p, off_the_diagonal=t.is_stable_off_the_diagonal())
     p.use(trial_sorts, t)
     after = AfterSplit2(U, H, i, last, t.h > last, t.turn(last), G)
-    p.show(
-        ["picture", "_turns", "_R", "_higher_drop"],
-        lambda g, q: [(g,), (g - 1,)],
-        _no_less_than_R=each(lambda c: S.contains(c) & (c[0] >= i), lambda c: t.R(c) <= U.at(c)),
-    )
-    p.show(
-        ["_ordered", "_pointers", "_clear", "_past_the_turn"],
-        _still_waits=between(
+    have(p, no_less_than_R=each(lambda c: S.contains(c) & (c[0] >= i), lambda c: t.R(c) <= U.at(c)))
+    have(
+        p,
+        still_waits=between(
             last + 1, S.r, lambda g: stable(T, (g, g)) | waits(H, i, (g, g)) & (g > after.k)
         ),
     )
@@ -242,53 +203,44 @@ def picture_is_ready(p: Proof) -> None:
     def is_bare(c: Cell) -> Term:
         return (c[0] >= i) & ~t.is_laid_over(c, i) & ((c[0] <= last) | ~waits(H, i, c))
 
-    p.show(
-        ["picture", "_no_less_than_R", "_still_waits", "_R_is_sorted"],
-        lambda g, q, x, y: [(g, q, x, y), (g,)],
-        _bare_are_least=are_least(U, is_bare),
-    )
-    p.show(
-        ["_bare_are_least", "_up_to_the_turn", "_turns"],
-        lambda g, q, x, y: [(*down((g, q)), x, y), (*right((g, q)), x, y), (q,)],
-        _stable_leader=are_least(U, lambda c: after.leader & eq(c, after.lead) & stable(U, c)),
-    )
-    row = ["upper_pointers", "_up_to_the_turn", "_past_the_turn", "_pointers", "_turns"]
+    have(p, bare_are_least=are_least(U, is_bare))
+    have(p, stable_leader=are_least(U, lambda c: after.leader & eq(c, after.lead) & stable(U, c)))
+    row = ["upper_pointers", "up_to_the_turn", "past_the_turn", "pointers", "turns"]
     steps = {
         "verticals": [*row, "filled", "still_filled"],
-        "_mostly_least": ["_bare_are_least", "_stable_leader", "upper_pointers"],
-        "_verticals_are_right": ["upper_pointers", "_recedes"],
-        "_low_are_in_G": row,
-        "_G_is_right": ["_clear", "_G_within", "_G_leads_back", "picture", "_R"],
+        "mostly_least": ["bare_are_least", "stable_leader", "upper_pointers"],
+        "verticals_are_right": ["upper_pointers", "recedes"],
+        "low_are_in_G": row,
+        "G_is_right": ["clear", "G_within", "G_leads_back", "picture", "R"],
     }
     for name, using in steps.items():
-        p.show_all({name: after.facts()[name]}, using)
-    p.conclude(**after.facts())
+        have(p, {name: after.facts()[name]})
+    conclude(p, after.facts())
 
 
-@Theorem
+@lemma
 def split_2_may_begin(p: Proof) -> None:
     """The state after SPLIT 1 meets the preconditions of SPLIT 2. G reaches back to (i, i)."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
     G = p.function("G", 2)
-    p.given(T, H, i, G, **after_stage_1(T, H, i, G))
-    p.show(
-        reaches_the_root=each(G, lambda _: G(i, i)),
-        induction=lambda g, q: g + q,
-        hints=lambda g, q: [(g - 1, q), (g, q - 1)],
-        using=["_G_within", "_G_leads_back"],
-    )
-    p.show(
-        ["reaches_the_root", "_pointers", "_G_waits", "filled"],
-        at=[S.last(i), (i, S.last(i))],
+    given(p, T, H, i, G)
+    requires(p, after_stage_1(T, H, i, G))
+    ensures(p)
+    have(p, reaches_the_root=each(G, lambda _: G(i, i)), induction=lambda g, q: g + q)
+    have(
+        p,
         root_waits=waits(H, i, (i, i)),
+        at=[S.last(i), (i, S.last(i))],
+        by="G_waits filled pointers reaches_the_root",
     )
     state = row_state(T, H, i, i, G)
-    p.show_all({name: state[name] for name in state if name != "filled"})
+    have(p, {name: state[name] for name in state if name != "filled"})
     before: Steps = {backward_path: lambda *args: stays_in_G(p, G, p.use(backward, *args))}
-    p.conclude(
+    conclude(
+        p,
         root_waits=waits(H, i, (i, i)),
-        _clauses_1_to_3=p.run(after_split_1_up_to_clause_3, T, H, i),
-        _property=p.run(after_split_prime_1, T, H, i, before=before),
+        clauses_1_to_3=p.run(after_split_1_up_to_clause_3, T, H, i),
+        property=p.run(after_split_prime_1, T, H, i, before=before),
     )
 
 
@@ -341,17 +293,17 @@ class Split2:
             **t.facts(),
             **first,
             "filled": first["filled"] & is_filled_from(a.H, i),
-            **{f"_trial_{name}": rule for name, rule in rules.items()},
+            **{f"trial_{name}": rule for name, rule in rules.items()},
             "leads": eq(a.leader, t.h > last) & eq(a.k, k) & waits(H, i, (i, i)),
-            "_run": is_a_run(T, H, i, last),
-            "_clear": is_clear_of(t, a.G),
-            "_high": is_high_up_to_the_turn(t, H),
+            "run": is_a_run(T, H, i, last),
+            "clear": is_clear_of(t, a.G),
+            "high": is_high_up_to_the_turn(t, H),
             "picture": t.picture(a.T, i),
             "upper_pointers": upper_pointers(t, a.H),
-            "_exact": self.exact_pointers(),
-            "_other_rows": other_rows(a.H, H, i),
+            "exact": self.exact_pointers(),
+            "other_rows": other_rows(a.H, H, i),
             "case": self.case(),
-            "_as_tried": each(
+            "as_tried": each(
                 lambda c: T.shape.contains(c) & eq(t.h, last),
                 lambda c: eq(self.order.T.at(c), a.T.at(c)),
             ),
@@ -366,7 +318,7 @@ def is_high_up_to_the_turn(t: Trial, H: Hooks) -> Term:
     )
 
 
-@Theorem
+@lemma
 def split_2(p: Proof) -> Split2:
     """After SPLIT 1, SPLIT 2 ends, and leaves the tabloid and pointers that `Split2` describes.
 
@@ -376,32 +328,31 @@ def split_2(p: Proof) -> Split2:
     """
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
     G = p.function("G", 2)
-    p.given(T, H, i, G, **after_stage_1(T, H, i, G))
+    given(p, T, H, i, G)
+    requires(p, after_stage_1(T, H, i, G))
+    ensures(p)
     p.use(split_2_may_begin, T, H, i, G)
     last = p.use(run_is_found, T, H, i)
     t = p.use(trial_is_described, T, i, last)
     p.use(keeps_clear_of_G, t, H, G)
-    p.show(["_run"], at=[last - 1], lowest_waits=waits(H, i, (last, last)))
-    p.show(["_turns"], turns_inside=S.contains((last, t.turn(last))))
-    p.show(["_R"], picture=t.picture(T, last + 1))
-    p.show(["_pointers", "_clear", "filled"], high_up_to_the_turn=is_high_up_to_the_turn(t, H))
-    p.show(
-        ["_pointers", "filled"],
-        none_is_vertical=for_ints(lambda q: ~is_vertical(H, i, q)),
-    )
+    have(p, lowest_waits=waits(H, i, (last, last)))
+    have(p, turns_inside=S.contains((last, t.turn(last))))
+    have(p, picture=t.picture(T, last + 1))
+    have(p, high_up_to_the_turn=is_high_up_to_the_turn(t, H))
+    have(p, none_is_vertical=for_ints(lambda q: ~is_vertical(H, i, q)))
 
     def below_h(v: LoopState) -> Facts:
         pointers = points_at_the_run(t, v.H, H, v.g, last - 1)
         return {"picture": t.picture(v.T, v.g + 1), "pointers": pointers}
 
-    pointers = ["pointers", "filled", "_turns", "high_up_to_the_turn", "none_is_vertical"]
+    pointers = ["pointers", "filled", "turns", "high_up_to_the_turn", "none_is_vertical"]
 
     def drop(T: Tabloid, H: Hooks, _: Term, start: Term) -> None:
-        p.show(["_higher_drop"], above_h=start < t.h)
+        have(p, above_h=start < t.h)
         p.use(the_rest_drops, t, T, H, start)
-        p.show(pointers, filled_so_far=is_filled_from(H, i))
+        have(p, filled_so_far=is_filled_from(H, i))
         filled = is_filled_from(p.latest(the_rest_drops), i)
-        p.show(["filled_so_far", "pointers", "_turns", "_higher_drop"], still_filled=filled)
+        have(p, still_filled=filled)
 
     tried = p.evaluate(trial, T, i, last)[0]
     order = p.use(order_exists, tried, i)
@@ -409,13 +360,13 @@ def split_2(p: Proof) -> Split2:
     second = eq(p.obtain("is_second", some_int(lambda x: eq(x, case)))[0], 2)
     before = {**by_the_trial(p, t), drop_one_row: drop}
     U, H2 = p.run(SPLIT_2, T, H, i, before=before, loops={case_1: Loop(below_h)})
-    p.show(["picture"], picture=t.picture(U, i))
-    show_each(p, {"still_filled": is_filled_from(H2, i)})
-    p.show_all({"upper_pointers": upper_pointers(t, H2)} | lower_pointers(t, H2, H), pointers)
+    have(p, picture=t.picture(U, i))
+    have(p, still_filled=is_filled_from(H2, i))
+    have(p, {"upper_pointers": upper_pointers(t, H2)} | lower_pointers(t, H2, H))
     p.use(picture_is_ready, t, H, G, U, H2)
     after = AfterSplit2(U, H2, i, last, t.h > last, t.turn(last), G)
-    show_each(p, after.facts())
-    p.conclude(**after.facts())
+    have(p, after.facts())
+    conclude(p, after.facts())
 
     def is_as_low(q: Term) -> Term:
         was_low = is_horizontal(H, i, q) & (H.at(i, q).value[0] > last)
@@ -425,28 +376,20 @@ def split_2(p: Proof) -> Split2:
     facts = done.facts()
     for case in second, ~second:
         with p.supposing(case):
-            p.show([*pointers, "is_second"], at=[(i, K)], _exact=facts["_exact"])
-    p.show(["_exact"], at=[K], _exact=facts["_exact"])
-    p.show(["pointers"], at=[SAME], _other_rows=facts["_other_rows"])
-    p.show(
-        "picture _laid_over _higher_drop _R",
-        at=[CELL, CELL[0] - 1],
-        _as_tried=facts["_as_tried"],
-    )
-    p.show(
-        "_laid_over _higher_drop _turns",
-        at=[last - 1, (last, t.turn(last - 1))],
+            have(p, exact=facts["exact"])
+    have(p, exact=facts["exact"])
+    have(p, other_rows=facts["other_rows"])
+    have(p, as_tried=facts["as_tried"])
+    have(
+        p,
         has_dropped=implies(
             eq(t.h, last) & (i < last),
             eq(tried.cell_of(T.at(last - 1, last - 1)), (last, t.turn(last - 1))),
         ),
+        by="higher_drop laid_over turns",
     )
-    p.show(
-        "_exact high_up_to_the_turn filled still_filled _up_to_the_turn _past_the_turn",
-        at=[K, (i, K)],
-        _same_low=for_ints(lambda q: implies(eq(t.h, last), is_as_low(q))),
-    )
-    p.show("is_second _same_low filled", case=facts["case"])
-    p.conclude(**facts)
-    p.conclude(is_second=eq(second, eq(p.run(choose_case, T, H, i).case, 2)))
+    have(p, same_low=for_ints(lambda q: implies(eq(t.h, last), is_as_low(q))))
+    have(p, case=facts["case"], by="is_second same_low filled")
+    conclude(p, facts)
+    conclude(p, is_second=eq(second, eq(p.run(choose_case, T, H, i).case, 2)))
     return done

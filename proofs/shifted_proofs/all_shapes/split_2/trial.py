@@ -8,41 +8,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-    down,
-    each,
-    last_columns,
-    north_west,
-    right,
-    stable,
-    up,
-)
-from shifted_proofs.all_shapes.basics.members import between
 from shifted_proofs.all_shapes.basics.slides import slide
-from shifted_proofs.checker import (
-    ENTRY,
-    FALSE,
-    INT,
-    Cell,
-    Fn,
-    Hooks,
-    K,
-    Loop,
-    LoopState,
-    Proof,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    choice,
-    eq,
-    for_cells,
-    for_ints,
-    implies,
-    ite,
-)
-from shifted_reference.jeu_de_taquin import CJT, JT
+from shifted_proofs.all_shapes.basics.staircases import last_columns
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import CJT, JT
 from shifted_reference.split_2 import drop_one_row, trial
 from shifted_spec.paths import forward_path
 from shifted_spec.shapes import Shape
@@ -50,23 +19,20 @@ from shifted_spec.shapes import Shape
 SLIDES = (JT, CJT, forward_path)
 
 
-@Theorem
+@lemma
 def along_the_row(p: Proof) -> tuple[Tabloid, Term, Term]:
     """A slide goes along its row to a column k, where it stops or drops."""
     T, e, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.cells("D")
-    p.given(T, e, D, is_entry=T.holds(e))
+    given(p, T, e, D)
+    requires(p, is_entry=T.holds(e))
+    ensures(p)
     s = p.use(slide, T, e, D)
     for routine in SLIDES:
         p.run(routine, T, e, D)
     (g, j), on, b = T.cell_of(e), s.P.has, s.P.last
     k, drops = last_columns(p, on, s.P.first, b)(g), b[0] > g
-    p.show(["lowest"], turns=on(g, k) & choice(drops, on(g + 1, k), eq(k, b[1])))
-    p.show(
-        on_the_row=between(j, k, lambda q: on(g, q)),
-        induction=lambda q: k - q,
-        at=[K + 1],
-        using=["within", "entered"],
-    )
+    have(p, turns=on(g, k) & choice(drops, on(g + 1, k), eq(k, b[1])))
+    have(p, on_the_row=between(j, k, lambda q: on(g, q)), induction=lambda q: k - q)
 
     def passes(q: Term) -> Term:
         return ~D.has(g, q) & (T[g, q + 1] < e) & (T[g, q + 1] <= T[g + 1, q])
@@ -77,8 +43,8 @@ def along_the_row(p: Proof) -> tuple[Tabloid, Term, Term]:
         "turns": S.contains((g, k)) & (j <= k) & choice(drops, ~D.has(g, k) & falls, stays),
         "passes": between(j, k - 1, passes),
     }
-    p.show_all(facts, path)
-    p.conclude(**facts)
+    have(p, facts)
+    conclude(p, facts)
 
     def new(c: Cell) -> Term:
         in_the_row = choice(c[1] < k, T.at(right(c)), T.at(down(c)))
@@ -87,9 +53,11 @@ def along_the_row(p: Proof) -> tuple[Tabloid, Term, Term]:
 
     end = choice(drops, g + 1, g), k
     with p.supposing(~drops | D.has(g + 1, k)):
-        p.show(path, ends_there=eq(b, end))
-        p.conclude(
-            lands=eq(s.U.cell_of(e), end), moved=each(S.contains, lambda c: eq(s.U.at(c), new(c)))
+        have(p, ends_there=eq(b, end))
+        conclude(
+            p,
+            lands=eq(s.U.cell_of(e), end),
+            moved=each(S.contains, lambda c: eq(s.U.at(c), new(c))),
         )
     return s.U, k, drops
 
@@ -143,9 +111,9 @@ class Trial:
             return choice(is_done(c) & (q <= turn(g)), in_the_run, T.at(c))
 
         return {
-            "_passes": each(lambda c: is_done(c) & (c[1] < turn(c[0])), passes),
-            "_turns": between(top, self.last, turns),
-            "_R": each(S.contains, lambda c: eq(R(c), entry(c))),
+            "passes": each(lambda c: is_done(c) & (c[1] < turn(c[0])), passes),
+            "turns": between(top, self.last, turns),
+            "R": each(S.contains, lambda c: eq(R(c), entry(c))),
         }
 
     def facts(self) -> Facts:
@@ -153,7 +121,7 @@ class Trial:
         return self.from_row(i) | {
             "rows": (i >= 1) & (i <= last) & (last <= self.T.shape.r) & (i <= h) & (h <= last + 1),
             "h_rests": (h > last) | ~self.drops(h),
-            "_higher_drop": between(i, h - 1, self.drops),
+            "higher_drop": between(i, h - 1, self.drops),
         }
 
     def is_left_in(self, U: Tabloid, top: Term) -> Term:
@@ -194,11 +162,13 @@ class Trial:
         return each(U.shape.contains, lambda c: eq(U.at(c), entry(c)))
 
 
-@Theorem
+@lemma
 def trial_is_described(p: Proof) -> Trial:
     """A slide of the trial changes two rows, so the next one finds its own row as it is in T."""
     T, (i, last) = p.tabloid(S := p.shape(shifted=True)), p.integers("i last")
-    p.given(T, i, last, rows=(i >= 1) & (i <= last) & (last <= S.r))
+    given(p, T, i, last)
+    requires(p, rows=(i >= 1) & (i <= last) & (last <= S.r))
+    ensures(p)
 
     def so_far(v: LoopState) -> Trial:
         return Trial(T, i, last, v.R, v.turn, v.drops, i)
@@ -215,13 +185,13 @@ def trial_is_described(p: Proof) -> Trial:
         }
 
     def begin(v: LoopState) -> None:
-        p.show(["R", "laid_over"], starts=eq(v.U.cell_of(T[v.g, v.g]), (v.g, v.g)))
+        have(p, starts=eq(v.U.cell_of(T[v.g, v.g]), (v.g, v.g)))
 
     def note(before: LoopState, after: LoopState) -> dict[str, Fn[Term]]:
         (U, k, drops), g = p.latest(along_the_row), before.g
-        p.show([], is_short=~drops | S.contains((g + 1, k)))
-        p.show(
-            ["moved"],
+        have(p, is_short=~drops | S.contains((g + 1, k)))
+        have(
+            p,
             rises=between(
                 g + 1,
                 last,
@@ -246,9 +216,10 @@ def trial_is_described(p: Proof) -> Trial:
     loop = Loop(invariant, ghosts=lambda _: ghosts, before_pass=begin, after_pass=note)
     U, endcells, h = p.run(trial, T, i, last, before={JT: p.by(along_the_row)}, loops={trial: loop})
     t = replace(so_far(p.final(loop)), h=choice(h.absent, last + 1, h.value))
-    p.conclude(
-        **t.facts(),
-        _laid_over=t.is_left_in(U, i),
+    conclude(
+        p,
+        t.facts(),
+        laid_over=t.is_left_in(U, i),
         h_exists=eq(h.absent, t.h > last),
         endcells=between(i, last, lambda g: endcells.has(g) & eq(endcells.get(g)[1], t.turn(g))),
         above_h=(t.h <= i) | eq(U.cell_of(T[t.h - 1, t.h - 1])[0], t.h),
@@ -256,7 +227,7 @@ def trial_is_described(p: Proof) -> Trial:
     return t
 
 
-@Theorem
+@lemma
 def trial_sorts(p: Proof) -> None:
     """If T is stable off the diagonal, then so is R, and on the run too. Such a cell holds the
     least entry of its south-east: go right first and then down, and so avoid the diagonal.
@@ -272,44 +243,34 @@ def trial_sorts(p: Proof) -> None:
     def is_sorted(c: Cell) -> Term:
         return has(c) & ((c[0] < c[1]) | (c[0] <= t.last) | stable(T, c))
 
-    p.given(t, **t.facts(), off_the_diagonal=t.is_stable_off_the_diagonal())
-    rows = ["_passes", "_turns", "_R", "off_the_diagonal"]
-    p.show(
+    given(p, t)
+    requires(p, t.facts(), off_the_diagonal=t.is_stable_off_the_diagonal())
+    ensures(p)
+    rows = ["passes", "turns", "R", "off_the_diagonal"]
+    have(
+        p,
         grows=each(lambda c: has(c) & (c[0] > i), lambda c: T.at(up(c)) <= R(c)),
         induction=lambda g, q: S.r - g,
-        hints=lambda g, q: [(g + 1, q), (g, q - 1)],
-        using=rows,
     )
-    p.show(
-        [*rows, "grows"],
-        lambda g, q: [(g + 1, q), (g, q + 1), (g, q - 1)],
+    have(
+        p,
         downwards=each(is_sorted, lambda c: R(c) <= t[down(c)]),
         rightwards=each(is_sorted, lambda c: R(c) <= t[right(c)]),
     )
     least = for_cells(
         lambda c, d: implies(is_sorted(c) & S.contains(d) & north_west(c, d), R(c) <= R(d))
     )
-    p.show(
-        _R_is_sorted=least,
-        induction=lambda g, q, x, y: x + y - g - q,
-        hints=lambda g, q, x, y: [(g + 1, q, x, y), (g, q + 1, x, y)],
-        using=["downwards", "rightwards"],
-    )
+    have(p, R_is_sorted=least, induction=lambda g, q, x, y: x + y - g - q)
     recedes = for_ints(
         lambda g, x: implies(
             (i <= g) & (g <= x) & (x <= t.h) & (x <= t.last), t.turn(x) <= t.turn(g)
         )
     )
-    p.show(
-        _recedes=recedes,
-        induction=lambda g, x: x - g,
-        hints=lambda g, x: [(g + 1, x), (g + 1,), (g + 1, t.turn(g))],
-        using=["_turns", "_R", "_higher_drop", "off_the_diagonal"],
-    )
-    p.conclude(_R_is_sorted=least, _recedes=recedes)
+    have(p, recedes=recedes, induction=lambda g, x: x - g)
+    conclude(p, R_is_sorted=least, recedes=recedes)
 
 
-@Theorem
+@lemma
 def follows_the_trial(p: Proof) -> Tabloid:
     """A slide of SPLIT 2 gets as far as it did in the trial, since the row below it is no smaller
     than in R. Above row h that row is the one of R, so it drops where it did.
@@ -317,37 +278,34 @@ def follows_the_trial(p: Proof) -> Tabloid:
     t, e, D = Trial.arbitrary(p), p.unknown("e", ENTRY), p.cells("D")
     T, g = p.like("T", t.T), p.unknown("g")
     k, S = t.turn(g), T.shape
-    p.given(
-        t,
-        T,
-        e,
-        D,
-        g,
-        **t.facts(),
+    given(p, t, T, e, D, g)
+    requires(
+        p,
+        t.facts(),
         picture=t.picture(T, g + 1),
         is_next=(t.i <= g) & (g <= t.last) & eq(e, T.at(g, g)),
         stops=for_ints(lambda q: eq(D.has(g, q), (g > t.h) & eq(q, k))),
         stops_below=implies((g < t.h) & S.contains((g + 1, k)), D.has(g + 1, k)),
     )
-    p.show([], starts=T.holds(e) & eq(T.cell_of(e), (g, g)))
+    ensures(p)
+    have(p, starts=T.holds(e) & eq(T.cell_of(e), (g, g)))
     U, turn, drops = p.use(along_the_row, T, e, D)
     for routine in SLIDES:
         p.run(routine, T, e, D)
-    p.show(["picture"], own_row=for_ints(lambda q: eq(T[g, q], t.T[g, q])))
-    p.show(
-        ["picture", "_turns", "_R"],
+    have(p, own_row=for_ints(lambda q: eq(T[g, q], t.T[g, q])))
+    have(
+        p,
         next_row=for_ints(
             lambda q: (t[g + 1, q] <= T[g + 1, q]) & ((g >= t.h) | eq(t[g + 1, q], T[g + 1, q]))
         ),
     )
-    p.show(
-        ["own_row", "next_row", "stops", "passes", "_passes", "_turns", "_higher_drop"],
-        at=[g, k, k + 1, turn, turn + 1, (g, turn)],
+    have(
+        p,
         as_in_the_trial=eq(turn, k) & eq(drops, g < t.h) & S.contains((choice(drops, g + 1, g), k)),
     )
-    p.show(["picture", "moved", "_R", "_higher_drop"], _picture=t.picture(U, g))
+    have(p, picture=t.picture(U, g))
     end = choice(g < t.h, g + 1, g), k
-    p.conclude(picture=t.picture(U, g), lands=eq(U.cell_of(e), end) & S.contains(end))
+    conclude(p, picture=t.picture(U, g), lands=eq(U.cell_of(e), end) & S.contains(end))
     return U
 
 
@@ -371,13 +329,15 @@ def points_at_the_run(t: Trial, H: Hooks, old: Hooks, first: Term, last: Term) -
     return each(H.shape.contains, lambda c: eq(H.at(c), pointer(c)))
 
 
-@Theorem
+@lemma
 def the_rest_drops(p: Proof) -> Hooks:
     """`drop_one_row` completes the picture."""
     t, start = Trial.arbitrary(p), p.unknown("start")
     T, H, i = p.like("T", t.T), p.hooks(t.T.shape), t.i
     above_h = (i <= start + 1) & (start < t.h)
-    p.given(t, T, H, start, **t.facts(), picture=t.picture(T, start + 1), above_h=above_h)
+    given(p, t, T, H, start)
+    requires(p, t.facts(), picture=t.picture(T, start + 1), above_h=above_h)
+    ensures(p)
 
     def invariant(v: LoopState) -> Facts:
         pointers = points_at_the_run(t, v.H, H, v.g + 1, start)
@@ -389,5 +349,5 @@ def the_rest_drops(p: Proof) -> Hooks:
 
     loop = Loop(invariant, before_pass=follow)
     U, H2 = p.run(drop_one_row, T, H, i, start, loops={drop_one_row: loop})
-    p.conclude(picture=t.picture(U, i), pointers=points_at_the_run(t, H2, H, i, start))
+    conclude(p, picture=t.picture(U, i), pointers=points_at_the_run(t, H2, H, i, start))
     return H2  # type: ignore[no-any-return]

@@ -2,27 +2,20 @@
 
 from typing import Any
 
-from shifted_proofs.all_shapes.basics.cells import Facts, down, each, right, stable
-from shifted_proofs.all_shapes.basics.members import is_filled_from
+from shifted_proofs.all_shapes.basics.pointers import is_filled_from, is_split_from
 from shifted_proofs.all_shapes.split_2.result import Split2, split_2
 from shifted_proofs.all_shapes.split_3.steps import split_3
 from shifted_proofs.all_shapes.stage_1.splitting import AfterSplit1, split_1
-from shifted_proofs.checker import CELL, Hooks, Loop, Proof, Tabloid, Term, Theorem
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import SPLIT, SPLIT_ROW
 from shifted_reference.conditions import is_split_of, row_is_unsplit
-from shifted_reference.split import SPLIT, SPLIT_ROW
 from shifted_spec.sets import sets_corrected
 
 
-def is_split_from(T: Tabloid, H: Hooks, i: Term) -> Facts:
-    """The rows from i down are in order and have their pointers. Those above have none."""
-    ordered = each(lambda c: T.shape.contains(c) & (c[0] >= i), lambda c: stable(T, c))
-    return {"rows_ordered": ordered, "rows_filled": is_filled_from(H, i)}
-
-
 def run_two_stages(p: Proof, T: Tabloid, H: Hooks, i: Term) -> tuple[AfterSplit1, Split2]:
-    p.show(unsplit=p.holds(row_is_unsplit, T, H, i))
+    have(p, unsplit=p.holds(row_is_unsplit, T, H, i))
     one = p.use(split_1, T, H, i)
-    p.show(["rows_filled", "other_rows", "filled", "pointers"], filled=is_filled_from(one.H, i))
+    have(p, filled=is_filled_from(one.H, i))
     return one, p.use(split_2, one.T, one.H, i, one.G)
 
 
@@ -40,30 +33,29 @@ def run_the_stages(
         p.use(split_3, two.after)
     U, H3 = p.run(SPLIT_ROW, T, H, i, sets_corrected)
     state = is_split_from(U, H3, i)
-    p.show(
-        ["ordered"],
-        at=[(*CELL, *down(CELL)), (*CELL, *right(CELL))],
-        rows_ordered=state["rows_ordered"],
-    )
+    have(p, rows_ordered=state["rows_ordered"])
     return one, two, (U, H3)
 
 
-@Theorem
+@lemma
 def split_row(p: Proof) -> None:
     """The step for row i splits that row."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
-    p.given(T, H, i, has_row=S.has_row(i), **is_split_from(T, H, i + 1))
-    p.conclude(**is_split_from(*run_the_stages(p, T, H, i)[2], i))
+    given(p, T, H, i)
+    requires(p, is_split_from(T, H, i + 1), has_row=S.has_row(i))
+    ensures(p)
+    conclude(p, is_split_from(*run_the_stages(p, T, H, i)[2], i))
 
 
-@Theorem
+@lemma
 def split_sorts(p: Proof) -> None:
     """SPLIT gives a standard tableau with the old entries, and a hook tabloid, row by row."""
     T = p.tabloid(p.shape(shifted=True))
-    p.given(T)
+    given(p, T)
+    ensures(p)
     loop = Loop(
         lambda v: is_split_from(v.T, v.H, v.i + 1),
         before_pass=lambda v: p.use(split_row, v.T, v.H, v.i),
     )
     result = p.run(SPLIT, T, loops={SPLIT: loop})
-    p.conclude(is_split=p.holds(is_split_of, T, result))
+    conclude(p, is_split=p.holds(is_split_of, T, result))

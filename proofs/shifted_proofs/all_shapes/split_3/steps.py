@@ -3,56 +3,36 @@
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from shifted_proofs.all_shapes.basics.cells import NOWHERE, Facts, each, lowest_rows, stable
-from shifted_proofs.all_shapes.basics.lists import any_sets, from_the_top, listed, lists_C
-from shifted_proofs.all_shapes.basics.members import (
-    POINTERS,
+from shifted_proofs.all_shapes.basics.least_cells import are_least
+from shifted_proofs.all_shapes.basics.lists_of_split_3 import (
+    any_sets,
+    from_the_top,
+    listed,
+    lists_C,
+)
+from shifted_proofs.all_shapes.basics.pointers import is_filled_from, stays_in_row
+from shifted_proofs.all_shapes.basics.sets_of_split_3 import (
     Members,
     Move,
-    are_least,
-    between,
     comes_to_rest,
     first_of_C_joins,
-    heads_for,
-    is_filled_from,
     is_shifted,
-    show_each,
-    stops_on_its_way,
     turns_the_chain,
+)
+from shifted_proofs.all_shapes.basics.slides import (
+    forward,
+    heads_for,
+    is_forward_path,
+    slide,
+    stops_on_its_way,
     whole_path,
 )
-from shifted_proofs.all_shapes.basics.slides import forward, is_forward_path, slide
+from shifted_proofs.all_shapes.basics.staircases import lowest_rows
 from shifted_proofs.all_shapes.split_2.first_sets import first_sets
 from shifted_proofs.all_shapes.split_2.result import AfterSplit2
-from shifted_proofs.all_shapes.stage_1.splitting import stays_in_row
-from shifted_proofs.checker import (
-    ENTRY,
-    FALSE,
-    SAME,
-    Cell,
-    Cells,
-    Family,
-    Hooks,
-    K,
-    Loop,
-    Loops,
-    LoopState,
-    Proof,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    eq,
-    for_entries,
-    for_ints,
-    implies,
-    ite,
-    lifted,
-    some_int,
-)
-from shifted_reference.pointers import TRANS
-from shifted_reference.slides import JS
-from shifted_reference.split_3 import SPLIT_3, split_3_step
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import JS, SPLIT_3, TRANS
+from shifted_reference.split_3 import split_3_step
 from shifted_spec.candidates import VERTICAL
 from shifted_spec.events import Split3Chose, emit
 from shifted_spec.paths import forward_path
@@ -64,26 +44,24 @@ def slide_a_member(p: Proof) -> Move:
     m, g, P, goal = Members.arbitrary(p), p.unknown("g"), p.path("P"), p.cell("goal")
     e, role = p.unknown("e", ENTRY), p.like("role", lifted(VERTICAL))
     T, D = m.T, p.cells("D")
-    p.given(
-        m,
-        g,
-        P,
-        goal,
-        (e, D, role),
-        **m.facts(),
-        **whole_path(T, e, P),
-        **heads_for(P, D, goal),
+    given(p, m, g, P, goal, (e, D, role))
+    requires(
+        p,
+        m.facts(),
+        whole_path(T, e, P),
+        heads_for(P, D, goal),
         is_lowest=m.is_lowest(g),
         is_the_member=eq((e, role), m.member(g)),
         left_of_C=for_ints(lambda k: implies(m.waiting(k), goal[1] < k)),
     )
-    p.show(["held_are_candidates"], starts=T.holds(e) & eq(T.cell_of(e), m.cell(g)))
+    ensures(p)
+    have(p, starts=T.holds(e) & eq(T.cell_of(e), m.cell(g)))
     s = p.use(slide, T, e, D)
     p.use(stops_on_its_way, T, e, D, goal, P, s.P)
     U, H = p.run(JS, T, m.H, m.i, e, D, role)
     b = s.P.last
     target = ite(m.vertical(g), b[0] - 1, b[1])
-    p.show_all(is_shifted(H, m.H, m.i, m.slot(g), target, b), ["filled", "held_are_candidates"])
+    have(p, is_shifted(H, m.H, m.i, m.slot(g), target, b))
 
     def is_aside(c: Cell) -> Term:
         return T.shape.contains(c) & ((c[0] < g) | (c[1] > b[1]))
@@ -92,50 +70,44 @@ def slide_a_member(p: Proof) -> Move:
         return implies(T.holds(x) & is_aside(T.cell_of(x)), eq(U.cell_of(x), T.cell_of(x)))
 
     cells_stay = each(is_aside, lambda c: eq(U.at(c), T.at(c)))
-    p.show(["within", "moved"], cells_stay=cells_stay)
-    p.show(["cells_stay"], lambda x: [T.cell_of(x)], entries_stay=for_entries(stays))
+    have(p, cells_stay=cells_stay)
+    have(p, entries_stay=for_entries(stays))
     move = Move(m, g, s, H)
-    p.conclude(**{f"_{name}": fact for name, fact in move.facts().items()})
-    p.conclude(cells_stay=cells_stay, entries_stay=for_entries(stays), gets_there=eq(b, goal))
+    conclude(p, {f"{name}": fact for name, fact in move.facts().items()})
+    conclude(p, cells_stay=cells_stay, entries_stay=for_entries(stays), gets_there=eq(b, goal))
     return move
 
 
-@Theorem
+@lemma
 def member_slides(p: Proof) -> Move:
     """JS may be applied to the lowest member of C'. It leaves the other members in their cells."""
     return slide_a_member(p)
 
 
-@Theorem
+@lemma
 def passes_above(p: Proof) -> None:
     """Case 3. A horizontal member in column h - 1 would go straight down to the diagonal."""
     m, (g, h), e, P = Members.arbitrary(p), p.integers("g h"), p.unknown("e", ENTRY), p.path("P")
-    p.given(
-        m,
-        g,
-        h,
-        e,
-        P,
-        **m.facts(),
-        **is_forward_path(m.T, e, NOWHERE, P),
+    given(p, m, g, h, e, P)
+    requires(
+        p,
+        m.facts(),
+        is_forward_path(m.T, e, NOWHERE, P),
         starts=eq(P.first, m.cell(g)),
         is_lowest=m.is_lowest(g),
         is_first=m.is_first(h),
         misses=(P.last[1] >= h) & ~(P.has(h - 1, h - 1) & P.has(h - 1, h)),
     )
+    ensures(p)
     turn = lowest_rows(p, P.has, P.first, P.last)(h - 1)
-    p.show("_C_is_lower", is_left=(g < h) & (m.slot(g) < h))
+    have(p, is_left=(g < h) & (m.slot(g) < h), by="C_is_lower")
     with p.supposing(eq(m.slot(g), h - 1)):
-        p.show("lowest", turns=P.has(turn, h - 1) & P.has(turn, h))
-        p.show("within", inside=m.T.shape.contains((turn, h)) & (g <= turn) & (turn < h - 1))
-        p.show("chain steps", goes_right=m.T[turn + 1, h - 1] >= m.T.at(turn, h))
-        p.show("_goes_down C_waits", at=[(g, turn)], is_absurd=FALSE)
-    p.show([*POINTERS, "is_lowest"], has_room=m.has_room_for(h))
-    p.conclude(has_room=m.has_room_for(h))
-
-
-def called(p: Proof, name: str, value: Term) -> Term:
-    return p.obtain(name, some_int(lambda x: eq(x, value)))[0]
+        have(p, turns=P.has(turn, h - 1) & P.has(turn, h), by="lowest")
+        have(p, inside=m.T.shape.contains((turn, h)) & (g <= turn) & (turn < h - 1), by="within")
+        have(p, goes_right=m.T[turn + 1, h - 1] >= m.T.at(turn, h), by="chain steps")
+        have(p, is_absurd=FALSE, by="goes_down C_waits", at=[(g, turn)])
+    have(p, has_room=m.has_room_for(h))
+    conclude(p, has_room=m.has_room_for(h))
 
 
 def named(p: Proof, m: Members) -> Members:
@@ -175,56 +147,41 @@ class Split3Step:
         """An empty C' takes the first member of C, which is then e."""
         p, m, g, chose = self.p, self.m, self.g, self.chose
         with p.supposing(chose.refilled):
-            p.show(["held_are_listed"], none_is_held=for_ints(lambda x: ~m.held(x)))
-            p.show(["g", "has_members"], is_the_first=eq(g, m.T.cell_of(self.first)[0]))
-            p.show(
-                [
-                    "C_is_waiting",
-                    "waiting_are_listed",
-                    "from_the_top",
-                    "is_the_first",
-                    "has_members",
-                ],
-                is_first=m.is_first(g),
-            )
-            p.show(["none_is_held"], has_room=m.has_room_for(g))
+            have(p, none_is_held=for_ints(lambda x: ~m.held(x)))
+            have(p, is_the_first=eq(g, m.T.cell_of(self.first)[0]))
+            have(p, is_first=m.is_first(g))
+            have(p, has_room=m.has_room_for(g))
             p.use(first_of_C_joins, m, g)
             joined = m.joined(g, g, g - 1)
             lists = listed(joined, chose.C_prime, chose.C)
-            show_each(p, lists, *LISTS, "C_once", "none_is_held", "is_first", "has_members")
+            have(p, lists)
         self.m = named(p, ite(chose.refilled, joined, m))
-        show_each(p, self.m.facts() | listed(self.m, chose.C_prime, chose.C))
+        have(p, self.m.facts() | listed(self.m, chose.C_prime, chose.C))
 
     def choose(self) -> None:
         p, m, g, chose = self.p, self.m, self.g, self.chose
         e, role = chose.e
-        p.show(
-            ["C_prime_is_held", "g"],
+        have(
+            p,
             is_held=m.held(g)
             & m.T.holds(e)
             & eq(m.T.cell_of(e), m.cell(g))
             & eq(role, m.member(g).role),
         )
-        p.show(["held_are_listed", "is_held", "g"], is_lowest=m.is_lowest(g))
-        p.show(
-            ["is_held", "ends"],
-            is_the_member=eq(chose.e, m.member(g)) & eq(chose.P.first, m.cell(g)),
-        )
+        have(p, is_lowest=m.is_lowest(g))
+        have(p, is_the_member=eq(chose.e, m.member(g)) & eq(chose.P.first, m.cell(g)))
         with p.supposing(chose.e_prime.absent):
-            p.show(["waiting_are_listed"], is_first=for_ints(lambda k: ~m.waiting(k)))
+            have(p, is_first=for_ints(lambda k: ~m.waiting(k)))
         with p.supposing(~chose.e_prime.absent):
-            p.show(
-                ["C_is_waiting", "waiting_are_listed", "from_the_top", "h"],
-                is_first=m.is_first(self.h),
-            )
-            p.show(["_C_is_lower", "is_first"], is_higher=g < self.h)
+            have(p, is_first=m.is_first(self.h))
+            have(p, is_higher=g < self.h)
 
     def slide(self, T: Tabloid, H: Hooks, i: Term, e: Term, D: Cells, role: Term) -> None:
         p, m, P, h = self.p, self.m, self.chose.P, self.h
         is_free = D == NOWHERE
         goal = P.last if is_free else (h - 1, h - 1)
-        p.show_all(heads_for(P, D, goal), [])
-        p.show(["is_first"], left_of_C=for_ints(lambda k: implies(m.waiting(k), goal[1] < k)))
+        have(p, heads_for(P, D, goal))
+        have(p, left_of_C=for_ints(lambda k: implies(m.waiting(k), goal[1] < k)))
         move = p.use(self.slide_lemma, m, self.g, P, goal, (e, D, role))
         if is_free:
             p.use(comes_to_rest, move)
@@ -233,7 +190,7 @@ class Split3Step:
             self.touch = move
         rest = move.rest()
         lists = lists_C(rest, self.chose.C) | from_the_top(rest, self.chose.C)
-        show_each(p, lists, *LISTS, *STAYING, "left_of_C")
+        have(p, lists)
 
     def chain_waits(self, v: LoopState) -> Facts:
         return {
@@ -247,8 +204,12 @@ class Split3Step:
         last = self.last_of_the_chain = v.h_prime
         corner = last + 1, last + 1
         is_complete = stable(v.T, (last, last)) | ~self.m.waiting(last + 1)
-        using = "the last pass", "waiting_are_listed", "C_is_waiting", "C_waits"
-        self.p.show(using, at=[last + 1, corner], chain_is_complete=is_complete)
+        have(
+            self.p,
+            chain_is_complete=is_complete,
+            by="last_pass waiting_are_listed C_is_waiting C_waits",
+            at=[last + 1, corner],
+        )
         self.turned = self.p.use(turns_the_chain, self.touch, self.h, last, j, k)
 
     def listed_so_far(self, v: LoopState) -> Facts:
@@ -257,19 +218,28 @@ class Split3Step:
     def begin_to_join(self, v: LoopState) -> dict[str, Term]:
         e, h, U = self.chose.e.entry, self.h, self.touch.s.U
         lands = eq(U.cell_of(e), (h - 1, h - 1)) & eq(self.m.T.cell_of(e)[0], self.g) & eq(v.h, h)
-        self.p.show(["_lands", "gets_there", "g", "h"], lands=lands)
+        have(self.p, lands=lands)
         lists = self.listed_so_far(LoopState(**vars(v), g=v.h))
-        show_each(self.p, lists, *LISTS, *STAYING, "C_prime_once", "is_lowest", "is_first", "lands")
+        have(
+            self.p,
+            lists,
+            by="C_prime_is_held C_prime_once ends entries_stay is_lowest lands left_of_C",
+        )
         return {}
 
     def find(self, v: LoopState) -> None:
         p, e = self.p, v.T[v.g, v.g]
-        p.show(["chain", "C_waits"], waits=self.m.waiting(v.g) & v.T.shape.contains((v.g, v.g)))
-        p.show([], is_there=v.T.holds(e) & eq(v.T.cell_of(e), (v.g, v.g)))
-        p.show(["waiting_are_listed", "C_is_waiting"], at=[v.g], is_listed=v.C.contains(e))
+        have(p, waits=self.m.waiting(v.g) & v.T.shape.contains((v.g, v.g)))
+        have(p, is_there=v.T.holds(e) & eq(v.T.cell_of(e), (v.g, v.g)))
+        have(p, is_listed=v.C.contains(e), by="C_is_waiting waiting_are_listed")
 
     def join(self, _: LoopState, after: LoopState) -> None:
-        show_each(self.p, self.listed_so_far(after), *LISTS, "C_once", "is_there", "h")
+        have(
+            self.p,
+            self.listed_so_far(after),
+            by="C_prime_is_held C_is_waiting C_once is_there h",
+            at=[SAME],
+        )
 
     def outcome(self, sets: tuple[Family, Family]) -> Members:
         """The state after the case that was taken, which the new lists describe."""
@@ -277,13 +247,13 @@ class Split3Step:
         joined = m.joined(h, h, h - 1)
         with p.supposing(eq(case, 1)):
             lists = listed(self.rested, *sets)
-            show_each(p, lists, *LISTS, *STAYING, "C_prime_once", "is_lowest")
+            have(p, lists)
         with p.supposing(eq(case, 2)):
-            show_each(p, listed(self.turned, *sets))
+            have(p, listed(self.turned, *sets), by="", at=[SAME])
         with p.supposing(eq(case, 3)):
             p.use(passes_above, m, self.g, h, self.chose.e.entry, self.chose.P)
             p.use(first_of_C_joins, m, h)
-            show_each(p, listed(joined, *sets), *LISTS, "C_once", "is_first", "is_lowest")
+            have(p, listed(joined, *sets))
         return ite(eq(case, 1), self.rested, ite(eq(case, 2), self.turned, joined))  # type: ignore[no-any-return]
 
 
@@ -302,36 +272,44 @@ def follow_a_step(
 ) -> tuple[Members, Follower]:
     """The statement and the proof of `step`, for a theorem that goes on to say more."""
     has_members = ~sets.C_prime.is_empty() | ~sets.C.is_empty()
-    p.given(m, sets, **m.facts(), **listed(m, *sets), has_members=has_members)
+    given(p, m, sets)
+    requires(p, m.facts(), listed(m, *sets), has_members=has_members)
+    ensures(p)
     s = follower(p, m, sets.C)
     before: Steps = {emit: s.on_event, forward_path: p.by(forward), JS: s.slide, TRANS: s.transfer}
     loops: Loops = {split_3_step: [s.chain, s.joining]}
     T, H, sets = p.run(split_3_step, m.T, m.H, m.i, sets, before=before, loops=loops)
     after = replace(s.outcome(sets), T=T, H=H)
     state = after.facts() | listed(after, *sets)
-    show_each(p, state)
+    have(
+        p,
+        state,
+        by="C_is_lower C_is_waiting ends filled gets_there h is_first is_higher lands on_the_way",
+    )
     (rows, bottom), (rows_after, bottom_after) = measure(m), measure(after)
     falls = (rows >= 0) & (rows_after < rows) | eq(rows_after, rows) & (bottom >= 0) & (
         bottom_after < bottom
     )
-    p.show(["held_are_candidates", "C_waits"], falls=falls)
+    have(p, falls=falls)
     frame = stays_in_row((m.T, m.H), T, H, m.i)
-    p.show_all(frame, "cells_stay held_are_candidates", at=[SAME, s.g])
-    p.conclude(**state, **frame, falls=falls)
+    have(p, frame)
+    conclude(p, state, frame, falls=falls)
     return after, s
 
 
-@Theorem
+@lemma
 def step(p: Proof) -> Members:
     """A step keeps the state. It takes a member from C, or else the lowest one from C'."""
     return follow_a_step(p, Members.arbitrary(p), any_sets(p), Split3Step)[0]
 
 
-@Theorem
+@lemma
 def split_3(p: Proof) -> None:
     """With the corrected sets, SPLIT 3 ends. No member is left, so every entry is least."""
     a = AfterSplit2.arbitrary(p, p.tabloid(p.shape(shifted=True)), p.unknown("i"))
-    p.given(a, **a.facts())
+    given(p, a)
+    requires(p, a.facts())
+    ensures(p)
     first, _ = p.use(first_sets, a)
 
     def members(v: LoopState) -> Members:
@@ -347,7 +325,7 @@ def split_3(p: Proof) -> None:
         return stays_in_row((a.T, a.H), T, H, a.i)
 
     def go_on(_: LoopState, after: LoopState) -> dict[str, object]:
-        show_each(p, frame(after.T, after.H))
+        have(p, frame(after.T, after.H))
         return ghosts(p.latest(step))
 
     loop = Loop(
@@ -364,12 +342,8 @@ def split_3(p: Proof) -> None:
 
 def conclude_the_order(p: Proof, m: Members, frame: Facts) -> Term:
     """After the loop of SPLIT 3. It gives the fact that no member is left."""
-    none_is_left = p.show(
-        ["held_are_listed", "waiting_are_listed", "the last pass"],
-        at=[K],
-        none_is_left=for_ints(lambda g: ~m.held(g) & ~m.waiting(g)),
-    )
+    none_is_left = have(p, none_is_left=for_ints(lambda g: ~m.held(g) & ~m.waiting(g)))
     ordered = are_least(m.T, lambda c: c[0] >= m.i)
-    p.show(["none_is_left", "_others_are_least"], ordered=ordered)
-    p.conclude(ordered=ordered, filled=is_filled_from(m.H, m.i), **frame)
+    have(p, ordered=ordered)
+    conclude(p, frame, ordered=ordered, filled=is_filled_from(m.H, m.i))
     return none_is_left

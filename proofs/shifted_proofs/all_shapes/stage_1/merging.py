@@ -1,25 +1,12 @@
 """SPLIT 1 undoes MERGE 1, on any pair that is in the state of `stage_1` for the first column."""
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import (
-    WAYS,
     by_order,
     is_a_way,
     order_exists,
     sides_of_a_way,
 )
-from shifted_proofs.all_shapes.basics.cells import (
-    NOWHERE,
-    Property,
-    at_parent,
-    down,
-    each,
-    level,
-    lowest_cells,
-    lowest_rows,
-    right,
-    stable,
-    up,
-)
+from shifted_proofs.all_shapes.basics.pointers import is_horizontal, other_rows, row_state
 from shifted_proofs.all_shapes.basics.slides import (
     backward,
     reverse_slide,
@@ -27,38 +14,12 @@ from shifted_proofs.all_shapes.basics.slides import (
     same_way_forth,
     slide,
 )
-from shifted_proofs.all_shapes.stage_1.splitting import (
-    PATH,
-    is_horizontal,
-    other_rows,
-    row_frame,
-    row_state,
-    stays_in_G,
-)
-from shifted_proofs.checker import (
-    Cell,
-    Cells,
-    Family,
-    Fn,
-    Hooks,
-    Loop,
-    LoopState,
-    Proof,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    Undo,
-    eq,
-    for_ints,
-    implies,
-    some_int,
-)
+from shifted_proofs.all_shapes.basics.staircases import lowest_cells, lowest_rows
+from shifted_proofs.all_shapes.stage_1.splitting import row_frame, stays_in_G
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import JS, MERGE_1, RJS, SPLIT_1
 from shifted_reference.conditions import is_pair, row_is_unsplit
 from shifted_reference.conditions.slides import can_be_reshifted
-from shifted_reference.merge import MERGE_1
-from shifted_reference.slides import JS, RJS
-from shifted_reference.split import SPLIT_1
 from shifted_spec.invariants import after_split_prime_1
 from shifted_spec.paths import backward_path, smallest
 from shifted_spec.tabloids import is_hook_tabloid, is_partial_hook_tabloid
@@ -72,59 +33,46 @@ def choosing_the_least(p: Proof, loop: Loop) -> Steps:
 
     def choose(T: Tabloid, entries: Family, i: Term) -> None:
         last = T.shape.last(i)
-        p.show(there_is_one=~entries.is_empty(), at=[last], using="filled pointers")
+        have(p, there_is_one=~entries.is_empty(), by="filled pointers", at=[last])
         by_order(p)[smallest](T, entries, i)
 
     def slide_back(T: Tabloid, H: Hooks, i: Term, e: Term, home: Cells, role: Term) -> None:
         state, o, b = p.final(loop), p.latest(order_exists), T.cell_of(e)
         G, j = state.G, state.j
-        p.show(
-            is_a_candidate=T.holds(e) & eq(H[i, b[1]], b) & G(b),
-            using="is_one_of_them pointers",
-        )
-        p.show(
+        have(p, is_a_candidate=T.holds(e) & eq(H[i, b[1]], b) & G(b))
+        have(
+            p,
             others_are_greater=for_ints(
                 lambda q: implies(
                     is_horizontal(H, i, q) & ~eq(q, b[1]), o.less(b, H.at(i, q).value)
                 )
             ),
-            using="wins pointers",
         )
         r = p.use(reverse_slide, T, e, i, home)
         on = r.Q.has
         stays_in_G(p, G, r.Q)
-        p.show(gets_home=eq(r.Q.last, (i, j)), using="stays_in_G G_within")
-        p.show(
-            _on_its_way=each(on, lambda c: o.way(b, c)),
-            induction=lambda g, k: level(b) - g - k,
-            using=f"{PATH} _way_ends _way_steps",
-        )
+        have(p, gets_home=eq(r.Q.last, (i, j)))
+        have(p, on_its_way=each(on, lambda c: o.way(b, c)), induction=lambda g, k: level(b) - g - k)
         p.use(sides_of_a_way, o)
         bottom = lowest_rows(p, on, r.Q.last, b)
-        p.show(
+        have(
+            p,
             lie_above=for_ints(
                 lambda q: implies(
                     (q < b[1]) & is_horizontal(H, i, q), H.at(i, q).value[0] < bottom(q)
                 )
             ),
-            using="filled pointers lowest _on_its_way left_is_less others_are_greater total",
         )
-        p.show(
+        have(
+            p,
             passes_stable_cells=each(
                 on, lambda c: eq(c, b) | (stable(T, c) & ~(T.shape.shifted & eq(c[0], c[1])))
             ),
-            using="within lowest stays_in_G G_waits lie_above ordered",
         )
         newcomer = at_parent(T, i, b, T.at)
-        p.show(
-            fits=eq(r.Q.last, b) | ((newcomer <= T[down(b)]) & (newcomer <= T[right(b)])),
-            using="within steps passes_stable_cells ordered",
-        )
+        have(p, fits=eq(r.Q.last, b) | ((newcomer <= T[down(b)]) & (newcomer <= T[right(b)])))
         p.use(reverse_slide_keeps_order, r)
-        p.show(
-            can_be_reshifted=p.holds(can_be_reshifted, T, H, i, e, home, role),
-            using="within lowest filled pointers lie_above",
-        )
+        have(p, can_be_reshifted=p.holds(can_be_reshifted, T, H, i, e, home, role))
 
     return {smallest: choose, RJS: slide_back}
 
@@ -154,43 +102,35 @@ def after_a_reverse_slide(
     def leads_back(where: Property) -> Term:
         return each(where, lambda c: eq(c, (i, j + 1)) | at_parent(after.T, i, c, new_G))
 
-    p.show(
-        _is_on=each(
+    have(
+        p,
+        is_on=each(
             lambda c: (j <= c[1]) & (c[1] <= b[1]) & (i <= c[0]) & (c[0] <= bottom(c[1])),
             lambda c: on(c) | ((c[1] > j) & (c[0] < bottom(c[1] - 1))),
         ),
         induction=lambda g, k: bottom(k) - g,
-        hints=lambda g, k: [(g + 1, k)],
-        using="within chain steps lowest",
+        by="chain lowest steps",
     )
-    p.show(
-        _turns_up=each(
+    have(
+        p,
+        turns_up=each(
             lambda c: is_near(c) & (c[0] > i) & on(up((c[0], c[1] - 1))) & on(c[0], c[1] - 1),
             lambda c: after.T.at(c[0], c[1] - 1) < after.T.at(up(c)),
         ),
-        using="within chain steps moved passes_stable_cells",
     )
-    p.show(_leads_back=leads_back(is_near), using="within lowest _is_on _turns_up")
-    p.show(
-        _leads_back=leads_back(lambda c: is_far(c) & ~is_near(c)),
-        hints=lambda g, k: [bottom(b[1])],
-        using=(
-            "within lowest moved G_within G_leads_back total as_its_parent north_east_is_greater"
-        ),
-    )
+    have(p, leads_back=leads_back(is_near), by="within lowest is_on turns_up")
+    have(p, leads_back=leads_back(lambda c: is_far(c) & ~is_near(c)))
     state = row_state(after.T, after.H, i, j + 1, new_G)
-    p.show(_new_G_leads_back=state["G_leads_back"], using="_leads_back")
-    p.show(_new_G_within=state["G_within"], using="G_within")
-    p.show(_new_G_waits=state["G_waits"], using="within lowest G_waits")
-    p.show(
-        _new_pointers=state["pointers"],
-        using="within lowest filled pointers lie_above others_are_greater",
+    have(p, new_G_leads_back=state["G_leads_back"])
+    have(p, new_G_within=state["G_within"])
+    have(p, new_G_waits=state["G_waits"])
+    have(
+        p,
+        new_pointers=state["pointers"],
+        by="within lowest filled pointers lie_above others_are_greater",
     )
-    p.show(
-        _new_order=state["ordered"],
-        using="within lowest ordered stays_stable lie_above",
-    )
-    p.show("_in_the_hooks _new_pointers", _new_hooks=p.holds(is_partial_hook_tabloid, after.H))
+    have(p, new_order=state["ordered"], by="within lowest ordered stays_stable lie_above")
+    have(p, new_hooks=p.holds(is_partial_hook_tabloid, after.H))
     return {"G": new_G}
 
 
@@ -203,29 +143,28 @@ def merging_loop(p: Proof, H: Hooks, i: Term, G: Fn[Term]) -> tuple[Loop, Steps]
     return loop, choosing_the_least(p, loop)
 
 
-@Theorem
+@lemma
 def merge_1(p: Proof) -> tuple[Tabloid, Hooks]:
     """MERGE 1 ends with row i unsplit, and SPLIT 1 takes it back from there."""
     T, H, i, G = p.tabloid(S := p.shape()), p.hooks(S), p.unknown("i"), p.function("G", 2)
-    p.given(
-        T,
-        H,
-        i,
-        G,
+    given(p, T, H, i, G)
+    requires(
+        p,
+        row_state(T, H, i, S.first(i), G),
         is_pair=p.holds(is_pair, T, H, i),
         is_filled=p.holds(is_hook_tabloid, H, i),
-        **row_state(T, H, i, S.first(i), G),
     )
+    ensures(p)
     loop, steps = merging_loop(p, H, i, G)
     T0, H0 = p.run(MERGE_1, T, H, i, before=steps, loops={MERGE_1: loop})
-    p.show(in_the_hooks=p.holds(is_partial_hook_tabloid, H0))
-    p.conclude(unsplit=p.holds(row_is_unsplit, T0, H0, i), other_rows=other_rows(H0, H, i))
+    have(p, in_the_hooks=p.holds(is_partial_hook_tabloid, H0))
+    conclude(p, unsplit=p.holds(row_is_unsplit, T0, H0, i), other_rows=other_rows(H0, H, i))
 
     def slide_forth(U: Tabloid, _: Hooks, __: Term, e: Term, D: Cells, role: Term) -> None:
         p.use(same_way_forth, p.latest(reverse_slide), p.use(slide, U, e, D))
 
     back = p.run(SPLIT_1, T0, H0, i, before={JS: slide_forth}, loops={SPLIT_1: Undo(loop)})
-    p.conclude(undone=eq(back, (T, H)))
+    conclude(p, undone=eq(back, (T, H)))
     return T0, H0
 
 
@@ -245,7 +184,7 @@ def from_the_property(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
             return some_int(lambda q: is_horizontal(H, i, q) & o.way(H.at(i, q).value, c))
 
         G = p.define("G", Fn.of_cell(is_on_a_way))
-        p.show_all(row_state(T, H, i, T.shape.first(i), G), f"{WAYS} ends in_the_path")
+        have(p, row_state(T, H, i, T.shape.first(i), G))
         p.use(merge_1, T, H, i, G)
 
     return {after_split_prime_1: find_the_order, backward_path: in_the_tree, MERGE_1: merge}

@@ -4,24 +4,11 @@ An ordinary shape has no main diagonal, so SPLIT 1 and MERGE 1 do all the work o
 formula follows by counting both sides of this bijection, and that step is not checked here.
 """
 
-from shifted_proofs.all_shapes.basics.cells import Facts, each, stable
 from shifted_proofs.all_shapes.stage_1.merging import merge_1
 from shifted_proofs.all_shapes.stage_1.splitting import split_1
-from shifted_proofs.checker import (
-    Fn,
-    Hooks,
-    Loop,
-    Proof,
-    Tabloid,
-    Term,
-    Theorem,
-    Undo,
-    eq,
-)
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import MERGE_1, NPS_MERGE, NPS_SPLIT, SPLIT_1
 from shifted_reference.conditions import can_be_merged
-from shifted_reference.merge import MERGE_1
-from shifted_reference.ordinary import NPS_MERGE, NPS_SPLIT
-from shifted_reference.split import SPLIT_1
 from shifted_spec.stability import is_standard
 from shifted_spec.tabloids import is_hook_tabloid, is_partial_hook_tabloid
 
@@ -40,36 +27,37 @@ def conclude_same_entries(p: Proof, T: Tabloid, U: Tabloid, loop: Loop) -> None:
     """Each entry of U is one of T. It was in the mirror image of T, with which the loop began."""
     mirror = p.final(loop).initial.T
     claim = each(T.shape.contains, lambda c: T.holds(U.at(c)))
-    p.show(
+    have(
+        p,
         same_entries=claim,
-        hints=lambda g, k: [(g, k), mirror.holds(U.at(g, k)), mirror.cell_of(U.at(g, k))],
-        using="",
+        by="",
+        at=lambda g, k: [(g, k), mirror.holds(U.at(g, k)), mirror.cell_of(U.at(g, k))],
     )
-    p.conclude(same_entries=claim)
+    conclude(p, same_entries=claim)
 
 
-@Theorem
+@lemma
 def nps_merge_undoes_nps_split(p: Proof) -> None:
     """NPS_SPLIT gives a standard tableau of the same entries and a hook tabloid, and NPS_MERGE
     undoes it.
     """
     T = p.tabloid(p.shape(shifted=False))
-    p.given(T)
+    given(p, T)
+    ensures(p)
     loop = Loop(lambda v: split_from_row(p, v.T, v.H, v.i + 1))
     S, H = p.run(NPS_SPLIT, T, before={SPLIT_1: p.by(split_1)}, loops={NPS_SPLIT: loop})
-    p.conclude(
-        standard=p.holds(is_standard, S),
-        hook_tabloid=p.holds(is_hook_tabloid, H),
-    )
+    conclude(p, standard=p.holds(is_standard, S), hook_tabloid=p.holds(is_hook_tabloid, H))
     conclude_same_entries(p, T, S, loop)
-    p.conclude(undone=eq(p.run(NPS_MERGE, S, H, loops={NPS_MERGE: Undo(loop)}), T))
+    conclude(p, undone=eq(p.run(NPS_MERGE, S, H, loops={NPS_MERGE: Undo(loop)}), T))
 
 
-@Theorem
+@lemma
 def nps_split_undoes_nps_merge(p: Proof) -> None:
     """NPS_MERGE gives a tabloid of the same entries, and NPS_SPLIT undoes it."""
     S, H = p.tabloid(shape := p.shape(shifted=False)), p.hooks(shape)
-    p.given(S, H, can_be_merged=p.holds(can_be_merged, S, H))
+    given(p, S, H)
+    requires(p, can_be_merged=p.holds(can_be_merged, S, H))
+    ensures(p)
 
     def merge_a_row(T: Tabloid, H: Hooks, i: Term) -> None:
         p.use(merge_1, T, H, i, Fn.of_cell(lambda c: T.shape.contains(c) & (c[0] >= i)))
@@ -77,4 +65,4 @@ def nps_split_undoes_nps_merge(p: Proof) -> None:
     loop = Loop(lambda v: split_from_row(p, v.T, v.H, v.i))
     T = p.run(NPS_MERGE, S, H, before={MERGE_1: merge_a_row}, loops={NPS_MERGE: loop})
     conclude_same_entries(p, S, T, loop)
-    p.conclude(undone=eq(p.run(NPS_SPLIT, T, loops={NPS_SPLIT: Undo(loop)}), (S, H)))
+    conclude(p, undone=eq(p.run(NPS_SPLIT, T, loops={NPS_SPLIT: Undo(loop)}), (S, H)))

@@ -11,15 +11,7 @@ from shifted_proofs.all_shapes.basics.backward_paths_order import (
     order_exists,
     sides_of_a_way,
 )
-from shifted_proofs.all_shapes.basics.cells import (
-    Facts,
-    Property,
-    at_parent,
-    each,
-    level,
-    lowest_rows,
-    stable,
-)
+from shifted_proofs.all_shapes.basics.pointers import is_horizontal, other_rows, row_state, waits
 from shifted_proofs.all_shapes.basics.slides import (
     backward,
     by_slides,
@@ -30,92 +22,20 @@ from shifted_proofs.all_shapes.basics.slides import (
     slide,
     slide_keeps_order,
 )
-from shifted_proofs.checker import (
-    FALSE,
-    INT,
-    Cell,
-    Cells,
-    Family,
-    Fn,
-    Hooks,
-    Loop,
-    LoopState,
-    Path,
-    Proof,
-    Steps,
-    Tabloid,
-    Term,
-    Theorem,
-    Undo,
-    choice,
-    eq,
-    for_ints,
-    implies,
-    precedes,
-)
+from shifted_proofs.all_shapes.basics.staircases import lowest_rows
+from shifted_proofs.all_shapes.vocabulary import *
+from shifted_reference import MERGE_1, RJS, SPLIT_1
 from shifted_reference.conditions import row_is_unsplit
-from shifted_reference.merge import MERGE_1
-from shifted_reference.slides import RJS
-from shifted_reference.split import SPLIT_1
 from shifted_spec.invariants import after_split_prime_1
 from shifted_spec.paths import backward_path, smallest
 from shifted_spec.tabloids import is_partial_hook_tabloid
-
-PATH = "within chain steps entered"
-
-
-def is_horizontal(H: Hooks, i: Term, q: Term) -> Term:
-    return ~H[i, q].absent & eq(H[i, q].value[1], q)
-
-
-def waits(H: Hooks, i: Term, c: Cell) -> Term:
-    """The cell is on the main diagonal, and holds a horizontal candidate."""
-    return H.shape.shifted & eq(c[0], c[1]) & eq(H[i, c[1]], c)
-
-
-def row_state(T: Tabloid, H: Hooks, i: Term, j: Term, G: Fn[Term]) -> Facts:
-    """The columns of row i from j on are split."""
-    S = T.shape
-
-    def in_row(claim: Fn[Term]) -> Term:
-        return for_ints(lambda q: implies(S.contains((i, q)), claim(q)))
-
-    def is_sound(q: Term) -> Term:
-        g, k = target = H.at(i, q).value
-        along_the_row, down_the_column = eq(g, i) & (k > q), eq(k, q) & (g >= i) & G(target)
-        return H.at(i, q).absent | (S.contains(target) & (along_the_row | down_the_column))
-
-    def leads_back(c: Cell) -> Term:
-        return eq(c, (i, j)) | at_parent(T, i, c, G)
-
-    return {
-        "filled": in_row(Fn.of([INT], lambda q: eq(H.at(i, q).absent, q[0] < j))),
-        "pointers": in_row(Fn.of([INT], lambda q: is_sound(q[0]))),
-        "ordered": each(
-            lambda c: S.contains(c) & ~precedes(c, (i, j)), lambda c: stable(T, c) | waits(H, i, c)
-        ),
-        "G_within": each(G, lambda c: S.contains(c) & (c[0] >= i) & (c[1] >= j)),
-        "G_leads_back": each(G, leads_back),
-        "G_waits": each(lambda c: G(c) & S.shifted & eq(c[0], c[1]), lambda c: waits(H, i, c)),
-    }
-
-
-def other_rows(H: Hooks, old: Hooks, i: Term) -> Term:
-    """H differs from `old` in row i alone."""
-    return each(lambda c: H.shape.contains(c) & ~eq(c[0], i), lambda c: eq(H.at(c), old.at(c)))
-
-
-def stays_in_row(old: tuple[Tabloid, Hooks], T: Tabloid, H: Hooks, i: Term) -> Facts:
-    """The rows of T above i are the old ones, and so are all rows of H but that one."""
-    above = each(lambda c: T.shape.contains(c) & (c[0] < i), lambda c: eq(T.at(c), old[0].at(c)))
-    return {"_rows_above": above, "_other_rows": other_rows(H, old[1], i)}
 
 
 def row_frame(p: Proof, H: Hooks, old: Hooks, i: Term) -> Facts:
     """The rest of the invariant, which only the preconditions of JS and RJS ask for."""
     return {
         "other_rows": other_rows(H, old, i),
-        "_in_the_hooks": p.holds(is_partial_hook_tabloid, H),
+        "in_the_hooks": p.holds(is_partial_hook_tabloid, H),
     }
 
 
@@ -129,24 +49,23 @@ def after_a_slide(p: Proof, i: Term, before: LoopState, after: LoopState) -> dic
     T, H, G, j, s = before.T, before.H, before.G, before.j, p.latest(slide)
     S, on, b = T.shape, s.P.has, s.P.last
     bottom = lowest_rows(p, on, (i, j), b)
-    p.show(
+    have(
+        p,
         passes_below=for_ints(lambda g, h, q: implies(G(g, q) & on(h, q), g <= h)),
         induction=lambda g, h, q: g + h + q,
-        hints=lambda g, h, q: [(g - 1, h, q), (g, h - 1, q), (g, h, q - 1)],
-        using=f"{PATH} G_within G_leads_back",
     )
-    p.show(
+    have(
+        p,
         none_waits=for_ints(lambda k: implies(k <= b[1], ~waits(H, i, (k, k)))),
-        hints=lambda k: [on(bottom(k), k)],
-        using="within entered lowest filled pointers passes_below",
+        by="entered filled lowest passes_below pointers within",
     )
-    p.show(
+    have(
+        p,
         stable_so_far=each(
             lambda c: S.contains(c) & precedes((i, j), c) & (c[1] <= b[1]), lambda c: stable(T, c)
         ),
-        using="ordered none_waits",
     )
-    p.show(from_the_larger=entered_from_the_larger(s), using="within stable_so_far")
+    have(p, from_the_larger=entered_from_the_larger(s))
     p.use(slide_keeps_order, s)
     p.use(retraces, s)
 
@@ -155,22 +74,22 @@ def after_a_slide(p: Proof, i: Term, before: LoopState, after: LoopState) -> dic
         return choice(c[1] > b[1], G(c), above_the_path)
 
     new_G = p.define("G", Fn.of_cell(is_in_new_G))
-    p.show(
-        _is_on=each(
+    have(
+        p,
+        is_on=each(
             lambda c: (j <= c[1]) & (c[1] <= b[1]) & (c[0] <= bottom(c[1])),
             lambda c: on(c) | (c[0] < choice(eq(c[1], j), i, bottom(c[1] - 1))),
         ),
         induction=lambda g, k: bottom(k) - g,
-        hints=lambda g, k: [(g + 1, k)],
-        using="within chain entered lowest",
+        by="chain entered lowest",
     )
-    p.show(
+    have(
+        p,
         moved_above=for_ints(
             lambda q: implies(
                 (q < b[1]) & is_horizontal(after.H, i, q), after.H.at(i, q).value[0] < bottom(q)
             )
         ),
-        using="filled pointers lowest passes_below",
     )
 
     def leads_back(where: Property) -> Term:
@@ -178,30 +97,14 @@ def after_a_slide(p: Proof, i: Term, before: LoopState, after: LoopState) -> dic
             lambda c: new_G(c) & where(c), lambda c: eq(c, (i, j)) | at_parent(after.T, i, c, new_G)
         )
 
-    p.show(
-        _leads_back=leads_back(lambda c: c[1] <= b[1]),
-        using="within chain lowest _is_on retraces",
-    )
-    p.show(
-        _leads_back=leads_back(lambda c: c[1] > b[1]),
-        hints=lambda g, k: [bottom(b[1])],
-        using="within lowest passes_below grows moved G_within G_leads_back",
-    )
+    have(p, leads_back=leads_back(lambda c: c[1] <= b[1]))
+    have(p, leads_back=leads_back(lambda c: c[1] > b[1]))
     state = row_state(after.T, after.H, i, j, new_G)
-    p.show(_new_G_leads_back=state["G_leads_back"], using="_leads_back")
-    p.show(
-        _new_G_waits=state["G_waits"],
-        using="within steps lowest G_waits",
-    )
-    p.show(
-        _new_pointers=state["pointers"],
-        using="filled pointers lowest moved_above within",
-    )
-    p.show(
-        _new_order=state["ordered"],
-        using="ordered none_waits within path_is_stable stays_stable",
-    )
-    p.show("_in_the_hooks _new_pointers", _new_hooks=p.holds(is_partial_hook_tabloid, after.H))
+    have(p, new_G_leads_back=state["G_leads_back"])
+    have(p, new_G_waits=state["G_waits"])
+    have(p, new_pointers=state["pointers"])
+    have(p, new_order=state["ordered"])
+    have(p, new_hooks=p.holds(is_partial_hook_tabloid, after.H))
     return {"G": new_G}
 
 
@@ -216,33 +119,33 @@ def undoing_a_slide(p: Proof, i: Term, undo: Undo) -> Steps:
         s, o, partner = p.latest(slide), p.use(order_exists, U, i), p.final(undo)
         b, G, H = s.P.last, partner.G, partner.H
         p.use(sides_of_a_way, o)
-        p.show(
+        have(
+            p,
             on_its_way=each(s.P.has, lambda c: o.way(b, c)),
+            by="within chain steps retraces way_ends way_steps",
             induction=lambda g, k: level(b) - g - k,
-            using="within chain steps retraces _way_ends _way_steps",
         )
-        p.show(
+        have(
+            p,
             further_is_greater=each(lambda c: G(c) & (c[1] > b[1]), lambda c: o.less(b, c)),
             induction=lambda g, k: g + k,
-            using="G_within _new_G_leads_back lowest as_its_parent north_east_is_greater",
         )
-        p.show(
+        have(
+            p,
             others_are_greater=for_ints(
                 lambda q: implies(
                     is_horizontal(H, i, q) & ~eq(q, b[1]), o.less(b, H.at(i, q).value)
                 )
             ),
-            using=(
+            by=(
                 "filled pointers lowest moved_above on_its_way above_is_greater further_is_greater"
             ),
         )
-        p.show(is_a_candidate=eq(H[i, b[1]], b) & U.holds(s.e), using="")
-        p.show(there_is_one=~entries.is_empty(), at=[b[1]], using="")
+        have(p, is_a_candidate=eq(H[i, b[1]], b) & U.holds(s.e))
+        have(p, there_is_one=~entries.is_empty(), by="", at=[b[1]])
         best = by_order(p)[smallest](U, entries, i)
-        p.show(
-            is_least=eq(best, s.e),
-            at=[b[1]],
-            using="filled pointers is_one_of_them wins others_are_greater total",
+        have(
+            p, is_least=eq(best, s.e), at=[b[1]], by="is_one_of_them others_are_greater total wins"
         )
         p.restate(smallest, U, entries, i, result=s.e)
 
@@ -267,42 +170,42 @@ def splitting_loop(p: Proof, H: Hooks, i: Term) -> Loop:
     )
 
 
-@Theorem
+@lemma
 def split_1(p: Proof) -> AfterSplit1:
     """SPLIT 1 ends in the state for the first column, and MERGE 1 takes it back from there."""
     T, H, i = p.tabloid(S := p.shape()), p.hooks(S), p.unknown("i")
-    p.given(T, H, i, unsplit=p.holds(row_is_unsplit, T, H, i))
+    given(p, T, H, i)
+    requires(p, unsplit=p.holds(row_is_unsplit, T, H, i))
+    ensures(p)
     loop = splitting_loop(p, H, i)
     T1, H1 = p.run(SPLIT_1, T, H, i, before=by_slides(p), loops={SPLIT_1: loop})
     G = p.final(loop).G
-    p.conclude(in_the_hooks=p.holds(is_partial_hook_tabloid, H1))
-    p.conclude(**row_state(T1, H1, i, S.first(i), G), other_rows=other_rows(H1, H, i))
+    conclude(p, in_the_hooks=p.holds(is_partial_hook_tabloid, H1))
+    conclude(p, row_state(T1, H1, i, S.first(i), G), other_rows=other_rows(H1, H, i))
     undo = Undo(loop)
     back = p.run(MERGE_1, T1, H1, i, before=undoing_a_slide(p, i, undo), loops={MERGE_1: undo})
-    p.conclude(undone=eq(back, (T, H)))
+    conclude(p, undone=eq(back, (T, H)))
     return AfterSplit1(T1, H1, G)
 
 
-@Theorem
+@lemma
 def split_1_establishes_its_property(p: Proof) -> None:
     """SPLIT 1 establishes AFTER_SPLIT' 1, as the specification words it, and MERGE 1 undoes it.
 
     The backward path of a candidate never leaves G.
     """
     T, H, i = p.tabloid(S := p.shape()), p.hooks(S), p.unknown("i")
-    p.given(T, H, i, unsplit=p.holds(row_is_unsplit, T, H, i))
+    given(p, T, H, i)
+    requires(p, unsplit=p.holds(row_is_unsplit, T, H, i))
+    ensures(p)
     done = p.use(split_1, T, H, i)
     T1, H1 = p.run(SPLIT_1, T, H, i)
     before: Steps = {backward_path: lambda *args: stays_in_G(p, done.G, p.use(backward, *args))}
-    p.conclude(established=p.run(after_split_prime_1, T1, H1, i, before=before))
-    p.conclude(undone=eq(p.run(MERGE_1, T1, H1, i), (T, H)))
+    conclude(p, established=p.run(after_split_prime_1, T1, H1, i, before=before))
+    conclude(p, undone=eq(p.run(MERGE_1, T1, H1, i), (T, H)))
 
 
 def stays_in_G(p: Proof, G: Fn[Term], Q: Path) -> None:
     """A backward path from a cell of G stays in G, if it goes no further than G does."""
-    p.show(starts_in_G=G(Q.first))
-    p.show(
-        stays_in_G=each(Q.has, G),
-        induction=lambda g, k: level(Q.first) - g - k,
-        using=f"{PATH} G_within G_leads_back",
-    )
+    have(p, starts_in_G=G(Q.first))
+    have(p, stays_in_G=each(Q.has, G), induction=lambda g, k: level(Q.first) - g - k)
