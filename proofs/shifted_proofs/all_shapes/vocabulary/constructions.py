@@ -4,11 +4,15 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from shifted_proofs.all_shapes.vocabulary.facts import Facts
+from shifted_proofs.all_shapes.vocabulary.steps import have
 from shifted_proofs.checker import Loop, LoopState, Proof, Term, constant, eq, some_int
 
 
 def called(p: Proof, name: str, value: Term) -> Term:
-    return p.obtain(name, some_int(lambda x: eq(x, value)))[0]
+    """A new unknown that equals the integer `value`. It keeps later formulas small."""
+    exists = some_int(lambda x: eq(x, value))
+    have(p, {name: exists}, by="", at=[value])
+    return p.obtain(name, exists)[0]
 
 
 V = TypeVar("V")
@@ -39,8 +43,7 @@ def repeat(
         ghosts=lambda _: {"value": start},
         after_pass=lambda before, _: {"value": step(before.value)},
     )
-    (steps,) = p.obtain("steps", some_int(lambda n: eq(n, remaining(start))))
-    p.evaluate(count_down, steps, loops={count_down: loop})
+    p.evaluate(count_down, called(p, "steps", remaining(start)), loops={count_down: loop})
     last: V = p.final(loop).value
     return last
 
