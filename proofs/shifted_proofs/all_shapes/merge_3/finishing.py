@@ -1,4 +1,4 @@
-"""Section 5: the rows that MERGE 3 has finished, and clause 2 of AFTER_SPLIT 2.
+"""The rows that MERGE 3 has finished, and clause 2 of AFTER_SPLIT 2.
 
 A step changes the rows down to z + 1 in one cell at most, where a candidate comes to rest.
 """
@@ -16,12 +16,13 @@ from shifted_spec.paths import forward_path
 
 
 def vertical_in(H: Hooks, i: Term, g: Term) -> Cell:
+    """The cell of the vertical candidate of row g."""
     return g, H.at(i, g - 1).value[1]
 
 
 def are_finished(T: Tabloid, H: Hooks, i: Term, z: Term, depth: Fn[Term]) -> Facts:
-    """The way back from each vertical candidate stays left of the one above. And in its column,
-    the row `depth` has an entry that is less than its right neighbour.
+    """The vertical candidates down to row z make a left fence. In the column of the one in row g,
+    the row `depth(g)` has an entry that is less than the right neighbour of that candidate.
     """
 
     def is_fenced(c: Cell) -> Term:
@@ -41,6 +42,7 @@ def are_finished(T: Tabloid, H: Hooks, i: Term, z: Term, depth: Fn[Term]) -> Fac
 
 
 def finished_so_far(m: Merge3State, depth: Fn[Term]) -> Facts:
+    """The rows down to z are finished, and any cell of G in the next row continues their fence."""
     _, q = vertical_in(m.H, m.i, m.z)
     return are_finished(m.T, m.H, m.i, m.z, depth) | {
         "next_is_fenced": each(
@@ -50,7 +52,7 @@ def finished_so_far(m: Merge3State, depth: Fn[Term]) -> Facts:
     }
 
 
-def outcome(m: Merge3State, after: Merge3State, a: Cell) -> Facts:
+def top_after_a_step(m: Merge3State, after: Merge3State, a: Cell) -> Facts:
     """What a step that ends in the cell a does to the rows down to z + 1."""
     rests = eq(a[0], m.z + 1)
     is_last = ~on_diagonal(a) | eq(after.bottom, a[0])
@@ -63,34 +65,31 @@ def outcome(m: Merge3State, after: Merge3State, a: Cell) -> Facts:
 
 
 @lemma
-def row_is_finished(p: Proof) -> Fn[Term]:
-    """A candidate comes to rest in G, and pushes the entry that it finds down its column."""
+def finished_rows_stay_so(p: Proof) -> Fn[Term]:
+    """A step from the state m that ends in the cell a keeps `finished_so_far`, with a new depth."""
     m, depth, a = Merge3State.arbitrary(p), p.function("depth", 1, INT), p.cell("a")
     T, H, i, z = m.T, m.H, m.i, m.z
-    parts = U, J, G, _ = p.like("U", T), p.hooks(T.shape), p.function("G", 2), p.integers("z k")
-    after = replace(m, T=U, H=J, G=G, z=parts[3][0], bottom=parts[3][1])
-    given(p, m, depth, a, parts)
-    requires(
-        p,
-        m.facts(),
-        finished_so_far(m, depth),
-        outcome(m, after, a),
-        is_not_halted=(z < m.bottom) & ~m.halted(z + 1),
-    )
-    ensures(p)
+    U, J, G, rows = p.like("U", T), p.hooks(T.shape), p.function("G", 2), p.integers("z bottom")
+    after = replace(m, T=U, H=J, G=G, z=rows[0], bottom=rows[1])
+    given(p, m, depth, a, (U, J, G, rows))
+    requires(p, m.facts(), finished_so_far(m, depth), top_after_a_step(m, after, a))
+    requires(p, is_not_halted=(z < m.bottom) & ~m.halted(z + 1))
+    ensures(p, lambda deeper: finished_so_far(after, deeper))
+
+    # A candidate that comes to rest finds a least entry there, which stays or goes one cell down.
     rests = eq(a[0], z + 1)
     have(p, was_less=~rests | (T.at(a) < T[right(a)]))
-    have(p, same=between(i + 1, z, lambda g: eq(vertical_in(J, i, g), vertical_in(H, i, g))))
 
     def deeper(g: Term) -> Term:
         is_hit = rests & ((g > z) | eq((depth(g), vertical_in(H, i, g)[1]), a))
         return choice(is_hit, choice(eq(U.at(a), T.at(a)), z + 1, z + 2), depth(g))
 
-    state = finished_so_far(after, by_row(deeper))
-    have(p, may_drop=state.pop("may_drop"))
-    have(p, state)
-    conclude(p, finished_so_far(after, by_row(deeper)))
     return by_row(deeper)
+
+
+def verticals_end_in(H: Hooks, i: Term, k: Term) -> Term:
+    """The rows with a vertical candidate are those from i + 1 to k."""
+    return for_ints(lambda q: eq(is_vertical(H, i, q), (i <= q) & (q < k)))
 
 
 def is_nearly_sorted(T: Tabloid, H: Hooks, i: Term, k: Term) -> Facts:
@@ -104,29 +103,19 @@ def is_nearly_sorted(T: Tabloid, H: Hooks, i: Term, k: Term) -> Facts:
     return {
         "rows": (i >= 1) & (i <= k) & (k <= T.shape.r),
         "filled": is_filled_from(H, i),
-        "verticals": for_ints(lambda q: eq(is_vertical(H, i, q), (i <= q) & (q < k))),
+        "verticals": verticals_end_in(H, i, k),
         "least": are_least(T, is_settled),
     }
 
 
-def given_the_result(p: Proof) -> tuple[Tabloid, Hooks, Term, Term]:
-    T, H, (i, k) = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.integers("i k")
-    depth = p.function("depth", 1, INT)
-    given(p, T, H, i, k, depth)
-    requires(p, is_nearly_sorted(T, H, i, k), are_finished(T, H, i, k, depth))
-    ensures(p)
-
-    def is_there(g: Term) -> Term:
-        return S.contains(c := vertical_in(H, i, g)) & eq(H[i, g - 1], c)
-
-    have(p, there=between(i + 1, k, is_there))
-    return T, H, i, k
-
-
 @lemma
 def they_decrease(p: Proof) -> None:
-    """Each vertical candidate goes left until it is under the one above, and so is less."""
-    T, H, i, k = given_the_result(p)
+    """In the result of MERGE 3, each vertical candidate is greater than the next (Lemma 6)."""
+    T, H, (i, k) = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.integers("i k")
+    given(p, T, H, i, k, depth := p.function("depth", 1, INT))
+    requires(p, is_nearly_sorted(T, H, i, k), are_finished(T, H, i, k, depth))
+    ensures(p, decrease=lambda _: p.holds(verticals_decrease, T, H, i))
+
     o = p.use(order_exists, T, i)
 
     def cell(g: Term) -> Cell:
@@ -138,22 +127,26 @@ def they_decrease(p: Proof) -> None:
     def decrease(g: Term, h: Term) -> Term:
         return implies((i < g) & (g < h) & (h <= k), o.less(cell(h), cell(g)))
 
+    # The backward path of each goes left until it is under the one above, which is thus greater.
+    have(p, there=between(i + 1, k, lambda g: S.contains(cell(g)) & eq(H[i, g - 1], cell(g))))
     have(p, behind=each(is_behind, lambda c: o.less(c, cell(c[0] - 1))), induction=lambda g, q: q)
     have(p, decrease=for_ints(decrease), induction=lambda g, h: h - g)
-    holds = p.run(verticals_decrease, T, H, i, before=by_order(p))
-    have(p, decrease=holds)
-    conclude(p, decrease=holds)
+    p.run(verticals_decrease, T, H, i, before=by_order(p))
 
 
 @lemma
 def they_are_about_to_drop(p: Proof) -> None:
-    """When the candidates from the row `front` down have slid, that row holds the least of what
-    each column held from there down. So the next one has below it less than on its right.
-    """
-    T, H, i, k = given_the_result(p)
-    S = T.shape
+    """If the vertical candidates of the result slide, from the lowest up, none first goes right."""
+    T, H, (i, k) = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.integers("i k")
+    given(p, T, H, i, k, depth := p.function("depth", 1, INT))
+    requires(p, is_nearly_sorted(T, H, i, k), are_finished(T, H, i, k, depth))
+    ensures(p, drop=lambda _: p.holds(verticals_are_about_to_drop, T, H, i))
 
     def so_far(v: LoopState) -> Facts:
+        """The candidates from the row `front` down have slid. In each column, that row now holds
+        the least of what the column held from there down.
+        """
+
         def is_least(c: Cell) -> Term:
             U: Tabloid = v.T
             return U.at(v.front, c[1]) <= T.at(c)
@@ -170,6 +163,7 @@ def they_are_about_to_drop(p: Proof) -> None:
     def drop(U: Tabloid, e: Term, D: object) -> None:
         v = p.final(rows)
         g, _ = c = vertical_in(H, i, v.front - 1)
+        # The loop goes up, so it is the turn of the candidate just above the front.
         have(
             p,
             is_next=eq(v.key[0], g - 1) & (i < g),
@@ -178,10 +172,12 @@ def they_are_about_to_drop(p: Proof) -> None:
         )
         have(p, is_there=S.contains(c) & eq(U.cell_of(e), c))
         P = p.use(forward, U, e, D)
+        # The entry below it is at most that of the row `depth`, and so less than that on its right.
         have(p, drops=~P.has(right(c)))
         have(p, leaves=each(P.has, lambda d: eq(d, c) | P.has(down(c)) & north_west(down(c), d)))
 
     def moved_so_far(v: LoopState) -> Facts:
+        """The inner loop takes e along P. Down to its first row, only the cell of e changes."""
         U, a, here = v.initial.T, v.P.first, v.T.cell_of(v.e)
 
         def entry(c: Cell) -> Term:
@@ -196,23 +192,8 @@ def they_are_about_to_drop(p: Proof) -> None:
             ),
         }
 
-    def move(before: LoopState, after: LoopState) -> None:
-        a = after.P.first
-        have(p, moved=moved_so_far(after)["moved"])
-
-    def go_up(before: LoopState, after: LoopState) -> dict[str, Term]:
-        g, a = before.front - 1, after.P.first
-        state = so_far(LoopState(**vars(after) | {"front": g}))
-        have(p, kept=state["kept"])
-        have(p, front_is_least=state["front_is_least"])
-        return {"front": g}
-
-    have(
-        p,
-        at_first=each(lambda c: S.contains(c) & (c[0] > k), lambda c: T.at(k + 1, c[1]) <= T.at(c)),
+    rows = Loop(
+        so_far, ghosts=lambda _: {"front": k + 1}, after_pass=lambda v, _: {"front": v.front - 1}
     )
-    have(p, verticals=is_nearly_sorted(T, H, i, k)["verticals"])
-    rows = Loop(so_far, ghosts=lambda _: {"front": k + 1}, after_pass=go_up)
-    loops: Loops = {verticals_are_about_to_drop: [rows, Loop(moved_so_far, after_pass=move)]}
-    before: Steps = {forward_path: drop}
-    conclude(p, drop=p.run(verticals_are_about_to_drop, T, H, i, before=before, loops=loops))
+    loops: Loops = {verticals_are_about_to_drop: [rows, Loop(moved_so_far)]}
+    p.run(verticals_are_about_to_drop, T, H, i, before={forward_path: drop}, loops=loops)

@@ -1,8 +1,8 @@
-"""Section 5: the state of MERGE 3, and what one reverse slide of a vertical candidate does to it.
+"""The invariant of MERGE 3, and that one reverse slide of a vertical candidate keeps it.
 
-Only the rows after z matter, down to the lowest vertical candidate. They are in order, but for
-candidates that have stopped on the diagonal, which we call halted. No slide runs into one of
-those: all ways back keep to a set G, which in a halted row ends next to the diagonal.
+The rows after z, down to the lowest vertical candidate, are in order but for the halted candidates:
+those that a slide has stopped on the diagonal, and that have still to go on. No slide runs into
+one, because all backward paths keep to a set G, which in its row ends next to the diagonal.
 """
 
 from __future__ import annotations
@@ -16,24 +16,20 @@ from shifted_proofs.all_shapes.basics.pointers import (
     stays_in_row,
     waits,
 )
-from shifted_proofs.all_shapes.basics.slides import PATH, reverse_slide
+from shifted_proofs.all_shapes.basics.slides import reverse_slide
 from shifted_proofs.all_shapes.basics.staircases import last_columns
 from shifted_proofs.all_shapes.vocabulary import *
 from shifted_reference import RJS
 from shifted_spec.candidates import VERTICAL
 
 
-def around(g: Term, q: Term) -> list[Key]:
-    c = g, q
-    return [c, up(c), left(c), down(c), right(c)]
-
-
 @dataclass(frozen=True)
 class Merge3State:
-    """Between two steps. No vertical candidate lies below the row `bottom`.
+    """MERGE 3 began with the pair `start`, has made (T, H) of it, and has finished row z.
 
-    `free` grows by at least one with each row that is not halted, and so bounds their number.
-    `start` is the pair with which MERGE 3 began.
+    No vertical candidate lies below the row `bottom`. G is the set of cells that the left fence of
+    Lemma 6 holds. `halted(g)` says that (g, g) holds a halted candidate. `free` grows by at least
+    one with each row that is not halted, and so bounds the number of those rows.
     """
 
     T: Tabloid
@@ -55,10 +51,11 @@ class Merge3State:
         )
 
     def matters(self, c: Cell) -> Term:
+        """The cell is in a row that is not finished, and not below `bottom`."""
         return self.T.shape.contains(c) & (self.z < c[0]) & (c[0] <= self.bottom)
 
     def of_the_verticals(self, claim: Property) -> Term:
-        """Of the cells of those below row z."""
+        """The cell of each vertical candidate below row z meets the claim."""
         H, i = self.H, self.i
         return for_ints(
             lambda q: implies(is_vertical(H, i, q) & (q >= self.z), claim(H.at(i, q).value))
@@ -71,8 +68,8 @@ class Merge3State:
         return (g >= i) & ~choice(g > self.bottom, waits(H, i, c), has_stopped)
 
     def chain_is_whole(self) -> Term:
-        """Next above an unstable entry that waits, a vertical candidate is on the diagonal. If that
-        row is finished, it has one, which is stable.
+        """If an unstable entry waits just below row `bottom`, any vertical candidate of that row is
+        on the diagonal. If the row is finished, then it has one, which is stable.
         """
         T, H, i, k = self.T, self.H, self.i, self.bottom
         is_there, below = eq(H[i, k - 1], (k, k)), (k + 1, k + 1)
@@ -82,6 +79,7 @@ class Merge3State:
         return implies(waits(H, i, below) & ~stable(T, below), fits)
 
     def facts(self) -> Facts:
+        """What holds between two steps. Slot g - 1 points at the vertical candidate of row g."""
         T, H, i, z, bottom, G = self.T, self.H, self.i, self.z, self.bottom, self.G
         S, halted, free = T.shape, self.halted, self.free
 
@@ -118,8 +116,8 @@ class Merge3State:
         }
 
     def way_back(self, b: Cell, W: Fn[Term]) -> Facts:
-        """The way back from b is in W. It goes through every halted candidate, and passes right of
-        the other vertical ones above b.
+        """The backward path from b keeps to the set W. It goes through every halted candidate, and
+        passes right of the other vertical candidates above b.
         """
         T, H, i, z = self.T, self.H, self.i, self.z
 
@@ -139,8 +137,9 @@ class Merge3State:
         }
 
     def leads(self, b: Cell, W: Fn[Term]) -> Facts:
-        is_vertical = self.matters(b) & eq(self.H[self.i, b[0] - 1], b)
-        return {"is_vertical": is_vertical & (eq(b[0], self.z + 1) | W(b)), **self.way_back(b, W)}
+        """The cell b holds a vertical candidate that may go back next, along W."""
+        is_there = self.matters(b) & eq(self.H[self.i, b[0] - 1], b)
+        return {"is_vertical": is_there & (eq(b[0], self.z + 1) | W(b)), **self.way_back(b, W)}
 
     def keeps_behind(self, b: Cell) -> Term:
         """From the row below, G leads nowhere right of b, unless that is on the diagonal."""
@@ -149,8 +148,13 @@ class Merge3State:
             lambda c: on_diagonal(b) | ~goes_up(self.T, self.i, c),
         )
 
+    def may_begin_a_step(self, b: Cell, W: Fn[Term]) -> Facts:
+        """The candidate in b leads. If it is on the diagonal, no vertical one is below it."""
+        is_lowest = self.of_the_verticals(lambda c: ~on_diagonal(b) | (c[0] <= b[0]))
+        return self.leads(b, W) | {"is_lowest": is_lowest, "keeps_behind": self.keeps_behind(b)}
+
     def under_way(self, b: Cell, W: Fn[Term]) -> Facts:
-        """Within a step, the candidate in b is out of order too."""
+        """What holds within a step, where the candidate in b leads and is out of order too."""
         z = self.z
         is_the_last = eq(self.bottom, z + 1) & stable(self.T, b)
         return {
@@ -183,20 +187,27 @@ class Merge3State:
         return implies(on_diagonal(b), eq(self.bottom, b[0]) & is_clear)
 
     def may_halt(self, b: Cell) -> Term:
+        """If b is on the diagonal, G is as narrow in its row as a halted row needs."""
         return for_ints(lambda q: implies(on_diagonal(b) & self.G(b[0], q), q <= b[0] + 1))
 
     def hops(self, b: Cell) -> Term:
+        """From b, `slide_back` first goes just one cell up."""
         return on_diagonal(b) & ~eq(b[0], self.z + 1)
+
+    def work_left(self) -> Key:
+        """Each step lowers this tuple in dictionary order. It ends with the rows not halted."""
+        last = choice(self.halted(self.bottom), constant(0), constant(1))
+        return (
+            self.T.shape.r - self.z,
+            self.bottom,
+            self.free(self.bottom) - self.free(self.z),
+            last,
+        )
 
 
 @lemma
 def candidate_slides_back(p: Proof) -> Merge3State:
-    """Either RJS of `slide_back` keeps the state: one cell up, or on to the diagonal or row z + 1.
-
-    The path lies in G, so it meets no halted row. It lies in W, so the pointers that it passes have
-    room to move. The new G ends in each row where the path leaves it: the entries of the path have
-    moved right, and are less than those below their old cells, so no way back crosses them.
-    """
+    """Either RJS of `slide_back` keeps the state: one cell up, or to the diagonal or row z + 1."""
     m, W, e, D = Merge3State.arbitrary(p), p.function("W", 2), p.unknown("e", ENTRY), p.cells("D")
     T, H, i, z, S = m.T, m.H, m.i, m.z, m.T.shape
     k, _ = b = T.cell_of(e)
@@ -204,130 +215,81 @@ def candidate_slides_back(p: Proof) -> Merge3State:
     def is_a_stop(c: Cell) -> Term:
         return choice(m.hops(b), eq(c, up(b)), on_diagonal(c) | eq(c[0], z + 1))
 
+    def arrival(after: Merge3State) -> Facts:
+        U, a = after.T, after.T.cell_of(e)
+        return {
+            "arrives": is_a_stop(a) & north_west(a, b),
+            "is_unstable": implies(on_diagonal(a) & ~eq(a, b), ~stable(U, a)),
+            "may_halt": after.may_halt(a),
+            "idles": implies(eq(k, z + 1), eq(a, b) & eq(U[down(a)], T[down(a)])),
+            **m.top_is_kept(after, a),
+        }
+
     given(p, m, W, e, D)
-    requires(
-        p,
-        m.under_way(b, W),
-        is_entry=T.holds(e),
-        may_leave=m.may_leave(b),
-        stops_at=each(S.contains, lambda c: eq(D.has(c), is_a_stop(c))),
-    )
-    ensures(p)
+    requires(p, m.under_way(b, W), is_entry=T.holds(e), may_leave=m.may_leave(b))
+    requires(p, stops_at=each(S.contains, lambda c: eq(D.has(c), is_a_stop(c))))
+    ensures(p, arrival, lambda after: after.under_way(after.T.cell_of(e), W))
+
     r = p.use(reverse_slide, T, e, i, D)
     on, a = r.Q.has, r.Q.last
-
-    def on_the_path(name: str, claim: Property, using: str) -> None:
-        have(
-            p,
-            {name: each(on, claim)},
-            by=f"{PATH} {using}",
-            induction=lambda g, q: level(b) - g - q,
-            at=around,
-        )
-
-    have(p, hops=implies(m.hops(b), eq(a, up(b))))
-    on_the_path("low", lambda c: c[0] > z, "stops_at")
-    have(p, arrives=(a[0] > z) & is_a_stop(a) & north_west(a, b))
-    have(p, ends_only=each(on, lambda c: eq(c, a) | (c[0] > z + 1) & (eq(c, b) | ~on_diagonal(c))))
-    have(p, starts_in_G=m.G(b))
-    on_the_path("path_in_G", m.G, "ends_only G_leads_back G_is_flush")
-    on_the_path("path_in_W", lambda c: eq(k, z + 1) | W(c), "ends_only W_leads_back")
     turn = last_columns(p, on, a, b)
 
-    def rows(g: Term, *_: Term) -> list[Key]:
-        return [(g,), (g - 1,), (g, turn(g)), (g + 1, turn(g)), (g, turn(g - 1))]
+    def from_b(g: Term, q: Term) -> Term:
+        return level(b) - g - q
 
+    # The path meets row z + 1 or the diagonal only at its ends. Until then G and W lead back.
+    have(p, hops=implies(m.hops(b), eq(a, up(b))))
+    have(p, low=each(on, lambda c: c[0] > z), induction=from_b)
+    have(p, ends_only=each(on, lambda c: eq(c, a) | (c[0] > z + 1) & (eq(c, b) | ~on_diagonal(c))))
+    have(p, path_in_G=each(on, m.G), induction=from_b)
+    have(p, path_in_W=each(on, lambda c: eq(k, z + 1) | W(c)), induction=from_b)
+    # G is too narrow in a halted row for the path to enter it. So it passes only least entries.
     have(
         p,
         none_halted=between(a[0], k, lambda g: ~m.halted(g)),
         by="lowest within ends_only path_in_G G_is_narrow",
-        at=rows,
+        at=lambda g: [(g,), (g - 1,), (g, turn(g)), (g + 1, turn(g)), (g, turn(g - 1))],
     )
-    have(p, passes_least=each(on, lambda c: eq(c, b) | m.is_settled(c)))
     least = p.define("least", Fn.of_cell(lambda c: m.is_settled(c) & ~eq(c, b)))
-    have(p, least=are_least(T, least))
-    have(p, passes_least=each(on, lambda c: eq(c, b) | least(c)))
     p.use(reverse_slide_keeps_least, r, least)
-    have(
-        p,
-        has_room=between(
-            a[0] - 1,
-            k - 2,
-            lambda q: (
-                S.contains((q + 2, turn(q + 1)))
-                & implies(is_vertical(H, i, q), H.at(i, q).value[1] < turn(q + 1))
-            ),
-        ),
-    )
+
+    # W is right of the vertical candidates that it passes, so their pointers have room to move.
+    def has_room(q: Term) -> Term:
+        is_left = implies(is_vertical(H, i, q), H.at(i, q).value[1] < turn(q + 1))
+        return S.contains((q + 2, turn(q + 1))) & is_left
+
+    have(p, has_room=between(a[0] - 1, k - 2, has_room))
     U, J = p.run(RJS, T, H, i, e, D, lifted(VERTICAL))
 
+    # In each row of the path, the new G ends where the path leaves that row.
     def wall(g: Term) -> Term:
         return choice(g > a[0], turn(g - 1), choice(on_diagonal(a), a[1] + 1, a[1]))
 
-    G = Fn.of_cell(lambda c: choice((a[0] <= c[0]) & (c[0] <= k), c[1] <= wall(c[0]), m.G(c)))
-    after = replace(m, T=U, H=J, G=G)
-    state = after.under_way(a, W)
-
-    def is_between(c: Cell) -> Term:
+    def is_between_turns(c: Cell) -> Term:
         g, q = c
         return (a[0] <= g) & (g <= k) & (choice(g > a[0], turn(g - 1), a[1]) <= q) & (q <= turn(g))
 
-    have(
-        p, unbroken=each(is_between, on), induction=lambda g, q: q, by="chain entered lowest within"
-    )
-    have(
-        p,
-        stays=each(
-            lambda c: S.contains(c) & ((c[0] < a[0]) | (c[0] > k)), lambda c: eq(U.at(c), T.at(c))
-        ),
-    )
+    def has_moved_right(c: Cell) -> Term:
+        return on(c) & on(left(c)) & S.contains(down(c)) & (c[1] > c[0] + 1)
+
+    G = Fn.of_cell(lambda c: choice((a[0] <= c[0]) & (c[0] <= k), c[1] <= wall(c[0]), m.G(c)))
+    after = replace(m, T=U, H=J, G=G)
+    # An entry that has moved right is less than the one below its old cell. So no backward path
+    # goes up into it, and none leaves the new G.
     have(
         p,
-        not_crossed=for_cells(
-            lambda c: implies(
-                on(c) & on(left(c)) & S.contains(down(c)) & (c[1] > c[0] + 1),
-                ~goes_up(U, i, down(c)),
-            )
-        ),
+        unbroken=each(is_between_turns, on),
+        induction=lambda g, q: q,
+        by="chain entered lowest within",
     )
-    have(
-        p,
-        lands=eq(U.at(a), e)
-        & implies(
-            on_diagonal(a) & ~eq(a, b),
-            on(right(a)) & (a[0] > z + 1) & ~stable(U, a) & ~goes_up(U, i, right(a)),
-        ),
-    )
+    have(p, not_crossed=each(has_moved_right, lambda c: ~goes_up(U, i, down(c))))
+    # On the diagonal e arrives from the right, where it leaves a smaller entry.
+    from_the_right = on(right(a)) & (a[0] > z + 1) & ~stable(U, a) & ~goes_up(U, i, right(a))
+    have(p, lands=eq(U.at(a), e) & implies(on_diagonal(a) & ~eq(a, b), from_the_right))
     have(p, stops_at_once=on_diagonal(a) | eq(turn(a[0]), a[1]))
-    using = {
-        "filled": "has_room",
-        "chain_is_whole": "stays has_room filled within",
-        "none_lower": "filled",
-        "W_meets_halted": "none_halted",
-        "least": "stays_least none_halted",
-        "halted": "none_halted stays",
-        "in_G": "filled has_room",
-        "G_is_narrow": "none_halted",
-        "rows_above": "stays",
-        "W_leads_back": "within moved",
-        "keeps_behind": "within moved ends_only lowest",
-    }
-    leads_back = state.pop("G_leads_back")
-    for name, fact in state.items():
-        if name not in ("is_loose", "is_vertical"):
-            have(p, {name: fact})
-    have(p, is_loose=state["is_loose"] & state["is_vertical"])
-    conclude(p, state, arrives=is_a_stop(a) & north_west(a, b) & eq(U.cell_of(e), a))
-    conclude(p, is_unstable=implies(on_diagonal(a) & ~eq(a, b), ~stable(U, a)))
-    conclude(p, may_halt=after.may_halt(a))
-    top = m.top_is_kept(after, a)
-    top["idles"] = implies(eq(k, z + 1), eq(a, b) & eq(U[down(a)], T[down(a)]))
-    have(p, top)
-    conclude(p, top)
     have(
         p,
-        G_leads_back=leads_back,
+        G_leads_back=after.facts()["G_leads_back"],
         by="G_is_flush ends_only keeps_behind lowest moved not_crossed path_in_G unbroken within",
     )
-    conclude(p, G_leads_back=leads_back)
     return after
