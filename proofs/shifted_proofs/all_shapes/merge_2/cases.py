@@ -1,12 +1,11 @@
-"""Section 6.5: each case of MERGE 2 takes the run back to the diagonal, row by row.
+"""For Lemma 15: each case of MERGE 2 takes the run back to the diagonal, row by row.
 
 It does so even if a chain has turned vertical, and the vertical candidates have gone along their
-rows. Every way back is a hook: left, perhaps one step up, and left again.
+rows. Each backward path goes left, perhaps one cell up, and left again.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import by_order, order_exists
@@ -20,7 +19,7 @@ from shifted_spec.paths import backward_path, greatest
 
 
 @dataclass(frozen=True)
-class Hook:
+class WayToDiagonal:
     """From `start` left to the column `corner`, up into row g if need be, and left to (g, g)."""
 
     start: Cell
@@ -32,6 +31,8 @@ class Hook:
         return eq(x, row) & (m <= q) & (q <= column) | eq(x, g) & (g <= q) & (q <= m)
 
     def is_the_way(self, T: Tabloid, i: Term) -> Term:
+        """The backward path from `start` begins with these cells."""
+
         def turns(c: Cell) -> Term:
             return eq(goes_up(T, i, c), (c[0] > self.g) & eq(c[1], self.corner))
 
@@ -39,44 +40,48 @@ class Hook:
 
 
 @lemma
-def back_along_a_hook(p: Proof) -> None:
-    """RJT along a hook moves each entry of the hook one cell on."""
+def back_to_the_diagonal(p: Proof) -> tuple[Path, Tabloid]:
+    """RJT along such a way takes e to (g, g), and moves each other entry of the way one cell on."""
     T, e, D = p.tabloid(S := p.shape(shifted=True)), p.unknown("e", ENTRY), p.cells("D")
     i, m, g = p.integers("i corner g")
-    hook = Hook(p.cell("start"), m, g)
-    row, column = start = hook.start
-    given(p, (T, e, i, D), hook)
-    requires(
-        p,
-        starts=S.contains(start) & eq(e, T.at(start)) & (i >= 1) & (i <= g),
-        is_a_hook=(row <= m) & (m <= column) & (eq(row, g + 1) | eq(row, g) & eq(m, column)),
-        is_the_way=hook.is_the_way(T, i),
-        stops=each(hook.has, lambda c: eq(D.has(c), eq(c, (g, g)))),
-    )
-    ensures(p)
-    r = p.use(reverse_slide, T, e, i, D)
-    Q, U = p.run(backward_path, T, e, i, D), p.run(RJT, T, e, i, D)
-    paths = {"no_detour": each(Q.has, hook.has), "covered": each(hook.has, Q.has)}
-    have(p, paths, induction=lambda x, q: level(start) - x - q)
-    have(p, arrives=eq(r.Q.last, (g, g)))
+    way = WayToDiagonal(p.cell("start"), m, g)
+    row, column = start = way.start
 
     def entry(c: Cell) -> Term:
         parent = choice((c[0] > g) & eq(c[1], m), T.at(up(c)), T.at(left(c)))
-        return choice(eq(c, (g, g)), e, choice(hook.has(c), parent, T.at(c)))
+        return choice(eq(c, (g, g)), e, choice(way.has(c), parent, T.at(c)))
 
-    moved = each(S.contains, lambda c: eq(U.at(c), entry(c)))
-    have(p, moved_on=moved)
-    conclude(
+    given(p, (T, e, i, D), way)
+    requires(
         p,
-        moved_on=moved,
-        ends=eq(Q.first, start) & eq(U.cell_of(e), (g, g)),
-        meets_the_diagonal=eq(Q.has(g + 1, g + 1), hook.has((g + 1, g + 1))),
+        starts=S.contains(start) & eq(e, T.at(start)) & (i >= 1) & (i <= g),
+        has_a_corner=(row <= m) & (m <= column) & (eq(row, g + 1) | eq(row, g) & eq(m, column)),
+        is_the_way=way.is_the_way(T, i),
+        stops=each(way.has, lambda c: eq(D.has(c), eq(c, (g, g)))),
     )
+    ensures(
+        p,
+        moved_on=lambda _, U: each(S.contains, lambda c: eq(U.at(c), entry(c))),
+        ends=lambda Q, U: eq(Q.first, start) & eq(U.cell_of(e), (g, g)),
+        meets_the_diagonal=lambda Q, _: eq(Q.has(g + 1, g + 1), way.has((g + 1, g + 1))),
+    )
+
+    p.use(reverse_slide, T, e, i, D)
+    Q, U = p.run(backward_path, T, e, i, D), p.run(RJT, T, e, i, D)
+    # The path and the way begin in the same cell, and take the same steps.
+    paths = {"no_detour": each(Q.has, way.has), "covered": each(way.has, Q.has)}
+    have(p, paths, induction=lambda x, q: level(start) - x - q)
+    have(p, arrives=eq(Q.last, (g, g)))
+    return Q, U
 
 
 @dataclass(frozen=True)
 class Advanced:
-    """Down to row k, U is what SPLIT 2 leaves, with an entry of each row moved to `column`."""
+    """A pair (U, J) that MERGE 2 is given, with a vertical candidate in each row from i + 1 to k.
+
+    Down to row k, U is what SPLIT 2 leaves after the trial t, but that the candidate of each row g
+    has gone along that row to `column(g)`. Those below the run are a chain that has turned.
+    """
 
     t: Trial
     U: Tabloid
@@ -90,10 +95,12 @@ class Advanced:
         return Advanced(t, p.like("U", t.T), p.hooks(t.T.shape), p.unknown("k"), column)
 
     def start(self, g: Term) -> Term:
+        """The column in which SPLIT 2 left the candidate of row g."""
         t = self.t
         return choice(g <= t.h, t.turn(g - 1), choice(g <= t.last, t.turn(g), g))
 
     def entry(self, g: Term) -> Term:
+        """The candidate of row g. Down to row h it has dropped from the row above."""
         return choice(g <= self.t.h, self.t.T.at(g - 1, g - 1), self.t.T.at(g, g))
 
     def facts(self) -> Facts:
@@ -121,8 +128,10 @@ class Advanced:
             ),
         }
 
-    def is_back_to(self, W: Tabloid, g: Term, done: Callable[[Cell], Term], own: Term) -> Term:
-        """Above row g all is `done`. Row g is that of R, or else its `own`, and the rest is U."""
+    def is_back_to(self, W: Tabloid, g: Term, done: Property, own: Term) -> Term:
+        """W has the entries `done` above row g, and those of U below it. Row g is that of R if its
+        candidate went back up. Otherwise it is that of U if `own` holds, and else it is `done`.
+        """
 
         def entry(c: Cell) -> Term:
             is_of_R = (g <= self.t.h) & (g <= self.t.last)
@@ -131,54 +140,47 @@ class Advanced:
 
         return each(W.shape.contains, lambda c: eq(W.at(c), entry(c)))
 
-    def hook_of_the_dropped(self, g: Term) -> Hook:
-        return Hook((g + 1, self.column(g + 1)), self.t.turn(g), g)
-
-    def hook_in_row(self, g: Term, column: Term) -> Hook:
-        return Hook((g, column), column, g)
+    def way_of_the_dropped(self, g: Term) -> WayToDiagonal:
+        """The way back of the entry that dropped from row g."""
+        return WayToDiagonal((g + 1, self.column(g + 1)), self.t.turn(g), g)
 
 
-ROWS = "so_far advanced R"
+def way_in_row(g: Term, column: Term) -> WayToDiagonal:
+    return WayToDiagonal((g, column), column, g)
 
 
-def show_the_way(p: Proof, a: Advanced, W: Tabloid, hook: Hook) -> None:
-    """Each comparison is one between neighbours in R, or in T off the diagonal."""
-    t, g = a.t, hook.g
-    rows = [(g - 1,), (g,), (g + 1,)]
-    have(p, fits=W.shape.contains(hook.start) & (hook.start[0] <= hook.corner))
-    have(p, leftwards=between(g + 1, hook.corner, lambda q: ~goes_up(W, t.i, (g, q))))
-    if hook.start[0] is not g:
-        x, m = g + 1, hook.corner
-        have(
-            p,
-            leftwards=between(m + 1, hook.start[1], lambda q: ~goes_up(W, t.i, (x, q))),
-            by="R_is_sorted advanced so_far",
-        )
-        have(p, upwards=goes_up(W, t.i, (x, m)))
-    have(p, is_the_way=hook.is_the_way(W, t.i))
+def show_the_ways(
+    p: Proof, W: Tabloid, i: Term, drops: Term, ways: tuple[WayToDiagonal, WayToDiagonal]
+) -> WayToDiagonal:
+    """Shows that a backward path takes the first way if `drops` holds, and else the second."""
+    dropped, in_row = ways
+    x, m = dropped.start[0], dropped.corner
+
+    def goes_left(g: Term, first: Term, last: Term) -> Term:
+        return between(first, last, lambda q: ~goes_up(W, i, (g, q)))
+
+    # Each comparison is one between neighbours in R, or in T off the diagonal, which are in order.
+    with p.supposing(drops):
+        have(p, fits=W.shape.contains(dropped.start) & (x <= m))
+        have(p, leftwards=goes_left(x, m + 1, dropped.start[1]), by="R_is_sorted advanced so_far")
+        have(p, upwards=goes_up(W, i, (x, m)))
+        have(p, leftwards=goes_left(x - 1, x, m))
+    with p.supposing(~drops):
+        have(p, fits=W.shape.contains(in_row.start))
+        have(p, leftwards=goes_left(in_row.g, in_row.g + 1, in_row.corner))
+    way: WayToDiagonal = ite(drops, dropped, in_row)
+    return way
 
 
-def show_progress(p: Proof, g: Term, so_far: Term) -> None:
-    have(p, so_far=so_far, by="R advanced moved_on")
-
-
-def rows_of(p: Proof, a: Advanced, g: Term) -> None:
-    """What the description says of rows g and g + 1."""
-    t, S = a.t, a.U.shape
-    facts = [
-        implies((t.i <= x) & (x < t.h), t.drops(x) & S.contains((x + 1, t.turn(x))))
-        for x in (g, g - 1)
-    ]
-    for x in g, g + 1:
-        cell = x, a.column(x)
-        is_pointed_at = eq(a.J[t.i, x - 1], cell) & S.contains(cell) & (a.start(x) <= cell[1])
-        facts.append(implies((t.i < x) & (x <= a.k), is_pointed_at))
-        facts.append(implies((t.i <= x) & (x <= t.last), S.contains((x, t.turn(x)))))
-    for fact in facts:
-        have(p, row=fact, by="higher_drop pointed_at recedes turns")
+def show_progress(p: Proof, drops: Term, so_far: Term) -> None:
+    """Along either way, the entries that move on return to the cells that they had in T."""
+    for case in drops, ~drops:
+        with p.supposing(case):
+            have(p, so_far=so_far, by="R advanced higher_drop moved_on pointed_at turns")
 
 
 def may_be_case_2(a: Advanced) -> Facts:
+    """What Case 2 of SPLIT 2 implies. All higher entries of the run dropped, off the diagonal."""
     t = a.t
     return {
         "is_case_2": (t.h >= t.last) & implies(a.k > t.last, t.turn(t.last) <= t.last + 1),
@@ -195,6 +197,7 @@ def after_case_2(a: Advanced, c: Cell) -> Term:
 
 
 def pointers_after_merge_2(a: Advanced, K: Hooks) -> Facts:
+    """The slots up to k, but for `last`, point at the diagonal. The later ones are those of J."""
     i = a.t.i
     return {
         "upper_pointers": between(i, a.k, lambda q: eq(q, a.t.last) | eq(K[i, q], (q, q))),
@@ -202,7 +205,8 @@ def pointers_after_merge_2(a: Advanced, K: Hooks) -> Facts:
     }
 
 
-def is_restored(a: Advanced, Y: Tabloid, K: Hooks, entry: Callable[[Cell], Term]) -> Facts:
+def is_restored(a: Advanced, Y: Tabloid, K: Hooks, entry: Property) -> Facts:
+    """The result (Y, K) of MERGE 2 has these entries down to row k, and those of U below."""
     i = a.t.i
     return {
         "upper_rows": each(
@@ -222,12 +226,17 @@ def retransferred(a: Advanced) -> Cell:
 
 @lemma
 def case_2_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
-    """The entries that dropped return, and those of the chain go back along their rows."""
+    """Case 2 of MERGE 2 undoes Case 2 of SPLIT 2 down to row k, but for its first slide.
+
+    The entries that dropped return, and those of the chain go back along their rows.
+    """
     a = Advanced.arbitrary(p)
     t, i, last = a.t, a.t.i, a.t.last
     given(p, a)
     requires(p, a.facts(), may_be_case_2(a))
-    ensures(p)
+    ensures(p, lambda Y, K: is_restored(a, Y, K, lambda c: after_case_2(a, c)))
+    ensures(p, retransferred=lambda _, K: eq(K[i, last], retransferred(a)))
+
     p.use(trial_sorts, t)
 
     def invariant(v: LoopState) -> Facts:
@@ -242,44 +251,27 @@ def case_2_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
 
     def go_back(W: Tabloid, e: Term, _: Term, D: Cells) -> None:
         g = p.final(loop).g
-        rows_of(p, a, g)
-        have(p, avoids=(g >= last) | (t.turn(g) > g + 1))
-        hooks = a.hook_of_the_dropped(g), a.hook_in_row(g + 1, a.column(g + 1))
-        for hook, is_due in zip(hooks, (g < last, g >= last), strict=True):
-            with p.supposing(is_due):
-                show_the_way(p, a, W, hook)
-        hook = ite(g < last, *hooks)
-        have(p, is_the_way=hook.is_the_way(W, i))
-        p.use(back_along_a_hook, (W, e, i, D), hook)
-
-    def carry_on(before: LoopState, after: LoopState) -> None:
-        for is_due in before.g < last, before.g >= last:
-            with p.supposing(is_due):
-                show_progress(p, before.g, invariant(after)["so_far"])
+        ways = a.way_of_the_dropped(g), way_in_row(g + 1, a.column(g + 1))
+        p.use(back_to_the_diagonal, (W, e, i, D), show_the_ways(p, W, i, g < last, ways))
 
     def find_the_gap(_: Family) -> None:
+        # The entries of the run end above row `last`, and those of the chain below it.
         have(p, is_the_gap=~p.final(loop).reached.has(last, last))
 
+    def carry_on(before: LoopState, after: LoopState) -> None:
+        show_progress(p, before.g < last, invariant(after)["so_far"])
+
+    # The slots that the routine reads are not empty.
+    have(p, points=between(i, a.k - 1, lambda q: eq(a.J[i, q], (q + 1, a.column(q + 1)))))
+    have(p, is_there=~a.J[i, a.k].absent, by="all_filled")
     loop = Loop(invariant, after_pass=carry_on)
-    have(p, so_far=a.is_back_to(a.U, i, lambda c: after_case_2(a, c), FALSE))
-    have(
-        p,
-        points=between(
-            i, a.k - 1, lambda q: eq(a.J[i, q], (q + 1, a.column(q + 1))) & (q < a.column(q + 1))
-        ),
-    )
-    have(p, filled=is_filled_from(a.J, i))
     before: Steps = {RJT: go_back, min: find_the_gap}
     Y, K = p.run(case_2, a.U, a.J, i, a.k, before=before, loops={case_2: loop})
-    conclude(
-        p,
-        is_restored(a, Y, K, lambda c: after_case_2(a, c)),
-        retransferred=eq(K[i, last], retransferred(a)),
-    )
     return Y, K
 
 
 def may_be_case_1(a: Advanced) -> Facts:
+    """What Case 1 of SPLIT 2 implies. The entry of row h rests, and slot k has its offset."""
     t = a.t
     g, q = a.J.at(t.i, a.k).value
     on_the_diagonal = eq(t.h, t.last) & eq(t.turn(t.last - 1), t.last)
@@ -293,18 +285,20 @@ def may_be_case_1(a: Advanced) -> Facts:
 def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
     """Case 1 of MERGE 2 undoes Case 1 of SPLIT 2, down to the lowest vertical candidate.
 
-    Above row h the made-up candidate lies left of the way of its rival, and so loses. It has the
-    offset of the entry that rests in row h, and there it is that entry. From then on the rival
-    enters the row left of the candidate, unless a chain follows; and then `a` is false.
+    In each row g the routine's own candidate competes with a rival from row g + 1. Above row h the
+    rival wins. The own candidate has the offset of the entry that rests in row h, and there it is
+    that entry. From then on it wins, or the routine's flag `a` is false and there is no rival.
     """
     a = Advanced.arbitrary(p)
     t, i, last, h, k, S = a.t, a.t.i, a.t.last, a.t.h, a.k, a.U.shape
     given(p, a)
     requires(p, a.facts(), may_be_case_1(a))
-    ensures(p)
+    ensures(p, lambda Y, K: is_restored(a, Y, K, t.T.at))
+    ensures(p, waits_again=lambda _, K: eq(K[i, last], (last, last)))
+
     p.use(trial_sorts, t)
+    # The entries above the lowest are unstable, and so leave the diagonal.
     have(p, moves=between(i, last - 1, lambda g: t.turn(g) > g))
-    have(p, rests=S.contains((h, t.turn(h))))
 
     def own_column(g: Term) -> Term:
         return choice(g <= h, g + t.turn(h) - h, a.column(g))
@@ -321,63 +315,48 @@ def case_1_goes_back(p: Proof) -> tuple[Tabloid, Hooks]:
             "a": implies(v.g < h, v.a) & implies((k > last) & (v.g >= last), ~v.a),
         }
 
-    def hooks(g: Term) -> tuple[Hook, Hook]:
-        return a.hook_of_the_dropped(g), a.hook_in_row(g, own_column(g))
+    def ways(g: Term) -> tuple[WayToDiagonal, WayToDiagonal]:
+        return a.way_of_the_dropped(g), way_in_row(g, own_column(g))
 
-    def prepare(v: LoopState) -> None:
+    def compare(v: LoopState) -> None:
         g, W = v.g, v.T
         own, rival = (g, own_column(g)), (g + 1, a.column(g + 1))
-        rows_of(p, a, g)
-        have(
-            p,
-            turns=implies(g < h, t.turn(h) <= t.turn(g))
-            & implies(g < last, t.turn(g) > g)
-            & implies(g + 1 < last, (g >= h) | (t.turn(g) > g + 1)),
-        )
+        # No entry drops further right than the one above it, so the own candidate is in its row.
+        have(p, recedes_to_h=implies(g < h, t.turn(h) <= t.turn(g)))
         have(
             p, points=implies(g > i, eq(v.H[i, g - 1], own)) & implies(g < k, eq(v.H[i, g], rival))
         )
         have(p, is_inside=S.contains(own))
-        for hook, is_due in zip(hooks(g), (g < h, g >= h), strict=True):
-            with p.supposing(is_due):
-                show_the_way(p, a, W, hook)
+        show_the_ways(p, W, i, g < h, ways(g))
         o = p.use(order_exists, W, i)
-        rules = "as_its_parent north_east_is_greater total leftwards"
-
-        def along(first: Term, wins: Callable[[Cell], Term]) -> None:
-            claim = between(first, rival[1], lambda q: wins((g + 1, q)))
-            have(p, along=claim, induction=lambda q: q)
-            have(p, winner=wins(rival))
-
+        # Above row h, the rival goes up right of the own candidate, and so is greater.
         with p.supposing(g < h):
-            along(t.turn(g), lambda c: o.less(own, c))
+            is_greater = between(t.turn(g), rival[1], lambda q: o.less(own, (g + 1, q)))
+            have(p, along=is_greater, induction=lambda q: q)
+        # From row h on, the rival goes left until it is under the own candidate, and so is not.
         with p.supposing((g >= h) & (g < last)):
+            leftwards = between(own[1] + 1, rival[1], lambda q: ~goes_up(W, i, (g + 1, q)))
             have(
                 p,
-                leftwards=between(own[1] + 1, rival[1], lambda q: ~goes_up(W, i, (g + 1, q))),
-                by="R advanced off_the_diagonal so_far",
+                leftwards=leftwards,
+                by="R R_is_sorted advanced moves off_the_diagonal pointed_at so_far",
             )
-            along(g + 1, lambda c: ~o.less(own, c))
-
-    def choose(W: Tabloid, entries: Family, _: Term) -> None:
-        g = p.final(loop).g
-        best, hook = by_order(p)[greatest](W, entries, i), ite(g < h, *hooks(g))
-        have(p, is_greatest=eq(best, W.at(hook.start)))
-        have(p, is_the_way=hook.is_the_way(W, i))
+            is_not_greater = between(g + 1, rival[1], lambda q: ~o.less(own, (g + 1, q)))
+            have(p, along=is_not_greater, induction=lambda q: q)
 
     def go_back(W: Tabloid, e: Term, _: Term, D: Cells) -> None:
         g = p.final(loop).g
-        p.use(back_along_a_hook, (W, e, i, D), ite(g < h, *hooks(g)))
+        way = ite(g < h, *ways(g))
+        # So the winner is the entry with which the way begins.
+        have(p, winner=eq(e, W.at(way.start)))
+        p.use(back_to_the_diagonal, (W, e, i, D), way)
 
     def carry_on(before: LoopState, after: LoopState) -> None:
-        for is_due in before.g < h, before.g >= h:
-            with p.supposing(is_due):
-                show_progress(p, before.g, invariant(after)["so_far"])
+        show_progress(p, before.g < h, invariant(after)["so_far"])
 
-    loop = Loop(invariant, before_pass=prepare, after_pass=carry_on)
-    have(p, so_far=a.is_back_to(a.U, i, t.T.at, TRUE))
+    # The slot from which the routine reads the offset is not empty.
     have(p, is_there=~a.J[i, k].absent, by="all_filled")
-    before: Steps = {greatest: choose, backward_path: go_back}
+    loop = Loop(invariant, before_pass=compare, after_pass=carry_on)
+    before: Steps = {greatest: by_order(p)[greatest], backward_path: go_back}
     Y, K = p.run(case_1, a.U, a.J, i, k, before=before, loops={case_1: loop})
-    conclude(p, is_restored(a, Y, K, t.T.at), waits_again=eq(K[i, last], (last, last)))
     return Y, K

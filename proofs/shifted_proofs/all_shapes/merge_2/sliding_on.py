@@ -1,4 +1,4 @@
-"""Section 6.3: MERGE 1 gives the same result if waiting entries have slid on from the diagonal.
+"""Lemma 16: MERGE 1 gives the same result if waiting entries have slid on from the diagonal.
 
 Each may go as far as the column before the next one.
 """
@@ -12,11 +12,11 @@ from shifted_proofs.all_shapes.basics.staircases import lowest_cells
 from shifted_proofs.all_shapes.merge_2.extensions import (
     Extension,
     Extensions,
-    Turn,
-    agree,
+    Fillings,
+    Merge1Pass,
+    agree_in_rows,
     goes_back_further,
-    is_still_the_least,
-    points_inside,
+    is_still_the_smallest,
 )
 from shifted_proofs.all_shapes.stage_1.merging import merging_loop
 from shifted_proofs.all_shapes.vocabulary import *
@@ -28,9 +28,10 @@ from shifted_spec.tabloids import is_hook_tabloid, is_partial_hook_tabloid
 
 
 @lemma
-def merge_1_ignores_extensions(p: Proof) -> None:
-    """Run MERGE 1 on both pairs at once. They agree before the `front`, where the first entry
-    waits, and from there on each is as it was.
+def merge_1_ignores_extensions(p: Proof) -> tuple[Fillings, Fillings]:
+    """MERGE 1 gives the same result on (T, H) as on (U, J), where waiting entries have slid on.
+
+    It returns the two results. This is Lemma 16.
     """
     T, H, i, G = p.tabloid(S := p.shape(True)), p.hooks(S), p.unknown("i"), p.function("G", 2)
     U, J, xs = p.like("U", T), p.hooks(S), Extensions.arbitrary(p)
@@ -46,83 +47,57 @@ def merge_1_ignores_extensions(p: Proof) -> None:
         all_filled=is_filled_from(J, i),
         may_begin=p.holds(after_split_1_up_to_clause_3, U, J, i),
         same_other_rows=other_rows(J, H, i),
-        same_rows_above=agree((T, H), (U, J), i, zero, i)["same_rows"],
+        same_rows_above=agree_in_rows((T, H), (U, J), i, zero, i)["same_rows"],
     )
-    ensures(p)
+    ensures(p, same_result=lambda plain, result: eq(result, plain))
+
     partner, steps = merging_loop(p, H, i, G)
     plain = p.run(MERGE_1, T, H, i, before=steps, loops={MERGE_1: partner})
 
     def invariant(v: LoopState) -> Facts:
+        """The two runs agree before the row `front`, in which the first entry waits. From there
+        on, each pair is as it was.
+        """
         own, front, (H2, T2) = (v.T, v.H), v.front, v.partner
-        parts = {
-            "before": agree((T2, H2), own, i, zero, front),
-            "partner": agree((T, H), (T2, H2), i, front, end),
-            "own": agree((U, J), own, i, front, end),
-        }
-        return {f"{part}_{name}": fact for part in parts for name, fact in parts[part].items()} | {
+        return {
+            **prefixed("before", agree_in_rows((T2, H2), own, i, zero, front)),
+            **prefixed("partner", agree_in_rows((T, H), (T2, H2), i, front, end)),
+            **prefixed("own", agree_in_rows((U, J), own, i, front, end)),
             "front": (v.j <= front) & (waits(H, i, (front, front)) | (front >= end)),
             "front_is_first": between(i, front - 1, lambda k: ~waits(H2, i, (k, k))),
             "own_other_rows": other_rows(v.H, H, i),
             "own_hooks": p.holds(is_partial_hook_tabloid, v.H),
         }
 
-    turns: list[Turn] = []
+    passes: list[Merge1Pass] = []
 
-    def find_the_turn(v: LoopState) -> None:
+    def find_the_extension(v: LoopState) -> None:
         s, r, o, front = p.final(partner), p.latest(reverse_slide), p.latest(order_exists), v.front
         a, bottom = r.Q.first, p.latest(lowest_cells)
         is_due = eq(a, (front, front))
+        # The plain run takes the first waiting entry, or an entry left of it that has not slid on.
         have(
             p,
             is_due=is_due | (a[1] < front) & (a[0] < a[1]),
             by="front_is_first lie_above lowest partner_same_pointers within",
         )
+        with p.supposing(is_due):
+            have(p, xs.at(front).facts((T, H), (U, J), i, front))
         x = ite(is_due, xs.at(front), Extension(only(a).has, a, a, front))
         x = replace(x, on=p.define("on", x.on), a=a)
-        turns.append(t := Turn(r, s.H, s.G, s.j, o, bottom, x, v.T, v.H))
-        with p.supposing(is_due):
-            for name, fact in xs.at(front).facts((T, H), (U, J), i, front).items():
-                have(p, {name: fact})
-        sames = (name for name in invariant(v) if "same_" in name)
-        extension = t.of_the_extension()
-        have(p, on_starts=extension.pop("on_starts"))
-        have(p, extension)
-        have(p, inside=points_inside(v.H, i))
+        passes.append(t := Merge1Pass(r, s.H, s.G, s.j, o, bottom, x, v.T, v.H))
         new = p.use(order_exists, v.T, i)
-        p.use(is_still_the_least, t, (new.way, new.fork, new.less))
+        p.use(is_still_the_smallest, t, (new.way, new.fork, new.less))
         have(p, is_a_candidate=eq(v.H[i, x.b[1]], x.b))
 
     def choose(T: Tabloid, entries: Family, i: Term) -> None:
-        t = turns[0]
-        have(p, there_is_one=~entries.is_empty())
-        best = by_order(p)[smallest](T, entries, i)
-        have(p, is_the_least=eq(best, T.at(t.x.b)))
-        p.use(goes_back_further, t, best)
-
-    def move_on(_: LoopState, after: LoopState) -> dict[str, Term]:
-        front = turns[0].x.stop
-        state = invariant(LoopState(**vars(after) | {"front": front}))
-        pointers = "reshifted on_shifted filled"
-        using = {
-            "before_same_rows": "first_rows",
-            "partner_same_rows": "within moved",
-            "own_same_rows": "later_rows",
-            "front": "partner_same_pointers",
-            "front_is_first": "on_none_waits filled pointers lie_above lowest within",
-            "own_other_rows": "other_rows",
-            "own_hooks": "still_hooks",
-        }
-        for name, fact in state.items():
-            have(p, {name: fact})
-        return {"front": front}
+        p.use(goes_back_further, passes[0], by_order(p)[smallest](T, entries, i))
 
     loop = Loop(
         invariant,
         ghosts=lambda _: {"front": i},
-        before_pass=find_the_turn,
-        after_pass=move_on,
+        before_pass=find_the_extension,
+        after_pass=lambda *_: {"front": passes[0].x.stop},
         beside=partner,
     )
-    have(p, hooks=p.holds(is_hook_tabloid, J, i))
-    result = p.run(MERGE_1, U, J, i, before={smallest: choose}, loops={MERGE_1: loop})
-    conclude(p, same_result=eq(result, plain))
+    return plain, p.run(MERGE_1, U, J, i, before={smallest: choose}, loops={MERGE_1: loop})

@@ -11,10 +11,9 @@ from shifted_proofs.all_shapes.merge_2.cases import (
     Advanced,
     case_1_goes_back,
     case_2_goes_back,
-    may_be_case_1,
     may_be_case_2,
 )
-from shifted_proofs.all_shapes.merge_2.extensions import Pair
+from shifted_proofs.all_shapes.merge_2.extensions import Fillings
 from shifted_proofs.all_shapes.split_2.first_sets import first_sets, rows_are_counted
 from shifted_proofs.all_shapes.split_2.result import AfterSplit2, Split2
 from shifted_proofs.all_shapes.split_2.trial import follows_the_trial
@@ -32,7 +31,7 @@ from shifted_spec.invariants import (
 from shifted_spec.paths import forward_path
 
 
-def advanced(s: Split2) -> Advanced:
+def without_advance(s: Split2) -> Advanced:
     """The result of SPLIT 2, in the terms in which the cases of MERGE 2 are described."""
     return Advanced(s.t, s.after.T, s.after.H, s.t.last, by_row(s.t.column_in_row))
 
@@ -41,41 +40,34 @@ def advanced(s: Split2) -> Advanced:
 def after_two_stages(p: Proof) -> Split2:
     """After SPLIT 1 and SPLIT 2 the pair shows the case, and either case of MERGE 2 can read it."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
+
+    def has_a_vertical(s: Split2) -> Term:
+        vertical: Family = p.evaluate(candidates, s.after.T, s.after.H, i, VERTICAL, 0)
+        return ~vertical.is_empty()
+
     given(p, T, H, i)
     requires(p, is_split_from(T, H, i + 1), has_row=S.has_row(i))
-    ensures(p)
+    ensures(p, lambda s: together(s.after.facts(), s.facts(), without_advance(s).facts()))
+    ensures(
+        p,
+        is_second=lambda s: eq(s.second, eq(p.evaluate(choose_case, s.t.T, s.H, i).case, 2)),
+        is_shown=lambda s: eq(p.holds(shows_case_2, s.after.T, s.after.H, i), s.second),
+        leaves_one=lambda s: s.second | has_a_vertical(s),
+        wait=lambda s: between(i, s.t.last, lambda q: waits(s.H, i, (q, q))),
+        avoid=lambda s: ~s.second | may_be_case_2(without_advance(s))["avoid_the_diagonal"],
+    )
+
     _, s = run_two_stages(p, T, H, i)
-    last = s.t.last
     T1, H1 = p.run(SPLIT_1, T, H, i)
     T2, H2 = p.run(SPLIT_2, T1, H1, i)
     p.use(case_is_shown, s)
-    p.use(rows_are_counted, T2, H2, i, last)
+    p.use(rows_are_counted, T2, H2, i, s.t.last)
     p.run(lowest_vertical_row, T2, H2, i)
-    chosen = p.run(choose_case, T1, H1, i)
-    conclude(p, is_second=eq(s.second, eq(chosen.case, 2)))
-    conclude(p, is_shown=eq(p.run(shows_case_2, T2, H2, i), s.second))
-    vertical = p.run(candidates, T2, H2, i, VERTICAL, 0)
-    have(p, leaves_one=s.second | ~vertical.is_empty(), by="case filled verticals")
-    conclude(p, leaves_one=s.second | ~vertical.is_empty())
-
-    facts = advanced(s).facts()
-    steps = {
-        "off_the_diagonal": "ordered",
-        "unstable_run": "run",
-        "chain": "verticals",
-        "pointed_at": "upper_pointers filled",
-        "advanced": "picture R",
-    }
-    for name, using in steps.items():
-        have(p, {name: facts[name]})
-    lowest_waits = have(p, lowest_waits=waits(H1, i, (last, last)))
-    wait = have(p, wait=between(i, last, lambda q: waits(H1, i, (q, q))))
-    avoid = may_be_case_2(advanced(s))["avoid_the_diagonal"]
-    with p.supposing(s.second):
-        have(p, avoid=avoid)
-    conclude(p, lowest_waits=lowest_waits, wait=wait, avoid=~s.second | avoid)
-    for known in s.after.facts(), s.facts(), facts:
-        conclude(p, known)
+    p.run(choose_case, T1, H1, i)
+    p.run(shows_case_2, T2, H2, i)
+    p.run(candidates, T2, H2, i, VERTICAL, 0)
+    # In Case 1 the run has more than one row.
+    have(p, leaves_one=s.second | has_a_vertical(s), by="case filled verticals")
     return s
 
 
@@ -87,6 +79,7 @@ def preconditions_can_be_tested(p: Proof) -> None:
     given(p, a)
     requires(p, a.facts())
     ensures(p)
+
     p.use(first_sets, a)
     p.use(order_exists, a.T, a.i)
     before = {**by_order(p), forward_path: p.by(forward)}
@@ -110,39 +103,26 @@ def undoing_the_cases(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
 
     def follow_the_trial(T1: Tabloid, _: Hooks, __: Term, e: Term, D: object, ___: Term) -> None:
         t = p.latest(after_two_stages).t
-        have(p, not_begun=t.picture(T1, t.last + 1))
-        have(p, turns=T.shape.contains((t.last, t.turn(t.last))))
         p.use(follows_the_trial, t, T1, e, D, t.last)
 
     @cache
-    def stages() -> tuple[Split2, Pair]:
+    def stages() -> tuple[Split2, Fillings]:
         s = p.use(after_two_stages, T, H, i)
         return s, p.run(theorems.opening_of_split_2, s.t.T, s.H, i, before={JS: follow_the_trial})
-
-    def show_equal(back: Pair, opened: Pair, using: str) -> None:
-        pointers = "upper_pointers lower_pointers other_rows wait is_second"
-        have(p, undone=eq(back[0], opened[0]))
-        have(p, undone=eq(back[1], opened[1]))
 
     def undo_case_1(*args: object) -> None:
         s, opened = stages()
         have(p, took_case_1=~s.second)
-        have(p, may_be_case_1(advanced(s)))
-        p.use(case_1_goes_back, advanced(s))
-        show_equal(p.run(merge_2.case_1, *args), opened, "exact")
+        p.use(case_1_goes_back, without_advance(s))
         p.restate(merge_2.case_1, *args, result=opened)
 
     def undo_case_2(*args: object) -> None:
         s, opened = stages()
         last, J = s.t.last, s.after.H
         have(p, took_case_2=s.second)
-        have(p, may_be_case_2(advanced(s)))
-        p.use(case_2_goes_back, advanced(s))
-        back = p.run(merge_2.case_2, *args)
-        have(p, stays=eq(back[1][i, last], J[i, last]))
-        is_opened = between(last, T.shape.last(i), lambda q: eq(opened[1][i, q], J[i, q]))
-        have(p, opened=is_opened)
-        show_equal(back, opened, "opened stays")
+        p.use(case_2_goes_back, without_advance(s))
+        # From slot `last` on, only the first slide of Case 2 has changed the pointers.
+        have(p, opened=between(last, T.shape.last(i), lambda q: eq(opened[1][i, q], J[i, q])))
         p.restate(merge_2.case_2, *args, result=opened)
 
     return {
