@@ -1,16 +1,15 @@
 """From the lemmas to the functions of `theorems`.
 
-The checker reads such a function from the top. Each step here names a routine that the function
-calls once its hypothesis is established, and the lemma that says what that call returns.
+The checker reads such a function from the top. Each last step names a routine that the function
+calls once its hypothesis is established, and the lemma that says what that call returns. `p.by`
+uses the lemma on the arguments of that call.
 """
 
-from collections.abc import Callable
 from typing import Any
 
 from shifted_proofs.all_shapes import theorems
 from shifted_proofs.all_shapes.basics import lemmas_1_2_and_4 as lemmas
 from shifted_proofs.all_shapes.basics import sorting
-from shifted_proofs.all_shapes.basics.pointers import stays_in_row
 from shifted_proofs.all_shapes.basics.slides import backward, forward
 from shifted_proofs.all_shapes.bijection import rows
 from shifted_proofs.all_shapes.converse import loops, maps
@@ -35,12 +34,6 @@ from shifted_reference import (
 from shifted_spec import laws
 from shifted_spec.after_merge_3 import has_slid_on
 from shifted_spec.paths import backward_path, forward_path
-
-
-def using(p: Proof, used: Theorem[Any], *args: object) -> Callable[..., object]:
-    """A step that uses a lemma on these arguments, whatever those of the call are."""
-    return lambda *_: p.use(used, *args)
-
 
 # The routines on pointers have no loops and move each pointer on its own. They need no lemma.
 
@@ -67,34 +60,34 @@ def trans_undoes_rtrans(p: Proof, *_: object) -> Steps:
 
 @proves(theorems.jt_extends_the_order)
 def jt_extends_the_order(p: Proof, *arguments: Any) -> Steps:
-    return {JT: using(p, sorting.jt_extends_the_order, *arguments)}
+    return {JT: lambda *_: p.use(sorting.jt_extends_the_order, *arguments)}
 
 
 @proves(theorems.rjt_undoes_jt)
 def rjt_undoes_jt(p: Proof, *arguments: Any) -> Steps:
-    return {JT: using(p, sorting.rjt_undoes_jt, *arguments)}
+    return {JT: lambda *_: p.use(sorting.rjt_undoes_jt, *arguments)}
 
 
 @proves(theorems.jt_undoes_rjt)
 def jt_undoes_rjt(p: Proof, *arguments: Any) -> Steps:
     return {
         backward_path: p.by(backward),
-        laws.rjt_keeps_the_order: lambda *_: sorting.go_back_and_forth(p, *arguments),
+        laws.rjt_keeps_the_order: lambda *_: sorting.prove_jt_undoes_rjt(p, *arguments),
     }
 
 
 @proves(theorems.stand_split_sorts)
-def stand_split_sorts(p: Proof, T: Tabloid) -> Steps:
+def stand_split_sorts(p: Proof, *_: object) -> Steps:
     return {STAND_SPLIT: p.by(sorting.stand_split_sorts)}
 
 
 @proves(theorems.lemma_1_1)
-def lemma_1_1(p: Proof, *arguments: Any) -> Steps:
+def lemma_1_1(p: Proof, *_: object) -> Steps:
     return {laws.lemma_1_1: p.by(lemmas.lemma_1_1)}
 
 
 @proves(theorems.lemma_1_2)
-def lemma_1_2(p: Proof, *arguments: Any) -> Steps:
+def lemma_1_2(p: Proof, *_: object) -> Steps:
     return {laws.lemma_1_2: p.by(lemmas.lemma_1_2)}
 
 
@@ -103,17 +96,17 @@ def lemma_2(p: Proof, *arguments: Any) -> Steps:
     return {
         backward_path: p.by(backward),
         forward_path: p.by(forward),
-        laws.lemma_2: lambda *_: lemmas.show_lemma_2(p, *arguments[:-1]),
+        laws.lemma_2: lambda *_: lemmas.prove_lemma_2(p, *arguments[:-1]),
     }
 
 
 @proves(theorems.lemma_4)
 def lemma_4(p: Proof, *arguments: Any) -> Steps:
-    return {laws.lemma_4: lambda *_: lemmas.show_lemma_4(p, *arguments[:-1])}
+    return {laws.lemma_4: lambda *_: lemmas.prove_lemma_4(p, *arguments[:-1])}
 
 
 @proves(theorems.merge_1_undoes_split_1)
-def merge_1_undoes_split_1(p: Proof, *arguments: Any) -> Steps:
+def merge_1_undoes_split_1(p: Proof, *_: object) -> Steps:
     return {SPLIT_1: p.by(splitting.split_1_establishes_its_property)}
 
 
@@ -123,17 +116,17 @@ def split_1_undoes_merge_1(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
 
 
 @proves(theorems.nps_merge_undoes_nps_split, shifted=False)
-def nps_merge_undoes_nps_split(p: Proof, T: Tabloid) -> Steps:
+def nps_merge_undoes_nps_split(p: Proof, *_: object) -> Steps:
     return {NPS_SPLIT: p.by(ordinary.nps_merge_undoes_nps_split)}
 
 
 @proves(theorems.nps_split_undoes_nps_merge, shifted=False)
-def nps_split_undoes_nps_merge(p: Proof, S: Tabloid, H: Hooks) -> Steps:
+def nps_split_undoes_nps_merge(p: Proof, *_: object) -> Steps:
     return {NPS_MERGE: p.by(ordinary.nps_split_undoes_nps_merge)}
 
 
 @proves(theorems.the_case_is_shown, shifted=True)
-def the_case_is_shown(p: Proof, *arguments: Any) -> Steps:
+def the_case_is_shown(p: Proof, *_: object) -> Steps:
     return {SPLIT_1: p.by(undoes_split_2.after_two_stages)}
 
 
@@ -148,22 +141,17 @@ def merge_2_undoes_split_2(p: Proof, *arguments: Any) -> Steps:
 
 
 @proves(theorems.split_sorts, shifted=True)
-def split_sorts(p: Proof, T: Tabloid) -> Steps:
+def split_sorts(p: Proof, *_: object) -> Steps:
     return {SPLIT: p.by(sorts.split_sorts)}
 
 
 @proves(theorems.merge_3_ends, shifted=True)
-def merge_3_ends(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
-    def merge(*_: object) -> None:
-        U, J, _k = p.use(ends.merge_3_ends, T, H, i)
-        kept = stays_in_row((T, H), U, J, i)
-        have(p, rows_above=kept["rows_above"], other_rows=kept["other_rows"])
-
-    return {MERGE_3: merge}
+def merge_3_ends(p: Proof, *_: object) -> Steps:
+    return {MERGE_3: p.by(ends.merge_3_ends)}
 
 
 @proves(theorems.merge_3_leaves_the_upper_rows, shifted=True)
-def merge_3_leaves_the_upper_rows(p: Proof, *arguments: Any) -> Steps:
+def merge_3_leaves_the_upper_rows(p: Proof, *_: object) -> Steps:
     return {SPLIT_1: p.by(leaves.merge_3_goes_back)}
 
 
@@ -177,16 +165,16 @@ def merge_3_leaves_a_slide(p: Proof, T: Tabloid, H: Hooks, i: Term, h: Term) -> 
 
 @proves(theorems.merge_row_undoes_split_row, shifted=True)
 def merge_row_undoes_split_row(p: Proof, T: Tabloid, H: Hooks, i: Term) -> Steps:
-    return {SPLIT_ROW: using(p, rows.merge_row_undoes_split_row, T, H, i)}
+    return {SPLIT_ROW: lambda *_: p.use(rows.merge_row_undoes_split_row, T, H, i)}
 
 
 @proves(theorems.merge_undoes_split, shifted=True)
-def merge_undoes_split(p: Proof, T: Tabloid) -> Steps:
+def merge_undoes_split(p: Proof, *_: object) -> Steps:
     return {SPLIT: p.by(rows.merge_undoes_split)}
 
 
 @proves(theorems.split_is_the_sort, shifted=True)
-def split_is_the_sort(p: Proof, T: Tabloid) -> Steps:
+def split_is_the_sort(p: Proof, *_: object) -> Steps:
     return {SPLIT: p.by(split_gives_the_sort)}
 
 

@@ -14,8 +14,10 @@ def are_least(T: Tabloid, where: Property) -> Term:
 
 @lemma
 def slide_keeps_least(p: Proof) -> None:
-    """Let every neighbour of the path be least. Then what was least stays so, and the path
-    becomes so: each of its cells gets the lesser neighbour, and all entries but e move north-west.
+    """A slide past least entries keeps the least cells least, and makes those of its path so.
+
+    The exception is the last cell, if the slide was told to stop there. Each other cell of the
+    path gets its lesser neighbour, and the two neighbours bound its south-east.
     """
     s, least = Slide.arbitrary(p), p.function("least", 2)
     T, U, on, b, has = s.T, s.U, s.P.has, s.P.last, s.T.shape.contains
@@ -25,27 +27,11 @@ def slide_keeps_least(p: Proof) -> None:
 
     given(p, s, least)
     requires(p, s.facts(), least=are_least(T, least), neighbours=each(on, has_least_neighbours))
-    ensures(p)
-    have(p, e_is_greatest=T.at(b) <= s.e)
-    have(
+    ensures(
         p,
-        a_neighbour_is_less=for_cells(
-            lambda c, d: implies(
-                on(c) & has(d) & north_west(c, d) & ~eq(c, d),
-                (T[down(c)] <= T.at(d)) | (T[right(c)] <= T.at(d)),
-            )
-        ),
+        stays_least=are_least(U, lambda c: least(c) & ~on(c)),
+        path_is_least=are_least(U, lambda c: on(c) & ~(eq(c, b) & s.D.has(b))),
     )
-
-    def sources(g: Term, k: Term, x: Term, y: Term) -> list[tuple[Term, ...]]:
-        return [(g, k, x, y), (g, k, x + 1, y), (g, k, x, y + 1), (g, k), (x, y)]
-
-    claims = {
-        "stays_least": are_least(U, lambda c: least(c) & ~on(c)),
-        "path_is_least": are_least(U, lambda c: on(c) & ~(eq(c, b) & s.D.has(b))),
-    }
-    have(p, claims)
-    conclude(p, claims)
 
 
 @lemma
@@ -56,18 +42,8 @@ def reverse_slide_keeps_least(p: Proof) -> None:
     """
     r, least = ReverseSlide.arbitrary(p), p.function("least", 2)
     on, a, b = r.Q.has, r.Q.last, r.Q.first
-    passes_least = each(on, lambda c: eq(c, b) | least(c))
     given(p, r, least)
-    requires(p, r.facts(), least=are_least(r.T, least), passes_least=passes_least)
-    ensures(p)
-
-    def sources(g: Term, k: Term, x: Term, y: Term) -> list[Key]:
-        cells = [[c, up(c), left(c)] for c in ((g, k), (x, y))]
-        return [(g, k), (x, y), (g, k, *b), *((*c, *d) for c in cells[0] for d in cells[1])]
-
-    def stay_least(part: Property) -> Term:
-        return are_least(r.U, lambda c: part(c) & (c[0] >= r.i) & ~eq(c, a))
-
-    for claim in stay_least(on), stay_least(lambda c: least(c) & ~on(c)):
-        have(p, stays_least=claim)
-        conclude(p, stays_least=claim)
+    requires(p, r.facts(), least=are_least(r.T, least))
+    requires(p, passes_least=each(on, lambda c: eq(c, b) | least(c)))
+    ensures(p, stays_least=are_least(r.U, lambda c: on(c) & (c[0] >= r.i) & ~eq(c, a)))
+    ensures(p, stays_least=are_least(r.U, lambda c: least(c) & ~on(c) & (c[0] >= r.i) & ~eq(c, a)))

@@ -1,6 +1,7 @@
-"""Sections 6.2 and 6.4: Lemmas 1, 2 and 4, in the words that the specification has for them.
+"""Lemmas 1, 2 and 4 of the paper (Sections 6.2 and 6.4), as the specification words them.
 
-Each is proved with its bracketed phrase and without.
+Each has a phrase in brackets, and is proved with that phrase and without. The words "above",
+"enters" and so on are those of `shifted_spec.positions`.
 """
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import (
@@ -22,7 +23,6 @@ from shifted_proofs.all_shapes.basics.slides import (
 from shifted_proofs.all_shapes.basics.staircases import last_columns, lowest_rows
 from shifted_proofs.all_shapes.vocabulary import *
 from shifted_spec import laws
-from shifted_spec.paths import is_smaller
 from shifted_spec.positions import (
     enters_column_weakly_above,
     enters_row_weakly_left,
@@ -32,200 +32,176 @@ from shifted_spec.positions import (
     is_right_of,
 )
 
-PATH = "within chain steps entered"
 
-
-def two_ways_back(p: Proof) -> tuple[Order, Term, Term, Term, Path, Path]:
-    """The setting of Lemma 1: two entries s and z of any tabloid, with their backward paths."""
-    T, i = p.tabloid(S := p.shape()), p.unknown("i")
-    s, z = p.unknown("s", ENTRY), p.unknown("z", ENTRY)
+def are_compared(T: Tabloid, i: Term, s: Term, z: Term) -> Term:
+    """s and z are entries from row i down."""
     low_enough = (T.cell_of(s)[0] >= i) & (T.cell_of(z)[0] >= i)
-    are_entries = S.has_row(i) & T.holds(s) & T.holds(z) & low_enough
-    given(p, T, i, s, z, brackets := p.unknown("brackets", BOOL))
-    requires(p, are_entries=are_entries)
-    ensures(p)
+    return T.shape.has_row(i) & T.holds(s) & T.holds(z) & low_enough
+
+
+def two_ways_back(p: Proof, T: Tabloid, i: Term, s: Term, z: Term) -> tuple[Order, Path, Path]:
+    """The order, and the backward paths of s and z as paths of its tree."""
     o = p.use(order_exists, T, i)
     p.use(sides_of_a_way, o)
     P, Q = (p.use(backward, T, e, i, NOWHERE) for e in (s, z))
-    for e, path in ((s, P), (z, Q)):
-        p.use(is_a_way, o, e, path)
-    return o, s, z, brackets, P, Q
-
-
-SIDES = "within chain lowest in_the_tree above_is_greater left_is_less total north_east_is_greater"
+    p.use(is_a_way, o, s, P)
+    p.use(is_a_way, o, z, Q)
+    return o, P, Q
 
 
 @lemma
-def lemma_1_1(p: Proof) -> None:
-    """s is at most z just if z is above the path P of s, or enters the column of s weakly above.
+def lemma_1_1(p: Proof) -> Term:
+    """s is at most z just if z is above the path P of s, or enters the column of s weakly above."""
+    T, i, s, z = p.tabloid(p.shape()), p.unknown("i"), p.unknown("s", ENTRY), p.unknown("z", ENTRY)
+    given(p, T, i, s, z, brackets := p.unknown("brackets", BOOL))
+    requires(p, are_entries=are_compared(T, i, s, z))
+    ensures(p, lemma=lambda law_holds: law_holds)
 
-    Of the two, take the one further right, and compare the other with the lowest cell that its
-    path has in that column.
-    """
-    o, s, z, brackets, P, Q = two_ways_back(p)
+    o, P, Q = two_ways_back(p, T, i, s, z)
     b, c = P.first, Q.first
     low_P, low_Q = (lowest_rows(p, path.has, path.last, path.first) for path in (P, Q))
     last_P = last_columns(p, P.has, P.last, b)
     p.use(is_smaller_is_less, o, s, z)
-    at_most = eq(s, z) | p.holds(is_smaller, o.T, s, z, o.i)
-    above, weakly_right = p.holds(is_above, c, P), p.holds(is_right_of, c, P, True)
-    enters = p.holds(enters_column_weakly_above, Q, b)
-
-    def hints() -> list[Term]:
-        return [low_P(c[1]), low_Q(b[1]), last_P(c[0])]
-
+    above, enters = p.holds(is_above, c, P), p.holds(enters_column_weakly_above, Q, b)
+    # Each compares one entry with the lowest cell that the other's path has in its column.
     have(p, enters=eq(enters, (c[1] >= b[1]) & (low_Q(b[1]) <= b[0])))
     have(p, above=eq(above, (c[1] <= b[1]) & (c[0] < low_P(c[1]))))
-    have(p, bracket=implies(above, weakly_right), at=hints, by="chain lowest within")
+    # What is above P is weakly right of it, so the phrase in brackets adds nothing.
     have(
         p,
-        criterion=eq(above | enters, at_most),
-        at=hints,
+        bracket=implies(above, p.holds(is_right_of, c, P, True)),
+        at=[last_P(c[0])],
+        by="chain lowest within",
+    )
+    # The side of a path on which a cell lies decides the comparison.
+    have(
+        p,
+        criterion=eq(above | enters, eq(s, z) | o.less(b, c)),
+        at=[low_P(c[1]), low_Q(b[1])],
         by="above_is_greater chain in_the_tree left_is_less lowest total within",
     )
-    conclude(p, lemma=p.run(laws.lemma_1_1, o.T, o.i, s, z, brackets))
+    law_holds: Term = p.run(laws.lemma_1_1, T, i, s, z, brackets)
+    return law_holds
 
 
 @lemma
-def lemma_1_2(p: Proof) -> None:
-    """z is at most g just if z is left of the path P of g, or enters the row of g weakly left.
+def lemma_1_2(p: Proof) -> Term:
+    """z is at most g just if z is left of the path P of g, or enters the row of g weakly left."""
+    T, i, g, z = p.tabloid(p.shape()), p.unknown("i"), p.unknown("g", ENTRY), p.unknown("z", ENTRY)
+    given(p, T, i, g, z, brackets := p.unknown("brackets", BOOL))
+    requires(p, are_entries=are_compared(T, i, g, z))
+    ensures(p, lemma=lambda law_holds: law_holds)
 
-    The mirror image of the first part.
-    """
-    o, g, z, brackets, P, Q = two_ways_back(p)
+    # The steps are those of `lemma_1_1`, with rows for columns.
+    o, P, Q = two_ways_back(p, T, i, g, z)
     b, c = P.first, Q.first
     last_P, last_Q = (last_columns(p, path.has, path.last, path.first) for path in (P, Q))
     low_P = lowest_rows(p, P.has, P.last, b)
     p.use(is_smaller_is_less, o, z, g)
-    at_most = eq(g, z) | p.holds(is_smaller, o.T, z, g, o.i)
-    beside, weakly_below = p.holds(is_left_of, c, P), p.holds(is_below, c, P, True)
-    enters = p.holds(enters_row_weakly_left, Q, b)
-
-    def hints() -> list[Term]:
-        return [last_P(c[0]), last_Q(b[0]), low_P(c[1])]
-
+    beside, enters = p.holds(is_left_of, c, P), p.holds(enters_row_weakly_left, Q, b)
     have(p, enters=eq(enters, (c[0] >= b[0]) & (last_Q(b[0]) <= b[1])))
     have(p, beside=eq(beside, (c[0] <= b[0]) & (c[1] < last_P(c[0]))))
+    bracket = implies(beside, p.holds(is_below, c, P, True))
+    have(p, bracket=bracket, at=[low_P(c[1]), low_P(c[1] - 1)], by="chain lowest within")
     have(
         p,
-        bracket=implies(beside, weakly_below),
-        at=lambda: [*hints(), low_P(c[1] - 1)],
-        by="chain lowest within",
-    )
-    have(
-        p,
-        criterion=eq(beside | enters, at_most),
-        at=hints,
+        criterion=eq(beside | enters, eq(g, z) | o.less(c, b)),
+        at=[last_P(c[0]), last_Q(b[0])],
         by="above_is_greater in_the_tree left_is_less lowest total within",
     )
-    conclude(p, lemma=p.run(laws.lemma_1_2, o.T, o.i, g, z, brackets))
+    law_holds: Term = p.run(laws.lemma_1_2, T, i, g, z, brackets)
+    return law_holds
 
 
-def show_lemma_2(p: Proof, T: Tabloid, i: Term, j: Term, D: Cells, e: Term) -> None:
-    """Let P be the slide from (i, j), and Q the way back from e, which P does not touch.
+def prove_lemma_2(p: Proof, T: Tabloid, i: Term, j: Term, D: Cells, e: Term) -> None:
+    """The steps for `theorems.lemma_2`: e lies north-east of the slide P from (i, j).
 
-    Right of column j, Q is never below P. Where it would first get there, the two paths would
-    have compared the same two entries and found each to be the smaller.
+    The backward path Q of e passes (i, j + 1), and P does not touch it.
     """
     P, Q = p.use(forward, T, T[i, j], D), p.use(backward, T, e, i, NOWHERE)
     b, c = P.last, Q.first
     low_P, low_Q = lowest_rows(p, P.has, P.first, b), lowest_rows(p, Q.has, Q.last, c)
     last_P = last_columns(p, P.has, P.first, b)
+    # Where Q would first get below P, the two would compare the same two entries and disagree.
+    never_below = for_ints(lambda g, h, q: implies(Q.has(g, q) & P.has(h, q) & (q > j), g <= h))
     have(
         p,
-        never_below=for_ints(lambda g, h, q: implies(Q.has(g, q) & P.has(h, q) & (q > j), g <= h)),
+        never_below=never_below,
         induction=lambda g, h, q: g + h + q,
+        by="chain entered steps within",
     )
-    beside, weakly_above = p.holds(is_right_of, c, P), p.holds(is_above, c, P, True)
+    # So e is beside P, or else Q enters the column in which P ends no lower than P does.
+    beside = p.holds(is_right_of, c, P) & p.holds(is_above, c, P, True)
     have(
         p,
-        claim=(beside & weakly_above) | p.holds(enters_column_weakly_above, Q, b),
+        is_north_east=beside | p.holds(enters_column_weakly_above, Q, b),
         by="within chain lowest never_below",
-        at=lambda: [low_P(c[1]), low_P(c[1] - 1), low_Q(b[1]), last_P(c[0])],
+        at=[low_P(c[1]), low_P(c[1] - 1), low_Q(b[1]), last_P(c[0])],
     )
 
 
-def show_lemma_4(p: Proof, T: Tabloid, i: Term, m: Term, n: Term, D: Cells, D_prime: Cells) -> None:
-    """Let P be the slide from (i - 1, n), and Q the way back from the entry that left (i, m).
-
-    Q retraces the first slide. In no row is P left of Q: where Q runs along a row, the entries
-    that it moved are too large for P to step down into.
+def prove_lemma_4(
+    p: Proof, T: Tabloid, i: Term, m: Term, n: Term, D: Cells, D_prime: Cells
+) -> None:
+    """The steps for `theorems.lemma_4`: the slide s from (i, m) ends south-west of the slide P
+    from (i - 1, n), which comes after it.
     """
-    S = T.shape
 
     def is_kept(c: Cell) -> Term:
-        return S.contains(c) & (c[0] >= i - 1) & ~eq(c, (i, m)) & ~eq(c, (i - 1, n))
+        return T.shape.contains(c) & (c[0] >= i - 1) & ~eq(c, (i, m)) & ~eq(c, (i - 1, n))
 
     def increase(c: Cell, d: Cell) -> Term:
-        in_line = precedes(c, d) & (eq(c[0], d[0]) | eq(c[1], d[1]))
-        return implies(is_kept(c) & is_kept(d) & in_line, T.at(c) < T.at(d))
+        return implies(is_kept(c) & is_kept(d), T.at(c) < T.at(d))
 
-    have(
-        p,
-        rises=each(S.contains, lambda c: increase(left(c), c) & increase(up(c), c)),
-        by="",
-        at=lambda g, k: [(g, k - 1, g, k), (g - 1, k, g, k)],
-    )
+    # Apart from the two entries that slide, neighbours increase. So a backward path Q retraces s.
+    increasing = each(T.shape.contains, lambda c: increase(left(c), c) & increase(up(c), c))
+    have(p, increasing=increasing, by="", at=lambda g, k: [(g, k - 1, g, k), (g - 1, k, g, k)])
     s = p.use(slide, T, T[i, m], D)
-    have(p, from_the_larger=entered_from_the_larger(s), by="within rises")
+    have(p, from_the_larger=entered_from_the_larger(s), by="within increasing")
     p.use(retraces, s)
     r = p.use(reverse_slide, s.U, T[i, m], i, only((i, m)))
     p.use(same_way_back, s, r)
+    # The second entry is above the first slide, and has not moved.
     have(p, has_not_moved=eq(s.U.cell_of(T[i - 1, n]), (i - 1, n)), by="within moved")
     P, Q = p.use(forward, s.U, T[i - 1, n], D_prime), r.Q
     b, c = P.last, Q.first
 
-    def is_above_a_right_step(x: Cell) -> Term:
-        return s.P.has(down(x)) & s.P.has(right(down(x)))
+    def above_right_steps(claim: Property) -> Term:
+        return each(lambda x: P.has(x) & s.P.has(down(x)) & s.P.has(right(down(x))), claim)
 
-    def are_moved(x: Cell) -> Term:
-        return eq(s.U.at(down(x)), T.at(right(down(x)))) & eq(s.U.at(right(x)), T.at(right(x)))
-
+    # Where s went right, it left entries that are too large for P to step down into.
+    too_large = above_right_steps(lambda x: s.U[right(x)] < s.U[down(x)])
+    have(p, too_large=too_large, by="within chain steps moved increasing")
     have(
         p,
-        are_moved=each(lambda x: is_above_a_right_step(x) & (x[0] >= 1), are_moved),
-        by="within chain steps moved",
-    )
-    have(
-        p,
-        too_large=each(
-            lambda x: P.has(x) & is_above_a_right_step(x), lambda x: s.U[right(x)] < s.U[down(x)]
-        ),
-        by="within rises are_moved",
-    )
-    have(
-        p,
-        goes_right=each(lambda x: P.has(x) & is_above_a_right_step(x), lambda x: ~P.has(down(x))),
+        goes_right=above_right_steps(lambda x: ~P.has(down(x))),
         by="within chain steps too_large",
     )
+    # So in no row is P left of s.
     have(
         p,
-        never_left=for_ints(lambda g, k, l: implies(P.has(g, k) & s.P.has(g, l), l <= k)),
+        never_left=for_ints(lambda g, k, q: implies(P.has(g, k) & s.P.has(g, q), q <= k)),
         by="within entered goes_right",
-        induction=lambda g, k, l: g + k + l,
-        at=lambda g, k, l: [(g - 1, k, l), (g, k - 1, l), (g, k, l - 1)],
+        induction=lambda g, k, q: g + k + q,
     )
-    low_P, last_P = lowest_rows(p, P.has, P.first, b), last_columns(p, P.has, P.first, b)
-    last_Q = last_columns(p, Q.has, Q.last, c)
-
-    longer = p.evaluate(laws.prolonged, P, m)
-    back = family(Q).followed_by(family(((i - 1, m),)))
-    below, weakly_left = p.holds(is_below, c, longer), p.holds(is_left_of, c, longer, True)
-    enters = p.holds(enters_row_weakly_left, back, b)
-    using = "within chain lowest never_left covered no_detour"
+    low_P, last_Q = lowest_rows(p, P.has, P.first, b), last_columns(p, Q.has, Q.last, c)
+    last_columns(p, P.has, P.first, b)
+    longer, back = p.evaluate(laws.prolonged, P, m), family(Q).followed_by(family(((i - 1, m),)))
+    # If P ends no lower than s, then Q enters that row weakly left of the end of P.
     with p.supposing(b[0] <= c[0]):
+        enters = p.holds(enters_row_weakly_left, back, b)
         have(
             p,
             enters=enters,
-            at=lambda: [(0, b[0], last_Q(b[0])), (1, 0, 0)],
+            at=[(0, b[0], last_Q(b[0])), (1, 0, 0)],
             by="lowest never_left no_detour",
         )
+    # Otherwise P passes the row in which s ends, and does so further right.
     with p.supposing(b[0] > c[0]):
-        have(p, weakly_left=weakly_left, by="lowest never_left")
+        have(p, weakly_left=p.holds(is_left_of, c, longer, True), by="lowest never_left")
         have(
             p,
-            below=below,
-            at=lambda: [(0, c[1], 0), (1, low_P(c[1] - 1), c[1]), (1, i - 1, n)],
+            below=p.holds(is_below, c, longer),
+            at=[(0, c[1], 0), (1, low_P(c[1] - 1), c[1]), (1, i - 1, n)],
             by="chain lowest never_left within",
         )
-    have(p, with_the_phrase=(below & weakly_left) | enters)

@@ -1,9 +1,15 @@
-"""What the pointers in a row of the hook tabloid mean, and what a step leaves of the other rows."""
+"""What the pointers in a row of the hook tabloid mean, and what a step leaves of the other rows.
+
+`H[i, q]` is the pointer in slot q of row i. It may be `absent`, and otherwise its `value` is the
+cell at which it points. The entry in that cell is a candidate, unless the cell is in row i and
+right of column q.
+"""
 
 from shifted_proofs.all_shapes.vocabulary import *
 
 
 def is_vertical(H: Hooks, i: Term, q: Term) -> Term:
+    """Slot q points neither along row i nor down its column, but at a vertical candidate."""
     g, k = H.at(i, q).value
     return H.shape.contains((i, q)) & ~eq(g, i) & ~eq(k, q)
 
@@ -28,6 +34,7 @@ def is_split_from(T: Tabloid, H: Hooks, i: Term) -> Facts:
 
 
 def is_horizontal(H: Hooks, i: Term, q: Term) -> Term:
+    """Slot q points into its own column, at a horizontal candidate."""
     return ~H[i, q].absent & eq(H[i, q].value[1], q)
 
 
@@ -37,10 +44,15 @@ def waits(H: Hooks, i: Term, c: Cell) -> Term:
 
 
 def row_state(T: Tabloid, H: Hooks, i: Term, j: Term, G: Fn[Term]) -> Facts:
-    """The columns of row i from j on are split."""
+    """The invariant of SPLIT 1 and MERGE 1: the columns of row i from j on are split.
+
+    Just those slots are `filled`, and none of their `pointers` is vertical. From (i, j) on, each
+    entry is stable or waits (`ordered`). The set G of cells has every horizontal candidate, and
+    with each cell its backward path as far as (i, j). Its entries on the diagonal all wait.
+    """
     S = T.shape
 
-    def in_row(claim: Fn[Term]) -> Term:
+    def in_row(claim: Row) -> Term:
         return for_ints(lambda q: implies(S.contains((i, q)), claim(q)))
 
     def is_sound(q: Term) -> Term:
@@ -52,8 +64,8 @@ def row_state(T: Tabloid, H: Hooks, i: Term, j: Term, G: Fn[Term]) -> Facts:
         return eq(c, (i, j)) | at_parent(T, i, c, G)
 
     return {
-        "filled": in_row(Fn.of([INT], lambda q: eq(H.at(i, q).absent, q[0] < j))),
-        "pointers": in_row(Fn.of([INT], lambda q: is_sound(q[0]))),
+        "filled": in_row(lambda q: eq(H.at(i, q).absent, q < j)),
+        "pointers": in_row(is_sound),
         "ordered": each(
             lambda c: S.contains(c) & ~precedes(c, (i, j)), lambda c: stable(T, c) | waits(H, i, c)
         ),

@@ -1,4 +1,10 @@
-"""What JT and RJT do: each moves the entries of its path by one cell. The rest follows."""
+"""What JT and RJT do: each moves the entries of its path by one cell. The rest follows.
+
+A path is known by its `first` and `last` cells, and by which cells it `has`. These facts describe
+it: it lies `within` the rectangle between its `ends`, no cell of it is strictly north-east of
+another (`chain`), each cell but the last has its successor on the path (`steps`), and each but the
+first has a predecessor there (`entered`). A slide stops early in a cell of the set D.
+"""
 
 from __future__ import annotations
 
@@ -43,47 +49,53 @@ def backward_so_far(T: Tabloid, e: Term, i: Term, D: Cells, Q: Path) -> Facts:
 
 
 def is_forward_path(T: Tabloid, e: Term, D: Cells, P: Path) -> Facts:
+    """P is the whole forward path of e: it `stops` in D, or where e would be stable."""
     stops = D.has(P.last) | ((e <= T[down(P.last)]) & (e <= T[right(P.last)]))
     return {"is_entry": T.holds(e), **forward_so_far(T, e, D, P), "stops": stops}
 
 
 def is_backward_path(T: Tabloid, e: Term, i: Term, D: Cells, Q: Path) -> Facts:
+    """Q is the whole backward path of e: it `stops` in D, or in the first cell of row i."""
     stops = D.has(Q.last) | eq(Q.last, (i, T.shape.first(i)))
     return {"is_entry": T.holds(e) & (i >= 1), **backward_so_far(T, e, i, D, Q), "stops": stops}
 
 
 @lemma
 def forward(p: Proof) -> Path:
-    """`forward_path` ends, since each step leads further from the corner of the diagram."""
+    """`forward_path` ends, and returns the forward path."""
     T, e, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.cells("D")
     given(p, T, e, D)
     requires(p, is_entry=T.holds(e))
-    ensures(p)
+    ensures(p, lambda P: is_forward_path(T, e, D, P))
+
+    # Each step leads further from the corner of the diagram.
     loop = Loop(
         lambda v: forward_so_far(T, e, D, v.path),
         variant=lambda v: S.r + S.last(1) - level(v.path.last),
     )
     P: Path = p.run(forward_path, T, e, D, loops={forward_path: loop})
-    conclude(p, is_forward_path(T, e, D, P))
     return P
 
 
 @lemma
 def backward(p: Proof) -> Path:
-    """`backward_path` ends, and stays in the diagram: no row begins left of the one above it."""
+    """`backward_path` ends, and returns the backward path."""
     T, e, i, D = p.tabloid(p.shape()), p.unknown("e", ENTRY), p.unknown("i"), p.cells("D")
     given(p, T, e, i, D)
     requires(p, is_entry=T.holds(e), is_low_enough=(i >= 1) & (i <= T.cell_of(e)[0]))
-    ensures(p)
+    ensures(p, lambda Q: is_backward_path(T, e, i, D, Q))
+
     loop = Loop(lambda v: backward_so_far(T, e, i, D, v.path), lambda v: level(v.path.last))
     Q: Path = p.run(backward_path, T, e, i, D, loops={backward_path: loop})
-    conclude(p, is_backward_path(T, e, i, D, Q))
     return Q
 
 
 @dataclass(frozen=True)
 class Slide:
-    """U is JT(T, e, D), and P is the forward path."""
+    """U is JT(T, e, D), and P is the forward path of the entry e.
+
+    That entry `lands` in the last cell of P. The other entries of P have `moved` back by one cell.
+    """
 
     T: Tabloid
     e: Term
@@ -110,7 +122,10 @@ class Slide:
 
 @dataclass(frozen=True)
 class ReverseSlide:
-    """U is RJT(T, e, i, D), and Q is the backward path."""
+    """U is RJT(T, e, i, D), and Q is the backward path of the entry e, up to row i at most.
+
+    That entry `lands` in the last cell of Q. The other entries of Q have `moved` back by one cell.
+    """
 
     T: Tabloid
     e: Term
@@ -137,60 +152,56 @@ class ReverseSlide:
         }
 
 
-@lemma
-def slide(p: Proof) -> Slide:
-    """JT takes e along its forward path. The cells ahead of e are untouched, so it keeps to it."""
-    T, e, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.cells("D")
-    given(p, T, e, D)
-    requires(p, is_entry=T.holds(e))
-    ensures(p)
-    P = p.use(forward, T, e, D)
-    p.run(forward_path, T, e, D)
+def sliding_loop(T: Tabloid, e: Term, path: Path, source: Property) -> Loop:
+    """The loop of JT or RJT. Each cell c that e has passed holds `source(c)`.
+
+    The cells ahead of e are as in T, and that is why e keeps to its path.
+    """
+
+    def to_go(c: Cell) -> Term:
+        return larger(level(path.last) - level(c), level(c) - level(path.last))
 
     def invariant(v: LoopState) -> Facts:
         here = v.T.cell_of(e)
 
         def entry(c: Cell) -> Term:
-            is_behind = P.has(c) & north_west(c, here)
-            return choice(eq(c, here), e, choice(is_behind, at_next(T, c, T.at), T.at(c)))
+            is_passed = path.has(c) & (to_go(c) > to_go(here))
+            return choice(eq(c, here), e, choice(is_passed, source(c), T.at(c)))
 
         return {
-            "on_the_path": P.has(here),
-            "moved_so_far": each(S.contains, lambda c: eq(v.T.at(c), entry(c))),
+            "on_the_path": path.has(here),
+            "moved_so_far": each(T.shape.contains, lambda c: eq(v.T.at(c), entry(c))),
         }
 
-    loop = Loop(invariant, variant=lambda v: level(P.last) - level(v.T.cell_of(e)))
-    done = Slide(T, e, D, P, p.run(JT, T, e, D, loops={JT: loop}))
-    conclude(p, done.facts())
-    return done
+    return Loop(invariant, variant=lambda v: to_go(v.T.cell_of(e)))
+
+
+@lemma
+def slide(p: Proof) -> Slide:
+    """JT takes e along its forward path."""
+    T, e, D = p.tabloid(p.shape()), p.unknown("e", ENTRY), p.cells("D")
+    given(p, T, e, D)
+    requires(p, is_entry=T.holds(e))
+    ensures(p, Slide.facts)
+
+    P = p.use(forward, T, e, D)
+    p.run(forward_path, T, e, D)
+    loop = sliding_loop(T, e, P, lambda c: at_next(T, c, T.at))
+    return Slide(T, e, D, P, p.run(JT, T, e, D, loops={JT: loop}))
 
 
 @lemma
 def reverse_slide(p: Proof) -> ReverseSlide:
-    """RJT takes e along its backward path. The cells ahead of e are untouched until it comes."""
-    T, e, i, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.unknown("i"), p.cells("D")
+    """RJT takes e along its backward path."""
+    T, e, i, D = p.tabloid(p.shape()), p.unknown("e", ENTRY), p.unknown("i"), p.cells("D")
     given(p, T, e, i, D)
     requires(p, is_entry=T.holds(e), is_low_enough=(i >= 1) & (i <= T.cell_of(e)[0]))
-    ensures(p)
+    ensures(p, ReverseSlide.facts)
+
     Q = p.use(backward, T, e, i, D)
     p.run(backward_path, T, e, i, D)
-
-    def invariant(v: LoopState) -> Facts:
-        here = v.T.cell_of(e)
-
-        def entry(c: Cell) -> Term:
-            is_behind = Q.has(c) & north_west(here, c)
-            return choice(eq(c, here), e, choice(is_behind, at_parent(T, i, c, T.at), T.at(c)))
-
-        return {
-            "on_the_path": Q.has(here),
-            "moved_so_far": each(S.contains, lambda c: eq(v.T.at(c), entry(c))),
-        }
-
-    loop = Loop(invariant, variant=lambda v: level(v.T.cell_of(e)))
-    done = ReverseSlide(T, e, i, D, Q, p.run(RJT, T, e, i, D, loops={RJT: loop}))
-    conclude(p, done.facts())
-    return done
+    loop = sliding_loop(T, e, Q, lambda c: at_parent(T, i, c, T.at))
+    return ReverseSlide(T, e, i, D, Q, p.run(RJT, T, e, i, D, loops={RJT: loop}))
 
 
 def by_slides(p: Proof) -> Steps:
@@ -210,8 +221,7 @@ def slide_keeps_order(p: Proof) -> None:
     passes_stable_cells = each(on, lambda c: eq(c, a) | eq(c, b) | stable(T, c))
     given(p, s)
     requires(p, s.facts(), passes_stable_cells=passes_stable_cells)
-    ensures(p)
-    conclude(
+    ensures(
         p,
         grows=each(T.shape.contains, lambda c: eq(c, a) | (T.at(c) <= U.at(c))),
         path_is_stable=each(on, lambda c: stable(U, c) | (eq(c, b) & s.D.has(b))),
@@ -239,8 +249,7 @@ def reverse_slide_keeps_order(p: Proof) -> None:
         passes_stable_cells=each(on, lambda c: eq(c, b) | stable(T, c)),
         fits=eq(a, b) | ((newcomer <= T[down(b)]) & (newcomer <= T[right(b)])),
     )
-    ensures(p)
-    conclude(
+    ensures(
         p,
         shrinks=each(T.shape.contains, lambda c: eq(c, a) | (U.at(c) <= T.at(c))),
         stays_stable=each(
@@ -263,13 +272,12 @@ def entered_from_the_larger(s: Slide) -> Term:
 
 @lemma
 def retraces(p: Proof) -> None:
-    """After such a slide, the way back from a cell of the path begins along the path."""
+    """If a slide was `entered_from_the_larger`, then afterwards a backward path retraces it."""
     s = Slide.arbitrary(p)
     on, a = s.P.has, s.P.first
     given(p, s)
     requires(p, s.facts(), entered_from_the_larger=entered_from_the_larger(s))
-    ensures(p)
-    conclude(p, retraces=each(on, lambda c: eq(c, a) | at_parent(s.U, a[0], c, on)))
+    ensures(p, retraces=each(on, lambda c: eq(c, a) | at_parent(s.U, a[0], c, on)))
 
 
 @lemma
@@ -282,66 +290,51 @@ def same_way_back(p: Proof) -> None:
     requires(
         p,
         s.facts(),
-        {f"{name}_back": fact for name, fact in r.facts().items()},
+        prefixed("back", r.facts()),
         same_entry=eq(r.e, s.e) & eq(i, a[0]),
         stops_at_home=each(P.has, lambda c: eq(home.has(c), eq(c, a))),
         retraces=each(P.has, lambda c: eq(c, a) | at_parent(s.U, a[0], c, P.has)),
     )
-    ensures(p)
-    paths = (
-        "within chain steps retraces stops_at_home within_back chain_back steps_back entered_back"
-    )
-    have(p, covered=each(P.has, Q.has), induction=lambda g, k: level(b) - g - k)
-    have(p, gets_home=eq(Q.last, a))
-    have(p, no_detour=each(Q.has, P.has), induction=lambda g, k: level(b) - g - k)
-    conclude(p, gets_home=eq(Q.last, a), covered=each(P.has, Q.has), no_detour=each(Q.has, P.has))
-    conclude(p, undone=eq(r.U, s.T))
+    same_path = {"covered": each(P.has, Q.has), "no_detour": each(Q.has, P.has)}
+    ensures(p, same_path, gets_home=eq(Q.last, a), undone=eq(r.U, s.T))
+
+    # Each step back leads to the previous cell of the slide.
+    have(p, same_path, induction=lambda g, k: level(b) - g - k)
 
 
 @lemma
 def same_way_forth(p: Proof) -> None:
-    """A slide undoes a reverse slide that passed only stable cells, if it stops where that began.
-
-    The entries grow along the path, so e exceeds them all. Each has moved on by one cell, and is
-    still less than the neighbour that the path avoids.
-    """
+    """A slide undoes a reverse slide that passed only stable cells, if it stops at its start."""
     r = ReverseSlide.arbitrary(p)
-    T, Q, b, a = r.T, r.Q, r.Q.first, r.Q.last
-    s = Slide(r.U, p.unknown("e", ENTRY), D := p.cells("D"), P := p.path("P"), p.like("V", T))
+    T, U, Q, b = r.T, r.U, r.Q, r.Q.first
+    s = Slide(U, p.unknown("e", ENTRY), D := p.cells("D"), P := p.path("P"), p.like("V", T))
     given(p, r, s)
     requires(
         p,
         s.facts(),
-        {f"{name}_back": fact for name, fact in r.facts().items()},
+        prefixed("back", r.facts()),
         same_entry=eq(r.e, s.e),
         passes_stable_cells=each(Q.has, lambda c: eq(c, b) | (stable(T, c) & ~D.has(c))),
         must_stop=D.has(b) | stable(T, b),
     )
-    ensures(p)
-    back = "within_back chain_back entered_back passes_stable_cells"
+    ensures(p, gets_back=eq(P.last, b), undone=eq(s.U, T))
+
+    # The entries of Q grow towards b, so e exceeds them all.
+    less_than_e = each(Q.has, lambda c: eq(c, b) | (T.at(c) < r.e))
+    have(p, less_than_e=less_than_e, induction=lambda g, k: level(b) - g - k)
+    # Each has moved on by one cell, and is still less than the neighbour that Q avoids.
+    leads_on = each(Q.has, lambda c: eq(c, b) | at_next(U, c, lambda n: Q.has(n) & (U[n] < r.e)))
     have(
         p,
-        less_than_e=each(Q.has, lambda c: eq(c, b) | (T.at(c) < r.e)),
-        induction=lambda g, k: level(b) - g - k,
+        leads_on=leads_on,
+        by="back_chain back_entered back_moved back_steps back_within less_than_e "
+        "passes_stable_cells",
     )
-    have(
-        p,
-        leads_on=each(
-            Q.has, lambda c: eq(c, b) | at_next(r.U, c, lambda n: Q.has(n) & (r.U[n] < r.e))
-        ),
-        by="chain_back entered_back less_than_e moved_back passes_stable_cells steps_back within_back",
-    )
-    have(p, rests=D.has(b) | ((r.e <= r.U[down(b)]) & (r.e <= r.U[right(b)])))
-    paths = f"{back} steps_back leads_on within chain steps entered"
-    have(p, no_detour=each(P.has, Q.has), induction=lambda g, k: g + k - level(a))
+    # So the slide follows Q, cell by cell, and stops in b.
+    have(p, rests=D.has(b) | ((r.e <= U[down(b)]) & (r.e <= U[right(b)])))
+    have(p, no_detour=each(P.has, Q.has), induction=lambda g, k: g + k)
     have(p, gets_back=eq(P.last, b))
-    have(
-        p,
-        covered=each(Q.has, P.has),
-        induction=lambda g, k: g + k - level(a),
-        by="chain_back leads_on steps steps_back within_back",
-    )
-    conclude(p, gets_back=eq(P.last, b), undone=eq(s.U, T))
+    have(p, covered=each(Q.has, P.has), induction=lambda g, k: g + k)
 
 
 def heads_for(P: Path, D: Cells, goal: Cell) -> Facts:
@@ -353,27 +346,19 @@ def heads_for(P: Path, D: Cells, goal: Cell) -> Facts:
 
 
 def whole_path(T: Tabloid, e: Term, P: Path) -> Facts:
-    return {f"whole_{name}": fact for name, fact in is_forward_path(T, e, NOWHERE, P).items()}
+    """P is the path of a slide that nothing stops early."""
+    return prefixed("whole", is_forward_path(T, e, NOWHERE, P))
 
 
 @lemma
 def stops_on_its_way(p: Proof) -> None:
     """A slide that is told to stop in a cell of its forward path gets there."""
     T, e, D, goal = p.tabloid(p.shape()), p.unknown("e", ENTRY), p.cells("D"), p.cell("goal")
-    P, part = p.path("P"), p.path("part")
-    paths = whole_path(T, e, P) | is_forward_path(T, e, D, part)
-    given(p, T, e, D, goal, P, part)
-    requires(p, paths, heads_for(P, D, goal))
-    ensures(p)
-    whole = ["whole_within", "whole_chain", "whole_steps"]
-    have(
-        p,
-        keeps_to_it=each(part.has, lambda c: P.has(c) & north_west(c, goal)),
-        induction=lambda g, k: g + k - level(P.first),
-        by="chain entered steps whole_chain whole_steps whole_within within",
-    )
-    have(p, gets_there=eq(part.last, goal))
-    conclude(p, gets_there=eq(part.last, goal))
+    P, short = p.path("P"), p.path("short")
+    given(p, T, e, D, goal, P, short)
+    requires(p, whole_path(T, e, P), is_forward_path(T, e, D, short), heads_for(P, D, goal))
+    ensures(p, gets_there=eq(short.last, goal))
 
-
-PATH = "within chain steps entered"
+    # Up to the goal, the two paths take the same steps.
+    keeps_to_it = each(short.has, lambda c: P.has(c) & north_west(c, goal))
+    have(p, keeps_to_it=keeps_to_it, induction=lambda g, k: g + k)

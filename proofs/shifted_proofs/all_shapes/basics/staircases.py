@@ -1,14 +1,11 @@
-"""Words for the proofs: neighbours, stability, and staircases of cells."""
+"""Where a path turns. A staircase is a set of cells that leads from a to b, down and right."""
 
 from shifted_proofs.all_shapes.vocabulary import *
 
 
 @lemma
 def lowest_cells(p: Proof) -> Fn[Term]:
-    """A staircase from a down to b has a lowest cell in each column, and turns right there.
-
-    Follow it from any cell: it cannot get past a column without turning in it.
-    """
+    """A staircase has a cell in each column at which it turns right or ends. Returns its row."""
     on, a, b = p.function("on", 2), p.cell("a"), p.cell("b")
     given(p, on, a, b)
     requires(
@@ -17,30 +14,24 @@ def lowest_cells(p: Proof) -> Fn[Term]:
         within=each(on, lambda c: north_west(c, b)),
         goes_on=each(on, lambda c: eq(c, b) | on(down(c)) | on(right(c))),
     )
-    ensures(p)
 
     def is_lowest(g: Term, q: Term) -> Term:
         return on(g, q) & choice(q < b[1], on(g, q + 1), eq(g, b[0]))
 
+    ensures(p, lowest=lambda bottom: between(a[1], b[1], lambda q: is_lowest(bottom(q), q)))
+
     def has_lowest(q: Term) -> Term:
         return some_int(lambda g: is_lowest(g, q))
 
-    have(
-        p,
-        reached=for_ints(lambda g, k, q: implies(on(g, k) & (k <= q) & (q <= b[1]), has_lowest(q))),
-        induction=lambda g, k, q: level(b) - g - k,
-    )
+    # Follow the staircase from any cell: it cannot get past a column without turning in it.
+    reached = for_ints(lambda g, k, q: implies(on(g, k) & (k <= q) & (q <= b[1]), has_lowest(q)))
+    have(p, reached=reached, induction=lambda g, k, q: level(b) - g - k)
 
     def lowest(q: Term) -> Term:
         with p.supposing((a[1] <= q) & (q <= b[1])):
-            have(p, exists=has_lowest(q))
             return p.obtain("lowest", has_lowest(q))[0]
 
-    bottom = p.for_any([INT], lowest)
-    conclude(
-        p, lowest=for_ints(lambda q: implies((a[1] <= q) & (q <= b[1]), is_lowest(bottom(q), q)))
-    )
-    return bottom
+    return p.for_any([INT], lowest)
 
 
 def lowest_rows(p: Proof, on: Property, a: Cell, b: Cell) -> Fn[Term]:

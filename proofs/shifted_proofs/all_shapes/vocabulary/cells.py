@@ -1,4 +1,8 @@
-"""Words for cells and rows: neighbours, stability, and claims on all of them."""
+"""Words for cells and rows: neighbours, stability, and claims on all of them.
+
+A cell is a pair (row, column), and row 1 is at the top. `T[c]` is infinite outside the diagram,
+whereas `T.at(c)` means something only inside it.
+"""
 
 from collections.abc import Callable
 
@@ -24,6 +28,7 @@ NOWHERE = cells_where(lambda _: FALSE)
 
 
 def only(cell: Cell) -> Cells:
+    """The set with this one cell."""
     return cells_where(lambda c: eq(c, cell))
 
 
@@ -44,6 +49,7 @@ def left(c: Cell) -> Cell:
 
 
 def level(c: Cell) -> Term:
+    """Row plus column. A step down or right adds one, so it measures progress along a path."""
     return c[0] + c[1]
 
 
@@ -58,6 +64,7 @@ def each(where: Property, claim: Property) -> Term:
 
 
 def stable(T: Tabloid, c: Cell) -> Term:
+    """Neither the entry below c nor the entry right of it is smaller than that in c."""
     return (T[c] <= T[down(c)]) & (T[c] <= T[right(c)])
 
 
@@ -67,6 +74,7 @@ def at_next(T: Tabloid, c: Cell, read: Property) -> Term:
 
 
 def goes_up(T: Tabloid, i: Term, c: Cell) -> Term:
+    """The cell rises: a backward path goes up from it, and not left. Row i is the fixed row."""
     return (c[0] > i) & (eq(c[1], T.shape.first(c[0])) | (T[up(c)] > T[left(c)]))
 
 
@@ -89,6 +97,7 @@ def between(low: Term, high: Term, claim: Row) -> Term:
 
 
 def by_row(value: Row) -> Fn[Term]:
+    """A function of the row, as a value that a lemma can take or return."""
     return Fn.of([INT], lambda key: value(key[0]))
 
 
