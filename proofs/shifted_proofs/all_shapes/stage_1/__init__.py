@@ -1,5 +1,6 @@
-"""SPLIT 1 and MERGE 1 undo each other.
+"""SPLIT 1 and MERGE 1 undo each other. Both keep the invariant `basics.pointers.row_state`.
 
-Start with `splitting`, which has their common invariant and one direction. `merging` has the other
-direction. An ordinary shape needs no other stage, so `ordinary` has its whole bijection.
+- `splitting`: Lemma 2 (SPLIT 1). Every unstable entry waits after SPLIT 1, and MERGE 1 undoes it.
+- `merging`: the other direction. SPLIT 1 undoes MERGE 1.
+- `ordinary`: the whole bijection for an ordinary shape, which needs no other stage.
 """

@@ -1,12 +1,13 @@
-"""Sections 3 and 5: SPLIT 1 establishes its property, and MERGE 1 undoes it pass by pass.
+"""Lemma 2: SPLIT 1 establishes its property, and MERGE 1 undoes it pass by pass.
 
-Both go through the same states. The heart of a state is a set G of cells that holds every
-horizontal candidate together with its whole way back, as far as the column last done.
+Both go through the states of `row_state`. The heart of a state is a set G of cells that holds every
+horizontal candidate together with its backward path, as far as the column last done.
 """
 
 from dataclasses import dataclass
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import (
+    Order,
     by_order,
     order_exists,
     sides_of_a_way,
@@ -15,7 +16,6 @@ from shifted_proofs.all_shapes.basics.pointers import is_horizontal, other_rows,
 from shifted_proofs.all_shapes.basics.slides import (
     backward,
     by_slides,
-    entered_from_the_larger,
     retraces,
     reverse_slide,
     same_way_back,
@@ -39,85 +39,72 @@ def row_frame(p: Proof, H: Hooks, old: Hooks, i: Term) -> Facts:
     }
 
 
-def after_a_slide(p: Proof, i: Term, before: LoopState, after: LoopState) -> dict[str, Fn[Term]]:
-    """A pass of SPLIT 1 keeps the state.
+def stays_in_G(p: Proof, G: Fn[Term], Q: Path) -> None:
+    """A backward path from a cell of G stays in G, if it goes no further than G does."""
+    have(p, starts_in_G=G(Q.first))
+    have(p, stays_in_G=each(Q.has, G), induction=lambda g, k: level(Q.first) - g - k)
 
-    The new path passes below G, by the argument of Lemma 2. So it stops left of every waiting
-    entry, and SHIFT leaves each candidate that it moves above the path. The new G is all that
-    lies on or above the path, and the old G right of its end.
-    """
+
+def ways_stay_in_G(p: Proof, G: Fn[Term]) -> Steps:
+    """For `before`, where a predicate asks for the backward paths of the candidates."""
+    return {backward_path: lambda *args: stays_in_G(p, G, p.use(backward, *args))}
+
+
+def lie_above(H: Hooks, i: Term, b: Cell, bottom: Fn[Term]) -> Term:
+    """The candidates left of b are above a path whose lowest row in column q is `bottom(q)`."""
+    return for_ints(
+        lambda q: implies((q < b[1]) & is_horizontal(H, i, q), H.at(i, q).value[0] < bottom(q))
+    )
+
+
+def others_are_greater(o: Order, H: Hooks, b: Cell) -> Term:
+    """The horizontal candidates outside the column of b are greater than b."""
+    return for_ints(
+        lambda q: implies(is_horizontal(H, o.i, q) & ~eq(q, b[1]), o.less(b, H.at(o.i, q).value))
+    )
+
+
+def after_a_slide(p: Proof, i: Term, before: LoopState, after: LoopState) -> dict[str, Fn[Term]]:
+    """A pass of SPLIT 1, which slides from (i, j) to b, keeps the state. Returns the new G."""
     T, H, G, j, s = before.T, before.H, before.G, before.j, p.latest(slide)
     S, on, b = T.shape, s.P.has, s.P.last
     bottom = lowest_rows(p, on, (i, j), b)
-    have(
-        p,
-        passes_below=for_ints(lambda g, h, q: implies(G(g, q) & on(h, q), g <= h)),
-        induction=lambda g, h, q: g + h + q,
-    )
-    have(
-        p,
-        none_waits=for_ints(lambda k: implies(k <= b[1], ~waits(H, i, (k, k)))),
-        by="entered filled lowest passes_below pointers within",
-    )
-    have(
-        p,
-        stable_so_far=each(
-            lambda c: S.contains(c) & precedes((i, j), c) & (c[1] <= b[1]), lambda c: stable(T, c)
-        ),
-    )
-    have(p, from_the_larger=entered_from_the_larger(s))
+    # Where the slide would first get above a backward path in G, the two would have compared the
+    # same two entries and disagreed.
+    passes_below = for_ints(lambda g, h, q: implies(G(g, q) & on(h, q), g <= h))
+    have(p, passes_below=passes_below, induction=lambda g, h, q: g + h + q)
+    # It stops at the diagonal, and hence left of every waiting entry. So it passes stable cells.
+    none_waits = for_ints(lambda k: implies(k <= b[1], ~waits(H, i, (k, k))))
+    have(p, none_waits=none_waits, by="entered filled lowest passes_below pointers within")
     p.use(slide_keeps_order, s)
     p.use(retraces, s)
+    # SHIFT moves each candidate that the slide passes up and to the left.
+    have(p, lie_above=lie_above(after.H, i, b, bottom))
 
     def is_in_new_G(c: Cell) -> Term:
         above_the_path = S.contains(c) & (c[0] >= i) & (c[1] >= j) & (c[0] <= bottom(c[1]))
         return choice(c[1] > b[1], G(c), above_the_path)
 
+    def is_on_or_above(c: Cell) -> Term:
+        return on(c) | (c[0] < choice(eq(c[1], j), i, bottom(c[1] - 1)))
+
+    # The new G is all on or above the path, and the old G right of b. The path has no gap in a
+    # column, so a backward path could leave that set only from the path, which it retraces.
     new_G = p.define("G", Fn.of_cell(is_in_new_G))
-    have(
-        p,
-        is_on=each(
-            lambda c: (j <= c[1]) & (c[1] <= b[1]) & (c[0] <= bottom(c[1])),
-            lambda c: on(c) | (c[0] < choice(eq(c[1], j), i, bottom(c[1] - 1))),
-        ),
-        induction=lambda g, k: bottom(k) - g,
-        by="chain entered lowest",
-    )
-    have(
-        p,
-        moved_above=for_ints(
-            lambda q: implies(
-                (q < b[1]) & is_horizontal(after.H, i, q), after.H.at(i, q).value[0] < bottom(q)
-            )
-        ),
-    )
-
-    def leads_back(where: Property) -> Term:
-        return each(
-            lambda c: new_G(c) & where(c), lambda c: eq(c, (i, j)) | at_parent(after.T, i, c, new_G)
-        )
-
-    have(p, leads_back=leads_back(lambda c: c[1] <= b[1]))
-    have(p, leads_back=leads_back(lambda c: c[1] > b[1]))
+    no_gap = each(lambda c: (j <= c[1]) & (c[1] <= b[1]) & (c[0] <= bottom(c[1])), is_on_or_above)
+    have(p, no_gap=no_gap, induction=lambda g, k: bottom(k) - g, by="chain entered lowest")
     state = row_state(after.T, after.H, i, j, new_G)
-    have(p, new_G_leads_back=state["G_leads_back"])
-    have(p, new_G_waits=state["G_waits"])
-    have(p, new_pointers=state["pointers"])
-    have(p, new_order=state["ordered"])
-    have(p, new_hooks=p.holds(is_partial_hook_tabloid, after.H))
+    have(p, G_waits=state["G_waits"], by="lowest steps within")
     return {"G": new_G}
 
 
 def undoing_a_slide(p: Proof, i: Term, undo: Undo) -> Steps:
-    """A pass of MERGE 1 takes the entry that moved last: every other candidate is greater.
-
-    Those left of it lie above its backward path. The way back from the others stays in G, so it
-    enters the column of that entry no lower than the entry.
-    """
+    """A pass of MERGE 1 takes the entry that slid last, which is in b, back the way it came."""
 
     def choose(U: Tabloid, entries: Family, _: Term) -> None:
         s, o, partner = p.latest(slide), p.use(order_exists, U, i), p.final(undo)
         b, G, H = s.P.last, partner.G, partner.H
+        # The way back from b retraces the slide, so the candidates left of b lie above it.
         p.use(sides_of_a_way, o)
         have(
             p,
@@ -125,22 +112,15 @@ def undoing_a_slide(p: Proof, i: Term, undo: Undo) -> Steps:
             by="within chain steps retraces way_ends way_steps",
             induction=lambda g, k: level(b) - g - k,
         )
+        # The way back from any other stays in G, so it enters the column of b no lower than b.
+        further = each(lambda c: G(c) & (c[1] > b[1]), lambda c: o.less(b, c))
+        have(p, further_is_greater=further, induction=lambda g, k: g + k)
         have(
             p,
-            further_is_greater=each(lambda c: G(c) & (c[1] > b[1]), lambda c: o.less(b, c)),
-            induction=lambda g, k: g + k,
+            others_are_greater=others_are_greater(o, H, b),
+            by="filled pointers lowest lie_above on_its_way above_is_greater further_is_greater",
         )
-        have(
-            p,
-            others_are_greater=for_ints(
-                lambda q: implies(
-                    is_horizontal(H, i, q) & ~eq(q, b[1]), o.less(b, H.at(i, q).value)
-                )
-            ),
-            by=(
-                "filled pointers lowest moved_above on_its_way above_is_greater further_is_greater"
-            ),
-        )
+        # The entry in b is a candidate itself, and hence the smallest.
         have(p, is_a_candidate=eq(H[i, b[1]], b) & U.holds(s.e))
         have(p, there_is_one=~entries.is_empty(), by="", at=[b[1]])
         best = by_order(p)[smallest](U, entries, i)
@@ -157,12 +137,15 @@ def undoing_a_slide(p: Proof, i: Term, undo: Undo) -> Steps:
 
 @dataclass(frozen=True)
 class AfterSplit1:
+    """The pair that SPLIT 1 returns, with the set G of its `row_state`."""
+
     T: Tabloid
     H: Hooks
     G: Fn[Term]
 
 
 def splitting_loop(p: Proof, H: Hooks, i: Term) -> Loop:
+    """The loop of SPLIT 1, begun on the hook tabloid H."""
     return Loop(
         lambda v: row_state(v.T, v.H, i, v.j + 1, v.G) | row_frame(p, v.H, H, i),
         ghosts=lambda _: {"G": Fn.of_cell(lambda _: FALSE)},
@@ -172,40 +155,30 @@ def splitting_loop(p: Proof, H: Hooks, i: Term) -> Loop:
 
 @lemma
 def split_1(p: Proof) -> AfterSplit1:
-    """SPLIT 1 ends in the state for the first column, and MERGE 1 takes it back from there."""
+    """Lemma 2: SPLIT 1 ends in the state for the first column, and MERGE 1 undoes it."""
     T, H, i = p.tabloid(S := p.shape()), p.hooks(S), p.unknown("i")
     given(p, T, H, i)
     requires(p, unsplit=p.holds(row_is_unsplit, T, H, i))
-    ensures(p)
+    ensures(p, lambda new: row_state(new.T, new.H, i, S.first(i), new.G))
+    ensures(p, lambda new: row_frame(p, new.H, H, i))
+    ensures(p, undone=lambda new: eq(p.evaluate(MERGE_1, new.T, new.H, i), (T, H)))
+
     loop = splitting_loop(p, H, i)
-    T1, H1 = p.run(SPLIT_1, T, H, i, before=by_slides(p), loops={SPLIT_1: loop})
-    G = p.final(loop).G
-    conclude(p, in_the_hooks=p.holds(is_partial_hook_tabloid, H1))
-    conclude(p, row_state(T1, H1, i, S.first(i), G), other_rows=other_rows(H1, H, i))
+    U, J = p.run(SPLIT_1, T, H, i, before=by_slides(p), loops={SPLIT_1: loop})
     undo = Undo(loop)
-    back = p.run(MERGE_1, T1, H1, i, before=undoing_a_slide(p, i, undo), loops={MERGE_1: undo})
-    conclude(p, undone=eq(back, (T, H)))
-    return AfterSplit1(T1, H1, G)
+    p.run(MERGE_1, U, J, i, before=undoing_a_slide(p, i, undo), loops={MERGE_1: undo})
+    return AfterSplit1(U, J, p.final(loop).G)
 
 
 @lemma
-def split_1_establishes_its_property(p: Proof) -> None:
-    """SPLIT 1 establishes AFTER_SPLIT' 1, as the specification words it, and MERGE 1 undoes it.
-
-    The backward path of a candidate never leaves G.
-    """
+def split_1_establishes_its_property(p: Proof) -> tuple[Term, tuple[Tabloid, Hooks]]:
+    """SPLIT 1 establishes AFTER_SPLIT' 1, as the specification words it, and MERGE 1 undoes it."""
     T, H, i = p.tabloid(S := p.shape()), p.hooks(S), p.unknown("i")
     given(p, T, H, i)
     requires(p, unsplit=p.holds(row_is_unsplit, T, H, i))
-    ensures(p)
-    done = p.use(split_1, T, H, i)
-    T1, H1 = p.run(SPLIT_1, T, H, i)
-    before: Steps = {backward_path: lambda *args: stays_in_G(p, done.G, p.use(backward, *args))}
-    conclude(p, established=p.run(after_split_prime_1, T1, H1, i, before=before))
-    conclude(p, undone=eq(p.run(MERGE_1, T1, H1, i), (T, H)))
+    ensures(p, lambda has_it, back: {"established": has_it, "undone": eq(back, (T, H))})
 
-
-def stays_in_G(p: Proof, G: Fn[Term], Q: Path) -> None:
-    """A backward path from a cell of G stays in G, if it goes no further than G does."""
-    have(p, starts_in_G=G(Q.first))
-    have(p, stays_in_G=each(Q.has, G), induction=lambda g, k: level(Q.first) - g - k)
+    # The backward path of a candidate never leaves G, which meets the diagonal in waiting entries.
+    G = p.use(split_1, T, H, i).G
+    U, J = p.run(SPLIT_1, T, H, i)
+    return p.run(after_split_prime_1, U, J, i, before=ways_stay_in_G(p, G)), p.run(MERGE_1, U, J, i)
