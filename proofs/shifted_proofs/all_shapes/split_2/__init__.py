@@ -1,6 +1,9 @@
-"""What SPLIT 2 of Section 3 leaves.
+"""What SPLIT 2 leaves: Lemmas 3 and 4 of docs/proof.md.
 
-Start with `trial`, on the slides that SPLIT 2 makes to choose its case. `result` describes the pair
-after either case, `case_test` proves that this pair shows the case, and `first_sets` that the
-corrected C' and C hold every entry that SPLIT 3 has to move.
+- `trial`: each entry of the run goes along its row, and then drops or rests. It does so in the
+  trial with which SPLIT 2 chooses its case, and again in either case.
+- `result`: Lemma 3 (SPLIT 2). Each row of the run but the first gets one vertical candidate, and
+  all entries but a few are least.
+- `first_sets`: the end of Lemma 3. The corrected C' and C hold every entry that is not least.
+- `which_case`: Lemma 4 (the case can be seen).
 """

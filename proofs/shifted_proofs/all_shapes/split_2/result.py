@@ -1,4 +1,4 @@
-"""Section 3: what SPLIT 2 leaves for SPLIT 3, in either of its cases."""
+"""Lemma 3: what SPLIT 2 leaves for SPLIT 3, in either of its cases."""
 
 from __future__ import annotations
 
@@ -14,7 +14,6 @@ from shifted_proofs.all_shapes.basics.pointers import (
     row_state,
     waits,
 )
-from shifted_proofs.all_shapes.basics.slides import backward
 from shifted_proofs.all_shapes.split_2.trial import (
     Trial,
     by_the_trial,
@@ -23,29 +22,29 @@ from shifted_proofs.all_shapes.split_2.trial import (
     trial_is_described,
     trial_sorts,
 )
-from shifted_proofs.all_shapes.stage_1.splitting import stays_in_G
+from shifted_proofs.all_shapes.stage_1.splitting import ways_stay_in_G
 from shifted_proofs.all_shapes.vocabulary import *
 from shifted_reference import SPLIT_2
 from shifted_reference.split_2 import case_1, choose_case, drop_one_row, end_of_run, trial
 from shifted_spec.invariants import after_split_1_up_to_clause_3, after_split_prime_1
-from shifted_spec.paths import backward_path
 
 
 def after_stage_1(T: Tabloid, H: Hooks, i: Term, G: Fn[Term]) -> Facts:
-    state = row_state(T, H, i, i, G)
-    return {
+    """The `row_state` in which SPLIT 1 ends. The lower rows have their pointers too."""
+    return row_state(T, H, i, i, G) | {
         "has_row": T.shape.has_row(i),
         "filled": is_filled_from(H, i),
-        **{f"{name}": state[name] for name in state if name != "filled"},
     }
 
 
 @dataclass(frozen=True)
 class AfterSplit2:
-    """There is a vertical candidate in each row from i + 1 to `last`.
+    """A pair as SPLIT 2 leaves it. There is a vertical candidate in each row from i + 1 to `last`.
 
-    If there is a `leader`, it is a horizontal candidate in the cell (last + 1, k). The other
-    horizontal candidates below row `last` are in G, which lies right of column k down there.
+    A horizontal candidate below row `last` is called low. If `leader` is true, the lowest entry of
+    the run has dropped, and is a low candidate in the cell `lead`, which is (last + 1, k). The
+    other low candidates are in G, which lies right of column k down there. Every entry is least,
+    except the vertical candidates, the low ones that wait, and the leader if it is unstable.
     """
 
     T: Tabloid
@@ -99,10 +98,12 @@ class AfterSplit2:
 
 
 def is_a_run(T: Tabloid, H: Hooks, i: Term, last: Term) -> Term:
+    """Down to row `last`, each diagonal entry below row i waits, and the one above is unstable."""
     return between(i, last - 1, lambda g: waits(H, i, (g + 1, g + 1)) & ~stable(T, (g, g)))
 
 
 def is_clear_of(t: Trial, G: Fn[Term]) -> Term:
+    """Below the run, G lies right of the column in which the lowest entry of the run turns."""
     return each(lambda c: G(c) & (c[0] > t.last), lambda c: c[1] > t.turn(t.last))
 
 
@@ -112,39 +113,33 @@ def run_ends(T: Tabloid, H: Hooks, i: Term, last: Term) -> Term:
 
 @lemma
 def run_is_found(p: Proof) -> Term:
-    """`end_of_run` goes down the diagonal, and no further than the last row."""
+    """`end_of_run` returns the last row of the run."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
-    given(p, T, H, i)
-    requires(p, has_row=S.has_row(i), filled=is_filled_from(H, i))
-    ensures(p)
 
     def so_far(last: Term) -> Facts:
         return {"rows": (i <= last) & (last <= S.r), "run": is_a_run(T, H, i, last)}
 
-    loop = Loop(
-        lambda v: {name.lstrip("_"): fact for name, fact in so_far(v.k - 1).items()},
-        variant=lambda v: S.r - v.k,
-    )
+    given(p, T, H, i)
+    requires(p, has_row=S.has_row(i), filled=is_filled_from(H, i))
+    ensures(p, so_far, run_ends=lambda last: run_ends(T, H, i, last))
+
+    loop = Loop(lambda v: so_far(v.k - 1), variant=lambda v: S.r - v.k)
     last: Term = p.run(end_of_run, T, H, i, loops={end_of_run: loop})
-    conclude(p, so_far(last), run_ends=run_ends(T, H, i, last))
     return last
 
 
 @lemma
 def keeps_clear_of_G(p: Proof) -> None:
-    """Below the run, G lies right of where the lowest entry of the run turns.
-
-    If that entry moves at all, the next diagonal cell is not in G. So G goes up into the row of
-    the entry by a comparison, and the same comparison makes the entry drop before that column.
-    """
+    """The lowest entry of the run turns left of all backward paths of the lower candidates."""
     t, G = Trial.arbitrary(p), p.function("G", 2)
     T, H, i, last = t.T, p.hooks(t.T.shape), t.i, t.last
     given(p, t, H, G)
     requires(p, t.facts(), after_stage_1(T, H, i, G), run_ends=run_ends(T, H, i, last))
-    ensures(p)
-    clear = is_clear_of(t, G)
-    have(p, clear=clear, induction=lambda g, q: g + q)
-    conclude(p, clear=clear)
+    ensures(p, clear=is_clear_of(t, G))
+
+    # If that entry moves at all, the next diagonal cell is not in G. So G goes up into the row of
+    # the entry by a comparison, and the same comparison makes the entry turn before that column.
+    have(p, clear=is_clear_of(t, G), induction=lambda g, q: g + q)
 
 
 def lower_pointers(t: Trial, H: Hooks, old: Hooks) -> Facts:
@@ -164,6 +159,8 @@ def lower_pointers(t: Trial, H: Hooks, old: Hooks) -> Facts:
 
 
 def upper_pointers(t: Trial, H: Hooks) -> Term:
+    """Each slot q before `last` points at the entry of the run that is now in row q + 1."""
+
     def holds_the_run(q: Term) -> Term:
         column = H.at(t.i, q).value[1]
         return eq(H[t.i, q], (q + 1, column)) & eq(column, t.column_in_row(q + 1))
@@ -173,7 +170,7 @@ def upper_pointers(t: Trial, H: Hooks) -> Term:
 
 @lemma
 def picture_is_ready(p: Proof) -> None:
-    """An entry that is laid over R only makes its cell greater, so the others are least as in R."""
+    """The picture of the trial, with these pointers, is a pair as `AfterSplit2` describes it."""
     t, G = Trial.arbitrary(p), p.function("G", 2)
     T, old, i, last, S = t.T, p.hooks(t.T.shape), t.i, t.last, t.T.shape
     U, H = p.like("U", T), p.hooks(S)
@@ -187,67 +184,53 @@ def picture_is_ready(p: Proof) -> None:
         picture=t.picture(U, i),
         upper_pointers=upper_pointers(t, H),
     )
-    ensures(p)
+    ensures(p, AfterSplit2(U, H, i, last, t.h > last, t.turn(last), G).facts())
+
     p.use(keeps_clear_of_G, t, old, G)
-    have(p, off_the_diagonal=t.is_stable_off_the_diagonal())
     p.use(trial_sorts, t)
-    after = AfterSplit2(U, H, i, last, t.h > last, t.turn(last), G)
-    have(p, no_less_than_R=each(lambda c: S.contains(c) & (c[0] >= i), lambda c: t.R(c) <= U.at(c)))
-    have(
-        p,
-        still_waits=between(
-            last + 1, S.r, lambda g: stable(T, (g, g)) | waits(H, i, (g, g)) & (g > after.k)
-        ),
-    )
+
+    def still_waits(g: Term) -> Term:
+        return stable(T, (g, g)) | waits(H, i, (g, g)) & (g > t.turn(last))
 
     def is_bare(c: Cell) -> Term:
         return (c[0] >= i) & ~t.is_laid_over(c, i) & ((c[0] <= last) | ~waits(H, i, c))
 
+    # A waiting entry below the run is in G, so its slot is past the turn and has not changed.
+    have(p, still_waits=between(last + 1, S.r, still_waits))
+    # An entry that is laid over R only makes its cell greater, so the others are least as in R.
+    have(p, no_less_than_R=each(lambda c: S.contains(c) & (c[0] >= i), lambda c: t.R(c) <= U.at(c)))
     have(p, bare_are_least=are_least(U, is_bare))
-    have(p, stable_leader=are_least(U, lambda c: after.leader & eq(c, after.lead) & stable(U, c)))
-    row = ["upper_pointers", "up_to_the_turn", "past_the_turn", "pointers", "turns"]
-    steps = {
-        "verticals": [*row, "filled", "still_filled"],
-        "mostly_least": ["bare_are_least", "stable_leader", "upper_pointers"],
-        "verticals_are_right": ["upper_pointers", "recedes"],
-        "low_are_in_G": row,
-        "G_is_right": ["clear", "G_within", "G_leads_back", "picture", "R"],
-    }
-    for name, using in steps.items():
-        have(p, {name: after.facts()[name]})
-    conclude(p, after.facts())
 
 
 @lemma
-def split_2_may_begin(p: Proof) -> None:
-    """The state after SPLIT 1 meets the preconditions of SPLIT 2. G reaches back to (i, i)."""
+def split_2_may_begin(p: Proof) -> tuple[Term, Term]:
+    """The state after SPLIT 1 meets the preconditions of SPLIT 2."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
     G = p.function("G", 2)
     given(p, T, H, i, G)
     requires(p, after_stage_1(T, H, i, G))
-    ensures(p)
+    ensures(p, root_waits=waits(H, i, (i, i)))
+    ensures(p, lambda clauses, whole: {"clauses_1_to_3": clauses, "property": whole})
+
+    # The last slot has a horizontal candidate, and its backward path takes G to (i, i).
     have(p, reaches_the_root=each(G, lambda _: G(i, i)), induction=lambda g, q: g + q)
     have(
         p,
         root_waits=waits(H, i, (i, i)),
-        at=[S.last(i), (i, S.last(i))],
+        at=[(i, S.last(i))],
         by="G_waits filled pointers reaches_the_root",
     )
-    state = row_state(T, H, i, i, G)
-    have(p, {name: state[name] for name in state if name != "filled"})
-    before: Steps = {backward_path: lambda *args: stays_in_G(p, G, p.use(backward, *args))}
-    conclude(
-        p,
-        root_waits=waits(H, i, (i, i)),
-        clauses_1_to_3=p.run(after_split_1_up_to_clause_3, T, H, i),
-        property=p.run(after_split_prime_1, T, H, i, before=before),
-    )
+    clauses = p.run(after_split_1_up_to_clause_3, T, H, i)
+    return clauses, p.run(after_split_prime_1, T, H, i, before=ways_stay_in_G(p, G))
 
 
 @dataclass(frozen=True)
 class Split2:
-    """SPLIT 2 takes the tabloid of the trial t, with H, to `after`. It takes the `second` case or
-    the first, as the `order` in the result of the trial tells it.
+    """All that is known of SPLIT 2. It begins with the pair (t.T, H), makes the trial t, and
+    leaves the pair `after`. `second` says that it takes Case 2.
+
+    To choose the case it compares entries in the tabloid that the trial leaves, which has this
+    `order`. If only the lowest entry rests, SPLIT 2 leaves that very tabloid (`as_tried`).
     """
 
     t: Trial
@@ -265,6 +248,7 @@ class Split2:
         return Split2(t, H, after, p.unknown("second", BOOL), order)
 
     def case(self) -> Term:
+        """When Case 2 is taken. `lowest` is where the entry above the lowest has dropped to."""
         t, a = self.t, self.after
         lowest = t.last, t.turn(t.last - 1)
         overtaken = some_int(lambda q: a.is_low(q) & self.order.less(a.H.at(t.i, q).value, lowest))
@@ -287,13 +271,11 @@ class Split2:
     def facts(self) -> Facts:
         t, H, a = self.t, self.H, self.after
         T, i, last, k = t.T, t.i, t.last, t.turn(t.last)
-        first = after_stage_1(T, H, i, a.G)
-        rules = self.order.rules()
         return {
             **t.facts(),
-            **first,
-            "filled": first["filled"] & is_filled_from(a.H, i),
-            **{f"trial_{name}": rule for name, rule in rules.items()},
+            **after_stage_1(T, H, i, a.G),
+            **prefixed("trial", self.order.rules()),
+            "filled": is_filled_from(H, i) & is_filled_from(a.H, i),
             "leads": eq(a.leader, t.h > last) & eq(a.k, k) & waits(H, i, (i, i)),
             "run": is_a_run(T, H, i, last),
             "clear": is_clear_of(t, a.G),
@@ -311,6 +293,7 @@ class Split2:
 
 
 def is_high_up_to_the_turn(t: Trial, H: Hooks) -> Term:
+    """No slot from `last` to the turn of the lowest entry points below the run."""
     return between(
         t.last,
         t.turn(t.last),
@@ -320,76 +303,56 @@ def is_high_up_to_the_turn(t: Trial, H: Hooks) -> Term:
 
 @lemma
 def split_2(p: Proof) -> Split2:
-    """After SPLIT 1, SPLIT 2 ends, and leaves the tabloid and pointers that `Split2` describes.
-
-    Both cases end in the picture of the trial. They differ in the pointers alone.
-
-    In Case 2 the shift ends where the lowest entry turns, and so spares every waiting entry.
-    """
+    """Lemma 3: after SPLIT 1, SPLIT 2 ends, and does what `Split2` describes."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
     G = p.function("G", 2)
     given(p, T, H, i, G)
     requires(p, after_stage_1(T, H, i, G))
-    ensures(p)
+    ensures(p, lambda s: s.after.facts())
+    ensures(p, Split2.facts)
+    ensures(p, is_second=lambda s: eq(s.second, eq(p.evaluate(choose_case, T, H, i).case, 2)))
+
     p.use(split_2_may_begin, T, H, i, G)
     last = p.use(run_is_found, T, H, i)
     t = p.use(trial_is_described, T, i, last)
+    # The shift of Case 2 ends where the lowest entry turns, so it spares every low candidate.
     p.use(keeps_clear_of_G, t, H, G)
-    have(p, lowest_waits=waits(H, i, (last, last)))
-    have(p, turns_inside=S.contains((last, t.turn(last))))
-    have(p, picture=t.picture(T, last + 1))
-    have(p, high_up_to_the_turn=is_high_up_to_the_turn(t, H))
-    have(p, none_is_vertical=for_ints(lambda q: ~is_vertical(H, i, q)))
+    have(p, high=is_high_up_to_the_turn(t, H))
 
     def below_h(v: LoopState) -> Facts:
         pointers = points_at_the_run(t, v.H, H, v.g, last - 1)
         return {"picture": t.picture(v.T, v.g + 1), "pointers": pointers}
 
-    pointers = ["pointers", "filled", "turns", "high_up_to_the_turn", "none_is_vertical"]
-
     def drop(T: Tabloid, H: Hooks, _: Term, start: Term) -> None:
-        have(p, above_h=start < t.h)
-        p.use(the_rest_drops, t, T, H, start)
+        J = p.use(the_rest_drops, t, T, H, start)[1]
+        # Each pointer stays in its hook, both before the higher entries drop and after.
         have(p, filled_so_far=is_filled_from(H, i))
-        filled = is_filled_from(p.latest(the_rest_drops), i)
-        have(p, still_filled=filled)
+        have(p, still_filled=is_filled_from(J, i), by="filled_so_far higher_drop pointers turns")
 
+    # Both cases end in the picture of the trial. They differ in the pointers alone.
     tried = p.evaluate(trial, T, i, last)[0]
     order = p.use(order_exists, tried, i)
-    case = p.evaluate(choose_case, T, H, i, before=by_order(p)).case
-    second = eq(p.obtain("is_second", some_int(lambda x: eq(x, case)))[0], 2)
+    second = eq(called(p, "is_second", p.run(choose_case, T, H, i, before=by_order(p)).case), 2)
     before = {**by_the_trial(p, t), drop_one_row: drop}
-    U, H2 = p.run(SPLIT_2, T, H, i, before=before, loops={case_1: Loop(below_h)})
-    have(p, picture=t.picture(U, i))
-    have(p, still_filled=is_filled_from(H2, i))
-    have(p, {"upper_pointers": upper_pointers(t, H2)} | lower_pointers(t, H2, H))
-    p.use(picture_is_ready, t, H, G, U, H2)
-    after = AfterSplit2(U, H2, i, last, t.h > last, t.turn(last), G)
-    have(p, after.facts())
-    conclude(p, after.facts())
+    U, J = p.run(SPLIT_2, T, H, i, before=before, loops={case_1: Loop(below_h)})
+    p.use(picture_is_ready, t, H, G, U, J)
+    done = Split2(t, H, AfterSplit2(U, J, i, last, t.h > last, t.turn(last), G), second, order)
+    for case in second, ~second:
+        with p.supposing(case):
+            have(p, exact=done.exact_pointers())
 
     def is_as_low(q: Term) -> Term:
         was_low = is_horizontal(H, i, q) & (H.at(i, q).value[0] > last)
-        return eq(after.is_low(q), was_low) & implies(was_low, eq(H2[i, q], H[i, q]))
+        return eq(done.after.is_low(q), was_low) & implies(was_low, eq(J[i, q], H[i, q]))
 
-    done = Split2(t, H, after, second, order)
-    facts = done.facts()
-    for case in second, ~second:
-        with p.supposing(case):
-            have(p, exact=facts["exact"])
-    have(p, exact=facts["exact"])
-    have(p, other_rows=facts["other_rows"])
-    have(p, as_tried=facts["as_tried"])
+    # If only the lowest entry rests, the test that chose the case compared the entry above it
+    # with the very candidates that are low now.
+    has_dropped = eq(tried.cell_of(T.at(last - 1, last - 1)), (last, t.turn(last - 1)))
     have(
         p,
-        has_dropped=implies(
-            eq(t.h, last) & (i < last),
-            eq(tried.cell_of(T.at(last - 1, last - 1)), (last, t.turn(last - 1))),
-        ),
+        has_dropped=implies(eq(t.h, last) & (i < last), has_dropped),
         by="higher_drop laid_over turns",
     )
     have(p, same_low=for_ints(lambda q: implies(eq(t.h, last), is_as_low(q))))
-    have(p, case=facts["case"], by="is_second same_low filled")
-    conclude(p, facts)
-    conclude(p, is_second=eq(second, eq(p.run(choose_case, T, H, i).case, 2)))
+    have(p, case=done.case(), by="is_second same_low filled")
     return done

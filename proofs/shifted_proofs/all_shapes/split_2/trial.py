@@ -1,7 +1,9 @@
-"""Section 3: the trial of SPLIT 2, and the slides that repeat it.
+"""For Lemma 3: the trial of SPLIT 2, and the slides that repeat it.
 
-Let R hold each row of the run as the trial leaves it before the entry above drops in. R is in
-order, and every tabloid in SPLIT 2 is R with some larger entries laid over it.
+The run is the stretch of diagonal entries from row i down that SPLIT 2 moves. To choose its case,
+SPLIT 2 first makes a trial: it slides each of them, the lowest first, at most into the next row.
+Let R hold each row as its own slide leaves it, before the entry above drops in. R is in order, and
+every tabloid in SPLIT 2 is R with some larger entries laid over it.
 """
 
 from __future__ import annotations
@@ -13,53 +15,52 @@ from shifted_proofs.all_shapes.basics.staircases import last_columns
 from shifted_proofs.all_shapes.vocabulary import *
 from shifted_reference import CJT, JT
 from shifted_reference.split_2 import drop_one_row, trial
+from shifted_spec import shapes
 from shifted_spec.paths import forward_path
-from shifted_spec.shapes import Shape
 
 SLIDES = (JT, CJT, forward_path)
 
 
 @lemma
 def along_the_row(p: Proof) -> tuple[Tabloid, Term, Term]:
-    """A slide goes along its row to a column k, where it stops or drops."""
+    """A slide goes along its row to a column k, where it stops or drops.
+
+    Returns the new tabloid U, the column k, and whether the entry drops.
+    """
     T, e, D = p.tabloid(S := p.shape()), p.unknown("e", ENTRY), p.cells("D")
-    given(p, T, e, D)
-    requires(p, is_entry=T.holds(e))
-    ensures(p)
-    s = p.use(slide, T, e, D)
-    for routine in SLIDES:
-        p.run(routine, T, e, D)
-    (g, j), on, b = T.cell_of(e), s.P.has, s.P.last
-    k, drops = last_columns(p, on, s.P.first, b)(g), b[0] > g
-    have(p, turns=on(g, k) & choice(drops, on(g + 1, k), eq(k, b[1])))
-    have(p, on_the_row=between(j, k, lambda q: on(g, q)), induction=lambda q: k - q)
+    g, j = T.cell_of(e)
 
     def passes(q: Term) -> Term:
         return ~D.has(g, q) & (T[g, q + 1] < e) & (T[g, q + 1] <= T[g + 1, q])
 
-    path, below, ahead = ["within", "chain", "steps", "on_the_row"], T[g + 1, k], T[g, k + 1]
-    stays, falls = D.has(g, k) | (e <= below) & (e <= ahead), (below < e) & (below < ahead)
-    facts = {
-        "turns": S.contains((g, k)) & (j <= k) & choice(drops, ~D.has(g, k) & falls, stays),
-        "passes": between(j, k - 1, passes),
-    }
-    have(p, facts)
-    conclude(p, facts)
+    def outcome(U: Tabloid, k: Term, drops: Term) -> Facts:
+        """U is described only if the slide ends in the row of e or the next."""
+        below, ahead, end = T[g + 1, k], T[g, k + 1], (choice(drops, g + 1, g), k)
+        stays, falls = D.has(g, k) | (e <= below) & (e <= ahead), (below < e) & (below < ahead)
 
-    def new(c: Cell) -> Term:
-        in_the_row = choice(c[1] < k, T.at(right(c)), T.at(down(c)))
-        is_passed = eq(c[0], g) & (j <= c[1]) & (c[1] <= k)
-        return choice(eq(c, end), e, choice(is_passed, in_the_row, T.at(c)))
+        def new(c: Cell) -> Term:
+            in_the_row = choice(c[1] < k, T.at(right(c)), T.at(down(c)))
+            is_passed = eq(c[0], g) & (j <= c[1]) & (c[1] <= k)
+            return choice(eq(c, end), e, choice(is_passed, in_the_row, T.at(c)))
 
-    end = choice(drops, g + 1, g), k
-    with p.supposing(~drops | D.has(g + 1, k)):
-        have(p, ends_there=eq(b, end))
-        conclude(
-            p,
-            lands=eq(s.U.cell_of(e), end),
-            moved=each(S.contains, lambda c: eq(s.U.at(c), new(c))),
-        )
-    return s.U, k, drops
+        moved = each(S.contains, lambda c: eq(U.at(c), new(c)))
+        return {
+            "turns": S.contains((g, k)) & (j <= k) & choice(drops, ~D.has(g, k) & falls, stays),
+            "passes": between(j, k - 1, passes),
+            **when(~drops | D.has(g + 1, k), {"lands": eq(U.cell_of(e), end), "moved": moved}),
+        }
+
+    given(p, T, e, D)
+    requires(p, is_entry=T.holds(e))
+    ensures(p, outcome)
+
+    s = p.use(slide, T, e, D)
+    for routine in SLIDES:
+        p.run(routine, T, e, D)
+    # The path leaves row g in some column k, and has no gap before that.
+    k = last_columns(p, s.P.has, s.P.first, s.P.last)(g)
+    have(p, on_the_row=between(j, k, lambda q: s.P.has(g, q)), induction=lambda q: k - q)
+    return s.U, k, s.P.last[0] > g
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ class Trial:
     """The run fills the diagonal of T from row i to row `last`. In the trial the entry of row g
     goes along to the column `turn(g)`, and there it `drops(g)` or rests.
 
-    h is the highest row whose entry rests, or else `last + 1`.
+    h is the highest row whose entry rests, or else `last + 1`. R is as at the top of this file.
     """
 
     T: Tabloid
@@ -89,7 +90,10 @@ class Trial:
         return choice(self.T.shape.contains(c), self.R(c), self.T[c])
 
     def from_row(self, top: Term) -> Facts:
-        """The slides from row `top` down, each in terms of T and the row of R below it."""
+        """The slides from row `top` down, each in terms of T and the row of R below it.
+
+        An entry `passes` the smaller entries of its row, then `turns`, and leaves its row of `R`.
+        """
         T, R, turn, S = self.T, self.R, self.turn, self.T.shape
 
         def is_done(c: Cell) -> Term:
@@ -117,6 +121,7 @@ class Trial:
         }
 
     def facts(self) -> Facts:
+        """The whole trial, and what h means."""
         i, last, h = self.i, self.last, self.h
         return self.from_row(i) | {
             "rows": (i >= 1) & (i <= last) & (last <= self.T.shape.r) & (i <= h) & (h <= last + 1),
@@ -164,11 +169,22 @@ class Trial:
 
 @lemma
 def trial_is_described(p: Proof) -> Trial:
-    """A slide of the trial changes two rows, so the next one finds its own row as it is in T."""
+    """`trial` does what some `Trial` says, and returns its tabloid, its end cells and its h."""
     T, (i, last) = p.tabloid(S := p.shape(shifted=True)), p.integers("i last")
     given(p, T, i, last)
     requires(p, rows=(i >= 1) & (i <= last) & (last <= S.r))
-    ensures(p)
+
+    def returns(t: Trial) -> Facts:
+        U, endcells, h = p.evaluate(trial, T, i, last)
+        ends = between(i, last, lambda g: endcells.has(g) & eq(endcells.get(g)[1], t.turn(g)))
+        return {
+            "laid_over": t.is_left_in(U, i),
+            "h_exists": eq(h.absent, t.h > last),
+            "endcells": ends,
+            "above_h": (t.h <= i) | eq(U.cell_of(T[t.h - 1, t.h - 1])[0], t.h),
+        }
+
+    ensures(p, Trial.facts, returns)
 
     def so_far(v: LoopState) -> Trial:
         return Trial(T, i, last, v.R, v.turn, v.drops, i)
@@ -179,60 +195,41 @@ def trial_is_described(p: Proof) -> Trial:
             is_noted: Term = v.endcells.has(g) & eq(v.endcells.get(g)[1], v.turn(g))
             return is_noted & choice(v.drops(g), eq(row, g + 1), row <= g)
 
-        return {name.lstrip("_"): fact for name, fact in so_far(v).from_row(v.g + 1).items()} | {
+        return so_far(v).from_row(v.g + 1) | {
             "laid_over": so_far(v).is_left_in(v.U, v.g + 1),
             "ended": between(v.g + 1, last, has_ended),
         }
 
+    # A slide changes its own row and the next, so each finds its own row as it is in T.
     def begin(v: LoopState) -> None:
         have(p, starts=eq(v.U.cell_of(T[v.g, v.g]), (v.g, v.g)))
 
-    def note(before: LoopState, after: LoopState) -> dict[str, Fn[Term]]:
+    def note(before: LoopState, _: LoopState) -> dict[str, Fn[Term]]:
         (U, k, drops), g = p.latest(along_the_row), before.g
-        have(p, is_short=~drops | S.contains((g + 1, k)))
-        have(
-            p,
-            rises=between(
-                g + 1,
-                last,
-                lambda x: choice(
-                    (was := before.U.cell_of(T.at(x, x)))[0] > g + 1,
-                    eq(U.cell_of(T.at(x, x)), was),
-                    U.cell_of(T.at(x, x))[0] <= g + 1,
-                ),
-            ),
-        )
+
+        def stays_or_is_lifted(x: Term) -> Term:
+            old, new = (V.cell_of(T.at(x, x)) for V in (before.U, U))
+            return choice(old[0] > g + 1, eq(new, old), new[0] <= g + 1)
+
+        # The slide may lift an entry of the run out of row g + 1, but moves none that is lower.
+        have(p, lifted=between(g + 1, last, stays_or_is_lifted))
         return {
             "R": Fn.of_cell(lambda c: choice(eq(c[0], g), U.at(c), before.R(c))),
-            "turn": Fn.of([INT], lambda x: choice(eq(x[0], g), k, before.turn(x))),
-            "drops": Fn.of([INT], lambda x: choice(eq(x[0], g), drops, before.drops(x))),
+            "turn": by_row(lambda x: choice(eq(x, g), k, before.turn(x))),
+            "drops": by_row(lambda x: choice(eq(x, g), drops, before.drops(x))),
         }
 
-    ghosts = {
-        "R": T.at,
-        "turn": Fn.of([INT], lambda x: x[0]),
-        "drops": Fn.of([INT], lambda _: FALSE),
-    }
+    ghosts = {"R": T.at, "turn": by_row(lambda x: x), "drops": by_row(lambda _: FALSE)}
     loop = Loop(invariant, ghosts=lambda _: ghosts, before_pass=begin, after_pass=note)
-    U, endcells, h = p.run(trial, T, i, last, before={JT: p.by(along_the_row)}, loops={trial: loop})
-    t = replace(so_far(p.final(loop)), h=choice(h.absent, last + 1, h.value))
-    conclude(
-        p,
-        t.facts(),
-        laid_over=t.is_left_in(U, i),
-        h_exists=eq(h.absent, t.h > last),
-        endcells=between(i, last, lambda g: endcells.has(g) & eq(endcells.get(g)[1], t.turn(g))),
-        above_h=(t.h <= i) | eq(U.cell_of(T[t.h - 1, t.h - 1])[0], t.h),
-    )
-    return t
+    *_, h = p.run(trial, T, i, last, before={JT: p.by(along_the_row)}, loops={trial: loop})
+    return replace(so_far(p.final(loop)), h=choice(h.absent, last + 1, h.value))
 
 
 @lemma
 def trial_sorts(p: Proof) -> None:
-    """If T is stable off the diagonal, then so is R, and on the run too. Such a cell holds the
-    least entry of its south-east: go right first and then down, and so avoid the diagonal.
+    """In R every cell is least, unless it is an unstable one on the diagonal below the run.
 
-    An entry drops no earlier than the one below it, which has moved larger entries under its way.
+    And down to row h, each entry of the run turns no further right than the one above it.
     """
     t = Trial.arbitrary(p)
     T, R, i, S = t.T, t.R, t.i, t.T.shape
@@ -243,38 +240,30 @@ def trial_sorts(p: Proof) -> None:
     def is_sorted(c: Cell) -> Term:
         return has(c) & ((c[0] < c[1]) | (c[0] <= t.last) | stable(T, c))
 
-    given(p, t)
-    requires(p, t.facts(), off_the_diagonal=t.is_stable_off_the_diagonal())
-    ensures(p)
-    rows = ["passes", "turns", "R", "off_the_diagonal"]
-    have(
-        p,
-        grows=each(lambda c: has(c) & (c[0] > i), lambda c: T.at(up(c)) <= R(c)),
-        induction=lambda g, q: S.r - g,
-    )
-    have(
-        p,
-        downwards=each(is_sorted, lambda c: R(c) <= t[down(c)]),
-        rightwards=each(is_sorted, lambda c: R(c) <= t[right(c)]),
-    )
     least = for_cells(
         lambda c, d: implies(is_sorted(c) & S.contains(d) & north_west(c, d), R(c) <= R(d))
     )
-    have(p, R_is_sorted=least, induction=lambda g, q, x, y: x + y - g - q)
     recedes = for_ints(
         lambda g, x: implies(
             (i <= g) & (g <= x) & (x <= t.h) & (x <= t.last), t.turn(x) <= t.turn(g)
         )
     )
+    given(p, t)
+    requires(p, t.facts(), off_the_diagonal=t.is_stable_off_the_diagonal())
+    ensures(p, R_is_sorted=least, recedes=recedes)
+
+    # A slide leaves nothing smaller than the entry of T above it, so the columns of R increase.
+    grows = each(lambda c: has(c) & (c[0] > i), lambda c: T.at(up(c)) <= R(c))
+    have(p, grows=grows, induction=lambda g, q: S.r - g)
+    # To get from c to d, go right first and then down, and so avoid the diagonal.
+    have(p, R_is_sorted=least, induction=lambda g, q, x, y: x + y - g - q)
+    # An entry cannot drop before the turn of the one below, which has moved larger entries there.
     have(p, recedes=recedes, induction=lambda g, x: x - g)
-    conclude(p, R_is_sorted=least, recedes=recedes)
 
 
 @lemma
 def follows_the_trial(p: Proof) -> Tabloid:
-    """A slide of SPLIT 2 gets as far as it did in the trial, since the row below it is no smaller
-    than in R. Above row h that row is the one of R, so it drops where it did.
-    """
+    """The slide of SPLIT 2 in row g turns where it did in the trial, and extends the picture."""
     t, e, D = Trial.arbitrary(p), p.unknown("e", ENTRY), p.cells("D")
     T, g = p.like("T", t.T), p.unknown("g")
     k, S = t.turn(g), T.shape
@@ -287,33 +276,32 @@ def follows_the_trial(p: Proof) -> Tabloid:
         stops=for_ints(lambda q: eq(D.has(g, q), (g > t.h) & eq(q, k))),
         stops_below=implies((g < t.h) & S.contains((g + 1, k)), D.has(g + 1, k)),
     )
-    ensures(p)
-    have(p, starts=T.holds(e) & eq(T.cell_of(e), (g, g)))
+    end = choice(g < t.h, g + 1, g), k
+    ensures(
+        p,
+        picture=lambda U: t.picture(U, g),
+        lands=lambda U: eq(U.cell_of(e), end) & S.contains(end),
+    )
+
     U, turn, drops = p.use(along_the_row, T, e, D)
     for routine in SLIDES:
         p.run(routine, T, e, D)
-    have(p, own_row=for_ints(lambda q: eq(T[g, q], t.T[g, q])))
-    have(
-        p,
-        next_row=for_ints(
-            lambda q: (t[g + 1, q] <= T[g + 1, q]) & ((g >= t.h) | eq(t[g + 1, q], T[g + 1, q]))
-        ),
-    )
-    have(
-        p,
-        as_in_the_trial=eq(turn, k) & eq(drops, g < t.h) & S.contains((choice(drops, g + 1, g), k)),
-    )
-    have(p, picture=t.picture(U, g))
-    end = choice(g < t.h, g + 1, g), k
-    conclude(p, picture=t.picture(U, g), lands=eq(U.cell_of(e), end) & S.contains(end))
+
+    def is_as_in_R(q: Term) -> Term:
+        return (t[g + 1, q] <= T[g + 1, q]) & ((g >= t.h) | eq(t[g + 1, q], T[g + 1, q]))
+
+    # Its own row is as it was in the trial, and the next is no smaller, so it gets as far. Above
+    # row h the next row is just that of R, so it drops where it did.
+    have(p, own_row=for_ints(lambda q: eq(T[g, q], t.T[g, q])), next_row=for_ints(is_as_in_R))
+    have(p, as_in_the_trial=eq(turn, k) & eq(drops, g < t.h) & S.contains(end))
     return U
 
 
-def by_the_trial(p: Proof, t: Trial, row: Term | None = None) -> Steps:
+def by_the_trial(p: Proof, t: Trial) -> Steps:
     """For `before`: each slide is that of the next entry of the run."""
 
     def step(T: Tabloid, e: Term, D: object) -> None:
-        p.use(follows_the_trial, t, T, e, D, T.cell_of(e)[0] if row is None else row)
+        p.use(follows_the_trial, t, T, e, D, T.cell_of(e)[0])
 
     return dict.fromkeys(SLIDES, step)
 
@@ -330,24 +318,25 @@ def points_at_the_run(t: Trial, H: Hooks, old: Hooks, first: Term, last: Term) -
 
 
 @lemma
-def the_rest_drops(p: Proof) -> Hooks:
-    """`drop_one_row` completes the picture."""
+def the_rest_drops(p: Proof) -> tuple[Tabloid, Hooks]:
+    """`drop_one_row` completes the picture, and points at the entries that it drops."""
     t, start = Trial.arbitrary(p), p.unknown("start")
     T, H, i = p.like("T", t.T), p.hooks(t.T.shape), t.i
-    above_h = (i <= start + 1) & (start < t.h)
     given(p, t, T, H, start)
-    requires(p, t.facts(), picture=t.picture(T, start + 1), above_h=above_h)
-    ensures(p)
+    requires(
+        p, t.facts(), picture=t.picture(T, start + 1), above_h=(i <= start + 1) & (start < t.h)
+    )
+    ensures(p, picture=lambda U, _: t.picture(U, i))
+    ensures(p, pointers=lambda _, J: points_at_the_run(t, J, H, i, start))
 
     def invariant(v: LoopState) -> Facts:
         pointers = points_at_the_run(t, v.H, H, v.g + 1, start)
         return {"picture": t.picture(v.T, v.g + 1), "pointers": pointers}
 
     def follow(v: LoopState) -> None:
-        next_row = p.evaluate(Shape.row, T.shape, v.g + 1)
+        next_row = p.evaluate(shapes.Shape.row, T.shape, v.g + 1)
         p.use(follows_the_trial, t, v.T, v.T[v.g, v.g], next_row, v.g)
 
     loop = Loop(invariant, before_pass=follow)
-    U, H2 = p.run(drop_one_row, T, H, i, start, loops={drop_one_row: loop})
-    conclude(p, picture=t.picture(U, i), pointers=points_at_the_run(t, H2, H, i, start))
-    return H2  # type: ignore[no-any-return]
+    U, J = p.run(drop_one_row, T, H, i, start, loops={drop_one_row: loop})
+    return U, J
