@@ -132,9 +132,6 @@ class Order:
         return self.tree() | self.forks() | self.rules()
 
 
-WAYS = "way_ends way_within way_steps way_entered way_chain"
-
-
 @lemma
 def tree_exists(p: Proof) -> Order:
     """Every tabloid has a tree of backward paths, with its forks."""

@@ -65,7 +65,6 @@ def merge_1_may_begin(p: Proof) -> Hooks:
     have(p, no_first=eq(m.P.gap, i - 1))
     have(p, none_is_empty=between(i, S.last(i), lambda q: ~slots[1][i, q].absent))
     H: Hooks = p.run(hooks_of, slots, i)[0]
-    using = "sound none_lower slots"
     have(p, filled=is_filled_from(H, i))
     conclude(p, is_pair=p.holds(is_pair, T, H, i), is_filled=p.holds(is_hook_tabloid, H, i))
     state = row_state(T, H, i, S.first(i), m.G)

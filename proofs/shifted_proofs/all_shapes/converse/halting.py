@@ -139,9 +139,6 @@ def show_the_cells(p: Proof, t: TrialSlide, after: Sweep) -> Facts:
     )
     facts = after.of_the_cells()
 
-    def slots(q: Term) -> list[Key]:
-        return [(q,), (q - 1,), (b[0] - 1,)]
-
     have(p, has_gap=facts["has_gap"])
     have(p, new_sound=facts["sound"])
     have(p, new_none_lower=facts["none_lower"])
@@ -160,7 +157,7 @@ def show_the_cells(p: Proof, t: TrialSlide, after: Sweep) -> Facts:
 def show_all_behind(p: Proof, t: TrialSlide, after: Sweep) -> None:
     """A vertical candidate is above the path, or below it, or it has moved and is now under it."""
     m, g, new, b = t.m, t.g, after.less, t.r.Q.first
-    P, i, S = m.P, m.i, m.T.shape
+    i, S = (m.i, m.T.shape)
     have(
         p,
         as_its_halt=each(

@@ -187,9 +187,6 @@ def horizontal_returns(p: Proof) -> Sweep:
     after = replace(m, T=U, P=P.moved(b[1], s, (s, s)), bit=FALSE, s=s - 1, G=G)
     facts = settled(m, after)
 
-    def slots(q: Term) -> list[Key]:
-        return [(q,), (q - 1,), (b[1],)]
-
     have(p, gap_is_left=P.gap < s)
     have(p, new_sound=facts["sound"])
     have(p, new_none_lower=facts["none_lower"])

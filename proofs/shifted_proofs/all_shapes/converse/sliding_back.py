@@ -49,11 +49,6 @@ def orders_agree_above(p: Proof) -> None:
     def is_high(c: Cell) -> Term:
         return S.contains(c) & (c[0] >= i) & ((c[0] < g) | eq(c, (g, g)))
 
-    def nearer(*key: Term) -> list[Key]:
-        b, c = (key[0], key[1]), (key[2], key[3])
-        pairs = [(*x, *z) for x, y in ((b, c), (c, b)) for z in (y, up(y), left(y))]
-        return [*pairs, up(b), left(b), up(c), left(c)]
-
     agree = for_cells(lambda b, c: implies(is_high(b) & is_high(c), eq(new(b, c), old(b, c))))
     have(p, agree=agree, induction=lambda *key: sum(key[1:], key[0]))
     conclude(p, agree=agree)

@@ -95,7 +95,7 @@ def undoing(p: Proof, r: ReverseSlide) -> Steps:
 
 def conclude_undone(p: Proof, m: Sweep, slots: Slots, result: State, *moved: Term) -> None:
     """The step of `forth` has restored the state. It moved a pointer among the slots `moved`."""
-    (T, new_slots, bit), i, s = result, m.i, m.s
+    (T, new_slots, bit) = result
     have(p, same_tabloid=eq(T, m.T))
     have(p, same_slots=eq(new_slots, slots))
     have(p, same_bit=eq(bit, m.bit))

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from shifted_proofs.all_shapes.basics.backward_paths_order import WAYS, Order, diagonal_is_less
+from shifted_proofs.all_shapes.basics.backward_paths_order import Order, diagonal_is_less
 from shifted_proofs.all_shapes.basics.pointers import is_filled_from
 from shifted_proofs.all_shapes.moves.commuting import around
 from shifted_proofs.all_shapes.moves.courses import (
@@ -62,10 +62,11 @@ def a_move_is_due(p: Proof) -> None:
     given(p, plan, s, n, g)
     requires(p, known, here, left=(g > s.z) & s.vertical(g - 1))
     ensures(p)
-    last = part(known, "last_marks none_is_left")
     have(p, is_due=n >= 1)
-    step = have(p, plan.course.step(n))
-    conclude(p, have(p, plan.move_at(s, n), at=around, by="entries marks"))
+    step = plan.course.step(n)
+    have(p, step)
+    have(p, plan.move_at(s, n), at=around, by="entries marks")
+    conclude(p, plan.move_at(s, n))
 
 
 def is_the_leader(s: Position, b: Cell, wall: Fn[Term]) -> Facts:
@@ -91,9 +92,7 @@ def the_leader_moves(p: Proof) -> None:
     for (x, upper, of_upper), (g, lower, of_lower) in both, both[::-1]:
         with p.supposing(x < g):
             have(p, is_off=s.offset(x - 1) > 0)
-            fences = of_upper["wall_holds"], part(of_lower, "wall_rises wall_grows")
-            crossed = never_cross(p, (lower, upper), x, g, *fences)
-            behind = of_upper["behind"], of_lower["behind"]
+            never_cross(p, (lower, upper), x, g)
             have(p, is_absurd=FALSE)
     conclude(p, step, same_leader=eq(move.leader, b))
 
@@ -115,17 +114,8 @@ def the_leader_leads_on(p: Proof) -> Fn[Term]:
     ensures(p)
     x, y = b = s.parent(move.source)
     wall = by_row(lambda g: choice(eq(g, x) | eq(move.x, move.y) & (g > x), y, move.wall(g)))
-    also: object = {
-        "wall_rises": [step["wall_grows"]],
-        "wall_grows": [step["wall_rises"]],
-        "behind": [part(step, "alone chain wall_grows")],
-        "leader": [step["chain"]],
-    }
 
-    def places(*key: Term) -> list[Key]:
-        return [(move.x,), (move.x - 1, move.x), *around(*key), *((k, move.x - 1) for k in key)]
-
-    conclude(p, have(p, leads_on(move.result(s), b, wall)))
+    conclude(p, leads_on(move.result(s), b, wall))
     return wall
 
 
@@ -173,14 +163,9 @@ def the_pull_goes_on(p: Proof) -> Pull:
 
     def is_not_right_of(outer: Row, first: Term, of_outer: Facts, c: Cell, *rest: Facts) -> None:
         inner = move.inner if c is not pull.c else pull.inner
-        fences = rest[0]["inner_holds"], part(of_outer, "outer_rises outer_grows")
-        crossed = never_cross(p, (outer, inner), first, c[0] - 1, *fences)
-        places = [(c[1],), (first,), (c[0],), (c[0], outer(c[0] - 1)), (y,), (move.source_column,)]
-        inside = own["inside"], step["inside"]
+        never_cross(p, (outer, inner), first, c[0] - 1)
         have(p, is_absurd=FALSE)
 
-    near = [(h + 1,), (y,), (move.source_column,)]
-    ranges = part(own, "inside inner_range"), part(step, "inside inner_range outside")
     have(p, turns=eq(move.turns, ~is_away))
     with p.supposing(is_away & ~move.pulls):
         is_not_right_of(move.outer, h, step, pull.c, own)
@@ -196,19 +181,8 @@ def the_pull_goes_on(p: Proof) -> Pull:
     outer = by_row(lambda g: choice(g < x, y + 1, larger(pull.outer(g), y + 1)))
     new, moved = Pull(c, inner, outer), s.moved_back(pull.c, FALSE)
 
-    def places(*key: Term) -> list[Key]:
-        return [(x, y), (x - 1,), (y - 1,), *around(*key), *((x, k - 1) for k in key)]
-
     with p.supposing(is_away):
-        ends = part(own, "inner_holds inner_range")
-        also: object = {
-            "inner_holds": [own["inner_range"]],
-            "inside": [part(own, "outside outer_grows inner_range")],
-            "outer_rises": [own["outer_grows"]],
-            "outside": [part(own, "inside outer_grows")],
-            **{name: [ends] for name in ("is_due", "pulled", "is_first")},
-        }
-        conclude(p, have(p, new.facts(moved, h)))
+        conclude(p, new.facts(moved, h))
     return new
 
 
@@ -216,7 +190,7 @@ RULES = "as_its_parent north_east_is_greater total"
 
 
 def show_less(
-    p: Proof, o: Order, where: Property, pair: tuple[Cell | None, Cell | None], *using: Facts | Term
+    p: Proof, o: Order, where: Property, pair: tuple[Cell | None, Cell | None] | Term
 ) -> Term:
     """Each of these cells is less than a given one, or greater: None stands for it in the pair.
     The claim passes from a cell's parent to the cell.
@@ -229,8 +203,7 @@ def show_less(
         cells = (g, q), up((g, q)), left((g, q))
         return [*cells[1:], (g,), (g - 1, g), *((*other, *c) for c in cells), (g, q, *other)]
 
-    rules = part(o.rules(), RULES)
-    have(p, compared=claim, by=[rules, *using], induction=lambda g, q: g + q, at=places)
+    have(p, compared=claim, induction=lambda g, q: g + q, at=places)
     return claim
 
 
@@ -273,58 +246,49 @@ def fences_give_the_order(p: Proof) -> None:
     given(p, o, H, z, after, move)
     requires(p, o.facts(), step, filled=filled, z=o.i <= z)
     ensures(p)
-    inside = have(p, are_inside(s, o))
+    inside = are_inside(s, o)
+    have(p, inside)
     p.use(diagonal_is_less, o)
     claims, (x, y), wall = as_the_order_says(o, s, move), move.leader, move.wall
     have(p, leader=o.has((x, y)))
-    holds, rises = step["wall_holds"], part(step, "wall_rises wall_grows")
-    rules = part(o.rules(), RULES)
 
     def above(g: Term) -> Term:
         c = g, s.column(g)
         with p.supposing((z < g) & (g < x) & s.vertical(g - 1)):
             have(p, there=o.has(c) & (c[1] < wall(g)))
-            beyond = show_less(
-                p,
-                o,
-                lambda d: (g < d[0]) & (d[0] <= x) & (d[1] >= wall(d[0] - 1)),
-                (c, None),
-                rises,
+            (
+                show_less(
+                    p, o, lambda d: (g < d[0]) & (d[0] <= x) & (d[1] >= wall(d[0] - 1)), (c, None)
+                )
             )
             have(p, is_less=o.less(c, (x, y)))
         return g
 
     p.for_any([INT], above)
-    below = show_less(
-        p, o, lambda d: (x < y) & (x < d[0]) & (d[1] <= wall(d[0])), (None, (x, y)), holds
-    )
+    show_less(p, o, lambda d: (x < y) & (x < d[0]) & (d[1] <= wall(d[0])), (None, (x, y)))
     have(p, part(claims, "is_greatest"))
 
     h, c, inner, outer = x, Pull.of(move).c, move.inner, move.outer
-    rises = part(step, "outer_rises outer_grows")
-    tree = part(o.tree(), WAYS)
     have(p, pulled=implies(move.pulls | move.turns, o.has(c)))
     with p.supposing(move.pulls):
-        holds = step["inner_holds"]
 
         def higher(q: Term) -> Term:
-            g, _ = d = s.row(q), q
+            g = s.row(q)
             with p.supposing(s.is_horizontal_below(q, h) & (g < c[0])):
                 have(p, there=o.has(d) & (q >= inner(g)))
-                within = show_less(
-                    p,
-                    o,
-                    lambda e: (g < e[0]) & (e[0] <= c[0]) & (e[1] <= inner(e[0])),
-                    (None, d),
-                    holds,
+                (
+                    show_less(
+                        p,
+                        o,
+                        lambda e: (g < e[0]) & (e[0] <= c[0]) & (e[1] <= inner(e[0])),
+                        (None, d),
+                    )
                 )
                 have(p, is_greater=o.less(c, d))
             return q
 
         p.for_any([INT], higher)
-        lower = show_less(
-            p, o, lambda d: (c[0] < d[0]) & (d[1] >= outer(d[0] - 1)), (c, None), rises
-        )
+        show_less(p, o, lambda d: (c[0] < d[0]) & (d[1] >= outer(d[0] - 1)), (c, None))
         have(p, part(claims, "is_smallest"))
         passes = each(
             lambda d: o.way(c, d) & (d[0] > h) & (d[1] <= inner(d[0])),

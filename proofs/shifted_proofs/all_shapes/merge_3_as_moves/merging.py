@@ -7,7 +7,6 @@ from shifted_proofs.all_shapes.basics.pointers import is_split_from
 from shifted_proofs.all_shapes.merge_3_as_moves.forced_moves import (
     Plan,
     a_move_is_due,
-    as_the_order_says,
     fences_give_the_order,
     leads_on,
     the_leader_moves,
@@ -49,15 +48,20 @@ def row_is_finished(p: Proof) -> None:
     given(p, plan, s, n, b, wall)
     requires(p, known, here, own, row=eq(b[0], s.z + 1))
     ensures(p)
-    alone = have(p, is_alone(s, b))
+    alone = is_alone(s, b)
+    have(p, alone)
     p.use(the_leader_moves, plan, s, n, b, wall)
     after = replace(s, z=s.z + 1)
-    claims = have(p, plan.is_at(after, n - 1))
-    claims |= have(p, ends_the_chains(after))
+    claims = plan.is_at(after, n - 1)
+    have(p, claims)
+    have(p, ends_the_chains(after))
+    claims |= ends_the_chains(after)
     row = for_ints(lambda q: eq(s.at(s.z + 1, q), plan.end.at(s.z + 1, q)))
-    claims |= have(p, {"row": row})
+    have(p, {"row": row})
+    claims |= {"row": row}
     mark = eq(s.mark(s.z), plan.end.mark(s.z))
-    claims |= have(p, {"mark": mark})
+    have(p, {"mark": mark})
+    claims |= {"mark": mark}
     conclude(p, claims)
 
 
@@ -90,7 +94,7 @@ def merge_3_step_follows(p: Proof) -> Term:
         m, wall = ite(on_the_diagonal, opened[0][3:], (n, move.wall))
         claims = is_under_way(plan, (U, J), i, z, U.cell_of(e), m, wall)
         with p.supposing(on_the_diagonal):
-            have(p, claims, by=[{name: f"slides_{name}" for name in claims}])
+            have(p, claims)
         with p.supposing(~on_the_diagonal):
             have(p, claims, by="filled")
         have(p, claims)
@@ -98,7 +102,6 @@ def merge_3_step_follows(p: Proof) -> Term:
         V, K, k, wall = slid[0]
         t = Position.of(V, K, i, z)
         kept.append(is_kept(s, t))
-        of_the_bracket = {name: f"both_{name}" for name in kept[0]}
         have(p, kept[0])
         with p.supposing(eq(V.cell_of(e)[0], z + 1)):
             p.use(row_is_finished, plan, t, k, V.cell_of(e), wall)
@@ -114,25 +117,13 @@ def merge_3_step_follows(p: Proof) -> Term:
     have(p, slides=implies(on_the_diagonal, eq(is_vertical, ~has_turned)))
     have(p, slides=p.holds(is_candidate, H, i, b, VERTICAL))
     claims = between_steps(plan, (U, J), i, y, m, first)
-    at = ("entries", "marks", "index")
     with p.supposing(has_turned):
-        old = {name: f"turned_{name}" for name in at} | {"filled": "both_filled"}
-        frame = "both_kept_entries", "both_kept_marks"
         have(p, claims)
     with p.supposing(~has_turned):
-        old = {name: f"slid_{name}" for name in (*at, "filled")}
-        new = {name: f"finished_{name}" for name in (*at, "ends_the_chains")}
-        also: object = {
-            "done_entries": ["finished_row"],
-            "ends_the_chains": [now["ends_the_chains"]],
-        }
         have(p, claims, by="filled kept_entries kept_marks row")
-    conclude(p, have(p, claims))
+    conclude(p, claims)
     conclude(p, falls=m < n)
     return m
-
-
-DONE = "done_entries done_marks kept_entries kept_marks"
 
 
 @lemma
@@ -152,15 +143,13 @@ def merge_3_follows(p: Proof) -> Pair:
 
     def choose(U: Tabloid, entries: Family, i: Term) -> None:
         v, o = p.final(loop), p.use(order_exists, U, i)
-        s, move, filled = Position.of(U, v.H, i, v.z), course.move(v.n), invariant(v)["filled"]
+        s, move = (Position.of(U, v.H, i, v.z), course.move(v.n))
         e = by_order(p)[greatest](U, entries, i)
         g, q = b = U.cell_of(e)
         is_one = U.holds(e) & (g > v.z) & eq(s.mark(g - 1), (TRUE, q - g)) & o.has(b)
         have(p, is_one=is_one)
         p.use(a_move_is_due, plan, s, v.n, g)
         p.use(fences_give_the_order, o, v.H, v.z, course.position(v.n - 1), move)
-        is_greatest = as_the_order_says(o, s, move)["is_greatest"]
-        near = [(g,), (move.x - 1,), (i, move.x - 1)]
         have(p, leader=eq(b, move.leader), by="filled is_greatest total wins")
         p.use(merge_3_step_follows, plan, (U, v.H, i, v.z, v.n), e, first)
 
@@ -177,12 +166,8 @@ def merge_3_follows(p: Proof) -> Pair:
     have(p, between_steps(plan, (T, H), i, i, course.length, first))
     U, J = p.run(MERGE_3, T, H, i, before={greatest: choose}, loops={MERGE_3: loop})
     v = p.final(loop)
-    s, last, move = Position.of(U, J, i, v.z), invariant(v), course.move(v.n)
+    s, last = Position.of(U, J, i, v.z), invariant(v)
     have(p, has_ended=eq(v.n, 0))
     same = s.agrees_below(end, i)
-    ends = (
-        part(known, "last_entries last_marks"),
-        part(last, "entries marks done_entries done_marks"),
-    )
-    conclude(p, have(p, same) | part(last, "kept_entries"))
+    conclude(p, same | part(last, "kept_entries"))
     return U, J

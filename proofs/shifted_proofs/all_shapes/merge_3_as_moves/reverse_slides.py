@@ -30,7 +30,6 @@ from shifted_spec.candidates import HORIZONTAL, VERTICAL, is_candidate
 
 V = TypeVar("V")
 Pair = tuple[Tabloid, Hooks]
-PATH = "within chain steps entered"
 
 
 def has_room(s: Position, b: Cell, a: Cell, vertical: Term) -> Facts:
@@ -51,10 +50,8 @@ def run_rjs(
 ) -> tuple[Hooks, Facts]:
     """If the pointers have room, RJS may be called, and it rearranges the slots as expected."""
     T, i, b, a, role = r.T, r.i, r.Q.first, r.Q.last, VERTICAL if vertical else HORIZONTAL
-    filled = have(p, {"filled": is_filled_from(H, i)})
-
-    def slots(*key: Term) -> list[Key]:
-        return [place for q in key[-1:] for place in ((q - 1,), (q,), (i, q), (i, q - 1))]
+    filled = {"filled": is_filled_from(H, i)}
+    have(p, filled)
 
     have(p, is_candidate=p.holds(is_candidate, H, i, b, role))
     have(p, may=p.holds(can_be_reshifted, T, H, i, r.e, r.D, role))
@@ -64,7 +61,8 @@ def run_rjs(
         "marks": Position.of(U, J, i, i).is_the_same(expected)["marks"],
         "filled": is_filled_from(J, i),
     }
-    return J, have(p, facts)
+    have(p, facts)
+    return J, facts
 
 
 def is_kept(old: Position, new: Position) -> Facts:
@@ -86,7 +84,6 @@ def follow(
     move is due, and that the evidence holds again after it.
     """
     s, first, T, Q = start[0], start[1], r.T, r.Q
-    path = part(r.facts(), PATH)
 
     def invariant(now: tuple[Cell, Position, Term, V]) -> Facts:
         here, t, n, witness = now
@@ -107,8 +104,7 @@ def follow(
 
     def step(now: tuple[Cell, Position, Term, V]) -> tuple[Cell, Position, Term, V]:
         here, t, n, witness = now
-        old, parent = invariant(now), t.parent(here)
-        near = [here, up(here), left(here)]
+        parent = t.parent(here)
         is_next = Q.has(parent) & eq(t.rises(*here), goes_up(T, r.i, here)) & ~r.D.has(here)
         is_next &= T.shape.contains(here) & north_west(Q.last, parent)
         have(p, is_next=is_next)
@@ -120,8 +116,6 @@ def follow(
         return after
 
     at_first = Q.first, *start
-    also: object = {"moved": [path]}
-    known = plan.is_at(s, first) | evidence(s, T.cell_of(r.e), start[2])
     have(p, invariant(at_first))
     last = repeat(p, at_first, invariant, lambda now: level(now[0]) - level(Q.last), step)
     facts = invariant(last)
@@ -168,7 +162,7 @@ def leader_slides_back(p: Proof) -> tuple[Tabloid, Hooks, Term, Fn[Term]]:
     requires(p, facts, is_entry=T.holds(e))
     ensures(p)
     r = p.use(reverse_slide, T, e, i, D)
-    path, a = part(r.facts(), PATH), r.Q.last
+    a = r.Q.last
     is_low = each(r.Q.has, lambda c: c[0] > z)
     have(p, is_low=is_low, induction=lambda g, q: level(b) - g - q)
     arrives = (a[0] > z) & (eq(a[0], a[1]) | eq(a[0], z + 1)) & north_west(a, b)
@@ -180,20 +174,20 @@ def leader_slides_back(p: Proof) -> tuple[Tabloid, Hooks, Term, Fn[Term]]:
         p.use(the_leader_moves, plan, t, n, here, wall)
         move = plan.course.move(n)
         new = p.use(the_leader_leads_on, t, plan.course.position(n - 1), move)
-        old = leads_on(move.result(t), t.parent(move.source), new)
         have(p, leads_on(t.moved_back(here, TRUE), t.parent(here), new))
         return new
 
-    (t, m, new), last = follow(p, r, plan, (s, n, wall), TRUE, leads_on, go_on)
+    (t, m, new), _last = follow(p, r, plan, (s, n, wall), TRUE, leads_on, go_on)
     room = has_room(s, b, a, TRUE)
-    places = [(b[0],), (i, b[0] - 1)]
     have(p, room)
-    J, after = run_rjs(p, r, H, True, room)
+    J, _after = run_rjs(p, r, H, True, room)
     u = Position.of(r.U, J, i, z)
-    same = have(p, u.is_the_same(t))
+    same = u.is_the_same(t)
+    have(p, same)
     claims = is_in_step(plan, r.U, J, i, z, m) | leads_on(u, r.U.cell_of(e), new)
     have(p, claims, at=around, by="marks slid")
-    kept = have(p, is_kept(s, u))
+    kept = is_kept(s, u)
+    have(p, kept)
     ends = eq(r.U.cell_of(e), a) & arrives & eq(n - m, level(b) - level(a))
     conclude(p, claims | kept | {"arrives": ends})
     return r.U, J, m, new
@@ -211,9 +205,9 @@ def leader_goes_up(p: Proof) -> Pair:
     requires(p, filled=is_filled_from(H, i), stops=stops, starts=starts)
     ensures(p)
     r = p.use(reverse_slide, T, e, i, D)
-    path = part(r.facts(), PATH)
     have(p, arrives=eq(r.Q.last, up(b)))
-    room = have(p, has_room(s, b, r.Q.last, TRUE))
+    room = has_room(s, b, r.Q.last, TRUE)
+    have(p, room)
     J, after = run_rjs(p, r, H, True, room)
     same = Position.of(r.U, J, i, i).is_the_same(s.moved_back(b, TRUE))
     have(p, same)
@@ -246,7 +240,7 @@ def horizontal_is_pulled(p: Proof) -> tuple[Tabloid, Hooks, Term]:
     requires(p, facts, stops=stops, entry=T.holds(e))
     ensures(p)
     r = p.use(reverse_slide, T, e, i, D)
-    path, a = part(r.facts(), PATH), r.Q.last
+    a = r.Q.last
     is_low = each(
         r.Q.has,
         lambda c: (c[0] > h) & (eq(b, goal) & eq(c, b) | (c[1] <= fences[0](c[0])) & ~eq(b, goal)),
@@ -265,16 +259,16 @@ def horizontal_is_pulled(p: Proof) -> tuple[Tabloid, Hooks, Term]:
         new = p.use(the_pull_goes_on, t, plan.course.position(n - 1), move, pull)
         moved = t.moved_back(here, FALSE)
         have(p, new.facts(moved, h))
-        old = is_the_leader(t, (h, h), wall)
         have(p, is_the_leader(moved, (h, h), wall))
         return new.inner, new.outer
 
-    (t, m, _), last = follow(p, r, plan, (s, n, fences), FALSE, evidence, go_on)
+    (t, m, _), _last = follow(p, r, plan, (s, n, fences), FALSE, evidence, go_on)
     room = has_room(s, b, a, FALSE)
     have(p, room)
-    J, after = run_rjs(p, r, H, False, room)
+    J, _after = run_rjs(p, r, H, False, room)
     u = Position.of(r.U, J, i, z)
-    same = have(p, u.is_the_same(t))
+    same = u.is_the_same(t)
+    have(p, same)
     claims = is_in_step(plan, r.U, J, i, z, m) | is_the_leader(u, (h, h), wall)
     have(p, claims)
     kept = is_kept(replace(s, z=h), u)
@@ -301,5 +295,5 @@ def rtrans_retransfers(p: Proof) -> Hooks:
     J: Hooks = p.run(RTRANS, H, i, k, j)
     marks = Position.of(T, J, i, i).is_the_same(s.retransferred(k, j))["marks"]
     claims = {"marks": marks, "filled": is_filled_from(J, i)}
-    conclude(p, have(p, claims))
+    conclude(p, claims)
     return J

@@ -11,7 +11,6 @@ from shifted_proofs.all_shapes.basics.pointers import is_filled_from
 from shifted_proofs.all_shapes.basics.slides import backward
 from shifted_proofs.all_shapes.merge_3_as_moves.forced_moves import (
     Plan,
-    Pull,
     fences_give_the_order,
     leads_on,
     the_leader_leads_on,
@@ -118,16 +117,13 @@ def leader_goes_on(p: Proof) -> Fn[Term]:
     with p.supposing(condition.absent):
         have(p, is_alone(s, b))
         p.use(the_leader_moves, plan, s, n, b, wall)
-        step, after = plan.move_at(s, n), plan.course.position(n - 1)
+        after = plan.course.position(n - 1)
         p.use(fences_give_the_order, o, H, z, after, move)
         goes_up = ~move.pulls & ~move.turns & eq(move.top, l) & may_go_up(s, b)
-        near = [Pull.of(move).c[1:], (l - 1,), (i, l - 2), (l - 1, l)]
-        using = part(step, "chain behind wall_grows")
         have(p, goes_up=goes_up)
         new = p.use(the_leader_leads_on, s, after, move)
-        old = leads_on(move.result(s), s.parent(move.source), new)
         claims = is_under_way(plan, (T, H), i, z, b, n - 1, new)
-        conclude(p, have(p, claims))
+        conclude(p, claims)
     return new
 
 
@@ -158,13 +154,12 @@ def slide_back_follows(p: Proof) -> tuple[Tabloid, Hooks, Term, Fn[Term]]:
 
     def slide(U: Tabloid, J: Hooks, i: Term, e: Term, D: Cells, _: Term) -> None:
         v = p.final(loop)
-        old = invariant(v)
         if not risen:
             stops = for_cells(lambda c: eq(D.has(c), eq(c, up(U.cell_of(e)))))
             have(p, stops=stops)
             risen.append(p.use(leader_goes_up, U, J, i, e, D))
             return
-        s, up_one = Position.of(U, J, i, z), ["after_entries", "after_marks", "after_filled"]
+        s = Position.of(U, J, i, z)
         claims = is_in_step(plan, U, J, i, z, v.n) | leads_on(s, U.cell_of(e), v.wall)
         kept = is_kept(start, s)
         have(p, claims | kept, by="entries filled")
@@ -179,7 +174,6 @@ def slide_back_follows(p: Proof) -> tuple[Tabloid, Hooks, Term, Fn[Term]]:
     def go_on(_: LoopState, after: LoopState) -> dict[str, object]:
         ghosts = {"n": slid[0][2] - 1, "wall": p.latest(leader_goes_on)}
         claims = invariant(LoopState(**vars(after) | ghosts))
-        names = {name: f"on_{name}" for name in first}
         have(p, {name: claims[name] for name in first})
         return ghosts
 

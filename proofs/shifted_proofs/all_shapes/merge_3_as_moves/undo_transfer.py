@@ -8,10 +8,8 @@ from shifted_proofs.all_shapes.basics.slides import backward
 from shifted_proofs.all_shapes.merge_3_as_moves.forced_moves import (
     Plan,
     Pull,
-    as_the_order_says,
     fences_give_the_order,
     is_the_leader,
-    leads_on,
     the_leader_leads_on,
     the_leader_moves,
     the_pull_goes_on,
@@ -71,7 +69,7 @@ def undo_transfer_follows(p: Proof) -> tuple[Tabloid, Hooks, Term, Term, Fn[Term
     have(p, filled=now["filled"])
     o, after = p.use(order_exists, T, i), plan.course.position(n - 1)
     p.use(fences_give_the_order, o, H, z, after, move)
-    order, pull = as_the_order_says(o, s, move), Pull.of(move)
+    pull = Pull.of(move)
     is_pulling = move.pulls | move.turns
     have(p, inside=S.contains((h, h)))
     have(p, ends=~eq(s.mark(z - 1), VERTICAL_ON_THE_DIAGONAL))
@@ -109,24 +107,16 @@ def undo_transfer_follows(p: Proof) -> tuple[Tabloid, Hooks, Term, Term, Fn[Term
         have(p, is_taken=eq(target, j))
         U, J, m = ite(is_pulling, pulled[0], (T, H, n))
         u, last = Position.of(U, J, i, z), plan.course.move(m)
-        was = Position.of(*pulled[0][:2], i, z)
-        of_the_pull = is_in_step(plan, *pulled[0][:2], i, z, pulled[0][2])
-        of_the_pull |= is_the_leader(was, (h, h), move.wall) | is_kept(replace(s, z=h), was)
         known = is_in_step(plan, U, J, i, z, m) | is_the_leader(u, (h, h), move.wall)
         kept = is_kept(replace(s, z=h), u)
         have(p, known | kept)
         p.use(the_leader_moves, plan, u, m, (h, h), move.wall)
-        due = plan.move_at(u, m)
         with p.supposing(is_taken):
             arrived = Pull((h + 1, h + 1), pull.inner, pull.outer)
             have(p, arrived.facts(u, last.x))
             p.use(the_pull_goes_on, u, plan.course.position(m - 1), last, arrived)
 
-        def near(k: Term) -> list[Key]:
-            return [(k - 1,), (k - 2,), (k - 1, k - 1), (k - 1, k), (i, k - 2)]
-
         same_top = eq(last.top, top) & eq(last.turns, is_taken) & ~last.pulls
-        chains = due["chain"], chain(top)["chain"]
         have(p, top=same_top, by="chain filled kept_entries kept_marks")
         may = may_be_retransferred(Position.of(U, J, i, i), h, j)
         have(p, may)
@@ -144,22 +134,17 @@ def undo_transfer_follows(p: Proof) -> tuple[Tabloid, Hooks, Term, Term, Fn[Term
     found = p.evaluate(undo_transfer, T, H, i, z, h, before=before, loops={undo_transfer: loop})
     have(p, same_result=eq(found, results[0]))
     U, J, e = results[0]
-    (m, j), (u, kept), top = turned, states[0], p.final(loop).h_prime
-    last, due, b, new = (
-        plan.course.move(m),
-        plan.move_at(u, m),
-        U.cell_of(e),
-        Position.of(U, J, i, z),
-    )
+    (m, j), (u, _), top = turned, states[0], p.final(loop).h_prime
+    last, b, new = (plan.course.move(m), U.cell_of(e), Position.of(U, J, i, z))
     have(p, is_the_top=U.holds(e) & eq(b, (top, top)))
-    same = have(p, new.is_the_same(u.retransferred(h, j)))
+    same = new.is_the_same(u.retransferred(h, j))
+    have(p, same)
     have(p, turns=eq(new.vertical(top - 1), ~last.turns))
     have(p, offset=eq(new.offset(top - 1), 0) | last.turns)
     goes_up = ~last.turns & ~last.finishes(u)
     with p.supposing(goes_up):
         wall = p.use(the_leader_leads_on, u, plan.course.position(m - 1), last)
         have(p, may_go_up=may_go_up(new, b))
-    led = leads_on(last.result(u), u.parent(last.source), wall)
     wall, k = ite(goes_up, wall, last.wall), choice(last.finishes(u), m, m - 1)
     claims = after_the_bracket(plan, (T, H), (U, J), i, z, b, k, wall)
     have(p, claims, by="filled")

@@ -24,7 +24,6 @@ from shifted_proofs.all_shapes.moves.positions import (
     ZERO,
     Position,
     is_left_fence,
-    is_the_way,
     never_cross,
     way_exists,
 )
@@ -136,7 +135,6 @@ def vertical_moment(p: Proof) -> Answer:
     requires(p, known, ahead, step)
     ensures(p)
     way = p.use(way_exists, s, g, s.z)
-    back = is_the_way(s, way, g, s.z)
     have(p, passes_above=way(g - 1) >= g)
 
     def blocks(x: Term) -> Term:
@@ -149,13 +147,6 @@ def vertical_moment(p: Proof) -> Answer:
     with p.supposing(meets):
         free = between(s.z + 1, g - 1, lambda x: ~blocks(x))
         have(p, free=free)
-        also: object = {
-            "kind": [back["starts"]],
-            "wall_rises": [back["right_fence"], back["starts"]],
-            "wall_grows": [back["never_recedes"], back["starts"], known["wall_grows"]],
-            "behind": [free],
-        }
-        same = part(known, "entries marks")
         have(p, extra.takes(beside, s), by="entries free marks never_recedes right_fence starts")
 
     def wall(x: Term) -> Term:
@@ -167,18 +158,12 @@ def vertical_moment(p: Proof) -> Answer:
     with p.supposing(now.more & ~meets):
         fence = by_row(lambda x: choice(x < g, way(x), change.fence(x)))
         holds = is_left_fence(s, fence, lambda x: x > s.z + 1)
-        both = back["left_fence"], back["starts"], known["fence_is_left"]
         have(p, holds=holds, at=around, by="entries fence_is_left left_fence")
-        upper = part(step, "wall_rises wall_grows")
-        above = never_cross(p, (move.wall, fence), s.z + 1, move.x, holds, upper)
+        never_cross(p, (move.wall, fence), s.z + 1, move.x)
         lower = between(move.x, row, lambda x: implies(move.y < way(move.x), move.wall(x) < way(x)))
         with p.supposing(move.x < move.y):
             have(p, lower=lower, induction=lambda x: x - move.x)
         have(p, is_above=(move.x < g - 1) & (move.y >= way(move.x)) & (move.y > move.x))
-        also = {
-            "wall_holds": [part(back, "left_fence starts"), known["wall_is_left"], ahead, same],
-            "behind": [part(known, "behind alone")],
-        }
         have(p, passing.takes(beside, change.beside(now.after)))
         have(p, change.is_ahead(now.after))
     answer = meets, extra, passing
@@ -254,7 +239,7 @@ def horizontal_moment(p: Proof) -> Answer:
     given(p, change, now)
     requires(p, known, ahead, step)
     ensures(p)
-    beside, x, (old_x, old_y) = change.beside(s), move.x, change.old
+    beside, x, (old_x, _) = change.beside(s), move.x, change.old
     pulled = choice(move.pulls, move.source_column, x + 1)
     meets = now.more & (move.pulls | move.turns) & (pulled >= g)
     wall = by_row(lambda r: lesser(move.wall(r), g - 1))
@@ -266,22 +251,10 @@ def horizontal_moment(p: Proof) -> Answer:
     extra = Move(*move.leader, x, TRUE, FALSE, *change.new, wall, by_row(inner), change.outer)
     outer = by_row(lambda r: lesser(move.outer(r), g))
     passing = replace(move, wall=wall, outer=outer)
-    same = part(known, "entries marks")
     have(p, is_left=implies(now.more, (x < g) & (move.y < g)))
     none_lower = beside.of_the_verticals(lambda r, q: (r < g) & (q < g), s.z)
     have(p, none_lower=none_lower)
     with p.supposing(meets):
-        also: object = {
-            "kind": [ahead["entries"], same["entries"]],
-            "behind": [none_lower, step["wall_grows"]],
-            "alone": [none_lower],
-            "wall_rises": [step["wall_grows"]],
-            "inner_holds": [step["inner_range"], ahead["entries"], same["entries"]],
-            "inner_range": [known["inner_range"]],
-            "inside": [part(step, "inner_range outside outer_grows")],
-            "entries": [ahead["entries"]],
-            "marks": [ahead["marks"]],
-        }
         claims = extra.takes(beside, s)
         have(p, claims)
     with p.supposing(now.more & ~meets):
@@ -291,23 +264,14 @@ def horizontal_moment(p: Proof) -> Answer:
             holds = is_left_fence(s, change.inner, lambda r: (g <= r) & (r <= old_x))
             have(p, holds=holds)
             fences = move.outer, change.inner
-            rises = part(step, "outer_rises outer_grows")
-            crossed = never_cross(p, fences, g - 1, old_x - 1, holds, rises)
+            never_cross(p, fences, g - 1, old_x - 1)
             have(p, passes_left=(first < g) & (move.outer(g - 1) <= g))
-        also = {
-            "behind": [none_lower, step["wall_grows"]],
-            "alone": [none_lower],
-            "wall_rises": [step["wall_grows"]],
-            "outer_rises": [step["outer_grows"]],
-            "inside": [step["inner_range"]],
-        }
         have(
             p,
             passing.takes(beside, change.beside(now.after)),
             by="wall_grows outer_grows inner_range none_lower",
             at=[SAME],
         )
-        also = {"are_left": [part(step, "marks behind alone wall_grows chain")]}
         have(p, change.is_ahead(now.after))
     answer = meets, extra, passing
     conclude(p, outcomes(change, now, answer))
@@ -325,7 +289,7 @@ def commute(
     """The course from a: beside the old course until the two meet, if they do, and then the old
     course.
     """
-    joins, length = old.joins(change.b, end), old.length
+    length = old.length
 
     def ahead(n: Term) -> Facts:
         return change.is_ahead(old.position(n))
@@ -336,10 +300,8 @@ def commute(
         now = Moment(old.position(n), n >= 1, old.move(n), old.position(n - 1))
         with p.supposing((n >= 0) & (n <= length) & is_ahead(n)):
             have(p, ahead(n))
-            last = part(joins, "last_marks none_is_left")
             have(p, now.facts())
             answer = p.use(lemma, change, now)
-            stays = [f"stays_{name}" for name in ahead(n)]
             have(p, goes_on=implies(now.more & ~answer[0], is_ahead(n - 1)))
         return answer
 
@@ -349,8 +311,6 @@ def commute(
     have(p, m=(m >= 0) & (m <= length) & (meets(m) | eq(m, 0)), at=[(ZERO,)], by="")
     apart = between(m + 1, length, lambda n: ~meets(n))
     have(p, apart=apart)
-    begins = part(joins, "first_entries first_marks"), part(change.facts(), "entries marks")
-    are_left = [fact for name, fact in change.facts().items() if name == "are_left"]
     have(p, ahead(length))
     have(p, at_first=is_ahead(length))
     so_far = between(m, length, is_ahead)
@@ -370,22 +330,10 @@ def commute(
     have(p, ahead=is_ahead(m))
     if isinstance(change, VerticalChange):
         have(p, meet=d.meet)
-    at_m = have(p, ahead(m))
+    at_m = ahead(m)
+    have(p, at_m)
     rows = between(m, length, lambda n: ahead(n)["z"])
     have(p, rows=rows)
-    also: object = {
-        "first_entries": [begins[1]],
-        "first_marks": [begins[1]],
-        "none_is_left": [begins[1]["marks"], at_m, joins["last_marks"]],
-        "rows_are_final": [rows],
-        "marks_are_final": [rows],
-    }
-
-    def earlier(*key: Term) -> list[Key]:
-        return [
-            (m,),
-            *([(key[0] - 1, *key[1:]), (key[0] - 1,), (key[0] - 2,), key[:1]] if key else []),
-        ]
 
     have(p, course.joins(change.a, new_end(d.meet)))
 

@@ -15,7 +15,7 @@ The evidence consists of fences, so that a move depends on nothing but the rows 
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from shifted_proofs.all_shapes.moves.positions import (
@@ -315,7 +315,3 @@ def detour_is_a_course(p: Proof) -> Course:
 
 def without_moves(s: Position) -> Course:
     return Course(ZERO, table_of(lambda _: s), table_of(lambda _: Move.plain((s.z, s.z), s.offset)))
-
-
-def at_row(s: Position, z: Term) -> Position:
-    return replace(s, z=z)

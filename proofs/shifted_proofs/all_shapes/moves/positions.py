@@ -178,16 +178,13 @@ def never_recedes(fence: Row, rows: Row) -> Term:
     return for_ints(lambda g, h: implies(rows(g) & rows(h) & (g <= h), fence(g) <= fence(h)))
 
 
-def never_cross(
-    p: Proof, fences: tuple[Row, Row], first: Term, last: Term, *using: Facts | Term
-) -> Term:
+def never_cross(p: Proof, fences: tuple[Row, Row], first: Term, last: Term | Term) -> Term:
     """A right fence that is weakly left of a left fence in the last row is so in the rows above."""
     right, left = fences
     claim = between(first, last, lambda g: implies(right(last) <= left(last), right(g) <= left(g)))
     have(
         p,
         never_cross=claim,
-        by=[*using],
         induction=lambda g: last - g,
         at=lambda g: [(g + 1,), (g + 1, right(g)), (g, g + 1)],
     )
@@ -219,7 +216,6 @@ def way_exists(p: Proof) -> Fn[Term]:
 
     def go_up(so_far: tuple[Fn[Term], Term]) -> tuple[Fn[Term], Term]:
         way, g = so_far
-        old = invariant(so_far)
         q = p.first(family(Range(g, way(g))).backwards().where(lambda k: s.rises(g, k[0])))
         rises = {"rises": (g <= q) & (q <= way(g)) & s.rises(g, q)}
         have(p, rises)
@@ -229,6 +225,6 @@ def way_exists(p: Proof) -> Fn[Term]:
 
     start = by_row(lambda _: h), h - 1
     have(p, invariant(start))
-    way, g = repeat(p, start, invariant, lambda so_far: so_far[1] - first, go_up)
-    conclude(p, have(p, is_the_way(s, way, h, first)))
+    way, _g = repeat(p, start, invariant, lambda so_far: so_far[1] - first, go_up)
+    conclude(p, is_the_way(s, way, h, first))
     return way

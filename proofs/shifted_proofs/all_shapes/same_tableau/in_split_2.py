@@ -17,8 +17,6 @@ def is_ready(t: Trial) -> Facts:
 
 def up_the_run(T: Tabloid, i: int, last: int) -> None:
     """A loop over the rows of the run, which only the proof needs."""
-    for _g in range(last, i - 1, -1):
-        pass
 
 
 def as_ghosts(w: Record) -> tuple[object, ...]:
@@ -50,7 +48,7 @@ def run_slide_is_harmless(p: Proof) -> Record:
     p.use(stable_is_least, t.T, (i, i))
     k, e = t.turn(g), T.at(g, g)
     D = cells_where(lambda c: choice(g < t.h, eq(c[0], g + 1), (g > t.h) & eq(c, (g, k))))
-    U = p.use(follows_the_trial, t, T, e, D, g)
+    (p.use(follows_the_trial, t, T, e, D, g))
     s = p.use(slide, T, e, D)
     have(p, ends_there=eq(s.P.first, (g, g)))
     have(p, ends_at=eq(s.P.last, (choice(g < t.h, g + 1, g), k)))
@@ -58,9 +56,6 @@ def run_slide_is_harmless(p: Proof) -> Record:
 
     def is_over_R(V: Tabloid, top: Term) -> Term:
         return each(lambda c: S.contains(c) & (c[0] >= top), lambda c: t.R(c) <= V.at(c))
-
-    def rows(x: Term, q: Term) -> list[tuple[Term, ...]]:
-        return [(x, q), (x,), (x - 1,)]
 
     have(p, over_before=is_over_R(T, g + 1), by="R higher_drop picture turns")
     have(p, over_after=is_over_R(s.U, g))

@@ -21,7 +21,6 @@ def move_is_harmless(p: Proof) -> None:
     requires(p, move.facts())
     ensures(p)
     move.show_least(p)
-    using = "others_are_least stays_least path_is_least held_are_candidates is_lowest left_of_C"
     have(p, is_harmless(move.s))
     conclude(p, is_harmless(move.s))
 
@@ -56,7 +55,7 @@ def step_is_harmless(p: Proof) -> tuple[Members, Term, tuple[Slide, ...]]:
     slides = step.slides
     claims = is_a_step(m.T, case, slides, after.T)
     for k, s in enumerate(slides, 1):
-        for name, fact in (s.facts() | is_harmless(s)).items():
+        for name in s.facts() | is_harmless(s):
             have(p, {f"{name}{k}": claims[f"{name}{k}"]})
     have(p, {name: claims[name] for name in ("same1", "same2", "same3")})
     conclude(p, claims)
@@ -75,7 +74,7 @@ def step_keeps_the_end(p: Proof) -> Record:
     requires(p, w.facts(goal), is_a_step(T, case, slides, U))
     ensures(p)
     guards, records = (eq(case, 1), eq(case, 2), ~eq(case, 1) & ~eq(case, 2)), []
-    for k, (guard, s) in enumerate(zip(guards, (*slides, None), strict=True), 1):
+    for guard, s in zip(guards, (*slides, None), strict=True):
         with p.supposing(guard):
             for name, fact in (s.facts() | is_harmless(s) if s else {}).items():
                 have(p, {f"own{name}": fact})

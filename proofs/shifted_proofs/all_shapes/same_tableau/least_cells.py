@@ -22,11 +22,6 @@ def bounds_are_kept(p: Proof) -> None:
     ensures(p)
     kept = for_cells(lambda r, c, d: implies(has(r) & region(*c, *d), low(c) <= w.B(*r, *d)))
 
-    def places(*k: Term) -> list[tuple[Term, ...]]:
-        r, c, d = (k[0], k[1]), (k[2], k[3]), (k[4], k[5])
-        x, near = w.previous(r), (d, down(d), right(d))
-        return [r, x, (*r, *d), (*x, *d), (*x, *x), (*c, *d), *((*x, *c, *n) for n in near)]
-
     have(p, kept=kept, induction=lambda g, q, *_: w.rank(g, q), by="bound found left path ranked")
     conclude(p, kept=kept)
 

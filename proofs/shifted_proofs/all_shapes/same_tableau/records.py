@@ -13,10 +13,6 @@ def of_two_cells(value: Callable[[Cell, Cell], Term]) -> Fn[Term]:
     return Fn.of([INT] * 4, lambda k: value((k[0], k[1]), (k[2], k[3])))
 
 
-def lesser(x: Term, y: Term) -> Term:
-    return choice(x <= y, x, y)
-
-
 @dataclass(frozen=True)
 class Record:
     """The slides of STAND_SPLIT on T. Each of the functions takes the cell r where one begins."""
@@ -130,12 +126,6 @@ def sort_is_recorded(p: Proof) -> tuple[Record, Tabloid]:
         new = Record(
             T, with_new(w.B, v.S.__getitem__), with_new(w.X, s.U.at), with_new(w.on, s.P.has), rank
         )
-        using = {
-            "ranked": "latest",
-            "found": "latest rest",
-            "path": "within chain steps entered",
-            "left": "within steps moved",
-        }
         for name, fact in new.slides(after.done).items():
             now = new.slides(lambda y: eq(y, r))[name]
             have(p, {f"now{name}": now})

@@ -36,7 +36,6 @@ def row_is_harmless(p: Proof) -> Record:
     one, two = run_two_stages(p, T, H, i)
     have(p, same=eq(first.T, one.T))
     first = p.use(record_is_copied, first, one.T, goal)
-    k = two.t.last
     have(p, is_ready(two.t))
     second = p.use(split_2_is_harmless, two.t, first, two.after.T, goal)
     third = p.use(split_3_is_harmless, two.after, second, goal)

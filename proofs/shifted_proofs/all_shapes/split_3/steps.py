@@ -116,9 +116,6 @@ def named(p: Proof, m: Members) -> Members:
     return replace(m, **names)
 
 
-LISTS = ["C_prime_is_held", "C_is_waiting"]
-
-
 class Split3Step:
     """Follows `split_3_step` from the choice of e on. `m` is the state at that point."""
 
@@ -257,9 +254,6 @@ class Split3Step:
         return ite(eq(case, 1), self.rested, ite(eq(case, 2), self.turned, joined))  # type: ignore[no-any-return]
 
 
-STAYING = ["entries_stay"]
-
-
 def measure(m: Members) -> tuple[Term, Term]:
     return m.T.shape.r - m.front, m.bottom
 
@@ -342,7 +336,8 @@ def split_3(p: Proof) -> None:
 
 def conclude_the_order(p: Proof, m: Members, frame: Facts) -> Term:
     """After the loop of SPLIT 3. It gives the fact that no member is left."""
-    none_is_left = have(p, none_is_left=for_ints(lambda g: ~m.held(g) & ~m.waiting(g)))
+    none_is_left = for_ints(lambda g: ~m.held(g) & ~m.waiting(g))
+    have(p, none_is_left=none_is_left)
     ordered = are_least(m.T, lambda c: c[0] >= m.i)
     have(p, ordered=ordered)
     conclude(p, frame, ordered=ordered, filled=is_filled_from(m.H, m.i))

@@ -11,7 +11,6 @@ from shifted_proofs.all_shapes.moves.courses import (
 )
 from shifted_proofs.all_shapes.split_3_as_moves.invariant import Beginning, Layout
 from shifted_proofs.all_shapes.split_3_as_moves.progress import Ending, Progress, advanced_row
-from shifted_proofs.all_shapes.split_3_as_moves.single_moves import near, needs
 from shifted_proofs.all_shapes.vocabulary import *
 
 
@@ -57,75 +56,28 @@ def member_advances(p: Proof) -> tuple[Course, Ending]:
     row down. So MERGE 3 finishes the row at once, and goes on as it did before.
     """
     b, old, q = Beginning.arbitrary(p), Progress.arbitrary(p), p.unknown("q")
-    known = old.of_the_layout(b) | may_advance(b, old, q)
     given(p, b, old, q)
     requires(p, old.facts(b), b.facts(), may_advance(b, old, q))
     ensures(p)
     s, z, new = old.layout.s, old.layout.s.z, advanced(old.layout, q)
     start = z, s.column(z)
-    rows = [(z,), (z - 1,), (z + 1,), (z + 1, z + 1), (q - 1,)]
     is_alone = (q > z) | (old.layout.edge <= z)
     have(p, fenced=(old.layout.fence(z) <= q) & is_alone & (start[1] >= z))
     claims = new.vertical_is_under_way(b, z, (z, q))
 
-    def sources(g: Term, k: Term, x: Term, y: Term) -> list[Key]:
-        cells = [(g, k), (g, k + 1), (g + 1, k)]
-        return [
-            *((*c, *d) for c in cells for d in ((x, y), (x, y + 1))),
-            (k,),
-            (q - 1,),
-            (g,),
-            (g + 1,),
-            start,
-        ]
-
     have(p, part(claims, "least"))
-    also = needs(
-        known,
-        chain="none_waits marks entries",
-        bounded="bounded",
-        reaches="grows",
-        grows="reaches",
-        holds="least bounded passes held none_halted",
-        held="none_halted",
-        halted="none_halted",
-        is_lowest="none_halted",
-        moving="held offsets",
-        entries="offsets",
-    )
-
-    def places(*key: Term) -> list[Key]:
-        cells = [(z - 1, key[1], z, key[1]), (key[1] - 1,), start] if len(key) == 2 else []
-        return [*rows, (z, z), (z, z + 1), (b.last - 1,), *near(*key), *cells]
 
     have(p, {name: claims[name] for name in claims if name != "least"})
     extra, ending = Move.plain((z, q), new.fence), old.ending
     beside = Course(old.course.length, table_of(lambda _: new.s), table_of(lambda _: extra))
-    d, joins = (
-        Detour(old.course, beside, old.course.length, TRUE, extra),
-        old.course.joins(s, ending.end),
-    )
-    also = needs(
-        claims | joins,
-        wall_holds="holds",
-        behind="verticals",
-        alone="verticals reaches offsets",
-        entries="first_entries",
-        marks="first_marks",
-    )
+    d = Detour(old.course, beside, old.course.length, TRUE, extra)
     have(p, d.groups()["extra"])
     have(p, d.groups()["beside"])
     course = p.use(detour_is_a_course, d)
     end = replace(new.s.spliced(ending.end, z + 1, z), z=ending.end.z)
 
-    def earlier(*key: Term) -> list[Key]:
-        return [key[:1], (key[0] - 1,)] if key else []
-
-    grows: object = {name: [joins["z_grows"]] for name in ("rows_are_final", "marks_are_final")}
     have(p, course.joins(new.s, end))
-    after, before = replace(ending, end=end), old.of_the_ending(b)
-    also = needs(known, advanced="marks entries held offsets", advanced_rows="marks entries")
-    also |= {f"slide_{name}": [before["slide_starts"]] for name in ("entries", "marks")}
+    after = replace(ending, end=end)
     have(p, after.facts(b, z - 1, new.edge + 1))
     result = abstracted(p, (course, after), lambda each: has_a_course(b, new, *each))
     conclude(p, claims)

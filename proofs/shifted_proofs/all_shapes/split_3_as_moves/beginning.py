@@ -3,7 +3,7 @@
 from shifted_proofs.all_shapes.basics.sets_of_split_3 import Members
 from shifted_proofs.all_shapes.merge_3_as_moves.forced_moves import show_less
 from shifted_proofs.all_shapes.moves.courses import without_moves
-from shifted_proofs.all_shapes.moves.positions import Position, is_the_way, way_exists
+from shifted_proofs.all_shapes.moves.positions import Position, way_exists
 from shifted_proofs.all_shapes.split_2.first_sets import first_sets
 from shifted_proofs.all_shapes.split_2.result import Split2
 from shifted_proofs.all_shapes.split_2.trial import trial_sorts
@@ -63,9 +63,6 @@ def outer_fence_exists(p: Proof) -> Fn[Term]:
     def grows(g: Term) -> Term:
         return implies(g > last, outer(g - 1) <= outer(g))
 
-    def row_below(g: Term) -> list[Key]:
-        return [(g + 1,), (g + 1, outer(g)), (g + 1, outer(g) - 1), (g, outer(g))]
-
     have(p, grows=for_ints(grows))
     facts = b.facts()
     have(p, part(facts, "rows"))
@@ -73,11 +70,9 @@ def outer_fence_exists(p: Proof) -> Fn[Term]:
     rises = for_ints(lambda g: implies(g > last + 1, b.v.rises(g, outer(g - 1))))
     have(p, rises=rises)
     with p.supposing(b.ends_on_the_diagonal):
-        near_the_run = [(last - 1,), (i, last - 1), (last,)]
         have(p, rests=~a.leader & eq(t.column_in_row(last), last))
         have(p, first_rises=b.v.rises(last + 1, outer(last)))
     have(p, part(facts, "outer_rises"))
-    using = ["G_is_right", "G_waits", "exact", "low_are_in_G", "filled"]
     have(p, part(facts, "outer_waits"))
     have(p, part(facts, "outside"))
     result = abstracted(p, outer, lambda fence: beginning_of(s, fence).facts())
@@ -121,27 +116,13 @@ def invariant_holds_at_first(p: Proof) -> None:
         )
 
     there = between(i + 1, last, is_there)
-    using = ["upper_pointers", "verticals", "filled", "recedes", "turns", "run"]
     have(p, there=there)
     have(p, lead=~a.leader | a.T.shape.contains(a.lead))
     claims = first.of_the_layout(b)
     have(p, part(claims, "offsets"))
     have(p, part(claims, "least"))
 
-    def places(g: Term, q: Term) -> list[Key]:
-        rows = [(g,), (g - 1,), (g - 2, g - 1), (g - 2,), (last - 1,)]
-        return [*rows, (g - 1, q), (g, q - 1), (g - 1, q, g, q), (g, g)]
-
-    using = ["recedes", "picture", "R", "off_the_diagonal", "verticals_are_right"]
     have(p, part(claims, "holds"))
-    also: object = {
-        "verticals": ["verticals"],
-        "are_left": ["verticals"],
-        "held": [there],
-        "chain": [there, "verticals_are_right", "upper_pointers"],
-        "moving": ["filled", b.facts()["outer_grows"]],
-        "is_smallest": [b.facts()["outside"], "low_are_in_G", "G_is_right", "filled"],
-    }
     rest = {name: claims[name] for name in claims if name not in ("offsets", "least", "holds")}
     have(p, rest)
     have(p, first.of_the_course())
@@ -157,19 +138,16 @@ def show_the_first_view(p: Proof, s: Split2, b: Beginning) -> tuple[Members, Pro
     i, last, v = b.i, b.last, b.v
     m, o = p.use(first_sets, a)
     p.use(invariant_holds_at_first, s, b.outer)
-    view, of_m = View.of_members(m), m.facts()
+    view = View.of_members(m)
     h = p.first(family(Range(last + 1, a.T.shape.r)).where(lambda g: m.held(g[0])))
     is_held = (h > last) & m.held(h)
     joins = p.define("joins", by_row(lambda g: (g > last) & m.held(g) & eq(m.column(g), g)))(h)
-    outer = part(b.facts(), "outer_waits outer_grows")
     c, rows = m.cell(h), [(h,), (i, h), (last + 1,), (last, h - 1), (i, m.column(h))]
     only = for_ints(lambda g: implies(g > last, eq(m.held(g), is_held & eq(g, h))))
     have(p, only=only)
-    unsorted = [(*x, *d(x)) for x in (c, a.lead) for d in (down, right)]
     is_the_lead = eq(first.has_horizontal, is_held & ~joins) & implies(
         first.has_horizontal, eq(c, a.lead)
     )
-    using = "mostly_least", of_m["others_are_least"], of_m["held_are_candidates"], "filled"
     have(p, is_the_lead=is_the_lead)
 
     def slots(*key: Term) -> list[Key]:
@@ -182,17 +160,11 @@ def show_the_first_view(p: Proof, s: Split2, b: Beginning) -> tuple[Members, Pro
 
     with p.supposing(joins):
         way = p.use(way_exists, v, h, last)
-        back, lowest = is_the_way(v, way, h, last), (last, v.column(last))
+        lowest = (last, v.column(last))
         with p.supposing(last > i):
             have(p, lowest=o.has(lowest) & eq(a.H[i, last - 1], lowest) & o.has((h, h)))
             with p.supposing(way(last) > lowest[1]):
-                beyond = show_less(
-                    p,
-                    o,
-                    lambda d: (d[0] > last) & (d[1] >= way(d[0] - 1)),
-                    (lowest, None),
-                    part(back, "right_fence never_recedes"),
-                )
+                (show_less(p, o, lambda d: (d[0] > last) & (d[1] >= way(d[0] - 1)), (lowest, None)))
                 have(
                     p,
                     is_absurd=FALSE,
@@ -207,7 +179,6 @@ def show_the_first_view(p: Proof, s: Split2, b: Beginning) -> tuple[Members, Pro
             by="C_is_lower filled is_right least",
         )
         joined = p.use(first_joins, b, first, last, h, way)
-        own = joined.view(b).is_the_same(first.view(b).joined(h))
         have(p, joined.view(b).is_the_same(view))
     with p.supposing(~joins):
         have(p, first.view(b).is_the_same(view))

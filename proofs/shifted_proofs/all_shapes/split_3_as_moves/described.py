@@ -35,7 +35,7 @@ def path_is_a_route(p: Proof) -> None:
     requires(p, path)
     ensures(p)
     claims = route_of(P).facts(Position.of(T, H, i, i))
-    conclude(p, have(p, claims))
+    conclude(p, claims)
 
 
 def records_the_move(move: Move) -> Term:
@@ -50,19 +50,13 @@ def records_the_transfer(move: Move, H: Hooks, j: Term, k: Term) -> Term:
     return Position.of(T, H, i, i).is_the_same(transferred)["marks"]
 
 
-def conclude_the_slide(p: Proof, move: Move, after: Members, bottom: Term, also: object) -> Choice:
-    m, s, c = move.m, move.s, move.s.P.last
+def conclude_the_slide(p: Proof, move: Move, after: Members, bottom: Term) -> Choice:
+    m, s = (move.m, move.s)
     chosen = Choice(route_of(s.P), FALSE, bottom, bottom)
     p.use(path_is_a_route, m.T, m.H, m.i, s.e, s.D, s.P)
     claims = chosen.facts(View.of_members(m), View.of_members(after))
-    lowest = "is_lowest", "left_of_C", "held_are_candidates", "C_waits"
-    also = {"slides_entries": ["within", "moved"], **also}
 
-    def places(*key: Term) -> list[Key]:
-        return [(move.g,), s.P.first, c, down(c), right(c), (c[0],), (c[0] - 1,)]
-
-    route = route_of(s.P).facts(View.of_members(m).s)
-    conclude(p, have(p, claims))
+    conclude(p, claims)
     return chosen
 
 
@@ -74,8 +68,7 @@ def rest_is_described(p: Proof) -> Choice:
     given(p, move)
     requires(p, move.facts(), marks=marks, is_free=~move.s.D.has(move.s.P.last))
     ensures(p)
-    also: object = {"slides_marks": [marks], "slides_chain_ends": ["within"]}
-    return conclude_the_slide(p, move, move.rest(), move.s.P.last[0], also)
+    return conclude_the_slide(p, move, move.rest(), move.s.P.last[0])
 
 
 @lemma
@@ -99,15 +92,7 @@ def touch_is_described(p: Proof) -> Choice:
     ensures(p)
     have(p, last_waits=(last <= U.shape.r), by="C_waits chain_waits")
     after = replace(move.rest(), H=H).joined(h - 1, last, k)
-    chain = ["chain_waits", "is_unstable", "within", "moved"]
-    also: object = {
-        "slides_marks": [marks],
-        "slides_chain_ends": [*chain],
-        "slides_chain_goes_on": [*chain],
-        "slides_members": ["is_first", "C_is_lower"],
-        "slides_waiting": ["is_first"],
-    }
-    return conclude_the_slide(p, move, after, last, also)
+    return conclude_the_slide(p, move, after, last)
 
 
 @lemma
@@ -128,8 +113,7 @@ def joining_is_described(p: Proof) -> Choice:
     p.use(path_is_a_route, m.T, m.H, m.i, e, NOWHERE, P)
     view = View.of_members(m)
     claims = chosen.facts(view, View.of_members(m.joined(h, h, h - 1)))
-    using = "is_lowest", "is_first", "C_is_lower"
-    conclude(p, have(p, claims))
+    conclude(p, claims)
     return chosen
 
 
@@ -159,10 +143,6 @@ def some_case_is_taken(p: Proof) -> Choice:
     first, second, third = (chosen for chosen, _ in outcomes)
     chosen: Choice = ite(eq(case, 1), first, ite(eq(case, 2), second, third))
     claims = chosen.facts(view, after)
-    same = {
-        name: [each.get(f"same_{name.partition('_')[2]}", TRUE) for each in cases]
-        for name in claims
-    }
     have(p, claims)
     result = abstracted(p, chosen, lambda each: each.facts(view, after))
     conclude(p, result.facts(view, after))
@@ -173,7 +153,7 @@ def some_case_is_taken(p: Proof) -> Choice:
 def slide_is_recorded(p: Proof) -> Move:
     """The JS of either case rearranges the slots as expected."""
     move = slide_a_member(p)
-    i, marks = move.m.i, {"marks": records_the_move(move)}
+    marks = {"marks": records_the_move(move)}
     have(p, marks)
     conclude(p, marks)
     return move
@@ -202,7 +182,7 @@ def transfer_is_recorded(p: Proof) -> None:
     """The TRANS of Case 2 rearranges the slots as expected."""
     move, after, (j, k) = turn_the_chain(p)
     marks = {"transfer": records_the_transfer(move, after.H, j, k)}
-    conclude(p, have(p, marks))
+    conclude(p, marks)
 
 
 @lemma

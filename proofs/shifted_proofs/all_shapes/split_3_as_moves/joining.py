@@ -10,7 +10,6 @@ from shifted_proofs.all_shapes.moves.positions import (
 )
 from shifted_proofs.all_shapes.split_3_as_moves.invariant import Beginning, Layout
 from shifted_proofs.all_shapes.split_3_as_moves.progress import Progress, Route
-from shifted_proofs.all_shapes.split_3_as_moves.single_moves import near, needs
 from shifted_proofs.all_shapes.split_3_as_moves.touching import of_the_beginning
 from shifted_proofs.all_shapes.vocabulary import *
 
@@ -53,37 +52,17 @@ def first_joins(p: Proof) -> Progress:
     given(p, b, old, g, h, way)
     requires(p, old.facts(b), b.facts(), may)
     ensures(p)
-    known, was = old.of_the_layout(b) | may | of_the_beginning(b), old.layout
+    was = old.layout
     fence = by_row(lambda x: choice(x > g, larger(was.fence(x), way(x)), was.fence(x)))
     new = replace(old, layout=replace(was, fence=fence, edge=h), has_horizontal=TRUE, cell=(h, h))
-    rows = [(g,), (h,), (h - 1,), (h + 1,), (h, h), (b.last + 1,), (b.last - 1,), (g - 1,)]
     is_passed = (g >= was.s.z) & (eq(g, was.s.z) | (was.fence(g) > g))
     have(p, is_passed=is_passed)
-    also = needs(
-        known,
-        chain="is_first halted marks",
-        least="is_first",
-        grows="never_recedes",
-        reaches="grows never_recedes is_right starts",
-        holds="left_fence",
-        held="is_lowest",
-        halted="is_lowest",
-        moving="marks starts reaches b_outer_waits",
-        origin="entries starts reaches is_lowest held halted",
-        are_left="verticals reaches offsets",
-        is_smallest="marks b_outside starts reaches",
-        lower_rows="entries",
-        unmoved_entries="entries",
-        unmoved_marks="marks",
-    )
-
-    def places(*key: Term) -> list[Key]:
-        return [*rows, *near(*key), *((x, y) for x in key[:1] for y in (g, h - 1)), key[:1] or (g,)]
 
     have(
         p,
         new.of_the_layout(b),
-        by="entries halted held is_first is_lowest is_right left_fence marks never_recedes offsets outer_waits outside reaches starts verticals",
+        by="entries halted held is_first is_lowest is_right left_fence marks "
+        "never_recedes offsets outer_waits outside reaches starts verticals",
     )
     have(p, new.of_the_ending(b))
     joined = old.view(b).joined(h)
@@ -126,18 +105,14 @@ def passes_above(p: Proof) -> Fn[Term]:
     requires(p, facts, misses=misses(route, h))
     ensures(p)
     known = old.of_the_layout(b) | first | of_the_beginning(b)
-    rows = [(g,), (g - 1,), (h,), (h - 1,), (g, h - 1)]
     have(p, rows=(b.i < g) & (g <= layout.edge) & eq(b.outer(h - 1), h))
 
     with p.supposing(~old.has_horizontal):
-        lowest = have(p, is_lowest(layout, g) | {"is_low": g >= s.z})
+        lowest = is_lowest(layout, g) | {"is_low": g >= s.z}
+        have(p, lowest)
 
     def stays_left(fence: Row, *using: Facts | Term) -> None:
         is_left = each(route.on, lambda c: (c[0] < h) & (c[1] < fence(c[0])))
-
-        def places(x: Term, y: Term) -> list[Key]:
-            c = x, y
-            return [up(c), left(c), (x,), (x + 1,), (x - 1, x), (x, x + 1), (*c, x + 1, y - 1)]
 
         have(p, is_left=is_left, induction=lambda x, y: x + y - g - q)
         have(p, is_absurd=FALSE)
@@ -154,9 +129,7 @@ def passes_above(p: Proof) -> Fn[Term]:
         first_row = larger(layout.edge, g + 1)
         rises = is_right_fence(s, b.outer, lambda x: x > first_row)
         have(p, rises=rises)
-        far = never_cross(
-            p, (b.outer, way), first_row, h - 1, rises, known["b_outer_grows"], back["left_fence"]
-        )
+        (never_cross(p, (b.outer, way), first_row, h - 1))
         outside = between(g, h - 1, lambda x: way(x) > layout.fence(x))
         have(
             p,
@@ -166,12 +139,11 @@ def passes_above(p: Proof) -> Fn[Term]:
             by="holds never_recedes right_fence",
         )
         avoids = between(g + 1, h - 2, lambda x: way(x) > x + 1)
-        using = part(known, "reaches b_outer_waits is_first halted"), back["is_right"]
         have(p, avoids=avoids)
         begins = (q < way(g)) & implies(eq(q, g) & route.on(g, g + 1), way(g) > g + 1)
         have(p, begins=begins)
         stays_left(way, part(back, "right_fence never_recedes"), avoids)
     is_above = ~(eq(g, h - 1) & eq(q, g))
     have(p, is_above=is_above)
-    conclude(p, may_join(b, old, g, h, way) | have(p, is_lowest(layout, g)))
+    conclude(p, may_join(b, old, g, h, way) | is_lowest(layout, g))
     return way

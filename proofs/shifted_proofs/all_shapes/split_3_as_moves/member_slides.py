@@ -22,7 +22,6 @@ from shifted_proofs.all_shapes.split_3_as_moves.progress import (
 )
 from shifted_proofs.all_shapes.split_3_as_moves.sliding import (
     ends_in_a_chain,
-    has_slid,
     horizontal_slides,
     may_slide_along,
     restarted,
@@ -49,7 +48,7 @@ def slides_along(b: Beginning, layout: Layout, route: Route, bottom: Term, verti
     return may_slide_along(b, layout, route) | chain | {"rests": at_rest}
 
 
-def shows(p: Proof, b: Beginning, new: Progress, view: View, *using: object) -> Progress:
+def shows(p: Proof, b: Beginning, new: Progress, view: View) -> Progress:
     have(p, new.view(b).is_the_same(view))
     return new
 
@@ -85,9 +84,8 @@ def vertical_goes_on(p: Proof) -> Progress:
     )
     ensures(p)
     last, course = p.use(vertical_slides, b, first, route, g, bottom, course, ending.end)
-    now, slid = last.vertical_is_under_way(b, g, c), has_slid(first, last, route, TRUE)
-    before, touches = ending.facts(b, first.s.z, first.edge + 1), bottom > c[0]
-    using = expected, slid, part(path, "none_waits"), part(now, "is_lowest reaches")
+    now = last.vertical_is_under_way(b, g, c)
+    touches = bottom > c[0]
     with p.supposing(touches):
         have(p, has_left=g < c[0])
         have(p, before_the_chain(b, last, g, c[0], True, False))
@@ -97,14 +95,14 @@ def vertical_goes_on(p: Proof) -> Progress:
             with_a_chain(last, c[0], bottom, True, False), FALSE, (bottom, bottom), course, ending
         )
         have(p, yes.of_the_ending(b))
-        shows(p, b, yes, view, *using, path["chain_goes_on"])
+        shows(p, b, yes, view)
     with p.supposing(~touches):
         have(p, rests=rests(last.s, c))
         show_the_rest(p, b, last, now, c)
         no = Progress(last, FALSE, c, course, ending)
         restarted(p, course, last.s.transferred(c[0], bottom), last.s, ending.end)
         have(p, no.of_the_ending(b))
-        shows(p, b, no, view, *using)
+        shows(p, b, no, view)
     new = either(p, b, view, touches, yes, no)
     conclude(p, new.showing(b, view))
     return new
@@ -129,9 +127,6 @@ def given_a_slide(p: Proof, vertical: Term) -> tuple[Beginning, Progress, Route,
     return b, old, route, bottom, view, path | {f"view_{x}": fact for x, fact in expected.items()}
 
 
-VIEW = "view_entries view_marks view_members view_waiting"
-
-
 def at_once(layout: Layout, has_horizontal: Term, bottom: Term) -> Progress:
     return Progress(
         layout, has_horizontal, (bottom, bottom), without_moves(layout.s), Ending.at_once(layout.s)
@@ -146,10 +141,9 @@ def vertical_member_slides(p: Proof) -> Progress:
     row z without moving at all.
     """
     b, old, route, bottom, view, path = given_a_slide(p, TRUE)
-    first, (g, q), c, known = old.layout, route.a, route.b, old.of_the_layout(b)
-    z, expected = first.s.z, part(path, VIEW)
+    first, (g, q), c = (old.layout, route.a, route.b)
+    z = first.s.z
     has_halted, stays = g > z, eq(route.a, c) & (bottom > c[0])
-    rows = [(g,), (g - 1,), (z,), (g + 1,)]
     is_due = (g >= z) & (~has_halted | ~stays & (g > z + 1)) & first.s.vertical(g - 1)
     have(p, is_due=is_due)
 
@@ -164,7 +158,6 @@ def vertical_member_slides(p: Proof) -> Progress:
         layout = replace(
             first, halted=Fn.of(first.halted.sorts, lambda x: first.halted(x) & (x[0] < g))
         )
-        also: object = {"moving": [known["halted"]], "origin": [part(known, "halted held")]}
         have(p, layout.vertical_is_under_way(b, g, route.a))
         have(p, old.ending.facts(b, z, first.edge + 1))
         halted = goes_on(layout, route, old.course, old.ending)
@@ -176,8 +169,7 @@ def vertical_member_slides(p: Proof) -> Progress:
             have(p, first.ends_the_chain(b, first.s, (z, z), bottom))
             p.use(vertical_touches_at_once, b, first, g, z, bottom)
             chained = at_once(with_a_chain(first, z, bottom, True, True), FALSE, bottom)
-            using: tuple[Use, ...] = part(path, "within chain_goes_on"), none_halted
-            shows(p, b, chained, view, expected, *using)
+            shows(p, b, chained, view)
         with p.supposing(~stays):
             have(
                 p,
@@ -196,16 +188,13 @@ def vertical_member_slides(p: Proof) -> Progress:
             have(p, turns=route.on(z, turn) & ~route.on(z, turn + 1) & (q <= turn) & (turn <= c[1]))
             along = between(q, turn, lambda x: route.on(z, x))
             have(p, along=along, induction=lambda x: turn - x)
-            using = part(path, "within chain steps none_waits"), along, none_halted
             have(p, may_advance(b, old, turn), by="along chain lowest none_halted steps within")
             course, ending = p.use(member_advances, b, old, turn)
             layout = advanced(first, turn)
             have(p, layout.vertical_is_under_way(b, g, (z, turn)))
             rest = Route(Fn.of_cell(lambda x: route.on(x) & north_west((z, turn), x)), (z, turn), c)
-            shape = part(path, "within chain"), along
             same = rest.slid(layout.s, TRUE).is_the_same(route.slid(first.s, TRUE))
             have(p, same)
-            also = {name: [same["entries"]] for name in ("chain_ends", "chain_goes_on", "rests")}
             have(p, slides_along(b, layout, rest, bottom, TRUE))
             have(p, moves=~eq((z, turn), c) | eq(bottom, c[0]))
             moved = goes_on(layout, rest, course, ending, same, path["none_waits"])
@@ -224,17 +213,16 @@ def horizontal_member_slides(p: Proof) -> Progress:
     b, old, route, bottom, view, path = given_a_slide(p, FALSE)
     first, g, c = old.layout, route.a[0], route.b
     last, course, ending = p.use(horizontal_slides, b, old, route)
-    now, slid = last.horizontal_is_under_way(b, g, c), has_slid(first, last, route, FALSE)
-    before, touches, top = ending.facts(b, first.s.z, last.edge + 1), bottom > c[0], c[0]
+    now = last.horizontal_is_under_way(b, g, c)
+    touches, top = (bottom > c[0], c[0])
     is_next = eq(top, first.s.z + 1)
-    using = part(path, f"{VIEW} none_waits is_lowest"), slid, part(now, "are_left held")
     with p.supposing(touches):
         have(p, last.horizontal_is_under_way(b, g, (top, top)))
         have(p, last.ends_the_chain(b, last.s, (top, top), bottom))
         with p.supposing(is_next):
             p.use(horizontal_touches_at_once, b, last, g, top, bottom)
             chained = at_once(with_a_chain(last, top, bottom, False, True), TRUE, bottom)
-            shows(p, b, chained, view, *using, now["halted"])
+            shows(p, b, chained, view)
         with p.supposing(~is_next):
             p.use(horizontal_touches, b, last, g, top, bottom)
             longer = p.use(
@@ -251,12 +239,12 @@ def horizontal_member_slides(p: Proof) -> Progress:
                 ending,
             )
             have(p, halted.of_the_ending(b))
-            shows(p, b, halted, view, *using)
+            shows(p, b, halted, view)
         yes = either(p, b, view, is_next, chained, halted)
     with p.supposing(~touches):
         have(p, rests=rests(last.s, c))
         show_the_rest(p, b, last, now, c)
-        no = shows(p, b, Progress(last, FALSE, c, course, ending), view, *using)
+        no = shows(p, b, Progress(last, FALSE, c, course, ending), view)
     new = either(p, b, view, touches, yes, no)
     conclude(p, new.showing(b, view))
     return new

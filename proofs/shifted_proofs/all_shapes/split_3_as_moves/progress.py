@@ -295,7 +295,7 @@ def either_progress(p: Proof) -> Progress:
     requires(p, cases[0], cases[1])
     ensures(p)
     chosen: Progress = ite(test, yes, no)
-    have(p, chosen.showing(b, view), by=[cases])
+    have(p, chosen.showing(b, view))
     result = abstracted(p, chosen, lambda each: each.showing(b, view))
     conclude(p, result.showing(b, view))
     return result

@@ -28,26 +28,17 @@ def show_the_neighbours(
     lies beside the path. And the fence of the lower rows does not stick out under the path.
     """
     s, fence, (x, y) = old.s, old.fence, c
-    rows = [(x - 1,), (x,), (x + 1,), (d[1],), (x, x + 1)]
     beside = ite(eq(d, down(c)), left(d), up(d))
     is_inside = eq(x, s.z + 1) & ((d[1] <= fence(x - 1)) | eq(x, b.i + 1))
     is_larger = s.at(beside) < s.at(d)
     claim = choice(eq(d, down(c)), eq(d[0], d[1]) | is_larger, is_inside | is_larger)
-    using = part(known, "least bounded held halted none_waits reaches")
-    lowest = known["is_lowest" if "is_lowest" in known else "are_left"]
     have(p, is_larger=claim)
     is_flush = implies(eq(d, down(c)), eq(fence(x + 1), y)) & (fence(x) <= old.edge)
     have(p, is_flush=is_flush)
 
 
 def keep_least(p: Proof, new: Facts, known: Facts, c: Cell, d: Cell) -> None:
-    def sources(g: Term, q: Term, x: Term, y: Term) -> list[Key]:
-        here, there = (g, q), (x, y)
-        ahead = [(*n, *m) for n in (down(c), right(c)) for m in (there, c, d)]
-        return [*ahead, (*here, *c), (*here, *d), (g,), (c[0],), (c[0] + 1,), c, d]
 
-    lowest = known["is_lowest" if "is_lowest" in known else "are_left"]
-    using = part(known, "least bounded held halted none_waits")
     have(p, part(new, "least"))
 
 
@@ -70,18 +61,6 @@ def vertical_moves_on(p: Proof) -> None:
     show_the_neighbours(p, b, old, known, c, d)
     claims = old.moved(c, d, TRUE).vertical_is_under_way(b, g, d)
     keep_least(p, claims, known, c, d)
-    also = needs(
-        known,
-        chain="none_waits",
-        holds="grows",
-        reaches="grows",
-        verticals="grows",
-        held="is_lowest halted",
-        halted="is_lowest",
-        entries="reaches",
-        came="grows",
-        passed="verticals",
-    )
     rest = {name: claim for name, claim in claims.items() if name != "least"}
     have(p, rest)
     conclude(p, claims)
@@ -114,7 +93,6 @@ def show_the_chain(
         )
 
     claim = for_cells(lambda c: goes_left(*c))
-    using = part(known, "least bounded held halted")
     have(p, goes_left=claim)
     return claim
 
@@ -140,41 +118,14 @@ def vertical_move_is_undone(p: Proof) -> None:
     now = new.vertical_is_under_way(b, g, d)
     have(p, edge=implies(eq(x, y), eq(old.edge, x)))
     with p.supposing(eq(x, y)):
-        goes_left = show_the_chain(p, b, new, now, x, bottom)
+        (show_the_chain(p, b, new, now, x, bottom))
         is_stable = ~new.s.is_unstable_vertical(x - 1)
-        using = part(now, "least bounded is_lowest")
         have(p, is_stable=is_stable)
         none_lower = new.s.of_the_verticals(lambda *_: FALSE, x)
         have(p, none_lower=none_lower)
     claims = vertical_change(b, old, g, c, d, bottom).facts()
-    also = needs(
-        now
-        | chain
-        | {f"was_{name}": fact for name, fact in was.items()}
-        | {f"b_{name}": fact for name, fact in first.items()},
-        kind="b_outer_waits",
-        leader="offsets",
-        wall_rises="came",
-        wall_grows="grows",
-        wall_holds="holds",
-        behind="passed verticals",
-        alone="offsets",
-        chain="chain_goes_on",
-        outer_rises="b_outer_rises b_outer_waits entries",
-        outer_grows="b_outer_grows",
-        outside="b_outside marks",
-        marks="chain_goes_on marks",
-        above="reaches grows",
-        wall_is_left="holds chain_goes_on",
-        fence_is_left="was_holds",
-        in_the_fence="was_verticals",
-    )
-    also["wall_is_left"].append(goes_left)
 
-    def places(*key: Term) -> list[Key]:
-        return [*near(*key), (bottom + 1,), (bottom - 1,), (g,), (g, x), (x + 1,), (bottom + 2,)]
-
-    conclude(p, have(p, claims))
+    conclude(p, claims)
 
 
 @lemma
@@ -190,42 +141,15 @@ def horizontal_moves_on(p: Proof) -> None:
     requires(p, first, known)
     ensures(p)
     show_the_neighbours(p, b, old, known, c, d)
-    new, (x, y) = old.moved(c, d, FALSE), c
+    new = old.moved(c, d, FALSE)
     have(p, keeps_left=d[1] < b.outer(d[0]))
     claims = new.horizontal_is_under_way(b, g, d)
     keep_least(p, claims, known, c, d)
-    also = needs(
-        known | part(first, "outer_grows"),
-        chain="none_waits",
-        holds="grows",
-        reaches="grows",
-        verticals="are_left",
-        held="are_left halted",
-        halted="are_left held",
-        moving="reaches",
-        is_smallest="grows reaches outer_grows",
-    )
-
-    def places(*key: Term) -> list[Key]:
-        return [*near(*key), (x,), (x + 1,), (y + 1,), (b.last + 1,)]
 
     have(p, {name: claims[name] for name in claims if name != "least"})
     conclude(p, claims)
     change = horizontal_change(b, old, g, c, d).facts()
-    also = needs(
-        claims
-        | {f"was_{x}": fact for x, fact in known.items()}
-        | {f"b_{x}": fact for x, fact in first.items()},
-        inner_holds="holds",
-        inner_range="reaches",
-        inside="is_smallest",
-        outer_rises="b_outer_rises b_outer_grows entries lower_rows",
-        outer_grows="b_outer_grows",
-        outside="is_smallest",
-        was_held="was_holds was_grows was_halted was_held",
-        are_left="was_are_left",
-    )
-    conclude(p, have(p, change))
+    conclude(p, change)
 
 
 def horizontal_change(b: Beginning, old: Layout, g: Term, c: Cell, d: Cell) -> HorizontalChange:

@@ -49,9 +49,7 @@ def show_the_next_move(
     p: Proof, b: Beginning, first: Layout, now: Layout, route: Route, c: Cell, vertical: Term
 ) -> Cell:
     """The cells ahead of the entry are untouched, so it goes on along its route."""
-    known, so_far = may_slide_along(b, first, route), has_come(first, now, route, c, vertical)
-    d, cells = next_cell(first.s, c), [c, down(c), right(c)]
-    path = part(known, "within chain steps")
+    d = next_cell(first.s, c)
     have(p, goes_on=route.on(d) & north_west(d, route.b) & (d[0] <= d[1]))
     have(p, now.may_move(b, c, d))
     after = has_come(first, now.moved(c, d, vertical), route, d, vertical)
@@ -59,9 +57,7 @@ def show_the_next_move(
     return d
 
 
-def restarted(
-    p: Proof, course: Course, old: Position, new: Position, end: Position, *using: Facts
-) -> None:
+def restarted(p: Proof, course: Course, old: Position, new: Position, end: Position) -> None:
     """The course begins in `new` as well, which is the same position as `old`."""
     have(p, course.joins(new, end))
 
@@ -132,8 +128,10 @@ def vertical_slides(p: Proof) -> tuple[Layout, Course]:
         step,
     )
     last, here = with_changes(first, state[1]), state[0]
-    claims = have(p, last.vertical_is_under_way(b, g, route.b))
-    slid = have(p, has_slid(first, last, route, TRUE))
+    claims = last.vertical_is_under_way(b, g, route.b)
+    have(p, claims)
+    slid = has_slid(first, last, route, TRUE)
+    have(p, slid)
     begins = last.s.transferred(route.b[0], bottom)
     restarted(p, state[2], start(last, here), begins, end)
     conclude(p, claims, slid, state[2].facts(begins, end))
@@ -167,7 +165,7 @@ def horizontal_slides(p: Proof) -> tuple[Layout, Course, Ending]:
     """
     b, old, route = Beginning.arbitrary(p), Progress.arbitrary(p), Route.arbitrary(p)
     first, g, ending = old.layout, route.a[0], old.ending
-    known, path = old.of_the_layout(b), may_slide_along(b, first, route)
+    path = may_slide_along(b, first, route)
     facts = together(b.facts(), path)
     given(p, b, old, route)
     requires(p, old.facts(b), facts, starts=old.has_horizontal & eq(route.a, old.cell))
@@ -203,11 +201,9 @@ def horizontal_slides(p: Proof) -> tuple[Layout, Course, Ending]:
             ite(is_undone, reached, d),
             end_after(change, end, is_undone),
         )
-        slid = has_come(first, new, route, d, FALSE)
         have(p, is_kept(after[3], after[4], d))
         return after
 
-    of_the_ending = old.of_the_ending(b)
     have(p, first.horizontal_is_under_way(b, g, route.a))
     have(p, has_come(first, first, route, route.a, FALSE))
     have(p, is_kept(route.a, ending.end, route.a))
@@ -216,39 +212,19 @@ def horizontal_slides(p: Proof) -> tuple[Layout, Course, Ending]:
         p, start, invariant, lambda s: level(route.b) - level(s[0]), step
     )
     last = with_changes(first, parts)
-    claims = have(p, last.horizontal_is_under_way(b, g, route.b))
-    slid = have(p, has_slid(first, last, route, FALSE))
+    claims = last.horizontal_is_under_way(b, g, route.b)
+    have(p, claims)
+    slid = has_slid(first, last, route, FALSE)
+    have(p, slid)
 
-    kept, shorter = is_kept(reached, end, here), route.up_to(reached)
+    shorter = route.up_to(reached)
     new = with_a_slide(ending, end, shorter)
-    unmoved = part(known, "unmoved_entries unmoved_marks")
-
-    def cells(*key: Term) -> list[Key]:
-        return [
-            route.a,
-            reached,
-            *([down((key[0], key[1])), right((key[0], key[1]))] if len(key) > 1 else []),
-        ]
 
     own = new.slide_in(b, g)
-    outer = part(b.facts(), "outer_waits outer_grows")
     have(p, part(own, "passes_none"))
     have(p, {name: own[name] for name in own if name != "passes_none"})
-    also: object = {
-        f"slide_{name}": [fact, of_the_ending["slide_stops"], of_the_ending["slide_ends"]]
-        for name, fact in own.items()
-    }
-    for name in "slide_entries", "slide_marks", "transferred", "advanced", "advanced_rows":
-        also.setdefault(name, []).append(kept)
-    for name in "kept_entries", "kept_marks":
-        also[name] = [
-            kept,
-            unmoved,
-            path["within"],
-            of_the_ending["slide_stops"],
-            of_the_ending["slide_ends"],
-        ]
-    after = have(p, new.facts(b, last.s.z, last.edge + 1))
+    after = new.facts(b, last.s.z, last.edge + 1)
+    have(p, after)
     conclude(p, claims, slid, course.facts(last.s, end), after)
     conclude(p, same_k=eq(end.z, last.k))
     return last, course, new

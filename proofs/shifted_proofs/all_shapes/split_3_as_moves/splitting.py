@@ -92,12 +92,12 @@ def split_3_can_be_undone(p: Proof) -> tuple[Tabloid, Hooks, Fn[Term], Progress]
     sets = p.run(sets_corrected, a.T, a.H, a.i)
     T, H = p.run(SPLIT_3, a.T, a.H, a.i, sets, loops={SPLIT_3: loop})
     m, last = members(p.final(loop)), p.final(loop).progress
-    none_is_held = conclude_the_order(p, m, frame(T, H))
-    same, layout = last.view(b).is_the_same(View.of_members(m)), last.layout
+    (conclude_the_order(p, m, frame(T, H)))
+    layout = last.layout
     has_ended = eq(layout.s.z, a.i) & ~last.has_horizontal
     have(p, has_ended=has_ended, by="members none_is_left")
     result = Position.of(T, H, a.i, a.i)
-    restarted(p, last.course, layout.s, result, last.ending.end, part(same, "entries marks"))
+    restarted(p, last.course, layout.s, result, last.ending.end)
     have(p, last.ending.facts(b, a.i, layout.edge + 1))
     claims = leads_back(b, last, T, H)
     have(p, above=claims["above"])

@@ -78,9 +78,7 @@ def is_first_in(view: View, h: Term) -> Facts:
     }
 
 
-def with_the_view(
-    p: Proof, b: Beginning, new: Progress, own: View, view: View, *using: Facts
-) -> None:
+def with_the_view(p: Proof, b: Beginning, new: Progress, own: View, view: View) -> None:
     """The progress shows the view `own`, which the listed facts make equal to the other."""
     have(p, new.view(b).is_the_same(view))
 
@@ -97,43 +95,20 @@ def choice_keeps_the_invariant(p: Proof) -> Progress:
     given(p, b, old, view, chosen, after)
     requires(p, old.showing(b, view), b.facts(), facts)
     ensures(p)
-    same, route, layout, h, bottom = (
-        old.view(b).is_the_same(view),
-        chosen.route,
-        old.layout,
-        chosen.h,
-        chosen.bottom,
-    )
-    g, c, known = route.a[0], route.b, old.of_the_layout(b)
+    route, layout, h, bottom = (chosen.route, old.layout, chosen.h, chosen.bottom)
+    g = route.a[0]
 
-    def named(prefix: str) -> Facts:
-        return {x.removeprefix(prefix): fact for x, fact in facts.items() if x.startswith(prefix)}
-
-    def cells(*key: Term) -> list[Key]:
-        own = [down((key[0], key[1])), right((key[0], key[1]))] if len(key) == 2 else []
-        return [route.a, *own]
-
-    path = have(p, route.facts(layout.s))
-    rows = [(g,), old.cell[:1], (g - 1,)]
-    lowest = facts["is_lowest"], same["members"], part(known, "are_left held")
+    path = route.facts(layout.s)
+    have(p, path)
     have(p, starts_at_the_lowest(b, old, route))
     have(p, role=eq(view.vertical(g), ~old.has_horizontal))
     with p.supposing(chosen.joins):
         have(p, is_first(b, layout, h))
         way = p.use(passes_above, b, old, route, h)
         joined = p.use(first_joins, b, old, g, h, way)
-        with_the_view(p, b, joined, old.view(b).joined(h), after, named("joins_"), same)
+        with_the_view(p, b, joined, old.view(b).joined(h), after)
     with p.supposing(~chosen.joins):
-        slides, results = named("slides_"), []
-        ends = [
-            c,
-            down(c),
-            right(c),
-            (bottom, bottom),
-            (bottom, bottom + 1),
-            (bottom + 1,),
-            route.a,
-        ]
+        results = []
         for role, test, theorem in (
             (FALSE, old.has_horizontal, horizontal_member_slides),
             (TRUE, ~old.has_horizontal, vertical_member_slides),
@@ -174,24 +149,21 @@ def refill_keeps_the_invariant(p: Proof) -> Progress:
         View.arbitrary(p),
     )
     is_empty, h = p.unknown("is_empty", BOOL), p.unknown("h")
-    facts, same = refills(view, after, is_empty, h), old.view(b).is_the_same(view)
+    facts = refills(view, after, is_empty, h)
     given(p, b, old, view, after, is_empty, h)
     requires(p, old.showing(b, view), b.facts(), facts)
     ensures(p)
 
-    def named(prefix: str) -> Facts:
-        return {x.removeprefix(prefix): fact for x, fact in facts.items() if x.startswith(prefix)}
-
     with p.supposing(is_empty):
-        layout, none = old.layout, (facts["filled_is_empty"], same["members"])
+        layout = old.layout
         have(p, none=eq(layout.s.z, b.i) & ~old.has_horizontal, by="filled_is_empty members")
         have(p, is_first(b, layout, h))
         way = p.use(way_exists, layout.s, h, b.i)
         have(p, part(may_join(b, old, b.i, h, way), "is_lowest"))
         joined = p.use(first_joins, b, old, b.i, h, way)
-        with_the_view(p, b, joined, old.view(b).joined(h), after, named("filled_"), same)
+        with_the_view(p, b, joined, old.view(b).joined(h), after)
     with p.supposing(~is_empty):
-        with_the_view(p, b, old, view, after, named("kept_"))
+        with_the_view(p, b, old, view, after)
     new = either(p, b, after, is_empty, joined, old)
     conclude(p, new.showing(b, after))
     return new

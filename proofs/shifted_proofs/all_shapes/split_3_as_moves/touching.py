@@ -7,7 +7,7 @@ from shifted_proofs.all_shapes.moves.courses import Move, without_moves
 from shifted_proofs.all_shapes.moves.positions import Position
 from shifted_proofs.all_shapes.split_3_as_moves.invariant import Beginning, Layout
 from shifted_proofs.all_shapes.split_3_as_moves.progress import Ending, Progress
-from shifted_proofs.all_shapes.split_3_as_moves.single_moves import near, needs, show_the_chain
+from shifted_proofs.all_shapes.split_3_as_moves.single_moves import show_the_chain
 from shifted_proofs.all_shapes.vocabulary import *
 
 
@@ -30,11 +30,6 @@ def rests(s: Position, c: Cell) -> Term:
 def show_the_rest(p: Proof, b: Beginning, layout: Layout, known: Facts, c: Cell) -> Facts:
     """An entry that is less than its two neighbours is least, because they are."""
     claims = layout.facts(b, c, FALSE)
-    lowest = known["is_lowest" if "is_lowest" in known else "are_left"]
-    using = part(known, "least bounded held halted reaches")
-
-    def sources(g: Term, q: Term, x: Term, y: Term) -> list[Key]:
-        return [(*down(c), x, y), (*right(c), x, y), (c[0],), (c[0] + 1,), down(c), right(c)]
 
     have(p, part(claims, "least"))
     return claims
@@ -85,61 +80,16 @@ def chain_theorem(vertical: bool, freezes: bool) -> Theorem[None]:
         known = was | chain | of_the_beginning(b)
         known["lowest"] = known["is_lowest" if vertical else "are_left"]
         new, z, last = with_a_chain(old, top, bottom, vertical, freezes), old.s.z, b.last
-        rows = [
-            (top,),
-            (top - 1,),
-            (top - 2,),
-            (bottom,),
-            (bottom - 1,),
-            (bottom + 1,),
-            (top, top),
-            (top, top + 1),
-        ]
-        rows += [
-            (bottom, bottom),
-            (bottom, bottom + 1),
-            (bottom - 1, bottom - 1),
-            (bottom - 1, bottom),
-            (z - 1,),
-        ]
-        using = part(known, "reaches chain_goes_on marks entries held")
         is_first = (
             eq((z, old.k), (last, last)) & eq(b.ends_on_the_diagonal, vertical) if freezes else TRUE
         )
         have(p, edge=eq(old.edge, top) & is_first & old.is_waiting(b, bottom))
-        goes_left = show_the_chain(p, b, old, known, top, bottom)
+        (show_the_chain(p, b, old, known, top, bottom))
         none_lower = old.s.of_the_verticals(lambda *_: FALSE, top)
         have(p, none_lower=none_lower)
         claims = after_the_chain(b, new, bottom, vertical)
-        also = needs(
-            known,
-            chain="chain_goes_on entries",
-            chain_waits="chain_goes_on",
-            least="lowest held",
-            grows="reaches",
-            reaches="grows",
-            holds="chain_goes_on reaches held",
-            verticals="reaches",
-            held="lowest chain_goes_on halted",
-            halted="lowest held reaches grows verticals offsets",
-            entries="reaches",
-            marks="chain_goes_on",
-            moving="marks b_outer_waits",
-            origin="entries",
-            are_left="offsets",
-            is_smallest="marks b_outside",
-            lower_rows="entries",
-            unmoved_entries="entries",
-            unmoved_marks="marks",
-        )
-        also["holds"].append(goes_left)
-        also["halted"] += [known["passed"]] if "passed" in known else []
 
-        def places(*key: Term) -> list[Key]:
-            own = [key[:1], (key[0] - 1,)] if len(key) == 4 else near(*key)
-            return [*own, *rows, (top - 1, top)]
-
-        conclude(p, have(p, claims))
+        conclude(p, claims)
         if freezes:
             course, ending = without_moves(new.s), Ending.at_once(new.s)
             after = Progress(new, lifted(not vertical), (bottom, bottom), course, ending)
@@ -147,27 +97,13 @@ def chain_theorem(vertical: bool, freezes: bool) -> Theorem[None]:
             conclude(
                 p,
                 after.of_the_course(),
-                have(p, after.of_the_ending(b)),
+                after.of_the_ending(b),
             )
         elif not vertical:
-            also = needs(
-                known | {f"new_{name}": fact for name, fact in claims.items()},
-                kind="least bounded lowest held halted chain_goes_on marks entries reaches",
-                wall_rises="chain_goes_on",
-                behind="chain_goes_on",
-                alone="are_left",
-                chain="chain_goes_on",
-                marks="chain_goes_on marks",
-                above="reaches grows are_left offsets",
-                wall_is_left="new_holds reaches grows",
-                fence_is_left="holds",
-                in_the_fence="verticals",
-            )
             change = transfer_of_a_horizontal(old, top, bottom).facts()
-            corner = top - 1, top - 1, top - 1, top
             conclude(
                 p,
-                have(p, change),
+                change,
             )
 
     write.__name__ = (

@@ -14,7 +14,7 @@ from shifted_proofs.all_shapes.basics.backward_paths_order import (
 )
 from shifted_proofs.all_shapes.basics.pointers import is_horizontal
 from shifted_proofs.all_shapes.merge_3.finishing import is_nearly_sorted
-from shifted_proofs.all_shapes.merge_3_as_moves.forced_moves import RULES, show_less
+from shifted_proofs.all_shapes.merge_3_as_moves.forced_moves import show_less
 from shifted_proofs.all_shapes.split_2.first_sets import rows_are_counted
 from shifted_proofs.all_shapes.split_2.result import Split2
 from shifted_proofs.all_shapes.split_2.which_case import case_is_shown, is_overtaken
@@ -57,11 +57,9 @@ def case_is_read(p: Proof) -> tuple[Order, Term, Term]:
         found.append((best, q))
 
     shown = p.run(shows_case_2, T, H, i, before={**by_order(p), smallest: choose})
-    rules = part(o.rules(), "total transitive")
     with p.supposing(decrease):
         is_least = between(i, k - 2, lambda q: o.less(lowest, H.at(i, q).value))
         have(p, is_least=is_least)
-        places = [(k - 1,), (i, k - 1), *((q,) for _, q in found), *((i, q) for _, q in found)]
         is_read = eq(shown, is_overtaken(o, H, k))
         have(p, is_read=is_read, by="beats filled is_least slot total transitive verticals")
         conclude(p, is_read=is_read)
@@ -95,13 +93,6 @@ def case_is_still_shown(p: Proof) -> None:
     end, is_shown = ending.end, is_overtaken(new, J, k)
     for o in old, new:
         p.use(diagonal_is_less, o)
-    rules = part(new.rules(), RULES), part(old.rules(), RULES)
-    slides = {
-        name.removeprefix("slide_"): fact
-        for name, fact in known.items()
-        if name.startswith("slide_")
-    }
-    outer = part(known, "b_outer_waits b_outer_grows")
     with p.supposing(eq(k, i)):
         have(p, is_the_same=eq(is_shown, s.second))
     with p.supposing(k > i):
@@ -128,14 +119,6 @@ def case_is_still_shown(p: Proof) -> None:
         cells &= implies(
             b.lead > last,
             eq(k, last) & (b.lead <= was[1]) & s.second & eq(H[i, b.lead], (last + 1, b.lead)),
-        )
-        using: tuple[Use, ...] = (
-            part(known, "advanced filled chain_waits"),
-            outer,
-            "filled",
-            "verticals",
-            "verticals_are_right",
-            "case",
         )
         have(p, cells=cells)
         first = p.first(family(Range(k + 1, S.last(i))).where(lambda g: ending.slid(g[0])))
@@ -168,12 +151,7 @@ def case_is_still_shown(p: Proof) -> None:
             return implies(S.contains(c) & is_near(c), alike)
 
         alike = for_ints(turns_alike)
-        using = least, known["advanced_rows"], same["entries"]
         have(p, alike=alike, by="advanced_rows entries least")
-
-        def parents(g: Term, q: Term) -> list[Key]:
-            near = (g, q), up((g, q)), left((g, q))
-            return [*near[1:], (q,), *((*x, *c) for x in (was, now) for c in near)]
 
         agree = each(
             lambda c: new.has(c) & is_near(c) & (was[1] > k),
@@ -183,9 +161,9 @@ def case_is_still_shown(p: Proof) -> None:
             p,
             agree=agree,
             induction=lambda g, q: g + q,
-            by="alike as_its_parent entries north_east_is_greater order_as_its_parent order_north_east_is_greater order_total total",
+            by="alike as_its_parent entries north_east_is_greater order_as_its_parent "
+            "order_north_east_is_greater order_total total",
         )
-        diagonal = "diagonal_is_less", new.rules()["transitive"], old.rules()["transitive"]
         after_a_chain = (k > last) & ~b.ends_on_the_diagonal
         lowest = last, v.column(last)
         places = [*rows, (last + 1, last + 1, *lowest)]
@@ -229,7 +207,6 @@ def case_is_still_shown(p: Proof) -> None:
                 & (b.outer(k) > k + 1)
                 & (c[1] >= b.outer(c[0] - 1))
             )
-            using = least, known["advanced_rows"], outer, known["b_outside"]
             have(
                 p,
                 is_unstable=is_unstable,
@@ -245,17 +222,9 @@ def case_is_still_shown(p: Proof) -> None:
 
             x = b.outer(k)
             fenced = for_ints(rises)
-            using = known["b_outer_rises"], outer, alike, same["entries"]
             have(p, first_row=(x > now[1]) | ~S.contains((k + 1, x)))
             have(p, fenced=fenced)
-            beyond = show_less(
-                p,
-                new,
-                lambda d: is_near(d) & (d[1] >= b.outer(d[0] - 1)),
-                (now, None),
-                fenced,
-                outer,
-            )
+            (show_less(p, new, lambda d: is_near(d) & (d[1] >= b.outer(d[0] - 1)), (now, None)))
             have(p, is_absurd=FALSE, by="compared total")
 
         with p.supposing(s.second):
@@ -287,11 +256,13 @@ def case_is_still_shown(p: Proof) -> None:
             have(
                 p,
                 is_less=is_less,
-                by="agree diagonal_is_less filled north_east_is_greater order_total order_transitive total",
+                by="agree diagonal_is_less filled north_east_is_greater order_total "
+                "order_transitive total",
             )
             with p.supposing(q >= f):
                 route = ending.route(b, f)
-                own = have(p, ending.slide_in(b, f))
+                own = ending.slide_in(b, f)
+                have(p, own)
                 inside = each(route.on, new.has)
                 have(p, inside=inside)
 
@@ -317,12 +288,6 @@ def case_is_still_shown(p: Proof) -> None:
                     ]
 
                 retraced = each(route.on, is_retraced)
-                using = (
-                    part(own, "steps entered chain within entries passes_none"),
-                    inside,
-                    same["entries"],
-                    known["advanced_rows"],
-                )
                 have(
                     p,
                     retraced=retraced,

@@ -2,7 +2,6 @@
 
 from shifted_proofs.all_shapes.basics.pointers import is_split_from
 from shifted_proofs.all_shapes.merge_3.ends import merge_3_ends
-from shifted_proofs.all_shapes.merge_3.finishing import is_nearly_sorted
 from shifted_proofs.all_shapes.merge_3_as_moves.merging import merge_3_follows
 from shifted_proofs.all_shapes.moves.positions import Position
 from shifted_proofs.all_shapes.split_2.result import Split2
@@ -30,11 +29,11 @@ def there_and_back(
     U, J, k = p.use(merge_3_ends, *split, i)
     slides = ending.slid, ending.on, ending.row, ending.column, ending.owner
     back = Back(U, J, k, outer, slides)
-    result, old = Position.of(U, J, i, k), ending.facts(b, i, last.layout.edge + 1)
-    equal = have(p, result.is_the_same(followed))
-    same = have(p, result.agrees_below(end, i))
-    verticals = is_nearly_sorted(U, J, i, k)["verticals"]
-    using = same["marks"], verticals, old["advanced"], "course_none_is_left"
+    result = Position.of(U, J, i, k)
+    equal = result.is_the_same(followed)
+    have(p, equal)
+    same = result.agrees_below(end, i)
+    have(p, same)
     have(
         p,
         same_k=eq(k, end.z),
@@ -42,23 +41,11 @@ def there_and_back(
         by="advanced marks none_is_left verticals",
     )
     claims = back.facts(s)
-    also: object = {
-        "first_row": [equal["entries"], "merged_kept_entries", "layout_above"],
-        "chain_waits": ["layout_chain_waits"],
-        "verticals": [verticals],
-        "chain": ["layout_chain"],
-        "filled": [claims["filled"]],
-        "slide_entries": [old["slide_starts"]],
-        "slide_marks": ["same_slots"],
-    }
-    of_b = {f"b_{name}": fact for name, fact in b.facts().items()}
-
-    def places(*key: Term) -> list[Key]:
-        return [(k,), *((x - 1,) for x in key[:1]), *((i, x) for x in key[:1])]
 
     def same_slots(h: Term) -> Term:
         with p.supposing(ending.slid(h)):
-            was = have(p, part(ending.slide_in(b, h), "starts marks"))
+            was = part(ending.slide_in(b, h), "starts marks")
+            have(p, was)
             have(p, same_slots=back.ending(i).slide_in(b, h)["marks"], by="marks")
         return h
 

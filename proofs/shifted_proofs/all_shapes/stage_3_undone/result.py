@@ -78,7 +78,7 @@ def count_the_rows(p: Proof, s: Split2, back: Back, known: Facts) -> None:
     p.use(rows_are_counted, back.U, back.J, i, back.k)
 
 
-def show_the_same_pointers(p: Proof, name: str, claim: Term, i: Term, *using: object) -> None:
+def show_the_same_pointers(p: Proof, name: str, claim: Term, i: Term) -> None:
     """Two pointers in the hook of one cell are equal if their kinds and offsets are."""
     have(p, {name: claim})
 
@@ -92,7 +92,7 @@ def upper_rows_advanced(p: Proof) -> None:
     s, back, b, known = given_the_result(p)
     V, H, U, J, i, k, last = s.after.T, s.after.H, back.U, back.J, b.i, back.k, b.last
     count_the_rows(p, s, back, known)
-    second = p.use(case_is_shown, s)
+    (p.use(case_is_shown, s))
     rows = [
         (last,),
         (last - 1,),
@@ -125,7 +125,6 @@ def upper_rows_advanced(p: Proof) -> None:
 
     there = between(i + 1, k, is_there)
     have(p, there=there)
-    using = part(known, "filled advanced_rows first_row"), there, waiting, "filled"
     have(p, have_advanced=holds)
     conclude(p, have_advanced=holds)
 
@@ -140,7 +139,7 @@ def route_is_inside(p: Proof) -> None:
     requires(p, path, starts=S.contains(route.a))
     ensures(p)
     inside = {"inside": each(route.on, S.contains)}
-    conclude(p, have(p, inside))
+    conclude(p, inside)
 
 
 @lemma
@@ -155,10 +154,7 @@ def js_follows_the_route(p: Proof) -> tuple[Tabloid, Hooks]:
     requires(p, path, stops=stops, filled=is_filled_from(H, i), starts=starts)
     ensures(p)
     slid = p.use(slide, T, e, D)
-    own, on = part(slid.facts(), "within chain steps entered"), slid.P.has
-
-    def before(g: Term, q: Term) -> list[Key]:
-        return [up((g, q)), left((g, q))]
+    on = slid.P.has
 
     def so_far(g: Term, q: Term) -> Term:
         return g + q - level(a)
@@ -185,26 +181,17 @@ def show_the_segment(
     ending = back.ending(b.i)
     slid, a = ending.slid(g), start_in(b, g)
     route: Route = ite(slid, ending.route(b, g), Route(Fn.of_cell(lambda c: eq(c, a)), a, a))
-    slides = {
-        name.removeprefix("slide_"): fact
-        for name, fact in known.items()
-        if name.startswith("slide_")
-    }
-    path = have(p, route.facts(b.v))
+    path = route.facts(b.v)
+    have(p, path)
 
     def is_within(x: Term) -> Term:
         return (g <= x) & (x < stop)
 
-    def owners(x: Term, *_: Term) -> list[Key]:
-        return [(g,), (ending.owner(x),), (x,), a]
-
-    bounds = part(slides, "starts passes_none")
     is_own = for_ints(
         lambda x: implies(is_within(x) & ending.is_changed(x), eq(ending.owner(x), g))
     )
     have(p, is_own=is_own)
     same = ending.end.agrees_where(route.slid(b.v, FALSE), lambda c: is_within(c[0]), is_within)
-    kept = {name: known[f"kept_{name}"] for name in same}
     have(p, same)
     return route, path | same
 
@@ -262,16 +249,8 @@ def waiting_entry_slid_on(p: Proof) -> None:
     have(p, lower=lower)
     g = choice(is_the_lead, last + 1, h)
     is_low = g > k
-    slides = {
-        name.removeprefix("slide_"): fact
-        for name, fact in known.items()
-        if name.startswith("slide_")
-    }
 
     with p.supposing(~is_low):
-        owner = ending.owner(end[0])
-        cells = [end, down(end), right(end), start_in(b, owner), (owner,), (end[0],)]
-        using: tuple[Use, ...] = lower, part(slides, "starts entries steps"), known["kept_entries"]
         have(p, is_high=end[0] <= k, by="kept_entries lower slide_entries slide_starts")
 
         def is_between(x: Term) -> Term:
@@ -282,15 +261,13 @@ def waiting_entry_slid_on(p: Proof) -> None:
         same = ending.end.agrees_where(b.v, lambda c: is_between(c[0]), is_between)
         have(p, same)
         pointers = between(k + 1, stop - 1, lambda q: eq(J[i, q], H2[i, q]))
-        show_the_same_pointers(p, "kept", pointers, i, same["marks"], known["filled"], "filled")
+        show_the_same_pointers(p, "kept", pointers, i)
     with p.supposing(is_low):
         a = start_in(b, g)
         have(p, is_there=may_slide(b, g) & eq(b.v.at(a), e) & S.contains(a) & (a[1] < stop))
-        route, segment = show_the_segment(p, back, b, known, g, stop, none_waits)
+        route, _segment = show_the_segment(p, back, b, known, g, stop, none_waits)
         c = route.b
-        inside = each(route.on, S.contains)
         p.use(route_is_inside, V, H2, i, last, route)
-        using = inside, segment["entries"], slides["passes_none"], as_before
         have(p, ends=eq(end, c) & (c[1] < stop) & (c[0] > k))
 
         def is_on(d: Cell) -> Term:
@@ -298,11 +275,6 @@ def waiting_entry_slid_on(p: Proof) -> None:
 
         whole = Route(Fn.of_cell(is_on), (h, h), c)
 
-        def around(*key: Term) -> list[Key]:
-            d = key[0], key[1]
-            return [down(d), right(d), (last,), a, key[2:] or d] if len(key) > 1 else []
-
-        also: object = {"steps": [lower, "passes", "turns", "R"]}
         have(p, whole.facts(one))
 
     def follow(T: Tabloid, H: Hooks, i: Term, e: Term, D: Cells, role: Term) -> None:
@@ -329,7 +301,7 @@ def waiting_entry_slid_on(p: Proof) -> None:
         have(p, shifted=shifted)
         have(p, marks=marks)
         pointers = between(g, stop - 1, lambda q: eq(J[i, q], L[i, q]))
-        show_the_same_pointers(p, "kept", pointers, i, marks, known["filled"], "slid_filled")
+        show_the_same_pointers(p, "kept", pointers, i)
 
     holds = p.run(has_slid_on, JS, (T, H), (V, H2), (U, J), i, h, before={JS: follow})
     have(p, has_slid_on=holds)

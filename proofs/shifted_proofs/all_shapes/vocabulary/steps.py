@@ -26,7 +26,7 @@ class Opening:
     conclusions: list[tuple[Callable[..., Facts], tuple[CodeType, int]]] = field(
         default_factory=list
     )
-    """For each `ensures`: its claims as a function of the result, and the line that asks for them."""
+    """For each `ensures`: its claims as a function of the result, and its own line."""
 
 
 _openings: WeakKeyDictionary[Proof, Opening] = WeakKeyDictionary()
@@ -41,7 +41,7 @@ def lemma(write: Callable[[Proof], V]) -> Theorem[V]:
     @wraps(write)
     def stated_and_proved(p: Proof) -> V:
         result = write(p)
-        results = result if type(result) is tuple else (result,)
+        results: Any = result if type(result) is tuple else (result,)
         for conclusions, asked_at in _opening_of(p).conclusions:  # noqa: B007 (messages read it)
             p.conclude(**conclusions(*results))
         return result
@@ -107,49 +107,10 @@ def have(
     names the facts with a quantifier that it is to use, besides those of the claim's own name.
     `at` lists values at which to use them, or is a function from the claim's variables to such.
     """
-    hints, places = (at, None) if callable(at) else (None, at)
-    p.show_all(together(*groups, claims), by, hints, induction, places)
+    hints: Any = at if callable(at) else None
+    p.show_all(together(*groups, claims), by, hints, induction, None if callable(at) else at)
 
 
-_have = have
-
-
-def have(p, /, *groups, by=None, induction=None, at=None, **claims):
-    from shifted_proofs.checker.terms import conjuncts
-
-    def flat(x):
-        if isinstance(x, str):
-            yield from x.split()
-        elif isinstance(x, Term):
-            yield from conjuncts(x)
-        elif isinstance(x, dict):
-            yield from flat([*x.values()])
-        elif x is not None:
-            for y in x:
-                yield from flat(y)
-
-    hints, places = (at, None) if callable(at) else (None, at or None)
-    for name, claim in together(*groups, claims).items():
-        using = None
-        if by is not None:
-            names = {f.name for f in p.context.facts}
-            formulas = {f.formula for f in p.context.facts}
-            using = []
-            for x in flat(by):
-                if isinstance(x, str):
-                    while x and x not in names:
-                        x = x.partition("_")[2]
-                if x in names or x in formulas:
-                    using.append(x)
-        known = {f.formula for f in p.context.facts if set(f.guards) <= set(p.context.guards)}
-        plain = claim in known
-        p.show_all(
-            {name: claim}, using, None if plain else hints, induction, None if plain else places
-        )
-    from shifted_proofs.checker import all_of
-
-    return together(*groups, claims) if groups else all_of(claims.values())
-
-
-def conclude(p, /, *groups, **claims):
+def conclude(p: Proof, /, *groups: Facts, **claims: Term) -> None:
+    """Prove conclusions at this point of the proof. In a new lemma, use `ensures` instead."""
     p.conclude(**together(*groups, claims))
