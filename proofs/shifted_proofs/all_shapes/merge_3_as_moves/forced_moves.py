@@ -88,8 +88,8 @@ def the_leader_moves(p: Proof) -> None:
     ensures(p)
     p.use(a_move_is_due, plan, s, n, b[0])
     move, step = plan.course.move(n), plan.move_at(s, n)
-    both = (b[0], wall, own), (move.x, move.wall, step)
-    for (x, upper, of_upper), (g, lower, of_lower) in both, both[::-1]:
+    both = (b[0], wall), (move.x, move.wall)
+    for (x, upper), (g, lower) in both, both[::-1]:
         with p.supposing(x < g):
             have(p, is_off=s.offset(x - 1) > 0)
             never_cross(p, (lower, upper), x, g)
@@ -186,12 +186,7 @@ def the_pull_goes_on(p: Proof) -> Pull:
     return new
 
 
-RULES = "as_its_parent north_east_is_greater total"
-
-
-def show_less(
-    p: Proof, o: Order, where: Property, pair: tuple[Cell | None, Cell | None] | Term
-) -> Term:
+def show_less(p: Proof, o: Order, where: Property, pair: tuple[Cell | None, Cell | None]) -> None:
     """Each of these cells is less than a given one, or greater: None stands for it in the pair.
     The claim passes from a cell's parent to the cell.
     """
@@ -204,7 +199,6 @@ def show_less(
         return [*cells[1:], (g,), (g - 1, g), *((*other, *c) for c in cells), (g, q, *other)]
 
     have(p, compared=claim, induction=lambda g, q: g + q, at=places)
-    return claim
 
 
 def as_the_order_says(o: Order, s: Position, move: Move) -> Facts:
@@ -256,10 +250,8 @@ def fences_give_the_order(p: Proof) -> None:
         c = g, s.column(g)
         with p.supposing((z < g) & (g < x) & s.vertical(g - 1)):
             have(p, there=o.has(c) & (c[1] < wall(g)))
-            (
-                show_less(
-                    p, o, lambda d: (g < d[0]) & (d[0] <= x) & (d[1] >= wall(d[0] - 1)), (c, None)
-                )
+            show_less(
+                p, o, lambda d: (g < d[0]) & (d[0] <= x) & (d[1] >= wall(d[0] - 1)), (c, None)
             )
             have(p, is_less=o.less(c, (x, y)))
         return g
@@ -273,16 +265,11 @@ def fences_give_the_order(p: Proof) -> None:
     with p.supposing(move.pulls):
 
         def higher(q: Term) -> Term:
-            g = s.row(q)
+            g, _ = d = s.row(q), q
             with p.supposing(s.is_horizontal_below(q, h) & (g < c[0])):
                 have(p, there=o.has(d) & (q >= inner(g)))
-                (
-                    show_less(
-                        p,
-                        o,
-                        lambda e: (g < e[0]) & (e[0] <= c[0]) & (e[1] <= inner(e[0])),
-                        (None, d),
-                    )
+                show_less(
+                    p, o, lambda e: (g < e[0]) & (e[0] <= c[0]) & (e[1] <= inner(e[0])), (None, d)
                 )
                 have(p, is_greater=o.less(c, d))
             return q

@@ -210,7 +210,7 @@ def horizontal_member_slides(p: Proof) -> Progress:
 
     The member slides, and then rests or touches. The transfer is one more move for MERGE 3.
     """
-    b, old, route, bottom, view, path = given_a_slide(p, FALSE)
+    b, old, route, bottom, view, _ = given_a_slide(p, FALSE)
     first, g, c = old.layout, route.a[0], route.b
     last, course, ending = p.use(horizontal_slides, b, old, route)
     now = last.horizontal_is_under_way(b, g, c)

@@ -208,7 +208,7 @@ def horizontal_slides(p: Proof) -> tuple[Layout, Course, Ending]:
     have(p, has_come(first, first, route, route.a, FALSE))
     have(p, is_kept(route.a, ending.end, route.a))
     start: State = route.a, changed_in(first), old.course, route.a, ending.end
-    here, parts, course, reached, end = repeat(
+    _, parts, course, reached, end = repeat(
         p, start, invariant, lambda s: level(route.b) - level(s[0]), step
     )
     last = with_changes(first, parts)
