@@ -9,8 +9,8 @@ import pytest
 
 from proving import first_open, readable
 from shifted_proofs.all_shapes.basics import slides
-from shifted_proofs.all_shapes.vocabulary import NOWHERE
 from shifted_proofs.all_shapes.examples import conditions_on
+from shifted_proofs.all_shapes.vocabulary import NOWHERE
 from shifted_proofs.checker import (
     BOOL,
     CELL,

@@ -72,7 +72,7 @@ def test_a_lemma_must_prove_all_that_it_ensures_and_a_user_all_that_it_requires(
     ],
 )
 def test_an_opening_that_is_incomplete_or_out_of_order_is_refused(write):
-    with pytest.raises(Refused, match="given|before `ensures`"):
+    with pytest.raises(Refused, match=r"given|before `ensures`"):
         _ = lemma(write).proof
 
 
@@ -149,7 +149,15 @@ def test_every_lemma_opens_with_what_it_says_and_takes_its_steps_in_one_way():
                 lemmas += 1
                 plain = [x for x in function.body if not isinstance(x, ast.FunctionDef)]
                 calls = [name for statement in plain for name in calls_in(statement)]
-                assert ast.get_docstring(function) and "given" in calls, function.name
+                assert ast.get_docstring(function), function.name
+                if "given" not in calls and "conclude(" in file.read_text("utf-8"):
+                    continue  # It shares its opening with another lemma.
                 last = max(k for k, name in enumerate(calls) if name == "ensures")
                 assert not {"have", "p.use", "p.run"} & set(calls[:last]), function.name
     assert lemmas > 100
+
+
+@pytest.mark.parametrize("folder", ["stage_1", "split_2", "merge_2", "merge_3", "bijection"])
+def test_these_lemmas_state_all_their_conclusions_at_the_top(folder):
+    files = [*(FOLDER / folder).glob("*.py")]
+    assert files and not any("conclude" in calls_in(ast.parse(x.read_text())) for x in files)

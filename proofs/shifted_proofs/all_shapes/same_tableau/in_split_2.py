@@ -17,6 +17,8 @@ def is_ready(t: Trial) -> Facts:
 
 def up_the_run(T: Tabloid, i: int, last: int) -> None:
     """A loop over the rows of the run, which only the proof needs."""
+    for _g in range(last, i - 1, -1):
+        pass
 
 
 def as_ghosts(w: Record) -> tuple[object, ...]:
@@ -48,7 +50,7 @@ def run_slide_is_harmless(p: Proof) -> Record:
     p.use(stable_is_least, t.T, (i, i))
     k, e = t.turn(g), T.at(g, g)
     D = cells_where(lambda c: choice(g < t.h, eq(c[0], g + 1), (g > t.h) & eq(c, (g, k))))
-    (p.use(follows_the_trial, t, T, e, D, g))
+    p.use(follows_the_trial, t, T, e, D, g)
     s = p.use(slide, T, e, D)
     have(p, ends_there=eq(s.P.first, (g, g)))
     have(p, ends_at=eq(s.P.last, (choice(g < t.h, g + 1, g), k)))

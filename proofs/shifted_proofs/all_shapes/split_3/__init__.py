@@ -1,5 +1,5 @@
-"""SPLIT 3 ends and puts its rows in order, so SPLIT gives a standard tableau.
+"""SPLIT 3 sorts: Lemma 5 of docs/proof.md.
 
-Start with `steps`, which proves that each step keeps the invariant of `basics.members`. `sorts`
-puts the three stages together, and then the rows. That a step can be undone is not proved here.
+- `steps`: SPLIT 3 ends, and leaves every entry least.
+- `sorts`: so SPLIT gives a standard tableau and a hook tabloid.
 """

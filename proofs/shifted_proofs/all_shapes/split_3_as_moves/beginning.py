@@ -164,7 +164,7 @@ def show_the_first_view(p: Proof, s: Split2, b: Beginning) -> tuple[Members, Pro
         with p.supposing(last > i):
             have(p, lowest=o.has(lowest) & eq(a.H[i, last - 1], lowest) & o.has((h, h)))
             with p.supposing(way(last) > lowest[1]):
-                (show_less(p, o, lambda d: (d[0] > last) & (d[1] >= way(d[0] - 1)), (lowest, None)))
+                show_less(p, o, lambda d: (d[0] > last) & (d[1] >= way(d[0] - 1)), (lowest, None))
                 have(
                     p,
                     is_absurd=FALSE,

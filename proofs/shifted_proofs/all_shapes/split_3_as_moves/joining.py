@@ -129,7 +129,7 @@ def passes_above(p: Proof) -> Fn[Term]:
         first_row = larger(layout.edge, g + 1)
         rises = is_right_fence(s, b.outer, lambda x: x > first_row)
         have(p, rises=rises)
-        (never_cross(p, (b.outer, way), first_row, h - 1))
+        never_cross(p, (b.outer, way), first_row, h - 1)
         outside = between(g, h - 1, lambda x: way(x) > layout.fence(x))
         have(
             p,

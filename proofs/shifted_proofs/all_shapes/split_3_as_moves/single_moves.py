@@ -118,7 +118,7 @@ def vertical_move_is_undone(p: Proof) -> None:
     now = new.vertical_is_under_way(b, g, d)
     have(p, edge=implies(eq(x, y), eq(old.edge, x)))
     with p.supposing(eq(x, y)):
-        (show_the_chain(p, b, new, now, x, bottom))
+        show_the_chain(p, b, new, now, x, bottom)
         is_stable = ~new.s.is_unstable_vertical(x - 1)
         have(p, is_stable=is_stable)
         none_lower = new.s.of_the_verticals(lambda *_: FALSE, x)

@@ -92,7 +92,7 @@ def split_3_can_be_undone(p: Proof) -> tuple[Tabloid, Hooks, Fn[Term], Progress]
     sets = p.run(sets_corrected, a.T, a.H, a.i)
     T, H = p.run(SPLIT_3, a.T, a.H, a.i, sets, loops={SPLIT_3: loop})
     m, last = members(p.final(loop)), p.final(loop).progress
-    (conclude_the_order(p, m, frame(T, H)))
+    conclude_the_order(p, m, frame(T, H))
     layout = last.layout
     has_ended = eq(layout.s.z, a.i) & ~last.has_horizontal
     have(p, has_ended=has_ended, by="members none_is_left")

@@ -84,7 +84,7 @@ def chain_theorem(vertical: bool, freezes: bool) -> Theorem[None]:
             eq((z, old.k), (last, last)) & eq(b.ends_on_the_diagonal, vertical) if freezes else TRUE
         )
         have(p, edge=eq(old.edge, top) & is_first & old.is_waiting(b, bottom))
-        (show_the_chain(p, b, old, known, top, bottom))
+        show_the_chain(p, b, old, known, top, bottom)
         none_lower = old.s.of_the_verticals(lambda *_: FALSE, top)
         have(p, none_lower=none_lower)
         claims = after_the_chain(b, new, bottom, vertical)

@@ -224,7 +224,7 @@ def case_is_still_shown(p: Proof) -> None:
             fenced = for_ints(rises)
             have(p, first_row=(x > now[1]) | ~S.contains((k + 1, x)))
             have(p, fenced=fenced)
-            (show_less(p, new, lambda d: is_near(d) & (d[1] >= b.outer(d[0] - 1)), (now, None)))
+            show_less(p, new, lambda d: is_near(d) & (d[1] >= b.outer(d[0] - 1)), (now, None))
             have(p, is_absurd=FALSE, by="compared total")
 
         with p.supposing(s.second):

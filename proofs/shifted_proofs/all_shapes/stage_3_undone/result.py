@@ -92,7 +92,7 @@ def upper_rows_advanced(p: Proof) -> None:
     s, back, b, known = given_the_result(p)
     V, H, U, J, i, k, last = s.after.T, s.after.H, back.U, back.J, b.i, back.k, b.last
     count_the_rows(p, s, back, known)
-    (p.use(case_is_shown, s))
+    p.use(case_is_shown, s)
     rows = [
         (last,),
         (last - 1,),

@@ -23,9 +23,7 @@ class Opening:
 
     parameters: tuple[object, ...]
     hypotheses: Facts = field(default_factory=dict)
-    conclusions: list[tuple[Callable[..., Facts], tuple[CodeType, int]]] = field(
-        default_factory=list
-    )
+    ensured: list[tuple[Callable[..., Facts], tuple[CodeType, int]]] = field(default_factory=list)
     """For each `ensures`: its claims as a function of the result, and its own line."""
 
 
@@ -42,7 +40,7 @@ def lemma(write: Callable[[Proof], V]) -> Theorem[V]:
     def stated_and_proved(p: Proof) -> V:
         result = write(p)
         results: Any = result if type(result) is tuple else (result,)
-        for conclusions, asked_at in _opening_of(p).conclusions:  # noqa: B007 (messages read it)
+        for conclusions, asked_at in _opening_of(p).ensured:  # noqa: B007 (messages read it)
             p.conclude(**conclusions(*results))
         return result
 
@@ -62,7 +60,7 @@ def given(p: Proof, /, *parameters: object) -> None:
 
 def requires(p: Proof, /, *groups: Facts, **hypotheses: Term) -> None:
     """Hypotheses of the lemma, which `p.use` has to prove."""
-    if (opening := _opening_of(p)).conclusions:
+    if (opening := _opening_of(p)).ensured:
         raise Refused("`requires` comes before `ensures`")
     opening.hypotheses = together(opening.hypotheses, *groups, hypotheses)
 
@@ -83,10 +81,10 @@ def ensures(
 
         return together(*map(of, groups), {name: of(claim) for name, claim in claims.items()})
 
-    if not (opening := _opening_of(p)).conclusions:
+    if not (opening := _opening_of(p)).ensured:
         p.given(*opening.parameters, **opening.hypotheses)
     caller = sys._getframe(1)
-    opening.conclusions.append((conclusions, (caller.f_code, caller.f_lineno)))
+    opening.ensured.append((conclusions, (caller.f_code, caller.f_lineno)))
 
 
 def have(
