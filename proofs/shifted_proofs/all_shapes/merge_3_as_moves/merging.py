@@ -1,28 +1,23 @@
-"""The reference's MERGE 3 makes the moves of any course that begins in its pair."""
+"""Lemma 7: the reference's MERGE 3 makes the moves of any course that begins in its pair."""
 
 from dataclasses import replace
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import by_order, order_exists
 from shifted_proofs.all_shapes.basics.pointers import is_split_from
+from shifted_proofs.all_shapes.merge_3_as_moves.fences_and_order import fences_give_the_order
 from shifted_proofs.all_shapes.merge_3_as_moves.forced_moves import (
     Plan,
     a_move_is_due,
-    as_the_order_says,
-    fences_give_the_order,
     leads_on,
     the_leader_moves,
 )
-from shifted_proofs.all_shapes.merge_3_as_moves.reverse_slides import Pair, is_in_step, is_kept
-from shifted_proofs.all_shapes.merge_3_as_moves.slide_back import (
-    is_under_way,
-    pair_and_index,
-    slide_back_follows,
-)
+from shifted_proofs.all_shapes.merge_3_as_moves.in_step import InStep
+from shifted_proofs.all_shapes.merge_3_as_moves.slide_back import slide_back_follows
 from shifted_proofs.all_shapes.merge_3_as_moves.undo_transfer import (
     ends_the_chains,
     undo_transfer_follows,
 )
-from shifted_proofs.all_shapes.moves.courses import Course, is_alone
+from shifted_proofs.all_shapes.moves.courses import Course
 from shifted_proofs.all_shapes.moves.positions import Position
 from shifted_proofs.all_shapes.vocabulary import *
 from shifted_reference import MERGE_3
@@ -31,158 +26,105 @@ from shifted_spec.candidates import VERTICAL, is_candidate
 from shifted_spec.paths import greatest
 
 
-def is_done_so_far(plan: Plan, s: Position, first: Position) -> Facts:
-    """The finished rows are as the course leaves them, and those above are as they were."""
-    i, z = first.z, s.z
-    done = s.agrees_where(
-        plan.end, lambda c: (i < c[0]) & (c[0] <= z), lambda q: (i <= q) & (q < z)
-    )
-    return {f"done_{name}": fact for name, fact in done.items()} | is_kept(first, s)
-
-
 @lemma
 def row_is_finished(p: Proof) -> None:
-    """A leader in row z + 1 finishes that row. If it is on the diagonal, it was the last one."""
+    """A leader in row z + 1 finishes that row, which is then as the course leaves it."""
     plan, s, n = Plan.arbitrary(p), Position.arbitrary(p, "s"), p.unknown("n")
-    b, wall = p.cell("b"), p.function("wall", 1, INT)
-    known, here, own = plan.facts(), plan.is_at(s, n), leads_on(s, b, wall)
+    b, wall, after = p.cell("b"), p.function("wall", 1, INT), replace(s, z=s.z + 1)
     given(p, plan, s, n, b, wall)
-    requires(p, known, here, own, row=eq(b[0], s.z + 1))
-    ensures(p)
-    alone = have(p, is_alone(s, b))
+    requires(p, plan.facts(), plan.is_at(s, n), leads_on(s, b, wall), row=eq(b[0], s.z + 1))
+    ensures(p, plan.is_at(after, n - 1), ends_the_chains(after))
+    ensures(p, row=for_ints(lambda q: eq(s.at(s.z + 1, q), plan.end.at(s.z + 1, q))))
+    ensures(p, mark=eq(s.mark(s.z), plan.end.mark(s.z)))
+
     p.use(the_leader_moves, plan, s, n, b, wall)
-    after = replace(s, z=s.z + 1)
-    claims = have(p, plan.is_at(after, n - 1))
-    claims |= have(p, ends_the_chains(after))
-    row = for_ints(lambda q: eq(s.at(s.z + 1, q), plan.end.at(s.z + 1, q)))
-    claims |= have(p, {"row": row})
-    mark = eq(s.mark(s.z), plan.end.mark(s.z))
-    claims |= have(p, {"mark": mark})
-    conclude(p, claims)
 
 
-def between_steps(plan: Plan, pair: Pair, i: Term, z: Term, n: Term, first: Position) -> Facts:
-    s = Position.of(*pair, i, z)
-    return is_in_step(plan, *pair, i, z, n) | ends_the_chains(s) | is_done_so_far(plan, s, first)
+def between_steps(now: InStep, first: Position) -> Facts:
+    """The invariant of MERGE 3, which began in `first`. The rows that it has finished are as the
+    course leaves them, and those above are as they were.
+    """
+    s, i, z = now.position, first.z, now.z
+    done = s.agrees_where(
+        now.plan.end, lambda c: (i < c[0]) & (c[0] <= z), lambda q: (i <= q) & (q < z)
+    )
+    return now.facts() | ends_the_chains(s) | prefixed("done", done) | now.keeps(first)
 
 
 @lemma
-def merge_3_step_follows(p: Proof) -> Term:
-    """A step of MERGE 3 makes at least one move of the course."""
-    plan, T, H, i, z, n = pair_and_index(p)
-    e, first = p.unknown("e", ENTRY), Position.arbitrary(p, "first")
-    s, move, b = Position.of(T, H, i, z), plan.course.move(n), T.cell_of(e)
-    now, step = between_steps(plan, (T, H), i, z, n, first), plan.move_at(s, n)
-    facts = together(plan.facts(), now, step)
-    leader = T.holds(e) & eq(b, move.leader) & eq(first.z, i)
-    given(p, plan, (T, H, i, z, n), e, first)
-    requires(p, facts, leader=leader)
-    ensures(p)
-    on_the_diagonal = eq(b[0], b[1])
-    opened: list[tuple[Tabloid, Hooks, Term, Term, Fn[Term]]] = []
-    slid: list[tuple[Tabloid, Hooks, Term, Fn[Term]]] = []
-    kept: list[Facts] = []
+def merge_3_step_follows(p: Proof) -> InStep:
+    """A step of MERGE 3 with the leader e makes at least one move of the course."""
+    now, e, first = InStep.arbitrary(p), p.unknown("e", ENTRY), Position.arbitrary(p, "first")
+    plan, T, H, i, z, n, b = now.plan, now.T, now.H, now.i, now.z, now.n, now.T.cell_of(e)
+    given(p, now, e, first)
+    requires(p, plan.facts(), between_steps(now, first), plan.move_at(now.position, n))
+    requires(p, leader=T.holds(e) & eq(b, now.move.leader) & eq(first.z, i))
+    ensures(p, lambda later: between_steps(later, first), falls=lambda later: later.n < n)
 
-    def bracket(T: Tabloid, H: Hooks, i: Term, z: Term, h: Term) -> None:
-        opened.append(p.use(undo_transfer_follows, plan, (T, H, i, z, n), h))
+    opened: list[tuple[Tabloid, Hooks, Term, Term, Fn[Term]]] = []
+    left_after_the_slide: list[Term] = []
+
+    def undo(T: Tabloid, H: Hooks, i: Term, z: Term, h: Term) -> None:
+        opened.append(p.use(undo_transfer_follows, InStep(plan, T, H, i, z, n), h))
 
     def slide(U: Tabloid, J: Hooks, i: Term, z: Term, e: Term) -> None:
-        m, wall = ite(on_the_diagonal, opened[0][3:], (n, move.wall))
-        claims = is_under_way(plan, (U, J), i, z, U.cell_of(e), m, wall)
-        with p.supposing(on_the_diagonal):
-            have(p, claims, by=[{name: f"slides_{name}" for name in claims}])
-        with p.supposing(~on_the_diagonal):
-            have(p, claims, by="filled")
-        have(p, claims)
-        slid.append(p.use(slide_back_follows, plan, (U, J, i, z, m), e, wall))
-        V, K, k, wall = slid[0]
-        t = Position.of(V, K, i, z)
-        kept.append(is_kept(s, t))
-        of_the_bracket = {name: f"both_{name}" for name in kept[0]}
-        have(p, kept[0])
+        # The entry is about to slide: as the top of the chain, or as the leader off the diagonal.
+        m, wall = ite(on_diagonal(b), opened[0][3:], (n, now.move.wall))
+        ready = InStep(plan, U, J, i, z, m)
+        for case in on_diagonal(b), ~on_diagonal(b):
+            with p.supposing(case):
+                have(p, ready.is_about_to_slide(U.cell_of(e), wall), by="filled", at=[SAME])
+        V, K, m, wall = p.use(slide_back_follows, ready, e, wall)
+        left_after_the_slide.append(m)
+        # Neither part of the step has touched the finished rows.
+        have(p, now.later(V, K, m).keeps(now.position))
         with p.supposing(eq(V.cell_of(e)[0], z + 1)):
-            p.use(row_is_finished, plan, t, k, V.cell_of(e), wall)
+            p.use(row_is_finished, plan, Position.of(V, K, i, z), m, V.cell_of(e), wall)
 
-    have(p, filled=now["filled"])
-    before: Steps = {undo_transfer: bracket, slide_back: slide}
-    U, J, y = p.run(merge_3_step, T, H, i, z, e, before=before)
-    (V, K, top, k, _), m = opened[0], slid[0][2]
+    U, J, y = p.run(merge_3_step, T, H, i, z, e, before={undo_transfer: undo, slide_back: slide})
+    (V, K, top, k, _), m = opened[0], left_after_the_slide[0]
     g, q = V.cell_of(top)
-    has_turned = on_the_diagonal & ~eq(Position.of(V, K, i, z).mark(g - 1), (TRUE, q - g))
-    m = choice(has_turned, k, choice(y > z, m - 1, m))
+    has_turned = on_diagonal(b) & ~eq(Position.of(V, K, i, z).mark(g - 1), (TRUE, q - g))
+    later = InStep(plan, U, J, i, y, choice(has_turned, k, choice(y > z, m - 1, m)))
+    # The reference leaves out the slide just if the whole chain has turned.
     is_vertical = p.holds(is_candidate, K, i, (g, q), VERTICAL)
-    have(p, slides=implies(on_the_diagonal, eq(is_vertical, ~has_turned)))
+    have(p, slides=implies(on_diagonal(b), eq(is_vertical, ~has_turned)))
     have(p, slides=p.holds(is_candidate, H, i, b, VERTICAL))
-    claims = between_steps(plan, (U, J), i, y, m, first)
-    at = ("entries", "marks", "index")
-    with p.supposing(has_turned):
-        old = {name: f"turned_{name}" for name in at} | {"filled": "both_filled"}
-        frame = "both_kept_entries", "both_kept_marks"
-        have(p, claims)
-    with p.supposing(~has_turned):
-        old = {name: f"slid_{name}" for name in (*at, "filled")}
-        new = {name: f"finished_{name}" for name in (*at, "ends_the_chains")}
-        also: object = {
-            "done_entries": ["finished_row"],
-            "ends_the_chains": [now["ends_the_chains"]],
-        }
-        have(p, claims, by="filled kept_entries kept_marks row")
-    conclude(p, have(p, claims))
-    conclude(p, falls=m < n)
-    return m
-
-
-DONE = "done_entries done_marks kept_entries kept_marks"
+    for case in has_turned, ~has_turned:
+        with p.supposing(case):
+            have(p, between_steps(later, first))
+    return later
 
 
 @lemma
-def merge_3_follows(p: Proof) -> Pair:
-    """MERGE 3 ends in the last position of the course, and keeps the rows down to i."""
+def merge_3_follows(p: Proof) -> tuple[Tabloid, Hooks]:
+    """Lemma 7: MERGE 3 ends in the last position of the course, and keeps the rows down to i."""
     course, end = Course.arbitrary(p, "run"), Position.arbitrary(p, "end")
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
-    first = Position.of(T, H, i, i)
-    plan = Plan(course, first, end)
-    known = plan.facts()
+    plan = Plan(course, first := Position.of(T, H, i, i), end)
     given(p, course, end, T, H, i)
-    requires(p, known, is_split_from(T, H, i), row=S.has_row(i))
-    ensures(p)
-
-    def invariant(v: LoopState) -> Facts:
-        return between_steps(plan, (v.T, v.H), i, v.z, v.n, first)
+    requires(p, plan.facts(), is_split_from(T, H, i), row=S.has_row(i))
+    ensures(p, lambda U, J: Position.of(U, J, i, i).agrees_below(end, i))
+    ensures(p, kept_entries=lambda U, _: each(lambda c: c[0] <= i, lambda c: eq(U[c], T[c])))
 
     def choose(U: Tabloid, entries: Family, i: Term) -> None:
         v, o = p.final(loop), p.use(order_exists, U, i)
-        s, move, filled = Position.of(U, v.H, i, v.z), course.move(v.n), invariant(v)["filled"]
-        e = by_order(p)[greatest](U, entries, i)
-        g, q = b = U.cell_of(e)
-        is_one = U.holds(e) & (g > v.z) & eq(s.mark(g - 1), (TRUE, q - g)) & o.has(b)
-        have(p, is_one=is_one)
+        now, e = InStep(plan, U, v.H, i, v.z, v.n), by_order(p)[greatest](U, entries, i)
+        s, (g, q) = now.position, U.cell_of(e)
+        # A vertical candidate is left, so a move is due. Its leader is the greatest, as e is.
+        have(p, is_one=U.holds(e) & (g > v.z) & eq(s.mark(g - 1), (TRUE, q - g)) & o.has((g, q)))
         p.use(a_move_is_due, plan, s, v.n, g)
-        p.use(fences_give_the_order, o, v.H, v.z, course.position(v.n - 1), move)
-        is_greatest = as_the_order_says(o, s, move)["is_greatest"]
-        near = [(g,), (move.x - 1,), (i, move.x - 1)]
-        have(p, leader=eq(b, move.leader), by="filled is_greatest total wins")
-        p.use(merge_3_step_follows, plan, (U, v.H, i, v.z, v.n), e, first)
-
-    def public(v: LoopState) -> Facts:
-        facts = invariant(v)
-        return {"filled": facts.pop("filled"), **(facts)}
+        p.use(fences_give_the_order, o, v.H, v.z, now.next_position, now.move)
+        have(p, leader=eq((g, q), now.move.leader), by="filled is_greatest total wins")
+        p.use(merge_3_step_follows, now, e, first)
 
     loop = Loop(
-        public,
+        lambda v: between_steps(InStep(plan, v.T, v.H, i, v.z, v.n), first),
         variant=lambda v: v.n,
         ghosts=lambda _: {"n": course.length},
-        after_pass=lambda *_: {"n": p.latest(merge_3_step_follows)},
+        after_pass=lambda *_: {"n": p.latest(merge_3_step_follows).n},
     )
-    have(p, between_steps(plan, (T, H), i, i, course.length, first))
     U, J = p.run(MERGE_3, T, H, i, before={greatest: choose}, loops={MERGE_3: loop})
-    v = p.final(loop)
-    s, last, move = Position.of(U, J, i, v.z), invariant(v), course.move(v.n)
-    have(p, has_ended=eq(v.n, 0))
-    same = s.agrees_below(end, i)
-    ends = (
-        part(known, "last_entries last_marks"),
-        part(last, "entries marks done_entries done_marks"),
-    )
-    conclude(p, have(p, same) | part(last, "kept_entries"))
+    # No vertical candidate is left below row z, and a move would need one.
+    have(p, has_ended=eq(p.final(loop).n, 0))
     return U, J

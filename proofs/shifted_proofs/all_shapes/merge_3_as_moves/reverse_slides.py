@@ -7,7 +7,6 @@ from typing import TypeVar
 from shifted_proofs.all_shapes.basics.pointers import is_filled_from
 from shifted_proofs.all_shapes.basics.slides import ReverseSlide, reverse_slide
 from shifted_proofs.all_shapes.merge_3_as_moves.forced_moves import (
-    Plan,
     Pull,
     is_the_leader,
     leads_on,
@@ -15,291 +14,198 @@ from shifted_proofs.all_shapes.merge_3_as_moves.forced_moves import (
     the_leader_moves,
     the_pull_goes_on,
 )
-from shifted_proofs.all_shapes.moves.commuting import around
-from shifted_proofs.all_shapes.moves.courses import is_alone
-from shifted_proofs.all_shapes.moves.positions import (
-    HORIZONTAL_ON_THE_DIAGONAL,
-    VERTICAL_ON_THE_DIAGONAL,
-    Position,
-    slot_of,
-)
+from shifted_proofs.all_shapes.merge_3_as_moves.in_step import InStep, may_go_up
+from shifted_proofs.all_shapes.moves.positions import HORIZONTAL_ON_THE_DIAGONAL, Position, slot_of
 from shifted_proofs.all_shapes.vocabulary import *
 from shifted_reference import RJS, RTRANS
-from shifted_reference.conditions.slides import can_be_reshifted
-from shifted_spec.candidates import HORIZONTAL, VERTICAL, is_candidate
+from shifted_spec.candidates import HORIZONTAL, VERTICAL
 
-V = TypeVar("V")
-Pair = tuple[Tabloid, Hooks]
-PATH = "within chain steps entered"
+Fences = TypeVar("Fences")
+SoFar = tuple[Cell, Position, Term, Fences]
+"""The cell of a sliding entry, the position, the number of moves left, and the fences."""
 
 
-def has_room(s: Position, b: Cell, a: Cell, vertical: Term) -> Facts:
-    """The pointers that a reverse slide from b to a passes stay north-west of b when they move."""
+def run_rjs(p: Proof, r: ReverseSlide, H: Hooks, vertical: Term) -> Hooks:
+    """Run the RJS that makes the reverse slide r, and show how it rearranges the slots."""
+    T, i, b, a = r.T, r.i, r.Q.first, r.Q.last
+    s, role = Position.of(T, H, i, i), VERTICAL if vertical is TRUE else HORIZONTAL
 
     def fits(q: Term) -> Term:
         return choice(s.vertical(q), vertical & (s.column(q + 1) < b[1]), s.row(q) < b[0])
 
-    is_there = eq(s.mark(slot_of(b, vertical)), (vertical, b[1] - b[0]))
-    return {
-        "is_there": is_there,
-        "has_room": between(slot_of(a, vertical), slot_of(b, vertical) - 1, fits),
-    }
-
-
-def run_rjs(
-    p: Proof, r: ReverseSlide, H: Hooks, vertical: bool, room: Facts
-) -> tuple[Hooks, Facts]:
-    """If the pointers have room, RJS may be called, and it rearranges the slots as expected."""
-    T, i, b, a, role = r.T, r.i, r.Q.first, r.Q.last, VERTICAL if vertical else HORIZONTAL
-    filled = have(p, {"filled": is_filled_from(H, i)})
-
-    def slots(*key: Term) -> list[Key]:
-        return [place for q in key[-1:] for place in ((q - 1,), (q,), (i, q), (i, q - 1))]
-
-    have(p, is_candidate=p.holds(is_candidate, H, i, b, role))
-    have(p, may=p.holds(can_be_reshifted, T, H, i, r.e, r.D, role))
+    # RJS may be called, since the pointers that it passes stay north-west of b when they move.
+    have(p, has_room=between(slot_of(a, vertical), slot_of(b, vertical) - 1, fits))
+    J: Hooks
     U, J = p.run(RJS, T, H, i, r.e, r.D, lifted(role))
-    expected = Position.of(T, H, i, i).reshifted(b, a, lifted(vertical))
-    facts = {
-        "marks": Position.of(U, J, i, i).is_the_same(expected)["marks"],
-        "filled": is_filled_from(J, i),
-    }
-    return J, have(p, facts)
+    same = Position.of(U, J, i, i).is_the_same(s.reshifted(b, a, vertical))
+    have(p, marks=same["marks"], filled=is_filled_from(J, i))
+    return J
 
 
-def is_kept(old: Position, new: Position) -> Facts:
-    """The rows down to z and the slots before z are the same."""
-    same = new.agrees_where(old, lambda c: c[0] <= old.z, lambda q: q < old.z)
-    return {f"kept_{name}": fact for name, fact in same.items()}
-
-
-def follow(
+def follow_the_slide(
     p: Proof,
     r: ReverseSlide,
-    plan: Plan,
-    start: tuple[Position, Term, V],
+    now: InStep,
     vertical: Term,
-    evidence: Callable[[Position, Cell, V], Facts],
-    go_on: Callable[[Position, Term, Cell, V], V],
-) -> tuple[tuple[Position, Term, V], Facts]:
-    """Take the entry along the path of r, one move of the course at a time. `go_on` shows that the
-    move is due, and that the evidence holds again after it.
-    """
-    s, first, T, Q = start[0], start[1], r.T, r.Q
-    path = part(r.facts(), PATH)
+    fences: Fences,
+    is_due: Callable[[Position, Cell, Fences], Facts],
+    go_on: Callable[[Position, Term, Cell, Fences], Fences],
+) -> tuple[InStep, Fences]:
+    """Show that each cell of the reverse slide r is a move of the course, and run its RJS.
 
-    def invariant(now: tuple[Cell, Position, Term, V]) -> Facts:
-        here, t, n, witness = now
+    `is_due` says that by these fences the entry in a cell is the next to move. `go_on` shows that
+    the course moves it, and returns the fences by which it is due again.
+    """
+    s, T, Q = now.position, r.T, r.Q
+
+    def invariant(so_far: SoFar[Fences]) -> Facts:
+        here, t, n, fences = so_far
 
         def entry(c: Cell) -> Term:
             is_behind = Q.has(c) & north_west(here, c)
             return choice(eq(c, here), r.e, choice(is_behind, at_parent(T, r.i, c, T.at), T[c]))
 
-        reshifted = s.reshifted(Q.first, here, vertical)
         is_on = Q.has(here) & north_west(Q.last, here) & north_west(here, Q.first)
         return {
-            "is_on": is_on & eq(t.z, s.z) & eq(n, first - level(Q.first) + level(here)),
+            "is_on": is_on & eq(t.z, s.z) & eq(n, now.n - level(Q.first) + level(here)),
             "moved": for_cells(lambda c: eq(t.at(c), entry(c))),
-            "reshifted": t.is_the_same(reshifted)["marks"],
-            **plan.is_at(t, n),
-            **evidence(t, here, witness),
+            "reshifted": t.is_the_same(s.reshifted(Q.first, here, vertical))["marks"],
+            **now.plan.is_at(t, n),
+            **is_due(t, here, fences),
         }
 
-    def step(now: tuple[Cell, Position, Term, V]) -> tuple[Cell, Position, Term, V]:
-        here, t, n, witness = now
-        old, parent = invariant(now), t.parent(here)
-        near = [here, up(here), left(here)]
+    def step(so_far: SoFar[Fences]) -> SoFar[Fences]:
+        here, t, n, fences = so_far
+        parent = t.parent(here)
+        # The cells ahead of the entry are untouched, so its parent is the next cell of the path.
         is_next = Q.has(parent) & eq(t.rises(*here), goes_up(T, r.i, here)) & ~r.D.has(here)
-        is_next &= T.shape.contains(here) & north_west(Q.last, parent)
-        have(p, is_next=is_next)
-        witness = go_on(t, n, here, witness)
-        after = parent, t.moved_back(here, vertical), n - 1, witness
-        new = invariant(after)
-        have(p, part(new, "is_on moved reshifted"))
-        have(p, plan.is_at(after[1], n - 1))
-        return after
+        have(p, is_next=is_next & T.shape.contains(here) & north_west(Q.last, parent))
+        return parent, t.moved_back(here, vertical), n - 1, go_on(t, n, here, fences)
 
-    at_first = Q.first, *start
-    also: object = {"moved": [path]}
-    known = plan.is_at(s, first) | evidence(s, T.cell_of(r.e), start[2])
-    have(p, invariant(at_first))
-    last = repeat(p, at_first, invariant, lambda now: level(now[0]) - level(Q.last), step)
-    facts = invariant(last)
-    have(p, arrives=eq(last[0], Q.last))
-    slid = for_cells(lambda c: eq(last[1].at(c), r.U[c]))
-    have(p, slid=slid)
-    return last[1:], facts | {"slid": slid}
+    start = Q.first, s, now.n, fences
+    here, t, n, fences = repeat(p, start, invariant, lambda x: level(x[0]) - level(Q.last), step)
+    # At the end of the path, the moves have done what RJS does.
+    have(p, arrives=eq(here, Q.last))
+    have(p, slid=for_cells(lambda c: eq(t.at(c), r.U[c])))
+    later = now.later(r.U, run_rjs(p, r, now.H, vertical), n)
+    have(p, later.position.is_the_same(t))
+    return later, fences
 
 
-def given_a_pair(p: Proof) -> tuple[Plan, Tabloid, Hooks, Term, Position, Term, Term, Cells]:
-    plan, T = Plan.arbitrary(p), p.tabloid(S := p.shape(shifted=True))
-    H, (i, z, n), e, D = p.hooks(S), p.integers("i z n"), p.unknown("e", ENTRY), p.cells("D")
-    return plan, T, H, i, Position.of(T, H, i, z), n, e, D
+def stops_of_a_vertical(T: Tabloid, D: Cells, z: Term) -> Term:
+    """D consists of the diagonal and row z + 1."""
+    return each(T.shape.contains, lambda c: eq(D.has(c), on_diagonal(c) | eq(c[0], z + 1)))
 
 
-def is_in_step(plan: Plan, T: Tabloid, H: Hooks, i: Term, z: Term, n: Term) -> Facts:
-    """The pair of the reference is the position of the course that is n moves from the end."""
-    return {
-        "rows": (i >= 1) & (i <= z) & (z <= T.shape.r),
-        "filled": is_filled_from(H, i),
-        **plan.is_at(Position.of(T, H, i, z), n),
-    }
-
-
-def stops_of_a_vertical(T: Tabloid, D: Cells, z: Term) -> Facts:
-    def is_a_stop(c: Cell) -> Term:
-        return eq(D.has(c), eq(c[0], c[1]) | eq(c[0], z + 1))
-
-    return {"stops": each(T.shape.contains, is_a_stop)}
+def is_only(D: Cells, cell: Cell) -> Term:
+    """D consists of this one cell."""
+    return for_cells(lambda c: eq(D.has(c), eq(c, cell)))
 
 
 @lemma
-def leader_slides_back(p: Proof) -> tuple[Tabloid, Hooks, Term, Fn[Term]]:
-    """The RJS that takes the leader to the diagonal or to row z + 1 makes moves of the course."""
-    plan, T, H, i, s, n, e, D = given_a_pair(p)
-    b, z, wall = T.cell_of(e), s.z, p.function("wall", 1, INT)
-    now, own, stops = (
-        is_in_step(plan, T, H, i, z, n),
-        leads_on(s, b, wall),
-        stops_of_a_vertical(T, D, z),
-    )
-    facts = together(plan.facts(), now, own, stops)
-    given(p, plan, (T, H, i, z, n), e, D, wall)
-    requires(p, facts, is_entry=T.holds(e))
-    ensures(p)
-    r = p.use(reverse_slide, T, e, i, D)
-    path, a = part(r.facts(), PATH), r.Q.last
-    is_low = each(r.Q.has, lambda c: c[0] > z)
-    have(p, is_low=is_low, induction=lambda g, q: level(b) - g - q)
-    arrives = (a[0] > z) & (eq(a[0], a[1]) | eq(a[0], z + 1)) & north_west(a, b)
-    have(p, arrives=arrives)
+def leader_slides_back(p: Proof) -> tuple[InStep, Fn[Term]]:
+    """The RJS that takes the leader e to the diagonal or to row z + 1 makes moves of the course."""
+    now, e, D = InStep.arbitrary(p), p.unknown("e", ENTRY), p.cells("D")
+    plan, T, z, b, wall = now.plan, now.T, now.z, now.T.cell_of(e), p.function("wall", 1, INT)
+
+    def is_a_stop(a: Cell) -> Term:
+        return (a[0] > z) & (on_diagonal(a) | eq(a[0], z + 1)) & north_west(a, b)
+
+    def outcome(later: InStep, wall: Fn[Term]) -> Facts:
+        a = later.T.cell_of(e)
+        arrives = {"arrives": is_a_stop(a) & eq(now.n - later.n, level(b) - level(a))}
+        return later.facts() | leads_on(later.position, a, wall) | arrives
+
+    given(p, now, e, D, wall)
+    requires(p, plan.facts(), now.facts(), leads_on(now.position, b, wall))
+    requires(p, stops=stops_of_a_vertical(T, D, z), is_entry=T.holds(e))
+    ensures(p, outcome, lambda later, _: later.keeps(now.position))
+
+    # The path stops in row z + 1 at the latest.
+    r = p.use(reverse_slide, T, e, now.i, D)
+    have(p, is_low=each(r.Q.has, lambda c: c[0] > z), induction=lambda g, q: level(b) - g - q)
 
     def go_on(t: Position, n: Term, here: Cell, wall: Fn[Term]) -> Fn[Term]:
+        # Until it stops the entry is off the diagonal, and so it is the leader.
         have(p, goes_on=(here[0] > z + 1) & (here[0] < here[1]))
-        have(p, is_alone(t, here))
         p.use(the_leader_moves, plan, t, n, here, wall)
-        move = plan.course.move(n)
-        new = p.use(the_leader_leads_on, t, plan.course.position(n - 1), move)
-        old = leads_on(move.result(t), t.parent(move.source), new)
-        have(p, leads_on(t.moved_back(here, TRUE), t.parent(here), new))
-        return new
+        return p.use(the_leader_leads_on, t, plan.course.position(n - 1), plan.course.move(n))
 
-    (t, m, new), last = follow(p, r, plan, (s, n, wall), TRUE, leads_on, go_on)
-    room = has_room(s, b, a, TRUE)
-    places = [(b[0],), (i, b[0] - 1)]
-    have(p, room)
-    J, after = run_rjs(p, r, H, True, room)
-    u = Position.of(r.U, J, i, z)
-    same = have(p, u.is_the_same(t))
-    claims = is_in_step(plan, r.U, J, i, z, m) | leads_on(u, r.U.cell_of(e), new)
-    have(p, claims, at=around, by="marks slid")
-    kept = have(p, is_kept(s, u))
-    ends = eq(r.U.cell_of(e), a) & arrives & eq(n - m, level(b) - level(a))
-    conclude(p, claims | kept | {"arrives": ends})
-    return r.U, J, m, new
+    later, wall = follow_the_slide(p, r, now, TRUE, wall, leads_on, go_on)
+    have(p, leads_on(later.position, r.U.cell_of(e), wall), by="marks slid", at=[SAME])
+    return later, wall
 
 
 @lemma
-def leader_goes_up(p: Proof) -> Pair:
-    """The RJS that takes a vertical candidate off the diagonal moves it by one cell."""
+def leader_goes_up(p: Proof) -> tuple[Tabloid, Hooks]:
+    """The RJS that takes a vertical candidate e off the diagonal moves it by one cell."""
     T, H, i = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.unknown("i")
     e, D = p.unknown("e", ENTRY), p.cells("D")
     s, b = Position.of(T, H, i, i), T.cell_of(e)
-    stops = for_cells(lambda c: eq(D.has(c), eq(c, up(b))))
-    starts = T.holds(e) & (i >= 1) & (b[0] > i + 1) & may_go_up(s, b)
     given(p, T, H, i, e, D)
-    requires(p, filled=is_filled_from(H, i), stops=stops, starts=starts)
-    ensures(p)
+    requires(p, filled=is_filled_from(H, i), stops=is_only(D, up(b)))
+    requires(p, starts=T.holds(e) & (i >= 1) & (b[0] > i + 1) & may_go_up(s, b))
+    ensures(p, lambda U, J: Position.of(U, J, i, i).is_the_same(s.moved_back(b, TRUE)))
+    ensures(p, filled=lambda _, J: is_filled_from(J, i))
+    ensures(p, arrives=lambda U, _: eq(U.cell_of(e), up(b)))
+
+    # Every diagonal cell rises.
     r = p.use(reverse_slide, T, e, i, D)
-    path = part(r.facts(), PATH)
     have(p, arrives=eq(r.Q.last, up(b)))
-    room = have(p, has_room(s, b, r.Q.last, TRUE))
-    J, after = run_rjs(p, r, H, True, room)
-    same = Position.of(r.U, J, i, i).is_the_same(s.moved_back(b, TRUE))
-    have(p, same)
-    conclude(p, same | {"filled": after["filled"], "arrives": eq(r.U.cell_of(e), up(b))})
-    return r.U, J
-
-
-def may_go_up(s: Position, b: Cell) -> Term:
-    """A vertical candidate is on the diagonal in b, and in the row above none is off it."""
-    k = b[0]
-    is_clear = ~s.vertical(k - 2) | eq(s.offset(k - 2), 0)
-    return eq(b[1], k) & eq(s.mark(k - 1), VERTICAL_ON_THE_DIAGONAL) & is_clear
-
-
-def is_pulled(s: Position, h: Term, wall: Fn[Term], pull: Pull) -> Facts:
-    return is_the_leader(s, (h, h), wall) | pull.facts(s, h)
+    return r.U, run_rjs(p, r, H, TRUE)
 
 
 @lemma
-def horizontal_is_pulled(p: Proof) -> tuple[Tabloid, Hooks, Term]:
-    """The RJS that pulls a horizontal candidate to (h + 1, h + 1) makes moves of the course."""
-    plan, T, H, i, s, n, e, D = given_a_pair(p)
-    b, z, h, wall = T.cell_of(e), s.z, p.unknown("h"), p.function("wall", 1, INT)
-    fences = p.function("inner", 1, INT), p.function("outer", 1, INT)
-    goal = h + 1, h + 1
-    now, own = is_in_step(plan, T, H, i, z, n), is_pulled(s, h, wall, Pull(b, *fences))
-    stops = for_cells(lambda c: eq(D.has(c), eq(c, goal)))
-    facts = together(plan.facts(), now, own)
-    given(p, plan, (T, H, i, z, n), e, D, h, wall, fences)
-    requires(p, facts, stops=stops, entry=T.holds(e))
-    ensures(p)
-    r = p.use(reverse_slide, T, e, i, D)
-    path, a = part(r.facts(), PATH), r.Q.last
-    is_low = each(
-        r.Q.has,
-        lambda c: (c[0] > h) & (eq(b, goal) & eq(c, b) | (c[1] <= fences[0](c[0])) & ~eq(b, goal)),
+def horizontal_is_pulled(p: Proof) -> InStep:
+    """The RJS that pulls a horizontal candidate e to (h + 1, h + 1) makes moves of the course.
+
+    It changes nothing down to row h, and the leader is still in (h, h).
+    """
+    now, e, D = InStep.arbitrary(p), p.unknown("e", ENTRY), p.cells("D")
+    h, (wall, inner, outer) = p.unknown("h"), (p.function(f, 1, INT) for f in ("wall", "in", "out"))
+    plan, s, b, goal = now.plan, now.position, now.T.cell_of(e), (h + 1, h + 1)
+    Both = tuple[Fn[Term], Fn[Term]]
+
+    def is_due(t: Position, here: Cell, fences: Both) -> Facts:
+        return is_the_leader(t, (h, h), wall) | Pull(here, *fences).facts(t, h)
+
+    def outcome(later: InStep) -> Facts:
+        t = later.position
+        arrives = {"arrives": eq(t.mark(h + 1), HORIZONTAL_ON_THE_DIAGONAL) & (later.n <= now.n)}
+        return is_the_leader(t, (h, h), wall) | later.keeps(replace(s, z=h)) | arrives
+
+    given(p, now, e, D, h, wall, (inner, outer))
+    requires(p, plan.facts(), now.facts(), is_due(s, b, (inner, outer)))
+    requires(p, stops=is_only(D, goal), is_entry=now.T.holds(e))
+    ensures(p, InStep.facts, outcome)
+
+    # The inner fence holds the path, which therefore gets to the goal.
+    r = p.use(reverse_slide, now.T, e, now.i, D)
+    is_held = each(
+        r.Q.has, lambda c: (c[0] > h) & choice(eq(b, goal), eq(c, b), c[1] <= inner(c[0]))
     )
-    have(p, is_low=is_low, induction=lambda g, q: level(b) - g - q)
-    have(p, arrives=eq(a, goal) & north_west(a, b))
-    Fences = tuple[Fn[Term], Fn[Term]]
+    have(p, is_held=is_held, induction=lambda g, q: level(b) - g - q)
+    have(p, arrives=eq(r.Q.last, goal) & north_west(r.Q.last, b))
 
-    def evidence(t: Position, here: Cell, fences: Fences) -> Facts:
-        return is_pulled(t, h, wall, Pull(here, *fences))
-
-    def go_on(t: Position, n: Term, here: Cell, fences: Fences) -> Fences:
+    def go_on(t: Position, n: Term, here: Cell, fences: Both) -> Both:
         p.use(the_leader_moves, plan, t, n, (h, h), wall)
-        move, pull = plan.course.move(n), Pull(here, *fences)
-        have(p, pull.facts(t, move.x))
-        new = p.use(the_pull_goes_on, t, plan.course.position(n - 1), move, pull)
-        moved = t.moved_back(here, FALSE)
-        have(p, new.facts(moved, h))
-        old = is_the_leader(t, (h, h), wall)
-        have(p, is_the_leader(moved, (h, h), wall))
+        after, move = plan.course.position(n - 1), plan.course.move(n)
+        new = p.use(the_pull_goes_on, t, after, move, Pull(here, *fences))
         return new.inner, new.outer
 
-    (t, m, _), last = follow(p, r, plan, (s, n, fences), FALSE, evidence, go_on)
-    room = has_room(s, b, a, FALSE)
-    have(p, room)
-    J, after = run_rjs(p, r, H, False, room)
-    u = Position.of(r.U, J, i, z)
-    same = have(p, u.is_the_same(t))
-    claims = is_in_step(plan, r.U, J, i, z, m) | is_the_leader(u, (h, h), wall)
-    have(p, claims)
-    kept = is_kept(replace(s, z=h), u)
-    have(p, kept)
-    ends = eq(u.mark(h + 1), HORIZONTAL_ON_THE_DIAGONAL) & (m <= n)
-    have(p, arrives=ends)
-    conclude(p, claims | kept, arrives=ends)
-    return r.U, J, m
-
-
-def may_be_retransferred(s: Position, k: Term, j: Term) -> Facts:
-    return {"chain": between(j, k - 1, s.vertical), "last": ~s.vertical(k) & (j <= k)}
+    return follow_the_slide(p, r, now, FALSE, (inner, outer), is_due, go_on)[0]
 
 
 @lemma
 def rtrans_retransfers(p: Proof) -> Hooks:
     """RTRANS may be called at the end of a chain, and it rearranges the slots as expected."""
     T, H, (i, k, j) = p.tabloid(S := p.shape(shifted=True)), p.hooks(S), p.integers("i k j")
-    s, filled = Position.of(T, H, i, i), is_filled_from(H, i)
-    rows = (i >= 1) & (i <= j) & (k <= S.r)
+    s = Position.of(T, H, i, i)
     given(p, T, H, i, k, j)
-    requires(p, may_be_retransferred(s, k, j), filled=filled, rows=rows)
-    ensures(p)
+    requires(p, chain=between(j, k - 1, s.vertical), last=~s.vertical(k) & (j <= k))
+    requires(p, filled=is_filled_from(H, i), rows=(i >= 1) & (i <= j) & (k <= S.r))
+    ensures(p, marks=lambda J: Position.of(T, J, i, i).is_the_same(s.retransferred(k, j))["marks"])
+    ensures(p, filled=lambda J: is_filled_from(J, i))
+
     J: Hooks = p.run(RTRANS, H, i, k, j)
-    marks = Position.of(T, J, i, i).is_the_same(s.retransferred(k, j))["marks"]
-    claims = {"marks": marks, "filled": is_filled_from(J, i)}
-    conclude(p, have(p, claims))
     return J
