@@ -31,6 +31,15 @@ PROOFS = [
     *(x for x in FOLDER.glob("*/*.py") if x.parent.name != "vocabulary"),
     FOLDER / "last_steps.py",
 ]
+WITHOUT_CONCLUDE = [
+    "stage_1",
+    "split_2",
+    "merge_2",
+    "merge_3",
+    "merge_3_as_moves",
+    "stage_3_undone",
+    "bijection",
+]
 
 
 def between_lemma(gap):
@@ -157,7 +166,7 @@ def test_every_lemma_opens_with_what_it_says_and_takes_its_steps_in_one_way():
     assert lemmas > 100
 
 
-@pytest.mark.parametrize("folder", ["stage_1", "split_2", "merge_2", "merge_3", "bijection"])
+@pytest.mark.parametrize("folder", WITHOUT_CONCLUDE)
 def test_these_lemmas_state_all_their_conclusions_at_the_top(folder):
     files = [*(FOLDER / folder).glob("*.py")]
     assert files and not any("conclude" in calls_in(ast.parse(x.read_text())) for x in files)

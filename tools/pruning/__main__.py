@@ -11,7 +11,7 @@ from pathlib import Path
 os.environ["SHIFTED_HOOKS_CONTRACTS"] = "off"
 
 from pruning.advice import Help, Trial, least_help, names_needed, tried
-from pruning.building import Goal, Step, goals_of, lemmas_called
+from pruning.building import Goal, Step, goals_of, home_of, lemmas_called
 from pruning.editing import follow, is_followed
 from shifted_proofs.checker import Refused
 from shifted_proofs.search.wording import explanation
@@ -46,12 +46,15 @@ def main() -> int:
     options = parser.parse_args()
     gc.set_threshold(100_000)
 
-    steps = goals_of(lemmas_called(options.words))
+    lemmas = lemmas_called(options.words)
+    # A step in another file may be taken by other lemmas too, which may need its help.
+    files = {sys.modules[home_of(lemma)].__file__ for lemma in lemmas.values()}
+    steps = goals_of(lemmas)
     left_open, seconds, advice = 0, 0.0, defaultdict[str, dict[int, Help]](dict)
     for step, goals in steps.items():
         # Each trial holds a solver, which is large, so the trials are not collected.
         trials: Iterable[Trial] = (tried(goal.condition, options.limit) for goal in goals)
-        if step and not options.as_written:
+        if step and step.file in files and not options.as_written:
             if isinstance(found := least_help(goals, options.slow, options.limit), Help):
                 seconds += found.seconds
                 if not is_followed(step, found):

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from shifted_proofs.all_shapes.basics.backward_paths_order import Order
 from shifted_proofs.all_shapes.moves.courses import (
     Course,
     Move,
@@ -84,12 +83,11 @@ def the_leader_moves(p: Proof) -> None:
     p.use(a_move_is_due, plan, s, n, b[0])
     # If there were two leaders, the wall of the lower one, a right fence, would have to cross the
     # wall of the upper one, a left fence.
-    both = (b[0], wall, own), (move.x, move.wall, step)
-    for (x, upper, of_upper), (g, lower, of_lower) in both, both[::-1]:
+    both = (b[0], wall), (move.x, move.wall)
+    for (x, upper), (g, lower) in both, both[::-1]:
         with p.supposing(x < g):
             have(p, is_off_the_diagonal=s.offset(x - 1) > 0)
-            fences = of_upper["wall_holds"], part(of_lower, "wall_rises wall_grows")
-            never_cross(p, (lower, upper), x, g, *fences)
+            never_cross(p, (lower, upper), x, g)
             have(p, is_absurd=FALSE)
 
 
@@ -171,14 +169,13 @@ def the_pull_goes_on(p: Proof) -> Pull:
     # would have to cross the inner fence of the other.
     have(p, turns=eq(move.turns, ~is_away))
     g = move.source_row
-    for case, first, last, (outer, of_outer), (inner, of_inner) in (
-        (~move.pulls, h, x, (move.outer, step), (pull.inner, own)),
-        (g < x, g, x, (move.outer, step), (pull.inner, own)),
-        (x < g, x, g, (pull.outer, own), (move.inner, step)),
+    for case, first, last, outer, inner in (
+        (~move.pulls, h, x, move.outer, pull.inner),
+        (g < x, g, x, move.outer, pull.inner),
+        (x < g, x, g, pull.outer, move.inner),
     ):
         with p.supposing(is_away & case):
-            fences = of_inner["inner_holds"], part(of_outer, "outer_rises outer_grows")
-            never_cross(p, (outer, inner), first, last - 1, *fences)
+            never_cross(p, (outer, inner), first, last - 1)
             have(p, is_absurd=FALSE)
 
     # The inner fence follows the candidate, and the outer one passes right of the cell it has left.
@@ -188,15 +185,3 @@ def the_pull_goes_on(p: Proof) -> Pull:
         by_row(lambda g: lesser(pull.inner(g), c[1])),
         by_row(lambda g: choice(g < x, y + 1, larger(pull.outer(g), y + 1))),
     )
-
-
-def show_less(
-    p: Proof, o: Order, where: Property, pair: tuple[Cell | None, Cell | None], *_: Facts | Term
-) -> Term:
-    """Each of these cells is less than a given one, or greater: None stands for it in the pair.
-
-    The claim passes from a cell's parent to the cell.
-    """
-    claim = each(lambda c: o.has(c) & where(c), lambda c: o.less(pair[0] or c, pair[1] or c))
-    have(p, compared=claim, induction=lambda g, q: g + q)
-    return claim

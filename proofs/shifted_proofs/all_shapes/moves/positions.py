@@ -178,7 +178,7 @@ def never_recedes(fence: Row, rows: Row) -> Term:
     return for_ints(lambda g, h: implies(rows(g) & rows(h) & (g <= h), fence(g) <= fence(h)))
 
 
-def never_cross(p: Proof, fences: tuple[Row, Row], first: Term, last: Term | Term) -> Term:
+def never_cross(p: Proof, fences: tuple[Row, Row], first: Term, last: Term) -> None:
     """A right fence that is weakly left of a left fence in the last row is so in the rows above."""
     right, left = fences
     claim = between(first, last, lambda g: implies(right(last) <= left(last), right(g) <= left(g)))
@@ -188,7 +188,6 @@ def never_cross(p: Proof, fences: tuple[Row, Row], first: Term, last: Term | Ter
         induction=lambda g: last - g,
         at=lambda g: [(g + 1,), (g + 1, right(g)), (g, g + 1)],
     )
-    return claim
 
 
 def is_the_way(s: Position, way: Row, h: Term, first: Term) -> Facts:

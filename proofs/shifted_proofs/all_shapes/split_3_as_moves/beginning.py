@@ -1,7 +1,6 @@
 """The invariant of SPLIT 3 holds of the pair that SPLIT 2 leaves."""
 
 from shifted_proofs.all_shapes.basics.sets_of_split_3 import Members
-from shifted_proofs.all_shapes.merge_3_as_moves.forced_moves import show_less
 from shifted_proofs.all_shapes.moves.courses import without_moves
 from shifted_proofs.all_shapes.moves.positions import Position, way_exists
 from shifted_proofs.all_shapes.split_2.first_sets import first_sets
@@ -164,7 +163,12 @@ def show_the_first_view(p: Proof, s: Split2, b: Beginning) -> tuple[Members, Pro
         with p.supposing(last > i):
             have(p, lowest=o.has(lowest) & eq(a.H[i, last - 1], lowest) & o.has((h, h)))
             with p.supposing(way(last) > lowest[1]):
-                show_less(p, o, lambda d: (d[0] > last) & (d[1] >= way(d[0] - 1)), (lowest, None))
+                # That a cell is greater passes from its parent to the cell.
+                are_greater = each(
+                    lambda d: o.has(d) & (d[0] > last) & (d[1] >= way(d[0] - 1)),
+                    lambda d: o.less(lowest, d),
+                )
+                have(p, compared=are_greater, induction=lambda g, q: g + q)
                 have(
                     p,
                     is_absurd=FALSE,
