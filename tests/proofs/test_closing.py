@@ -45,6 +45,13 @@ class LookAlike(Term):
         return hash(EVERYWHERE)
 
 
+def copy_of(term, kind=Term, **changes):
+    twin = object.__new__(kind)
+    for name in set(Term.__slots__) - {"__weakref__"}:
+        object.__setattr__(twin, name, changes.get(name, getattr(term, name)))
+    return twin
+
+
 @pytest.mark.parametrize(
     ("steps", "why"),
     [
@@ -55,9 +62,9 @@ class LookAlike(Term):
         ([QueryStep(FALSE, ())], "for all values"),
         ([QueryStep(EVERYWHERE, (TRUE,))], "not of the sorts"),
         ([QueryStep(EVERYWHERE, (linear([(0.5, n)]),))], "more than integers"),
-        ([QueryStep(EVERYWHERE, (Term("const", 1, (), INT),))], "not made by the checker"),
+        ([QueryStep(EVERYWHERE, (copy_of(constant(1)),))], "not made by the checker"),
         (
-            [QueryStep(LookAlike("forall", EVERYWHERE.data, (TRUE,), "bool"), (NEW,), True)],
+            [QueryStep(copy_of(EVERYWHERE, LookAlike, args=(TRUE,)), (NEW,), True)],
             "more than",
         ),
     ],

@@ -109,6 +109,7 @@ class Family(MadeByTheChecker):
 
     def first_key(self, context: Context) -> Key:
         """The first key, if there is any."""
+        check_that_the_checker_calls("a first key")
         first = tuple(context.fresh("first") for _ in range(self.arity))
         context.record("first key", first, self)
         is_least = self.every_key(lambda key: eq(key, first) | self.before(first, key))
@@ -117,6 +118,7 @@ class Family(MadeByTheChecker):
 
     def appended(self, context: Context, item: Value) -> Family:
         """The new item takes a key that is free, and a rank past all others."""
+        check_that_the_checker_calls("a Family")
         new = tuple(context.fresh("new") for _ in range(self.arity))
         rank = tuple(context.fresh("rank", x.sort) for x in self.rank(new))
         context.record("free key", (new, rank), self)
@@ -173,6 +175,10 @@ class Range:
     step: int = 1
     kind: str = "range"
 
+    def __post_init__(self) -> None:
+        if type(self.step) is not int or self.step not in (1, -1):
+            raise Refused(f"a range with the step {self.step!r}")
+
     def contains(self, k: Term) -> Term:
         return (self.low <= k) & (k <= self.high)
 
@@ -203,6 +209,7 @@ class Path(MadeByTheChecker):
         return ends & same if self.kind == other.kind else FALSE
 
     def appended(self, context: Context, cell: Cell) -> Path:
+        check_that_the_checker_calls("a Path")
         rises = precedes(self.last, cell) & ~precedes(self.last, self.first)
         falls = precedes(cell, self.last) & ~precedes(self.first, self.last)
         context.require("the path keeps its direction", rises | falls)

@@ -297,9 +297,9 @@ class Frame:
             member = inspect.getattr_static(owner.real if is_filling else type(owner), name, None)
             if type(member) is property:
                 return self.machine.call(member.fget, owner)
-            # A cached value is kept in the object under its own name, which a tuple cannot do.
+            # A cached value is kept in the object under its own name, so it needs a __dict__.
             is_cached = type(member) is cached_property and member.attrname == name
-            if is_cached and not isinstance(owner, tuple):
+            if is_cached and hasattr(owner, "__dict__"):
                 return self.machine.call(member.func, owner)
             if is_readable(member):
                 return Method(member, owner)

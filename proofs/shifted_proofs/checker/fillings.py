@@ -32,6 +32,7 @@ from shifted_proofs.checker.values import (
     Maybe,
     Value,
     as_maybe,
+    check_that_the_checker_calls,
     eq,
     for_cells,
     for_entries,
@@ -56,6 +57,7 @@ class Shape(MadeByTheChecker):
 
     @staticmethod
     def arbitrary(context: Context, shifted: Term) -> Shape:
+        check_that_the_checker_calls("a Shape")
         S = Shape(shifted, context.fresh("r"), context.fresh_function("last", [INT], INT))
         none_is_empty = for_ints(lambda p: implies(S.has_row(p), S.first(p) <= S.last(p)))
         # For a shifted shape this says that the parts fall strictly.
@@ -87,6 +89,7 @@ class Shape(MadeByTheChecker):
         return eq(self.shifted, other.shifted) & same_cells
 
     def conjugate(self, context: Context) -> Shape:
+        check_that_the_checker_calls("a Shape")
         context.require("the shape to be mirrored is ordinary", ~self.shifted)
         mirror: Shape | None = context.recall(("conjugate", self))
         if mirror is None:
@@ -112,6 +115,7 @@ class Tabloid(MadeByTheChecker):
     @staticmethod
     def arbitrary(context: Context, S: Shape, name: str, holds: Fn[Term] | None = None) -> Tabloid:
         """Any tabloid of the shape, with these entries if they are given."""
+        check_that_the_checker_calls("a Tabloid")
         row, column = (context.fresh_function(f"{x}_in_{name}", [ENTRY], INT) for x in AXES)
         T = Tabloid(
             S,
@@ -139,6 +143,7 @@ class Tabloid(MadeByTheChecker):
         return eq(self.shape, other.shape) & same
 
     def exchanged(self, context: Context, one: Cell, other: Cell) -> Tabloid:
+        check_that_the_checker_calls("a Tabloid")
         exist = self.shape.contains(one) & self.shape.contains(other)
         context.require("both cells exist", exist)
 
@@ -169,6 +174,7 @@ class Hooks:
 
     @staticmethod
     def arbitrary(context: Context, S: Shape, name: str) -> Hooks:
+        check_that_the_checker_calls("a Hooks")
         empty, row, column = (
             context.fresh_function(f"{name}_{part}", [INT, INT], sort)
             for part, sort in [("empty", BOOL), ("row", INT), ("column", INT)]
@@ -188,6 +194,7 @@ class Hooks:
         return eq(self.shape, other.shape) & same
 
     def updated(self, context: Context, changes: Table) -> Hooks:
+        check_that_the_checker_calls("a Hooks")
         within = for_cells(lambda c: implies(changes.has(c), self.shape.contains(c)))
         context.require("the changed cells exist", within)
 

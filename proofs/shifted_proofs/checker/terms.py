@@ -7,6 +7,7 @@ a normal form, and bound variables have canonical names.
 from __future__ import annotations
 
 import itertools
+import sys
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -57,6 +58,9 @@ class Term:
     height: int
 
     def __new__(cls, op: str, data: Any, args: tuple[Term, ...], sort: str) -> Term:
+        # The rules take it that equal terms are one object, which only `_make` sees to.
+        if sys._getframe(1).f_code is not _make.__code__:
+            raise Refused("a proof cannot make up a Term")
         free: frozenset[Symbol] = frozenset().union(*[arg.free for arg in args])
         height = max([arg.height for arg in args], default=0)
         if op == "app":

@@ -11,7 +11,7 @@ from functools import cache
 from types import ModuleType
 from typing import Any, Generic, TypeVar, cast
 
-from shifted_proofs.checker.classes import check_class, fields_of
+from shifted_proofs.checker.classes import check_class, check_enum, fields_of
 from shifted_proofs.checker.terms import (
     BOOL,
     ENTRY,
@@ -60,6 +60,7 @@ class MadeByTheChecker:
 def lifted(value: Value) -> Value:
     """Python's own numbers, truth values and members of enums as terms."""
     if isinstance(value, Enum):
+        check_enum(type(value))
         return constant(list(type(value)).index(value), type(value).__qualname__)
     if isinstance(value, int):
         return constant(value, BOOL if isinstance(value, bool) else INT)
