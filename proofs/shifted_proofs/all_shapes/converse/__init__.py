@@ -1,10 +1,13 @@
 """The converse: there are no more split rows than unsplit rows, so SPLIT reaches every pair.
 
-docs/proof-converse.md gives the argument in words. The modules, in the order in which to read them:
+docs/proof-converse.md gives the argument in words. The modules, with its lemmas:
 
-- `slots` and `maps` hold an injection and its left inverse, as plain Python.
-- `state` holds the invariant.
-- `sliding_back` says what a reverse slide does to the backward paths order.
-- `halting` and `settling` show that the two kinds of step keep the invariant.
-- `steps`, `conversions` and `loops` tie these lemmas to the code of `slots` and `maps`.
+- `slots` and `maps` hold the injection `back` and its left inverse `forth`, as plain Python.
+- `state` holds the four statements of the invariant.
+- `sliding_back`: a reverse slide leaves a border (Lemma A).
+- `halting`: a candidate halts (Lemma B), and one sweep over the rows is enough (Lemma C).
+- `settling`: after (s, s) is settled, the invariant holds for s - 1 (Lemma D).
+- `steps`: each step can be recognised, so `forth` undoes it (Lemma E).
+- `conversions`: a split row gives slots, and at the end of a row MERGE 1 may begin.
+- `loops`: `forth` undoes `back`, for one row and for all rows. This is the theorem.
 """

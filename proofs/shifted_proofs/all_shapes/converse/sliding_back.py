@@ -1,4 +1,4 @@
-"""What a reverse slide to the main diagonal does to the tabloid and to the backward paths order.
+"""Lemma A: what a reverse slide to the main diagonal does to the tabloid and to its order.
 
 Nothing here speaks of pointers. Throughout, the slide goes from the cell b to the cell a, and
 `turn(g)` is the last column that its path has in row g.
@@ -9,62 +9,48 @@ from shifted_proofs.all_shapes.basics.slides import ReverseSlide, reverse_slide_
 from shifted_proofs.all_shapes.basics.staircases import last_columns
 from shifted_proofs.all_shapes.vocabulary import *
 
-RULES = "total as_its_parent north_east_is_greater"
+
+def any_shifted_order(p: Proof) -> Order:
+    return Order.of(p, p.tabloid(p.shape(shifted=True)), p.unknown("i"))
 
 
-def any_reverse_slide(p: Proof, T: Tabloid, i: Term) -> ReverseSlide:
-    return ReverseSlide(T, p.unknown("e", ENTRY), i, p.cells("D"), p.path("Q"), p.like("U", T))
+def any_reverse_slide(p: Proof, o: Order) -> ReverseSlide:
+    return ReverseSlide(
+        o.T, p.unknown("e", ENTRY), o.i, p.cells("D"), p.path("Q"), p.like("U", o.T)
+    )
 
 
-def bare_order(T: Tabloid, i: Term, less: Fn[Term]) -> Order:
-    """For the rules of the order, which speak of `less` alone. The other parts mean nothing."""
-    return Order(T, i, less, Fn.of([INT] * 4, lambda key: (key[0], key[1])), less)
-
-
-def rules_of(T: Tabloid, i: Term, less: Fn[Term]) -> Facts:
-    return bare_order(T, i, less).rules()
-
-
-def defining_rules(T: Tabloid, i: Term, less: Fn[Term]) -> Facts:
-    """Two of them determine the order, as `orders_agree_above` shows."""
-    rules = rules_of(T, i, less)
-    return {"total": rules["total"], "as_its_parent": rules["as_its_parent"]}
-
-
-def renamed(prefix: str, facts: Facts) -> Facts:
-    return {f"{prefix}_{name.lstrip('_')}": fact for name, fact in facts.items()}
+def agree_above(T: Tabloid, U: Tabloid, g: Term) -> Term:
+    return each(lambda c: T.shape.contains(c) & (c[0] < g), lambda c: eq(U.at(c), T.at(c)))
 
 
 @lemma
 def orders_agree_above(p: Proof) -> None:
     """The order of (g, g) and the cells above row g depends only on the rows above row g."""
-    T, (i, g) = p.tabloid(S := p.shape(shifted=True)), p.integers("i g")
-    U, old, new = p.like("U", T), p.function("old", 4), p.function("new", 4)
-    same_rows = each(lambda c: S.contains(c) & (c[0] < g), lambda c: eq(U.at(c), T.at(c)))
-    rules = defining_rules(T, i, old) | renamed("new", defining_rules(U, i, new))
-    given(p, T, U, i, g, old, new)
-    requires(p, rules, same_rows=same_rows, has_row=i >= 1)
-    ensures(p)
+    old, g = any_shifted_order(p), p.unknown("g")
+    new = Order.of(p, p.like("U", old.T), old.i)
 
     def is_high(c: Cell) -> Term:
-        return S.contains(c) & (c[0] >= i) & ((c[0] < g) | eq(c, (g, g)))
+        return old.has(c) & ((c[0] < g) | eq(c, (g, g)))
 
-    def nearer(*key: Term) -> list[Key]:
-        b, c = (key[0], key[1]), (key[2], key[3])
-        pairs = [(*x, *z) for x, y in ((b, c), (c, b)) for z in (y, up(y), left(y))]
-        return [*pairs, up(b), left(b), up(c), left(c)]
+    agree = for_cells(
+        lambda b, c: implies(is_high(b) & is_high(c), eq(new.less(b, c), old.less(b, c)))
+    )
+    given(p, old, new, g)
+    requires(p, old.rules(), prefixed("new", new.rules()))
+    requires(p, same_rows=agree_above(old.T, new.T, g), has_row=old.i >= 1)
+    ensures(p, agree=agree)
 
-    agree = for_cells(lambda b, c: implies(is_high(b) & is_high(c), eq(new(b, c), old(b, c))))
-    have(p, agree=agree, induction=lambda *key: sum(key[1:], key[0]))
-    conclude(p, agree=agree)
+    # One of two cells compares as its parent does, and that parent is the same in both tabloids.
+    have(p, agree=agree, induction=lambda g, q, x, y: g + q + x + y)
 
 
-def divides(r: ReverseSlide, less: Fn[Term], turn: Fn[Term]) -> Facts:
-    """In each row but its lowest, the path has the cells that are less than b on its left.
+def divides(r: ReverseSlide, o: Order, turn: Fn[Term]) -> Facts:
+    """The path goes down in the columns `turn`, and the cells left of it are those less than b.
 
-    Against a cell that is higher than the path, its two ends compare alike.
+    Against a cell that is `higher` than the path, its two ends compare alike.
     """
-    on, a, b = r.Q.has, r.Q.last, r.Q.first
+    on, a, b, less = r.Q.has, r.Q.last, r.Q.first, o.less
 
     def is_turn(g: Term) -> Term:
         q = turn(g)
@@ -80,42 +66,33 @@ def divides(r: ReverseSlide, less: Fn[Term], turn: Fn[Term]) -> Facts:
         "sides": each(
             is_beside, lambda c: eq(less(c, b), c[1] < turn(c[0])) & eq(less(b, c), ~less(c, b))
         ),
-        "higher": each(
-            lambda c: r.T.shape.contains(c) & (r.i <= c[0]) & (c[0] < a[0]),
-            lambda c: eq(less(c, b), less(c, a)),
-        ),
+        "higher": each(lambda c: o.has(c) & (c[0] < a[0]), lambda c: eq(less(c, b), less(c, a))),
     }
 
 
 @lemma
 def path_divides(p: Proof) -> Fn[Term]:
-    """The path of a reverse slide is the beginning of the backward path from b."""
-    T, i = p.tabloid(p.shape(shifted=True)), p.unknown("i")
-    o, r = Order.of(p, T, i), any_reverse_slide(p, T, i)
+    """The path of a reverse slide divides the cells that are less than b from the greater ones."""
+    o = any_shifted_order(p)
+    r = any_reverse_slide(p, o)
     given(p, o, r)
     requires(p, o.tree(), o.rules(), r.facts())
-    ensures(p)
+    ensures(p, lambda turn: divides(r, o, turn))
+
+    # The path is the beginning of the backward path from b, whose two sides are known.
     on, a, b = r.Q.has, r.Q.last, r.Q.first
-    p.use(sides_of_a_way, o)
     have(p, on_its_way=each(on, lambda c: o.way(b, c)), induction=lambda g, q: level(b) - g - q)
-    turn = last_columns(p, on, a, b)
-    facts = divides(r, o.less, turn)
-    have(p, turns=facts["turns"])
-    have(p, advances=facts["advances"])
-    have(p, sides=facts["sides"])
-    have(
-        p,
-        alike=for_cells(
-            lambda x, c: implies(on(x) & o.has(c) & (c[0] < a[0]), eq(o.less(c, x), o.less(c, a)))
-        ),
-        induction=lambda g, q, *_: g + q,
+    p.use(sides_of_a_way, o)
+    # Against a higher cell, each cell of the path compares as its parent does.
+    alike = for_cells(
+        lambda x, c: implies(on(x) & o.has(c) & (c[0] < a[0]), eq(o.less(c, x), o.less(c, a)))
     )
-    have(p, higher=facts["higher"])
-    conclude(p, facts)
-    return turn
+    have(p, alike=alike, induction=lambda g, q, *_: g + q)
+    return last_columns(p, on, a, b)
 
 
 def passes_stable_cells(r: ReverseSlide) -> Facts:
+    """The slide ends on the diagonal. Off the diagonal, and on the path after b, all is stable."""
     T, S = r.T, r.T.shape
     return {
         "to_the_diagonal": on_diagonal(r.Q.last),
@@ -126,8 +103,10 @@ def passes_stable_cells(r: ReverseSlide) -> Facts:
     }
 
 
-def outcome(r: ReverseSlide, turn: Fn[Term]) -> Facts:
-    """Only e is out of order afterwards. Backward paths keep to their side of its path."""
+def leaves_a_border(r: ReverseSlide, turn: Fn[Term]) -> Facts:
+    """Only e is newly unstable, and far from the path nothing changes. No backward path crosses
+    the border: one under the path `goes_left`, and one right of it `goes_up`.
+    """
     T, U, i, S, a, b = r.T, r.U, r.i, r.T.shape, r.Q.last, r.Q.first
 
     def is_far(c: Cell) -> Term:
@@ -143,8 +122,8 @@ def outcome(r: ReverseSlide, turn: Fn[Term]) -> Facts:
         return implies(S.contains(c), goes_up(U, i, c))
 
     return {
-        "halts": eq(U.at(a), r.e) & eq(stable(U, a), eq(a, b) & stable(T, a)),
         "stays": each(is_far, lambda c: eq(U.at(c), T.at(c))),
+        "halts": eq(U.at(a), r.e) & eq(stable(U, a), eq(a, b) & stable(T, a)),
         "same_parent": each(
             lambda c: S.contains(c) & (c[0] > b[0]) & ((c[0] > b[0] + 1) | (c[1] > b[1])),
             lambda c: eq(goes_up(U, i, c), goes_up(T, i, c)),
@@ -160,119 +139,61 @@ def outcome(r: ReverseSlide, turn: Fn[Term]) -> Facts:
 
 @lemma
 def slide_leaves_a_border(p: Proof) -> None:
-    """An entry that the slide moves right is less than the one below its old cell, and an entry
-    that it moves down is less than the one right of its old cell.
+    """Lemma A, for the tabloid: a reverse slide through stable cells leaves a border.
+
+    An entry that the slide moves right is less than the one below its old cell, and an entry that
+    it moves down is less than the one right of its old cell.
     """
-    T, i = p.tabloid(S := p.shape(shifted=True)), p.unknown("i")
-    r, less, turn = any_reverse_slide(p, T, i), p.function("less", 4), p.function("turn", 1, INT)
-    given(p, r, less, turn)
-    requires(p, r.facts(), divides(r, less, turn), passes_stable_cells(r))
-    ensures(p)
-    U, on, a, b = r.U, r.Q.has, r.Q.last, r.Q.first
-    facts = outcome(r, turn)
-    have(p, stays=facts["stays"])
-    have(p, same_parent=facts["same_parent"])
-    have(
-        p,
-        less_than_e=each(on, lambda c: eq(c, b) | (T.at(c) < r.e)),
-        induction=lambda g, q: level(b) - g - q,
-    )
-    have(p, halts=facts["halts"])
-    have(
-        p,
-        fits=eq(a, b)
-        | choice(
-            goes_up(T, i, b),
-            (T.at(up(b)) <= T[down(b)]) & (T.at(up(b)) <= T[right(b)]),
-            (T.at(left(b)) <= T[down(b)]) & (T.at(left(b)) <= T[right(b)]),
-        ),
-    )
+    o, turn = any_shifted_order(p), p.function("turn", 1, INT)
+    r = any_reverse_slide(p, o)
+    given(p, r, o, turn)
+    requires(p, r.facts(), divides(r, o, turn), passes_stable_cells(r))
+    ensures(p, leaves_a_border(r, turn))
+
+    # The entries grow along the path, so e is unstable where it ends, if it has moved.
+    on, a, b = r.Q.has, r.Q.last, r.Q.first
+    less_than_e = each(on, lambda c: eq(c, b) | (r.T.at(c) < r.e))
+    have(p, less_than_e=less_than_e, induction=lambda g, q: level(b) - g - q)
     p.use(reverse_slide_keeps_order, r)
-    have(
-        p,
-        higher_stay_stable=each(
-            lambda c: S.contains(c) & (i <= c[0]) & (c[0] < a[0]) & stable(T, c),
-            lambda c: stable(U, c),
-        ),
-    )
-    have(p, stays_stable=facts["stays_stable"])
 
     def is_between(c: Cell) -> Term:
         g, q = c
         first = choice(g > a[0], turn(g - 1), a[1])
         return (a[0] <= g) & (g <= b[0]) & (first <= q) & (q <= turn(g))
 
+    # In each row, the path has all cells from one turn to the next.
     have(p, unbroken=each(is_between, on), induction=lambda g, q: q)
-    have(p, goes_left=facts["goes_left"])
-    have(p, goes_up=facts["goes_up"])
-    conclude(p, facts)
 
 
 @lemma
 def order_after_the_slide(p: Proof) -> None:
-    """Seen from the rows below b, the cell right of a takes the place of b in the order. The cells
-    under the path are less than that cell too. Each claim passes from a cell to its children.
+    """Lemma A, for the order: seen from the rows below b, the cell right of a takes the place of b.
 
-    The path may come to the diagonal in row `last` before it ends. What is said of lesser cells
-    then goes no further down than that row.
+    The cells under the path are less than that cell too. The path may come to the diagonal in row
+    `last` before it ends. What is said of lesser cells then goes no further down than that row.
     """
-    T, (i, last) = p.tabloid(S := p.shape(shifted=True)), p.integers("i last")
-    r, turn = any_reverse_slide(p, T, i), p.function("turn", 1, INT)
-    less, new = p.function("less", 4), p.function("new", 4)
-    a, b = r.Q.last, r.Q.first
-    rules = rules_of(T, i, less) | renamed("new", rules_of(r.U, i, new))
-    given(p, r, turn, less, new, last)
-    requires(
-        p,
-        r.facts(),
-        rules,
-        divides(r, less, turn),
-        outcome(r, turn),
-        moves=on_diagonal(a) & ~eq(a, b) & S.contains(right(a)),
-        keeps_off=between(a[0] + 1, b[0], lambda g: (g >= last) | (turn(g - 1) > g)),
-    )
-    ensures(p)
-    new_rules = "new_total new_as_its_parent new_north_east_is_greater"
+    old, turn, last = any_shifted_order(p), p.function("turn", 1, INT), p.unknown("last")
+    r = any_reverse_slide(p, old)
+    new, a, b, has = Order.of(p, r.U, r.i), r.Q.last, r.Q.first, r.T.shape.contains
 
-    def nearer(g: Term, q: Term) -> list[Key]:
-        cells = (g, q), (g - 1, q), (g, q - 1)
-        pairs = [(*x, *c) for c in cells for x in (b, right(a))]
-        return [*cells, *pairs, (g,), (g - 1,)]
+    def are_less(where: Property) -> Term:
+        return each(lambda c: has(c) & where(c), lambda c: (c[0] > last) | new.less(c, right(a)))
 
-    def show_by_induction(name: str, using: str, where: Property, claim: Property) -> Term:
-        fact = each(lambda c: S.contains(c) & where(c), claim)
-        have(p, {name: fact}, by=f"{new_rules} {using}", induction=lambda g, q: g + q, at=nearer)
-        return fact
+    def are_greater(where: Property) -> Term:
+        return each(lambda c: has(c) & where(c), lambda c: new.less(right(a), c))
 
-    def is_less(c: Cell) -> Term:
-        return (c[0] > last) | new(c, right(a))
+    under = are_less(lambda c: (a[0] < c[0]) & (c[0] <= b[0] + 1) & (c[1] <= turn(c[0] - 1)))
+    less_below = are_less(lambda c: (c[0] > b[0]) & ~old.less(b, c))
+    greater_below = are_greater(lambda c: (c[0] > b[0]) & old.less(b, c))
+    given(p, r, turn, old, new, last)
+    requires(p, r.facts(), old.rules(), prefixed("new", new.rules()))
+    requires(p, divides(r, old, turn), leaves_a_border(r, turn))
+    requires(p, moves=on_diagonal(a) & ~eq(a, b) & has(right(a)))
+    requires(p, keeps_off=between(a[0] + 1, b[0], lambda g: (g >= last) | (turn(g - 1) > g)))
+    ensures(p, under=under, less_below=less_below, greater_below=greater_below)
 
-    def is_greater(c: Cell) -> Term:
-        return new(right(a), c)
-
-    have(p, is_ahead=north_west(a, b) & S.contains(b))
-    under = show_by_induction(
-        "under",
-        "turns goes_left keeps_off",
-        lambda c: (a[0] < c[0]) & (c[0] <= b[0] + 1) & (c[1] <= turn(c[0] - 1)),
-        is_less,
-    )
-    less_below = show_by_induction(
-        "less_below",
-        f"{RULES} turns same_parent under",
-        lambda c: (c[0] > b[0]) & ~less(b, c),
-        is_less,
-    )
-    show_by_induction(
-        "beyond",
-        "turns goes_up advances",
-        lambda c: (a[0] < c[0]) & (c[0] <= b[0]) & (c[1] > turn(c[0] - 1)),
-        is_greater,
-    )
-    greater_below = show_by_induction(
-        "greater_below",
-        f"{RULES} turns same_parent beyond",
-        lambda c: (c[0] > b[0]) & less(b, c),
-        is_greater,
-    )
-    conclude(p, under=under, less_below=less_below, greater_below=greater_below)
+    # Each claim passes from a cell to its children, since no backward path crosses the border.
+    beyond = are_greater(lambda c: (a[0] < c[0]) & (c[0] <= b[0]) & (c[1] > turn(c[0] - 1)))
+    have(p, under=under, beyond=beyond, induction=lambda g, q: g + q)
+    # Below b the parents are the old ones, until a path comes under the slide or beyond it.
+    have(p, less_below=less_below, greater_below=greater_below, induction=lambda g, q: g + q)

@@ -9,16 +9,16 @@ from dataclasses import dataclass, replace
 
 from shifted_proofs.all_shapes.basics.backward_paths_order import Order, order_exists
 from shifted_proofs.all_shapes.basics.pointers import other_rows
-from shifted_proofs.all_shapes.converse.sliding_back import (
-    defining_rules,
-    orders_agree_above,
-    renamed,
-)
+from shifted_proofs.all_shapes.converse.sliding_back import any_shifted_order, orders_agree_above
 from shifted_proofs.all_shapes.vocabulary import *
 
-# The two types of the same names in `slots` and `maps`, as the checker models them.
-Slots = tuple[Maybe[Cell], Hooks]
-State = tuple[Tabloid, Slots, Term]
+# How the checker models a value of the type `slots.Slots`.
+SlotTerms = tuple[Maybe[Cell], Hooks]
+
+
+def any_slots(p: Proof, S: Shape) -> tuple[SlotTerms, Hooks]:
+    """Unknown slots, and the hook tabloid with which the row began."""
+    return (Maybe(p.unknown("is_gap", BOOL), p.cell("first")), p.hooks(S)), p.hooks(S)
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,9 @@ class Pointers:
         return Pointers(after(self.row, cell[0]), after(self.column, cell[1]), gap + step)
 
     def are_sound(self, S: Shape, i: Term) -> Facts:
-        """Every pointer has a cell of its hook to stand for. Only vertical ones precede the gap."""
+        """Statement 1: each pointer stands for a cell of its hook, and only vertical ones precede
+        the gap.
+        """
         last = S.last(i)
 
         def is_sound(q: Term) -> Term:
@@ -71,7 +73,7 @@ class Pointers:
             "sound": between(i - 1, last, is_sound),
         }
 
-    def are_kept_in(self, slots: Slots, start: Hooks, i: Term) -> Facts:
+    def are_kept_in(self, slots: SlotTerms, start: Hooks, i: Term) -> Facts:
         """These are the slots of the program, and the other rows are still those of `start`."""
         first, H = slots
 
@@ -87,23 +89,28 @@ class Pointers:
 
 @dataclass(frozen=True)
 class Sweep:
-    """The cells of the diagonal below row s are settled. `less` is the order of T, and the set G
-    holds the backward paths of the horizontal candidates, as far as they run below row s.
-    """
+    """The state of `back` for row i, when the cells of the diagonal below row s are settled."""
 
-    T: Tabloid
+    order: Order
+    """The tabloid T and the row i, with their backward paths order."""
     P: Pointers
     bit: Term
-    i: Term
     s: Term
-    less: Fn[Term]
     G: Fn[Term]
+    """A set that holds the backward paths of the horizontal candidates, below row s."""
 
     @staticmethod
     def arbitrary(p: Proof) -> Sweep:
-        T, (i, s) = p.tabloid(p.shape(shifted=True)), p.integers("i s")
-        bit, less, G = p.unknown("bit", BOOL), p.function("less", 4), p.function("G", 2)
-        return Sweep(T, Pointers.arbitrary(p), bit, i, s, less, G)
+        order, P = any_shifted_order(p), Pointers.arbitrary(p)
+        return Sweep(order, P, p.unknown("bit", BOOL), p.unknown("s"), p.function("G", 2))
+
+    @property
+    def T(self) -> Tabloid:
+        return self.order.T
+
+    @property
+    def i(self) -> Term:
+        return self.order.i
 
     def is_vertical(self, q: Term) -> Term:
         return (self.i - 1 <= q) & (q <= self.T.shape.last(self.i)) & (self.P.row(q) > q)
@@ -129,7 +136,7 @@ class Sweep:
         return T.shape.contains(c) & (c[0] > s) & is_settled & (leaves | at_parent(T, i, c, self.G))
 
     def of_the_cells(self) -> Facts:
-        """All that does not speak of the order."""
+        """Statements 1 to 3, which do not speak of the order, and what the bit means."""
         T, P, i, s, G, S = self.T, self.P, self.i, self.s, self.G, self.T.shape
 
         def may_be_unstable(c: Cell) -> Term:
@@ -148,13 +155,13 @@ class Sweep:
         }
 
     def of_the_order(self, g: Term) -> Facts:
-        """Every vertical candidate is less than (s + 1, s + 1), and less than the cell right of
-        any halted one. So is (s, s).
+        """Statement 4: every vertical candidate is less than (s + 1, s + 1). It is behind every
+        halted candidate, and so is (s, s).
 
         The pass for (s, s) has come to row g, so a candidate that is halted from there on is from
         an earlier pass. The cell right of it is then greater than (s + 1, s + 1) too.
         """
-        s, less, r = self.s, self.less, self.T.shape.r
+        s, less, r = self.s, self.order.less, self.T.shape.r
 
         def is_ahead(x: Term) -> Term:
             is_older = (s < r) & less(s + 1, s + 1, x, x + 1)
@@ -170,39 +177,34 @@ class Sweep:
         }
 
     def facts(self, g: Term) -> Facts:
-        rules = defining_rules(self.T, self.i, self.less)
-        return self.of_the_cells() | rules | self.of_the_order(g)
+        """The invariant, when the pass for (s, s) has come to row g."""
+        return self.of_the_cells() | self.order.rules() | self.of_the_order(g)
 
     def progress(self, g: Term, n: Term) -> Facts:
         """No candidate is left that could halt above row n. If n is s, none can leave row s."""
-        i, s = self.i, self.s
+        i, s, less = self.i, self.s, self.order.less
         cannot_leave = eq(s, i) | self.is_halted(s - 1) | self.touches() & ~self.bit
         has_halted = implies(g > s, eq(self.P.column(s - 1), s))
         return {
             "progress": (i <= n) & (n <= s) & ((g <= n) | eq(n, s)),
-            "none_halts_higher": self.of_the_verticals(lambda c: eq(n, i) | self.less(c, n - 1, n)),
+            "none_halts_higher": self.of_the_verticals(lambda c: eq(n, i) | less(c, n - 1, n)),
             "row_s": implies(eq(n, s) & self.is_vertical(s - 1), cannot_leave & has_halted),
         }
 
 
 @lemma
 def order_is_known(p: Proof) -> None:
-    """The invariant carries only the rules that determine the order, so any other order fits."""
-    m, (g, n), new = Sweep.arbitrary(p), p.integers("g n"), p.function("new", 4)
-    T, i = m.T, m.i
-    rules = renamed("new", defining_rules(T, i, new))
-    given(p, m, g, n, new)
-    requires(p, m.facts(g), m.progress(g, n), rules)
-    ensures(p)
-    p.use(orders_agree_above, T, T, i, T.shape.r + 1, m.less, new)
-    after = replace(m, less=new)
-    facts = after.of_the_order(g) | after.progress(g, n)
-    have(p, facts)
-    conclude(p, facts)
+    """The invariant holds for any order that obeys the rules, since the rules determine it."""
+    m, (g, n) = Sweep.arbitrary(p), p.integers("g n")
+    after = replace(m, order=Order.of(p, m.T, m.i))
+    given(p, m, g, n, after.order)
+    requires(p, m.facts(g), m.progress(g, n), prefixed("new", after.order.rules()))
+    ensures(p, after.of_the_order(g), after.progress(g, n))
+
+    p.use(orders_agree_above, m.order, after.order, m.T.shape.r + 1)
 
 
-def with_its_order(p: Proof, m: Sweep, g: Term, n: Term) -> tuple[Sweep, Order]:
+def with_its_order(p: Proof, m: Sweep, g: Term, n: Term) -> Sweep:
     """The same state, in terms of the order that the lemmas on `greatest` and the like speak of."""
-    o = p.use(order_exists, m.T, m.i)
-    p.use(order_is_known, m, g, n, o.less)
-    return replace(m, less=o.less), o
+    p.use(order_is_known, m, g, n, order := p.use(order_exists, m.T, m.i))
+    return replace(m, order=order)

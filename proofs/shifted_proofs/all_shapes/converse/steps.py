@@ -1,44 +1,25 @@
-"""Each step of `back` keeps the invariant, and the matching step of `forth` undoes it."""
+"""Lemma E: each step of `back` keeps the invariant, and the matching step of `forth` undoes it."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
-from shifted_proofs.all_shapes.basics.backward_paths_order import by_order, order_exists
+from shifted_proofs.all_shapes.basics.backward_paths_order import (
+    by_order,
+    diagonal_is_less,
+    order_exists,
+)
 from shifted_proofs.all_shapes.basics.slides import (
     ReverseSlide,
     reverse_slide,
     same_way_forth,
     slide,
 )
-from shifted_proofs.all_shapes.converse import maps
-from shifted_proofs.all_shapes.converse.halting import (
-    TrialSlide,
-    candidate_halts,
-    diagonal_cells_are_less,
-    is_the_greatest,
-    none_halts,
-)
-from shifted_proofs.all_shapes.converse.settling import (
-    horizontal_returns,
-    is_the_smallest,
-    none_returns,
-    of_the_lower,
-    passes_above,
-    settled,
-    top_keeps_its_order,
-    vertical_turns,
-)
-from shifted_proofs.all_shapes.converse.sliding_back import (
-    defining_rules,
-    path_divides,
-    renamed,
-    rules_of,
-)
+from shifted_proofs.all_shapes.converse import halting, maps, settling
+from shifted_proofs.all_shapes.converse.sliding_back import path_divides
 from shifted_proofs.all_shapes.converse.slots import is_vertical, pointer_in
 from shifted_proofs.all_shapes.converse.state import (
-    Slots,
-    State,
+    SlotTerms,
     Sweep,
+    any_slots,
     order_is_known,
     with_its_order,
 )
@@ -47,203 +28,165 @@ from shifted_reference import JT
 from shifted_spec.paths import greatest, is_smaller, smallest
 
 
-def any_slots(p: Proof, m: Sweep) -> tuple[Slots, Hooks]:
-    """Unknown slots, and the hook tabloid with which the row began."""
-    S = m.T.shape
-    return (Maybe(p.unknown("is_gap", BOOL), p.cell("first")), p.hooks(S)), p.hooks(S)
+def follow_the_slots(p: Proof, after: Sweep, slots: SlotTerms, start: Hooks) -> None:
+    """`slots.moved` does what `Pointers.moved` does: each slot reads itself or a neighbour."""
+    i = after.i
+
+    def neighbours(*key: Term) -> list[Key]:
+        return [key, *((q + k,) for q in (*key[-1:], i - 1) for k in (-1, 0, 1))]
+
+    have(p, after.P.are_kept_in(slots, start, i), by="slots other_rows", at=neighbours)
 
 
-def near(*slots: Term) -> Callable[..., list[Key]]:
-    """Hints for a claim on the slots: its own slot and these, each with its two neighbours."""
-    return lambda *key: [key, *((q + k,) for q in (*key[-1:], *slots) for k in (-1, 0, 1))]
-
-
-def conclude_the_slots(p: Proof, after: Sweep, slots: Slots, start: Hooks) -> None:
-    facts = after.P.are_kept_in(slots, start, after.i)
-    have(p, renamed("new", facts), by="slots other_rows", at=near(after.i - 1))
-    conclude(p, facts)
-
-
-def show_where_entries_are(p: Proof, T: Tabloid, *cells: Cell) -> None:
+def locate_entries(p: Proof, T: Tabloid, *cells: Cell) -> None:
+    """The code compares the entries of these cells, and the invariant compares the cells."""
     for c in cells:
-        is_found = T.holds(T[c]) & eq(T.cell_of(T[c]), c)
-        have(p, is_found=implies(T.shape.contains(c), is_found))
+        have(p, is_found=implies(T.shape.contains(c), T.holds(T[c]) & eq(T.cell_of(T[c]), c)))
 
 
-def are_entries(T: Tabloid, i: Term, entries: Family) -> Term:
-    return entries.every(lambda e: T.holds(e) & (T.cell_of(e)[0] >= i))
-
-
-# The next two functions use `is_seen`. That fact says which case the step of `forth` takes.
-
-
-def undoing(p: Proof, r: ReverseSlide) -> Steps:
+def sliding_forth(p: Proof, r: ReverseSlide) -> Steps:
     """For `before`: the call of JT gets the result of the reverse slide r, and undoes it."""
-    b = r.Q.first
 
     def slide_forth(U: Tabloid, e: Term, D: Cells) -> None:
-        back = replace(r, U=U)
-        have(p, back.facts())
-        have(p, passes=each(r.Q.has, lambda c: eq(c, b) | stable(r.T, c) & ~D.has(c)))
-        have(p, must_stop=D.has(b) | stable(r.T, b))
-        have(p, same_entry=eq(e, r.e) & U.holds(e))
-        p.use(same_way_forth, back, forth := p.use(slide, U, e, D))
-        have(p, is_back=eq(forth.U.cell_of(e), b))
+        p.use(same_way_forth, replace(r, U=U), forth := p.use(slide, U, e, D))
+        have(p, is_back=eq(forth.U.cell_of(e), r.Q.first))
 
     return {JT: slide_forth}
 
 
-def conclude_undone(p: Proof, m: Sweep, slots: Slots, result: State, *moved: Term) -> None:
-    """The step of `forth` has restored the state. It moved a pointer among the slots `moved`."""
-    (T, new_slots, bit), i, s = result, m.i, m.s
-    have(p, same_tabloid=eq(T, m.T))
-    have(p, same_slots=eq(new_slots, slots))
-    have(p, same_bit=eq(bit, m.bit))
-    conclude(p, undone=eq(result, (m.T, slots, m.bit)))
-
-
-def choose_the_greatest(p: Proof, m: Sweep, slots: Slots) -> Term:
-    """Read `greatest_vertical`. The first entry of a row above s is less than that of row s."""
-    T, P, i, s, S, less = m.T, m.P, m.i, m.s, m.T.shape, m.less
+def choose_the_greatest(p: Proof, m: Sweep, slots: SlotTerms) -> Term:
+    """The result of `greatest_vertical`, of whose cell `halting.holds_the_greatest` is true."""
+    i, s, S, less = m.i, m.s, m.T.shape, m.order.less
 
     def rival(x: Term) -> Cell:
-        return x, choice(m.is_vertical(x - 1), P.column(x - 1), x)
+        return x, choice(m.is_vertical(x - 1), m.P.column(x - 1), x)
 
-    def choose(T: Tabloid, rivals: Family, i: Term) -> None:
+    def choose(T: Tabloid, rivals: Family, _: Term) -> None:
         def is_listed(x: Term) -> Term:
             return S.contains(rival(x)) & eq(rivals.item(x), T.at(rival(x)))
 
+        # The list has one rival for each row, and the greatest is one of them that beats all.
         have(p, rivals=between(i, s, is_listed))
-        have(p, are_entries=are_entries(T, i, rivals))
-        have(p, there_is_one=~rivals.is_empty())
         b = T.cell_of(e := by_order(p)[greatest](T, rivals, i))
-        have(p, is_entry=T.holds(e))
-        have(p, is_a_rival=eq(b, rival(b[0])) & (i <= b[0]) & (b[0] <= s))
+        have(p, is_entry=T.holds(e), is_a_rival=eq(b, rival(b[0])) & (i <= b[0]) & (b[0] <= s))
         have(p, beats=between(i, s, lambda x: S.contains(rival(x)) & ~less(b, rival(x))))
 
-    e: Term = p.evaluate(maps.greatest_vertical, T, slots, i, s, before={greatest: choose})
-    b = T.cell_of(e)
-    diagonal_cells_are_less(p, m)
-    have(p, is_due=~less(b, s, s), by="beats north_east_is_greater transitive")
-    facts = is_the_greatest(m, b)
-    have(p, is_chosen=facts["is_chosen"])
-    have(p, greatest=facts["greatest"])
+    e: Term = p.evaluate(maps.greatest_vertical, m.T, slots, i, s, before={greatest: choose})
+    # The rival from row s is at least (s, s), so the first entry of a higher row cannot win.
+    p.use(diagonal_is_less, m.order)
+    have(p, is_due=~less(m.T.cell_of(e), s, s), by="beats north_east_is_greater transitive")
+    have(p, halting.holds_the_greatest(m, m.T.cell_of(e)))
     return e
 
 
 @lemma
-def vertical_step(p: Proof) -> tuple[Sweep, Term]:
-    """`vertical_back` keeps the invariant, and `vertical_forth` can tell whether it moved anything.
+def vertical_step(p: Proof) -> tuple[Sweep, Term, SlotTerms, object]:
+    """`vertical_back` keeps the invariant, and `vertical_forth` undoes it.
 
-    If a candidate has just halted in (g, g), then (g, g + 1) is less than (s + 1, s + 1). If it
-    halted in an earlier pass, that cell is greater.
+    The result is the new state, its n and its slots, and what `vertical_forth` makes of it.
     """
     m, (g, n) = Sweep.arbitrary(p), p.integers("g n")
-    (slots, start), T, i, s = any_slots(p, m), m.T, m.i, m.s
-    facts = m.facts(g) | m.progress(g, n) | m.P.are_kept_in(slots, start, i)
+    (slots, start), T, i, s = any_slots(p, m.T.shape), m.T, m.i, m.s
+    state = T, slots, m.bit
     given(p, m, slots, start, g, n)
-    requires(p, facts, in_the_pass=(i <= g) & (g <= s))
-    ensures(p)
-    m, o = with_its_order(p, m, g, n)
-    e, state = choose_the_greatest(p, m, slots), (T, slots, m.bit)
+    requires(p, m.facts(g), m.progress(g, n), m.P.are_kept_in(slots, start, i))
+    requires(p, in_the_pass=(i <= g) & (g <= s))
+    ensures(p, lambda after, new_n, *_: after.facts(g + 1) | after.progress(g + 1, new_n))
+    ensures(p, lambda after, _, new_slots, __: after.P.are_kept_in(new_slots, start, i))
+    ensures(p, undone=lambda *results: eq(results[-1], state))
+
+    m = with_its_order(p, m, g, n)
+    e = choose_the_greatest(p, m, slots)
     r = p.use(reverse_slide, T, e, i, p.evaluate(maps.diagonal, i, p.evaluate(max, g, s - 1)))
-    t, b = TrialSlide(m, g, n, r, p.use(path_divides, o, r)), r.Q.first
-    have(p, is_the_greatest(m, b))
-    halts = t.succeeds()
-    test = eq(r.U.cell_of(e), (g, g)) & p.holds(maps.may_halt, state, i, s, T.cell_of(e), (g, g))
-    have(p, halts=eq(test, halts))
-
-    U, new_slots, bit = state = p.run(maps.vertical_back, state, i, s, g)
-    new = p.use(order_exists, U, i).less
+    t = halting.HaltingAttempt(m, g, n, r, p.use(path_divides, m.order, r))
+    # The code keeps the slide exactly if the attempt succeeds. So Lemma B or Lemma C applies.
+    may_halt, halts = p.holds(maps.may_halt, state, i, s, T.cell_of(e), (g, g)), t.succeeds()
+    have(p, halts=eq(eq(r.U.cell_of(e), (g, g)) & may_halt, halts))
+    U, new_slots, bit = new_state = p.run(maps.vertical_back, state, i, s, g)
+    new = p.use(order_exists, U, i)
     with p.supposing(halts):
-        have(p, slot=(g <= b[0]) & ~eq(m.P.gap, b[0] - 1))
-        have(p, rules_of(r.U, i, new))
-        halted, n_if_halted = p.use(candidate_halts, t, new)
+        have(p, slot=(g <= r.Q.first[0]) & ~eq(m.P.gap, r.Q.first[0] - 1))
+        halted, n_if_halted = p.use(halting.candidate_halts, t, replace(new, T=r.U))
     with p.supposing(~halts):
-        have(p, defining_rules(T, i, new))
-        n_if_not = p.use(none_halts, t)
-        p.use(order_is_known, m, g, n, new)
-        p.use(order_is_known, m, g + 1, n_if_not, new)
-    after = replace(ite(halts, halted, m), T=U, bit=bit, less=new)
-    n = choice(halts, n_if_halted, n_if_not)
-    have(p, facts := after.of_the_cells() | after.of_the_order(g + 1), by="rivals sound")
-    have(p, after.progress(g + 1, n))
-    conclude(p, facts, after.progress(g + 1, n), defining_rules(U, i, new))
-    conclude_the_slots(p, after, new_slots, start)
+        n_if_not = p.use(halting.none_halts, t)
+        p.use(order_is_known, m, g, n, replace(new, T=T))
+        p.use(order_is_known, m, g + 1, n_if_not, replace(new, T=T))
+    after = replace(ite(halts, halted, m), order=new, bit=bit)
+    have(p, after.of_the_cells(), after.of_the_order(g + 1), by="rivals sound")
+    follow_the_slots(p, after, new_slots, start)
 
-    show_where_entries_are(p, U, (g, g + 1), (s + 1, s + 1))
+    # (g, g + 1) is less than (s + 1, s + 1) if a candidate has just halted in (g, g), and greater
+    # if it halted in an earlier pass. So `vertical_forth` sees whether there is a slide to undo.
+    locate_entries(p, U, (g, g + 1), (s + 1, s + 1))
     have(p, is_seen=eq(p.holds(maps.has_just_halted, U, i, s, g, before=by_order(p)), halts))
-    result = p.run(maps.vertical_forth, state, i, s, g, before=undoing(p, r))
-    conclude_undone(p, m, slots, result, b[0] - 1)
-    return after, n
+    result = p.run(maps.vertical_forth, new_state, i, s, g, before=sliding_forth(p, r))
+    return after, choice(halts, n_if_halted, n_if_not), new_slots, result
 
 
 def try_the_smallest(p: Proof, m: Sweep, lower: Family) -> tuple[Sweep, Term, ReverseSlide]:
     """The state after `horizontal_back`, whether a candidate returns, and its reverse slide."""
-    T, P, i, s, S, less = m.T, m.P, m.i, m.s, m.T.shape, m.less
+    T, P, i, s, S = m.T, m.P, m.i, m.s, m.T.shape
 
     def is_listed(q: Term) -> Term:
         is_found = S.contains(P.cell(q)) & eq(P.column(q), q) & eq(lower.item(q), T.at(P.cell(q)))
         is_lower = S.contains((i, q)) & (P.row(q) >= s)
         return eq(lower.has(q), is_lower) & implies(lower.has(q), is_found)
 
+    # No candidate from row s down is vertical, so the list has them all, each under its column.
     have(p, lower=for_ints(is_listed))
     with p.supposing(~lower.is_empty()):
-        have(p, are_entries=are_entries(T, i, lower))
         e = by_order(p)[smallest](T, lower, i)
-        have(p, is_entry=T.holds(e) & (T.cell_of(e)[0] >= i))
         r = p.use(reverse_slide, T, e, i, p.evaluate(maps.diagonal, s, s))
-        b, turn = r.Q.first, p.use(path_divides, p.use(order_exists, T, i), r)
-        facts = is_the_smallest(m, b)
-        have(p, is_lower=facts["is_lower"])
-        have(p, smallest=facts["smallest"])
-    returns = ~lower.is_empty() & (eq(s, i) | less(b, s - 1, s))
+        b, turn = r.Q.first, p.use(path_divides, m.order, r)
+        have(p, settling.holds_the_smallest(m, b), is_no_gap=~eq(P.gap, b[1]))
+    returns = ~lower.is_empty() & (eq(s, i) | m.order.less(b, s - 1, s))
     with p.supposing(returns):
-        returned = p.use(horizontal_returns, m, r, turn)
-        have(p, is_no_gap=~eq(P.gap, b[1]))
+        returned = p.use(settling.horizontal_returns, m, r, turn)
     with p.supposing(~returns):
-        have(p, pass_above=of_the_lower(m, lambda c: passes_above(m, c)))
-        unchanged = p.use(none_returns, m)
+        unchanged = p.use(settling.none_returns, m)
     return ite(returns, returned, unchanged), returns, r
 
 
 @lemma
-def settling_step(p: Proof) -> Sweep:
-    """`settle` keeps the invariant, and `unsettle` can tell which of its cases it took.
+def settling_step(p: Proof) -> tuple[Sweep, SlotTerms, object]:
+    """`settle` gives the invariant for s - 1, and `unsettle` undoes it.
 
-    A candidate that has turned horizontal sets the bit or touches. One that has returned does not.
+    The result is the new state and its slots, and what `unsettle` makes of it.
     """
     m, n = Sweep.arbitrary(p), p.unknown("n")
-    (slots, start), T, i, s = any_slots(p, m), m.T, m.i, m.s
-    facts = m.facts(s + 1) | m.progress(s + 1, n) | m.P.are_kept_in(slots, start, i)
+    (slots, start), T, i, s = any_slots(p, m.T.shape), m.T, m.i, m.s
+    state = T, slots, m.bit
     given(p, m, slots, start, n)
-    requires(p, facts)
-    ensures(p)
-    m, _ = with_its_order(p, m, s + 1, n)
-    have(p, m.progress(s + 1, s))
-    show_where_entries_are(p, T, (s - 1, s))
+    requires(p, m.facts(s + 1), m.progress(s + 1, n), m.P.are_kept_in(slots, start, i))
+    ensures(
+        p, lambda after, new_slots, _: after.facts(i) | after.P.are_kept_in(new_slots, start, i)
+    )
+    ensures(p, undone=lambda _, __, result: eq(result, state))
+
+    # The code takes one of the three cases of Lemma D.
+    m = with_its_order(p, m, s + 1, n)
+    locate_entries(p, T, (s - 1, s))
     turns = p.holds(is_vertical, slots, i, s - 1)
     lower = p.evaluate(maps.lower_horizontals, T, slots, i, s)
     have(p, turns=eq(turns, m.is_vertical(s - 1)))
     with p.supposing(turns):
-        turned = p.use(vertical_turns, m)
+        turned = p.use(settling.vertical_turns, m)
     with p.supposing(~turns):
         otherwise, returns, r = try_the_smallest(p, m, lower)
 
+    # It leaves the state that the lemma for that case describes.
     compare: Steps = {is_smaller: by_order(p)[is_smaller]}
-    U, new_slots, bit = state = p.run(maps.settle, (T, slots, m.bit), i, s, before=compare)
+    U, new_slots, bit = new_state = p.run(maps.settle, state, i, s, before=compare)
     after: Sweep = ite(turns, turned, otherwise)
     have(p, as_expected=eq(bit, after.bit))
-    after = replace(after, T=U, bit=bit, less=p.use(order_exists, U, i).less)
-    have(p, settled(m, after), by="ends has_gap is_entry is_lower sound")
-    p.use(top_keeps_its_order, m, U, after.P, after.less)
-    conclude(p, after.facts(i))
-    conclude_the_slots(p, after, new_slots, start)
+    after = replace(after, order=p.use(order_exists, U, i), bit=bit)
+    have(p, settling.is_settled(m, after), by="ends has_gap is_lower sound")
+    p.use(settling.top_keeps_its_order, m, after.order, after.P)
+    follow_the_slots(p, after, new_slots, start)
 
+    # A candidate that has turned horizontal sets the bit or touches. One that has returned does
+    # neither. So `unsettle` sees which case there is to undo.
     is_there = eq(p.evaluate(pointer_in, new_slots, i, s), (s, s))
     has_turned = is_there & (bit | p.holds(maps.touches, U, new_slots, i, s))
-    have(p, is_seen=eq(has_turned, turns))
-    have(p, is_seen=eq(is_there, turns | returns))
-    result = p.run(maps.unsettle, state, i, s, before=undoing(p, r))
-    conclude_undone(p, m, slots, result, r.Q.first[1], s)
-    return after
+    have(p, is_seen=eq(has_turned, turns), is_there=eq(is_there, turns | returns))
+    return after, new_slots, p.run(maps.unsettle, new_state, i, s, before=sliding_forth(p, r))

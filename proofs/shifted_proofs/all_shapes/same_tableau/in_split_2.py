@@ -1,114 +1,86 @@
-"""Each slide of SPLIT 2 is harmless."""
+"""Lemma 22: each slide of SPLIT 2 is harmless."""
 
 from shifted_proofs.all_shapes.basics.least_cells import are_least
 from shifted_proofs.all_shapes.basics.slides import slide
-from shifted_proofs.all_shapes.same_tableau.harmless_slides import harmless_slide, is_harmless
-from shifted_proofs.all_shapes.same_tableau.least_cells import stable_is_least
+from shifted_proofs.all_shapes.same_tableau.harmless_slides import harmless_slide
+from shifted_proofs.all_shapes.same_tableau.idle_cells import stable_is_least
 from shifted_proofs.all_shapes.same_tableau.records import Record, record_is_copied
 from shifted_proofs.all_shapes.split_2.trial import Trial, follows_the_trial, trial_sorts
 from shifted_proofs.all_shapes.vocabulary import *
 
+# The highest row of the run whose entry has slid, the tabloid by then, and the parts of its record.
+RunSoFar = tuple[Term, Tabloid, tuple[Fn[Term], ...]]
 
-def is_ready(t: Trial) -> Facts:
-    """If the whole run drops, the next diagonal entry is stable, or the run would be longer."""
+
+def run_is_complete(t: Trial) -> Facts:
+    """Only diagonal cells are unstable. If the whole run drops, the next one is stable."""
     is_complete = implies(t.h > t.last, stable(t.T, (t.last + 1, t.last + 1)))
     return {"off_the_diagonal": t.is_stable_off_the_diagonal(), "is_complete": is_complete}
 
 
-def up_the_run(T: Tabloid, i: int, last: int) -> None:
-    """A loop over the rows of the run, which only the proof needs."""
-    for _g in range(last, i - 1, -1):
-        pass
-
-
-def as_ghosts(w: Record) -> tuple[object, ...]:
-    return w.T, *w.parts
-
-
 @lemma
 def run_slide_is_harmless(p: Proof) -> Record:
-    """The slide of SPLIT 2 from row g of the run keeps the end of the record.
-
-    The cells that it passes hold the entries of the trial's filling R, which is in order, and no
-    other entry is smaller than in R.
-    """
+    """The slide of SPLIT 2 from row g of the run keeps the end of the record."""
     t, g = Trial.arbitrary(p), p.unknown("g")
     T, goal, S, i = p.like("T", t.T), p.like("goal", t.T), t.T.shape, t.i
     w = Record.arbitrary(p, T)
-
     given(p, t, g, w, goal)
-    requires(
-        p,
-        t.facts(),
-        w.facts(goal),
-        is_ready(t),
-        picture=t.picture(T, g + 1),
-        is_next=(i <= g) & (g <= t.last),
-    )
-    ensures(p)
+    requires(p, t.facts(), run_is_complete(t), w.facts(goal))
+    requires(p, picture=t.picture(T, g + 1), is_next=(i <= g) & (g <= t.last))
+    ensures(p, lambda new: new.facts(goal), picture=lambda new: t.picture(new.T, g))
+
+    # The entry goes along its row to its turn in the trial. If it is above row h, it then drops.
     p.use(trial_sorts, t)
-    p.use(stable_is_least, t.T, (i, i))
     k, e = t.turn(g), T.at(g, g)
     D = cells_where(lambda c: choice(g < t.h, eq(c[0], g + 1), (g > t.h) & eq(c, (g, k))))
-    U = p.use(follows_the_trial, t, T, e, D, g)
+    p.use(follows_the_trial, t, T, e, D, g)
     s = p.use(slide, T, e, D)
-    have(p, ends_there=eq(s.P.first, (g, g)))
-    have(p, ends_at=eq(s.P.last, (choice(g < t.h, g + 1, g), k)))
-    have(p, after=t.picture(s.U, g))
+    U, b = s.U, s.P.last
+    have(p, starts=eq(s.P.first, (g, g)), ends_at=eq(b, (choice(g < t.h, g + 1, g), k)))
+    have(p, after=t.picture(U, g))
 
-    def is_over_R(V: Tabloid, top: Term) -> Term:
-        return each(lambda c: S.contains(c) & (c[0] >= top), lambda c: t.R(c) <= V.at(c))
+    def from_row(top: Term, claim: Property) -> Term:
+        return each(lambda c: S.contains(c) & (c[0] >= top), claim)
 
-    def rows(x: Term, q: Term) -> list[tuple[Term, ...]]:
-        return [(x, q), (x,), (x - 1,)]
-
-    have(p, over_before=is_over_R(T, g + 1), by="R higher_drop picture turns")
-    have(p, over_after=is_over_R(s.U, g))
+    # The filling R of the trial is in order, and no entry from here down is smaller than in R.
     have(
         p,
-        grows=each(lambda c: S.contains(c) & (c[0] > i), lambda c: t.T.at(up(c)) <= t.R(c)),
-        induction=lambda x, q: S.r - x,
+        over_before=from_row(g + 1, lambda c: t.R(c) <= T.at(c)),
+        by="R higher_drop picture turns",
     )
-    claims, b = is_harmless(s), s.P.last
-    bare = each(
-        lambda c: S.contains(c) & (c[0] >= g) & precedes(c, b), lambda c: eq(s.U.at(c), t.R(c))
-    )
-    have(p, bare=bare)
-    have(p, least_after=claims["least_after"])
-
-    def old(c: Cell) -> Term:
-        return eq(T.at(c), choice(eq(c[0], g), t.T.at(c), t.R(c)))
-
-    have(p, old=each(lambda c: S.contains(c) & (g <= c[0]) & (c[0] <= b[0]), old))
+    have(p, over_after=from_row(g, lambda c: t.R(c) <= U.at(c)))
+    # The cells between the ends of the slide hold the entries of R, except in row g of T.
+    have(p, new=from_row(g, lambda c: implies(precedes(c, b), eq(U.at(c), t.R(c)))))
+    old = from_row(g, lambda c: (c[0] > b[0]) | eq(T.at(c), choice(c[0] > g, t.R(c), t.T.at(c))))
+    have(p, old=old)
+    # That row is as it was before SPLIT 2. Its cells were least, and R has nothing smaller below.
+    p.use(stable_is_least, t.T, (i, i))
+    grows = from_row(i + 1, lambda c: t.T.at(up(c)) <= t.R(c))
+    have(p, grows=grows, induction=lambda x, _: S.r - x)
     have(p, own_row=are_least(T, lambda c: eq(c[0], g) & (c[1] > g)))
-    have(p, least_before=claims["least_before"])
-    new = p.use(harmless_slide, s, w, goal)
-    conclude(p, new.facts(goal), picture=t.picture(s.U, g))
-    return new
+    return p.use(harmless_slide, s, w, goal)
 
 
 @lemma
 def split_2_is_harmless(p: Proof) -> Record:
-    """The tabloid that SPLIT 2 leaves has a record with the same end as before.
-
-    In both cases, one harmless slide for each row of the run leads to that tabloid.
-    """
+    """Lemma 22: the tabloid U that SPLIT 2 leaves has a record with the same end as before."""
     t = Trial.arbitrary(p)
     w, U, goal = Record.arbitrary(p, t.T), p.like("U", t.T), p.like("goal", t.T)
     given(p, t, w, U, goal)
-    requires(p, t.facts(), w.facts(goal), is_ready(t), result=t.picture(U, t.i))
-    ensures(p)
-    have(p, picture=t.picture(t.T, t.last + 1))
-    loop = Loop(
-        lambda v: {"picture": t.picture(v.w[0], v._g + 1), **Record(*v.w).facts(goal)},
-        ghosts=lambda _: {"w": (w.T, *w.parts)},
-        after_pass=lambda v, _: {
-            "w": as_ghosts(p.use(run_slide_is_harmless, t, v._g, Record(*v.w), goal))
-        },
-    )
-    p.run(up_the_run, t.T, t.i, t.last, loops={up_the_run: loop})
-    last = Record(*p.final(loop).w)
-    have(p, same=eq(last.T, U))
-    new = p.use(record_is_copied, last, U, goal)
-    conclude(p, new.facts(goal))
-    return new
+    requires(p, t.facts(), run_is_complete(t), w.facts(goal), result=t.picture(U, t.i))
+    ensures(p, lambda new: new.facts(goal))
+
+    def has_slid(so_far: RunSoFar) -> Facts:
+        top, T, parts = so_far
+        rows = {"picture": t.picture(T, top), "top": top <= t.last + 1}
+        return rows | Record(T, *parts).facts(goal)
+
+    def slide_the_next(so_far: RunSoFar) -> RunSoFar:
+        top, T, parts = so_far
+        new = p.use(run_slide_is_harmless, t, top - 1, Record(T, *parts), goal)
+        return top - 1, new.T, new.parts
+
+    # In both cases of SPLIT 2, one harmless slide for each row of the run leads to U.
+    start = t.last + 1, w.T, w.parts
+    _, T, parts = repeat(p, start, has_slid, lambda so_far: so_far[0] - t.i, slide_the_next)
+    return p.use(record_is_copied, Record(T, *parts), U, goal)

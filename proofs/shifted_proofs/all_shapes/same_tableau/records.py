@@ -13,10 +13,6 @@ def of_two_cells(value: Callable[[Cell, Cell], Term]) -> Fn[Term]:
     return Fn.of([INT] * 4, lambda k: value((k[0], k[1]), (k[2], k[3])))
 
 
-def lesser(x: Term, y: Term) -> Term:
-    return choice(x <= y, x, y)
-
-
 @dataclass(frozen=True)
 class Record:
     """The slides of STAND_SPLIT on T. Each of the functions takes the cell r where one begins."""
@@ -65,7 +61,7 @@ class Record:
         return choice(self.on(*r, *c), lesser(self.T.at(r), ahead), self.B(*r, *c))
 
     def slides(self, has: Property) -> Facts:
-        """The slides from the cells with this property obey those three rules."""
+        """The slides from the cells with this property obey the three rules of Lemma 17."""
         rank, inside = self.rank, self.T.shape.contains
 
         def is_ranked(r: Cell) -> Term:
@@ -90,66 +86,48 @@ class Record:
 
 @lemma
 def sort_is_recorded(p: Proof) -> tuple[Record, Tabloid]:
-    """Every tabloid has a record that ends in the result of STAND_SPLIT."""
-    T = p.tabloid(S := p.shape(shifted=True))
-    given(p, T)
-    ensures(p)
-    has = S.contains
-
-    def record(v: LoopState) -> Record:
-        return Record(T, *v.record)
+    """Lemma 17: every tabloid has a record that ends in the result of STAND_SPLIT."""
+    given(p, T := p.tabloid(S := p.shape(shifted=True)))
+    ensures(p, Record.facts)
 
     def invariant(v: LoopState) -> Facts:
-        w = record(v)
+        """The slides so far are recorded. The `latest` left the cells that are done as they are."""
+        w = Record(T, *v.record)
+
+        def is_left(c: Cell) -> Term:
+            is_latest = v.done(v.latest) & ~precedes(c, v.latest)
+            return is_latest & eq(v.S.at(c), w.X(*v.latest, *c)) & (w.rank(c) < v.count)
 
         return w.slides(v.done) | {
-            "latest": each(
-                v.done,
-                lambda c: (
-                    v.done(v.latest)
-                    & ~precedes(c, v.latest)
-                    & eq(v.S.at(c), w.X(*v.latest, *c))
-                    & (w.rank(c) < v.count)
-                ),
-            ),
-            "rest": each(lambda c: has(c) & ~v.done(c), lambda c: eq(v.S.at(c), T.at(c))),
+            "latest": each(v.done, is_left),
+            "rest": each(lambda c: S.contains(c) & ~v.done(c), lambda c: eq(v.S.at(c), T.at(c))),
             "count": v.count >= 0,
         }
 
-    def note(v: LoopState, after: LoopState) -> dict[str, object]:
-        s, w, r = p.latest(slide), record(v), v.key
-        x = w.previous(r)
+    def record_the_slide(v: LoopState, _: LoopState) -> dict[str, object]:
+        s, w, r = p.latest(slide), Record(T, *v.record), v.key
 
         def with_new(old: Fn[Term], new: Property) -> Fn[Term]:
             return of_two_cells(lambda y, c: choice(eq(y, r), new(c), old(*y, *c)))
 
-        have(p, starts=eq(s.P.first, r) & eq(s.e, v.S.at(r)))
-        have(p, same_entry=eq(s.e, T.at(r)))
-        have(p, is_previous=implies(has(x), eq(v.latest, x)), by="latest", at=[x, v.latest])
-        rank = Fn.of_cell(lambda c: choice(eq(c, r), v.count, w.rank(c)))
-        new = Record(
-            T, with_new(w.B, v.S.__getitem__), with_new(w.X, s.U.at), with_new(w.on, s.P.has), rank
-        )
-        using = {
-            "ranked": "latest",
-            "found": "latest rest",
-            "path": "within chain steps entered",
-            "left": "within steps moved",
-        }
-        for name, fact in new.slides(after.done).items():
-            now = new.slides(lambda y: eq(y, r))[name]
-            have(p, {f"now{name}": now})
-            have(p, {f"new{name}": fact})
+        # The slide takes the entry that T has in r, and follows the slide from the previous cell.
+        x = w.previous(r)
+        have(p, starts=eq(s.P.first, r) & eq(s.e, T.at(r)))
+        have(p, is_previous=implies(S.contains(x), eq(v.latest, x)), by="latest", at=[x, v.latest])
+        # So it obeys the three rules, which only restate jeu de taquin.
+        B, X, on = with_new(w.B, v.S.__getitem__), with_new(w.X, s.U.at), with_new(w.on, s.P.has)
+        new = Record(T, B, X, on, Fn.of_cell(lambda c: choice(eq(c, r), v.count, w.rank(c))))
+        have(p, new.slides(lambda y: eq(y, r)))
         return {"record": new.parts, "latest": r, "count": v.count + 1}
 
     zero, same = constant(0), of_two_cells(lambda _, c: T.at(c))
     first = same, same, of_two_cells(lambda *_: FALSE), Fn.of_cell(lambda _: zero)
     ghosts = {"record": first, "latest": (zero, zero), "count": zero}
-    loop = Loop(invariant, ghosts=lambda _: ghosts, after_pass=note)
+    loop = Loop(invariant, ghosts=lambda _: ghosts, after_pass=record_the_slide)
     goal = p.run(STAND_SPLIT, T, before=by_slides(p), loops={STAND_SPLIT: loop})
-    w = record(p.final(loop))
+    # At the end every cell is done, so the latest slide is the one from (1, 1).
+    w = Record(T, *p.final(loop).record)
     have(p, ends=w.facts(goal)["ends"], by="latest", at=[CELL, (1, 1), p.final(loop).latest])
-    conclude(p, w.facts(goal))
     return w, goal
 
 
@@ -160,12 +138,9 @@ def record_is_copied(p: Proof) -> Record:
     U, goal = p.like("U", T), p.like("goal", T)
     given(p, w, U, goal)
     requires(p, w.facts(goal), same=eq(T, U))
-    ensures(p)
-    new = replace(w, T=U)
-    for name, fact in new.facts(goal).items():
-        have(p, {name: fact})
-    conclude(p, new.facts(goal))
-    return new
+    ensures(p, lambda new: new.facts(goal))
+
+    return replace(w, T=U)
 
 
 def with_a_record(
