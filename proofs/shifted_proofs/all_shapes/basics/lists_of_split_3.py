@@ -20,6 +20,7 @@ def any_sets(p: Proof) -> Any:
 
 
 def for_two(rows: Family, claim: Callable[[Term, Term], Term]) -> Term:
+    """Any two keys of the list meet the claim."""
     return for_ints(lambda x, y: implies(rows.has(x) & rows.has(y), claim(x, y)))
 
 
@@ -28,6 +29,8 @@ def each_once(rows: Family) -> Term:
 
 
 def lists_C_prime(m: Members, C_prime: Family) -> Facts:
+    """The list has the entry and the role of each held row once, and nothing else."""
+
     def is_held(member: Candidate) -> Term:
         g, q = m.T.cell_of(member.entry)
         is_there = m.T.holds(member.entry) & m.held(g) & eq(q, m.column(g))
@@ -42,6 +45,8 @@ def lists_C_prime(m: Members, C_prime: Family) -> Facts:
 
 
 def lists_C(m: Members, C: Family) -> Facts:
+    """The list has the diagonal entry of each waiting row once, and nothing else."""
+
     def waits(e: Term) -> Term:
         g, q = m.T.cell_of(e)
         return m.T.holds(e) & m.waiting(g) & eq(g, q)
@@ -55,6 +60,7 @@ def lists_C(m: Members, C: Family) -> Facts:
 
 
 def from_the_top(m: Members, C: Family) -> Facts:
+    """The list is in the order of the rows."""
     rows = C.mapped(lambda e: m.T.cell_of(e)[0])
 
     def is_in_order(x: Term, y: Term) -> Term:
@@ -64,4 +70,5 @@ def from_the_top(m: Members, C: Family) -> Facts:
 
 
 def listed(m: Members, C_prime: Family, C: Family) -> Facts:
+    """What holds of the two lists throughout the loop of SPLIT 3."""
     return lists_C_prime(m, C_prime) | lists_C(m, C) | from_the_top(m, C)

@@ -1,9 +1,9 @@
-"""The invariant of SPLIT 3 holds of the pair that SPLIT 2 leaves."""
+"""Lemma 10: the invariant of SPLIT 3 holds of the pair that SPLIT 2 leaves."""
 
 from shifted_proofs.all_shapes.basics.sets_of_split_3 import Members
 from shifted_proofs.all_shapes.merge_3_as_moves.forced_moves import show_less
 from shifted_proofs.all_shapes.moves.courses import without_moves
-from shifted_proofs.all_shapes.moves.positions import Position, is_the_way, way_exists
+from shifted_proofs.all_shapes.moves.positions import Position, way_exists
 from shifted_proofs.all_shapes.split_2.first_sets import first_sets
 from shifted_proofs.all_shapes.split_2.result import Split2
 from shifted_proofs.all_shapes.split_2.trial import trial_sorts
@@ -15,16 +15,11 @@ from shifted_proofs.all_shapes.vocabulary import *
 
 
 def beginning_of(s: Split2, outer: Fn[Term]) -> Beginning:
+    """The result of SPLIT 2 as a position. A cell outside the diagram holds infinity."""
     a = s.after
     lead = choice(a.leader & (a.k > a.last + 1), a.k, a.last)
     outside = constant(0), constant(0)
     return Beginning(Position.of(a.T, a.H, a.i, a.last), a.i, lead, outer, a.T[outside])
-
-
-def given_split_2(p: Proof, s: Split2, *more: object, **facts: Term) -> None:
-    given(p, s, *more)
-    requires(p, s.after.facts() | s.facts(), facts)
-    ensures(p)
 
 
 @lemma
@@ -35,8 +30,11 @@ def outer_fence_exists(p: Proof) -> Fn[Term]:
     rises, and is on the diagonal only if an entry waits there.
     """
     s = Split2.arbitrary(p)
-    given_split_2(p, s)
-    a, t = s.after, s.t
+    given(p, s)
+    requires(p, s.after.facts(), s.facts())
+    ensures(p, lambda outer: beginning_of(s, outer).facts())
+
+    a = s.after
     S, i, last = a.T.shape, a.i, a.last
 
     def is_on_a_way(c: Cell) -> Term:
@@ -49,40 +47,24 @@ def outer_fence_exists(p: Proof) -> Fn[Term]:
 
     outer = p.define("outer", p.for_any([INT], first_in_the_next_row))
     b = beginning_of(s, outer)
-    have(p, lead=~a.leader | S.contains(a.lead))
+
+    def is_found(g: Term) -> Term:
+        q = outer(g - 1)
+        return is_on_a_way((g, q)) & (q >= g) | eq(q, larger(g - 1, S.last(i)) + 2)
+
+    # In each row the fence names the first cell of these paths, or else one beyond the diagram.
     is_first = for_ints(lambda g, q: implies((g > last) & is_on_a_way((g, q)), outer(g - 1) <= q))
-    have(p, is_first=is_first)
-    is_on = for_ints(
-        lambda g: (
-            is_on_a_way((g, outer(g - 1))) & (outer(g - 1) >= g)
-            | eq(outer(g - 1), larger(g - 1, S.last(i)) + 2)
-        )
-    )
-    have(p, is_on=is_on)
-
-    def grows(g: Term) -> Term:
-        return implies(g > last, outer(g - 1) <= outer(g))
-
-    def row_below(g: Term) -> list[Key]:
-        return [(g + 1,), (g + 1, outer(g)), (g + 1, outer(g) - 1), (g, outer(g))]
-
-    have(p, grows=for_ints(grows))
-    facts = b.facts()
-    have(p, part(facts, "rows"))
-    have(p, part(facts, "outer_grows"), induction=lambda g, h: h - g)
-    rises = for_ints(lambda g: implies(g > last + 1, b.v.rises(g, outer(g - 1))))
-    have(p, rises=rises)
+    have(p, is_first=is_first, is_found=for_ints(is_found))
+    # A path cannot go left from that cell. So it goes up, and the row above has a cell of it.
+    have(p, grows=for_ints(lambda g: implies(g > last, outer(g - 1) <= outer(g))))
+    have(p, part(b.facts(), "rows"))
+    have(p, part(b.facts(), "outer_grows"), induction=lambda g, h: h - g)
+    have(p, rises=for_ints(lambda g: implies(g > last + 1, b.v.rises(g, outer(g - 1)))))
     with p.supposing(b.ends_on_the_diagonal):
-        near_the_run = [(last - 1,), (i, last - 1), (last,)]
-        have(p, rests=~a.leader & eq(t.column_in_row(last), last))
+        # The last entry of the run has not moved, so the same holds directly below it.
+        have(p, rests=~a.leader & eq(s.t.column_in_row(last), last))
         have(p, first_rises=b.v.rises(last + 1, outer(last)))
-    have(p, part(facts, "outer_rises"))
-    using = ["G_is_right", "G_waits", "exact", "low_are_in_G", "filled"]
-    have(p, part(facts, "outer_waits"))
-    have(p, part(facts, "outside"))
-    result = abstracted(p, outer, lambda fence: beginning_of(s, fence).facts())
-    conclude(p, beginning_of(s, result).facts())
-    return result
+    return abstracted(p, outer, lambda fence: beginning_of(s, fence).facts())
 
 
 def at_first(s: Split2, b: Beginning) -> Progress:
@@ -99,116 +81,60 @@ def at_first(s: Split2, b: Beginning) -> Progress:
 
 @lemma
 def invariant_holds_at_first(p: Proof) -> None:
-    """The invariant of SPLIT 3 holds before any member of C has joined C'.
+    """Lemma 10: the invariant of SPLIT 3 holds before any member of C has joined C'.
 
     The fence runs through the vertical candidates. Down to the row h of SPLIT 2 they recede. Below
     it, each has moved larger entries under those that are right of the one above.
     """
     s, outer = Split2.arbitrary(p), p.function("outer", 1, INT)
     b, a, t = beginning_of(s, outer), s.after, s.t
-    given_split_2(p, s, outer, **(b.facts()))
-    first, v, i, last = at_first(s, b), b.v, b.i, b.last
-    have(p, off_the_diagonal=t.is_stable_off_the_diagonal())
-    p.use(trial_sorts, t)
+    given(p, s, outer)
+    requires(p, a.facts(), s.facts(), b.facts())
+    ensures(p, at_first(s, b).facts(b))
 
     def is_there(g: Term) -> Term:
-        is_off = eq(g, last) | (v.column(g) > g)
-        return (
-            v.vertical(g - 1)
-            & eq(v.column(g), t.column_in_row(g))
-            & a.T.shape.contains((g, v.column(g)))
-            & is_off
-        )
+        q = b.v.column(g)
+        is_inside = a.T.shape.contains((g, q)) & (eq(g, b.last) | (q > g))
+        return b.v.vertical(g - 1) & eq(q, t.column_in_row(g)) & is_inside
 
-    there = between(i + 1, last, is_there)
-    using = ["upper_pointers", "verticals", "filled", "recedes", "turns", "run"]
-    have(p, there=there)
-    have(p, lead=~a.leader | a.T.shape.contains(a.lead))
-    claims = first.of_the_layout(b)
-    have(p, part(claims, "offsets"))
-    have(p, part(claims, "least"))
-
-    def places(g: Term, q: Term) -> list[Key]:
-        rows = [(g,), (g - 1,), (g - 2, g - 1), (g - 2,), (last - 1,)]
-        return [*rows, (g - 1, q), (g, q - 1), (g - 1, q, g, q), (g, g)]
-
-    using = ["recedes", "picture", "R", "off_the_diagonal", "verticals_are_right"]
-    have(p, part(claims, "holds"))
-    also: object = {
-        "verticals": ["verticals"],
-        "are_left": ["verticals"],
-        "held": [there],
-        "chain": [there, "verticals_are_right", "upper_pointers"],
-        "moving": ["filled", b.facts()["outer_grows"]],
-        "is_smallest": [b.facts()["outside"], "low_are_in_G", "G_is_right", "filled"],
-    }
-    rest = {name: claims[name] for name in claims if name not in ("offsets", "least", "holds")}
-    have(p, rest)
-    have(p, first.of_the_course())
-    have(p, first.of_the_ending(b))
-    conclude(p, first.facts(b))
+    # The trial of SPLIT 2 has put the rows in order, and each vertical candidate is in the column
+    # where the trial left it.
+    have(p, off_the_diagonal=t.is_stable_off_the_diagonal())
+    p.use(trial_sorts, t)
+    have(p, there=between(b.i + 1, b.last, is_there))
 
 
 def show_the_first_view(p: Proof, s: Split2, b: Beginning) -> tuple[Members, Progress]:
-    """The corrected C' holds a horizontal member only if that is less than the vertical ones. So a
+    """The first members of SPLIT 3, and a state of the invariant that shows them.
+
+    The corrected C' holds a horizontal member only if that is less than the vertical ones. So a
     member on the diagonal may join, as the first member of C does later.
     """
-    a, first = s.after, at_first(s, b)
-    i, last, v = b.i, b.last, b.v
+    a, first, last, v = s.after, at_first(s, b), b.last, b.v
     m, o = p.use(first_sets, a)
     p.use(invariant_holds_at_first, s, b.outer)
-    view, of_m = View.of_members(m), m.facts()
+    # Below the run, C' has at most one member, in row h. Off the diagonal, it is the entry that
+    # Case 2 has dropped.
     h = p.first(family(Range(last + 1, a.T.shape.r)).where(lambda g: m.held(g[0])))
     is_held = (h > last) & m.held(h)
     joins = p.define("joins", by_row(lambda g: (g > last) & m.held(g) & eq(m.column(g), g)))(h)
-    outer = part(b.facts(), "outer_waits outer_grows")
-    c, rows = m.cell(h), [(h,), (i, h), (last + 1,), (last, h - 1), (i, m.column(h))]
-    only = for_ints(lambda g: implies(g > last, eq(m.held(g), is_held & eq(g, h))))
-    have(p, only=only)
-    unsorted = [(*x, *d(x)) for x in (c, a.lead) for d in (down, right)]
-    is_the_lead = eq(first.has_horizontal, is_held & ~joins) & implies(
-        first.has_horizontal, eq(c, a.lead)
-    )
-    using = "mostly_least", of_m["others_are_least"], of_m["held_are_candidates"], "filled"
-    have(p, is_the_lead=is_the_lead)
-
-    def slots(*key: Term) -> list[Key]:
-        return [
-            *rows,
-            *((y,) for x in key for y in (x, x - 1)),
-            *((i, y) for x in key for y in (x, x - 1)),
-            *((last, x - 1) for x in key),
-        ]
-
+    have(p, only=for_ints(lambda g: implies(g > last, eq(m.held(g), is_held & eq(g, h)))))
+    is_the_lead = implies(first.has_horizontal, eq(m.cell(h), a.lead))
+    have(p, is_the_lead=eq(first.has_horizontal, is_held & ~joins) & is_the_lead)
     with p.supposing(joins):
-        way = p.use(way_exists, v, h, last)
-        back, lowest = is_the_way(v, way, h, last), (last, v.column(last))
-        with p.supposing(last > i):
-            have(p, lowest=o.has(lowest) & eq(a.H[i, last - 1], lowest) & o.has((h, h)))
+        way, lowest = p.use(way_exists, v, h, last), (last, v.column(last))
+        with p.supposing(last > b.i):
+            # If the backward path from (h, h) passed right of the lowest vertical candidate, then
+            # that candidate would be less than (h, h).
+            have(p, lowest=o.has(lowest) & eq(a.H[b.i, last - 1], lowest) & o.has((h, h)))
             with p.supposing(way(last) > lowest[1]):
-                beyond = show_less(
-                    p,
-                    o,
-                    lambda d: (d[0] > last) & (d[1] >= way(d[0] - 1)),
-                    (lowest, None),
-                    part(back, "right_fence never_recedes"),
-                )
+                show_less(p, o, lambda d: (d[0] > last) & (d[1] >= way(d[0] - 1)), (lowest, None))
                 have(
                     p,
                     is_absurd=FALSE,
-                    at=[(h, h), (h,), (h - 1,), (h, h, *lowest)],
                     by="compared is_smallest order_total starts",
+                    at=[(h, h), (h,), (h - 1,), (h, h, *lowest)],
                 )
-        may = may_join(b, first, last, h, way)
-        have(
-            p,
-            may,
-            at=lambda *key: [*slots(*key), (h - 1,), *((h, x) for x in key)],
-            by="C_is_lower filled is_right least",
-        )
+        have(p, may_join(b, first, last, h, way))
         joined = p.use(first_joins, b, first, last, h, way)
-        own = joined.view(b).is_the_same(first.view(b).joined(h))
-        have(p, joined.view(b).is_the_same(view))
-    with p.supposing(~joins):
-        have(p, first.view(b).is_the_same(view))
-    return m, either(p, b, view, joins, joined, first)
+    return m, either(p, b, View.of_members(m), joins, joined, first)

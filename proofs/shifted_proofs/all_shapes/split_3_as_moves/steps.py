@@ -9,7 +9,6 @@ from shifted_proofs.all_shapes.split_3_as_moves.invariant import Beginning
 from shifted_proofs.all_shapes.split_3_as_moves.joining import (
     first_joins,
     is_first,
-    may_join,
     misses,
     passes_above,
     starts_at_the_lowest,
@@ -17,7 +16,6 @@ from shifted_proofs.all_shapes.split_3_as_moves.joining import (
 from shifted_proofs.all_shapes.split_3_as_moves.member_slides import (
     either,
     horizontal_member_slides,
-    slides_along,
     vertical_member_slides,
 )
 from shifted_proofs.all_shapes.split_3_as_moves.progress import Progress, Route, View
@@ -29,6 +27,7 @@ from shifted_proofs.all_shapes.vocabulary import *
 class Choice:
     """What a step of SPLIT 3 does once C' has a member. The lowest member has the forward path
     `route`. Either the first member of C, in row h, `joins`, or the lowest member slides.
+    In that case `bottom` is the last row of the chain that turns, or else the row where it rests.
     """
 
     route: Route
@@ -61,94 +60,49 @@ class Choice:
         return joins, slides
 
     def facts(self, old: View, new: View) -> Facts:
+        """The step takes the view `old` to the view `new`."""
         route, (g, q), (joins, slides) = self.route, self.route.a, self.cases(old, new)
         return {
             "starts": old.held(g) & eq(q, old.column(g)),
             "is_lowest": for_ints(lambda x: implies(old.held(x), x <= g)),
             **route.facts(old.s),
-            **{f"joins_{name}": fact for name, fact in when(self.joins, joins).items()},
-            **{f"slides_{name}": fact for name, fact in when(~self.joins, slides).items()},
+            **prefixed("joins", when(self.joins, joins)),
+            **prefixed("slides", when(~self.joins, slides)),
         }
 
 
 def is_first_in(view: View, h: Term) -> Facts:
+    """Row h has the first member of C."""
     return {
         "waits": view.waiting(h),
         "is_first": for_ints(lambda x: implies(view.waiting(x), h <= x)),
     }
 
 
-def with_the_view(
-    p: Proof, b: Beginning, new: Progress, own: View, view: View, *using: Facts
-) -> None:
-    """The progress shows the view `own`, which the listed facts make equal to the other."""
-    have(p, new.view(b).is_the_same(view))
-
-
 @lemma
 def choice_keeps_the_invariant(p: Proof) -> Progress:
-    """Each case of SPLIT 3 keeps the invariant.
-
-    Whichever case the step takes, one of the lemmas above applies.
-    """
+    """Lemmas 11 and 12 together: each case of SPLIT 3 keeps the invariant."""
     b, old, chosen = Beginning.arbitrary(p), Progress.arbitrary(p), Choice.arbitrary(p)
     view, after = View.arbitrary(p), View.arbitrary(p)
-    facts = chosen.facts(view, after)
     given(p, b, old, view, chosen, after)
-    requires(p, old.showing(b, view), b.facts(), facts)
-    ensures(p)
-    same, route, layout, h, bottom = (
-        old.view(b).is_the_same(view),
-        chosen.route,
-        old.layout,
-        chosen.h,
-        chosen.bottom,
-    )
-    g, c, known = route.a[0], route.b, old.of_the_layout(b)
+    requires(p, old.showing(b, view), b.facts(), chosen.facts(view, after))
+    ensures(p, lambda new: new.showing(b, after))
 
-    def named(prefix: str) -> Facts:
-        return {x.removeprefix(prefix): fact for x, fact in facts.items() if x.startswith(prefix)}
-
-    def cells(*key: Term) -> list[Key]:
-        own = [down((key[0], key[1])), right((key[0], key[1]))] if len(key) == 2 else []
-        return [route.a, *own]
-
-    path = have(p, route.facts(layout.s))
-    rows = [(g,), old.cell[:1], (g - 1,)]
-    lowest = facts["is_lowest"], same["members"], part(known, "are_left held")
-    have(p, starts_at_the_lowest(b, old, route))
+    # What is given of the view holds of the layout. The lowest member is the horizontal one, if
+    # there is one.
+    route, h, bottom, g = chosen.route, chosen.h, chosen.bottom, chosen.route.a[0]
+    have(p, route.facts(old.layout.s), starts_at_the_lowest(b, old, route))
     have(p, role=eq(view.vertical(g), ~old.has_horizontal))
     with p.supposing(chosen.joins):
-        have(p, is_first(b, layout, h))
-        way = p.use(passes_above, b, old, route, h)
-        joined = p.use(first_joins, b, old, g, h, way)
-        with_the_view(p, b, joined, old.view(b).joined(h), after, named("joins_"), same)
+        have(p, is_first(b, old.layout, h))
+        joined = p.use(first_joins, b, old, g, h, p.use(passes_above, b, old, route, h))
     with p.supposing(~chosen.joins):
-        slides, results = named("slides_"), []
-        ends = [
-            c,
-            down(c),
-            right(c),
-            (bottom, bottom),
-            (bottom, bottom + 1),
-            (bottom + 1,),
-            route.a,
-        ]
-        for role, test, theorem in (
-            (FALSE, old.has_horizontal, horizontal_member_slides),
-            (TRUE, ~old.has_horizontal, vertical_member_slides),
-        ):
-            with p.supposing(test):
-                claims = slides_along(b, layout, route, bottom, role)
-                claims = {name: claims[name] for name in claims if name not in path}
-                have(p, claims)
-                expected = old.view(b).after(route, role, bottom).is_the_same(after)
-                have(p, expected)
-                results.append(p.use(theorem, b, old, route, bottom, after))
-        slid = either(p, b, after, old.has_horizontal, *results)
-    new = either(p, b, after, chosen.joins, joined, slid)
-    conclude(p, new.showing(b, after))
-    return new
+        with p.supposing(old.has_horizontal):
+            horizontal = p.use(horizontal_member_slides, b, old, route, bottom, after)
+        with p.supposing(~old.has_horizontal):
+            vertical = p.use(vertical_member_slides, b, old, route, bottom, after)
+        slid = either(p, b, after, old.has_horizontal, horizontal, vertical)
+    return either(p, b, after, chosen.joins, joined, slid)
 
 
 def refills(old: View, new: View, is_empty: Term, h: Term) -> Facts:
@@ -163,35 +117,17 @@ def refills(old: View, new: View, is_empty: Term, h: Term) -> Facts:
 
 @lemma
 def refill_keeps_the_invariant(p: Proof) -> Progress:
-    """Refilling an empty C' keeps the invariant.
-
-    With no vertical member left, the fence may take in any way back.
-    """
-    b, old, view, after = (
-        Beginning.arbitrary(p),
-        Progress.arbitrary(p),
-        View.arbitrary(p),
-        View.arbitrary(p),
-    )
+    """Refilling an empty C' keeps the invariant."""
+    b, old = Beginning.arbitrary(p), Progress.arbitrary(p)
+    view, after = View.arbitrary(p), View.arbitrary(p)
     is_empty, h = p.unknown("is_empty", BOOL), p.unknown("h")
-    facts, same = refills(view, after, is_empty, h), old.view(b).is_the_same(view)
     given(p, b, old, view, after, is_empty, h)
-    requires(p, old.showing(b, view), b.facts(), facts)
-    ensures(p)
-
-    def named(prefix: str) -> Facts:
-        return {x.removeprefix(prefix): fact for x, fact in facts.items() if x.startswith(prefix)}
+    requires(p, old.showing(b, view), b.facts(), refills(view, after, is_empty, h))
+    ensures(p, lambda new: new.showing(b, after))
 
     with p.supposing(is_empty):
-        layout, none = old.layout, (facts["filled_is_empty"], same["members"])
-        have(p, none=eq(layout.s.z, b.i) & ~old.has_horizontal, by="filled_is_empty members")
-        have(p, is_first(b, layout, h))
-        way = p.use(way_exists, layout.s, h, b.i)
-        have(p, part(may_join(b, old, b.i, h, way), "is_lowest"))
-        joined = p.use(first_joins, b, old, b.i, h, way)
-        with_the_view(p, b, joined, old.view(b).joined(h), after, named("filled_"), same)
-    with p.supposing(~is_empty):
-        with_the_view(p, b, old, view, after, named("kept_"))
-    new = either(p, b, after, is_empty, joined, old)
-    conclude(p, new.showing(b, after))
-    return new
+        # With no member left, z is i, and the fence may take in any backward path.
+        have(p, none=eq(old.layout.s.z, b.i) & ~old.has_horizontal, by="filled_is_empty members")
+        have(p, is_first(b, old.layout, h))
+        joined = p.use(first_joins, b, old, b.i, h, p.use(way_exists, old.layout.s, h, b.i))
+    return either(p, b, after, is_empty, joined, old)
