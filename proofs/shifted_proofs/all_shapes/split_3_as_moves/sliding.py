@@ -182,3 +182,4 @@ def horizontal_slides(p: Proof) -> tuple[Layout, Course, Ending]:
     ending = with_a_slide(old.ending, end, route.up_to(kept))
     have(p, ending.slide_in(b, g))
     return done.layout(first), done.course, ending
+restarted = None
