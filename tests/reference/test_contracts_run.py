@@ -6,6 +6,7 @@ import icontract
 import pytest
 
 import shifted_reference as reference
+from shifted_proofs.fixed_shapes.icontract_internals import switch_on
 from shifted_reference import contracts, cross_checks
 from shifted_reference.conditions import are_about_to_drop
 from shifted_reference.contracts import Violation, cross_check, ensure, require, unchecked
@@ -126,5 +127,7 @@ def test_a_users_own_icontract_condition_on_a_routine_is_checked():
     def is_large(result):
         return result > 100
 
+    # An earlier test in this process may have loaded CrossHair, which switches icontract off.
+    switch_on()
     with pytest.raises(icontract.ViolationError, match="is_large"):
         icontract.ensure(is_large)(double)(2)
