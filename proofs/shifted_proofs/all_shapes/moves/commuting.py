@@ -1,9 +1,14 @@
-"""One move of SPLIT 3 adds at most one move to the course of MERGE 3, and that move undoes it.
+"""Lemmas 8 and 9: one move of SPLIT 3 adds at most one move to the course of MERGE 3.
 
-SPLIT 3 moves an entry in the rows from g down, and so takes the position b to the position a. From
-a, MERGE 3 first makes the same moves above row g as it does from b. Then it takes the entry back,
-and the two courses have met. If the entry is horizontal, MERGE 3 may also end without taking it
-back.
+A move of SPLIT 3 is here called a change. It takes the position b to the position a, and alters
+only the rows from g down. The old course begins in b, and we build a new course from a:
+
+    a ---> a1 ---> a2                    Each new position is an old one with the change made.
+                   |                     The new course copies the old moves, until it is time to
+    b ---> b1 ---> b2 ---> ... ---> end  undo the change. There the two courses meet.
+
+For each kind of change, one lemma finds the next move of the new course, and `new_course` strings
+these moves together. After a horizontal change, both courses may end before they meet.
 """
 
 from __future__ import annotations
@@ -23,50 +28,66 @@ from shifted_proofs.all_shapes.moves.courses import (
 from shifted_proofs.all_shapes.moves.positions import (
     ZERO,
     Position,
+    fences_never_cross,
     is_left_fence,
     is_the_way,
-    never_cross,
     way_exists,
 )
 from shifted_proofs.all_shapes.vocabulary import *
 
 
 @dataclass(frozen=True)
-class Moment:
-    """The course from b is in the position s. If there is `more` to do, `move` leads to `after`."""
+class OldStep:
+    """The old course is in the position s. If it `goes_on`, its `move` leads to `after`."""
 
     s: Position
-    more: Term
+    goes_on: Term
     move: Move
     after: Position
 
     @staticmethod
-    def arbitrary(p: Proof) -> Moment:
+    def arbitrary(p: Proof) -> OldStep:
         s, after = Position.arbitrary(p, "s"), Position.arbitrary(p, "after")
-        return Moment(s, p.unknown("more", BOOL), Move.arbitrary(p, "move"), after)
+        return OldStep(s, p.unknown("goes_on", BOOL), Move.arbitrary(p, "move"), after)
 
     def facts(self) -> Facts:
-        s = self.s
-        ended = s.of_the_verticals(lambda *_: self.more, s.z)
-        return when(self.more, self.move.takes(s, self.after)) | {"ended": ended}
+        """The move is one of MERGE 3, and the course goes on while a vertical candidate is left."""
+        goes_on = self.s.of_the_verticals(lambda *_: self.goes_on, self.s.z)
+        return when(self.goes_on, self.move.takes(self.s, self.after)) | {"goes_on": goes_on}
 
 
-Answer = tuple[Term, Move, Move]
-"""Whether the courses meet now. If so, the move by which they do. If not, the move from a's side.
-"""
+@dataclass(frozen=True)
+class NewStep:
+    """What the new course does next. If it `meets` the old one now, it makes the move `undo`.
+    Otherwise it makes the move `copy`, which is the old move with other fences.
+    """
+
+    meets: Term
+    undo: Move
+    copy: Move
+
+    def facts(self, change: VerticalChange | HorizontalChange, old: OldStep) -> Facts:
+        """The move closes the square in the picture above, and a copy leaves the change alone."""
+        here, copies = change.made_in(old.s), old.goes_on & ~self.meets
+        return together(
+            prefixed("undo", when(self.meets, self.undo.takes(here, old.s))),
+            prefixed("copy", when(copies, self.copy.takes(here, change.made_in(old.after)))),
+            prefixed("after", when(copies, change.is_untouched_in(old.after))),
+        )
 
 
 @dataclass(frozen=True)
 class VerticalChange:
-    """`move` undoes the change, and MERGE 3 would make it if no row above g had a vertical
-    candidate. In both positions, the vertical candidates from row g down come through (g, g): in
-    a the wall of the move shows that, and in b the `fence`. Row g - 1 has none off the diagonal.
+    """A move of a vertical candidate, or a transfer, in the rows from g down.
+
+    The move `undo` takes a back to b, and MERGE 3 would make it if it saw no vertical candidate
+    above row g. `fence` is a left fence in b.
     """
 
     a: Position
     b: Position
     g: Term
-    move: Move
+    undo: Move
     fence: Fn[Term]
 
     @staticmethod
@@ -76,25 +97,28 @@ class VerticalChange:
         return VerticalChange(a, b, p.unknown("g"), Move.arbitrary(p, "undo"), fence)
 
     def facts(self) -> Facts:
-        a, b, g, move, fence = self.a, self.b, self.g, self.move, self.fence
+        """The hypotheses of Lemma 8. The backward paths of the vertical candidates from row g down
+        pass (g, g): in a the wall of `undo` shows that, and in b the fence. Row g - 1 has no
+        vertical candidate off the diagonal. Neither is needed if g is z + 1.
+        """
+        a, b, g, undo, fence = self.a, self.b, self.g, self.undo, self.fence
         is_low = g > b.z + 1
-        lands_in = choice(move.turns, move.top, a.parent(move.source)[0])
-        above = eq((move.wall(g - 1), fence(g - 1)), (g, g)) & (
-            ~b.vertical(g - 2) | eq(b.offset(g - 2), 0)
-        )
-        return move.takes(a, b, g) | {
-            "rows": eq(a.z, b.z) & (g > b.z) & (lands_in >= g) & ~move.pulls,
-            "above": implies(is_low, above & (move.wall(g) >= g)),
-            "wall_is_left": is_left_fence(a, move.wall, lambda x: is_low & (x >= g)),
+        lands_in = choice(undo.turns, undo.top, a.parent(undo.source)[0])
+        both_pass = eq((undo.wall(g - 1), fence(g - 1)), (g, g)) & (undo.wall(g) >= g)
+        return undo.takes(a, b, g) | {
+            "rows": eq(a.z, b.z) & (g > b.z) & (lands_in >= g) & ~undo.pulls,
+            "above": implies(is_low, both_pass & (~b.vertical(g - 2) | eq(b.offset(g - 2), 0))),
+            "wall_is_left": is_left_fence(a, undo.wall, lambda x: is_low & (x >= g)),
             "fence_is_left": is_left_fence(b, fence, lambda x: is_low & (x >= g)),
             "in_the_fence": b.of_the_verticals(lambda x, q: implies(is_low, q <= fence(x)), g - 1),
         }
 
-    def beside(self, s: Position) -> Position:
+    def made_in(self, s: Position) -> Position:
+        """The position s, with the rows from g down and their slots as in a."""
         return s.spliced(self.a, self.g, self.g - 1)
 
-    def is_ahead(self, s: Position) -> Facts:
-        """The course from b has not yet touched the rows from g - 1 down."""
+    def is_untouched_in(self, s: Position) -> Facts:
+        """The old course has come to s without touching the rows from g - 1 down."""
         g, z = self.g, self.b.z
         same = s.agrees_where(
             self.b, lambda c: (c[0] >= g - 1) & (c[0] > s.z), lambda q: (q >= g - 2) & (q >= s.z)
@@ -102,102 +126,83 @@ class VerticalChange:
         return same | {"z": eq(s.z, z) | (z < s.z) & (s.z <= g - 2)}
 
 
-def outcomes(change: VerticalChange | HorizontalChange, now: Moment, answer: Answer) -> Facts:
-    """What `vertical_moment` and `horizontal_moment` conclude."""
-    meets, extra, passing = answer
-    beside, passes = change.beside(now.s), now.more & ~meets
-    return together(
-        when(meets, extra.takes(beside, now.s)),
-        when(passes, passing.takes(beside, change.beside(now.after))),
-        when(passes, change.is_ahead(now.after)),
-    )
-
-
-def around(*key: Term) -> list[Key]:
-    """The row or cell of a claim, and the places that a comparison in it reads."""
-    if len(key) == 2:
-        g, q = key
-        return [(g - 1, q), (g, q - 1), (g,)]
-    return [(key[0] - 1,)] if key else []
+def is_beyond(s: Position, way: Row, g: Term, x: Term) -> Term:
+    """Row x is above row g, and has a vertical candidate in the column way(x) or right of it."""
+    return (s.z < x) & (x < g) & s.vertical(x - 1) & (s.column(x) >= way(x))
 
 
 @lemma
-def vertical_moment(p: Proof) -> Answer:
-    """After a vertical change, the two courses make the same move, or else they meet.
-
-    Look for a vertical candidate above row g that is right of the way back from (g, g). If there is
-    none, the move that undoes the change is due. If there is one, the leader is one too. It is off
-    the diagonal and above row g - 1, so its move is the same in both courses.
+def leader_is_beyond(p: Proof) -> None:
+    """If a vertical candidate above row g is beyond the way back from (g, g), so is the leader.
+    The leader is then off the diagonal, and above row g - 1.
     """
-    change, now = VerticalChange.arbitrary(p), Moment.arbitrary(p)
-    s, g, move, undo = now.s, change.g, now.move, change.move
-    known, ahead, step = change.facts(), change.is_ahead(s), now.facts()
-    given(p, change, now)
-    requires(p, known, ahead, step)
-    ensures(p)
+    change, old = VerticalChange.arbitrary(p), OldStep.arbitrary(p)
+    way, row = p.function("way", 1, INT), p.unknown("row")
+    s, g, wall, (x, y) = old.s, change.g, old.move.wall, old.move.leader
+    given(p, change, old, way, row)
+    requires(p, change.facts(), change.is_untouched_in(s), old.facts())
+    requires(p, is_the_way(s, way, g, s.z), is_beyond=is_beyond(s, way, g, row))
+    ensures(p, has_a_leader=old.goes_on, is_beyond=(y >= way(x)) & (x < y) & (x < g - 1))
+
+    have(p, has_a_leader=old.goes_on)
+    # The way and the fence of the change join to one left fence. If that held a leader below the
+    # candidate, the leader's wall could not cross it, and would not have the candidate on its left.
+    fence = by_row(lambda r: choice(r < g, way(r), change.fence(r)))
+    have(p, holds=is_left_fence(s, fence, lambda r: r > s.z + 1))
+    p.use(fences_never_cross, s, wall, fence, s.z + 1, x)
+    # If a leader above the candidate were left of the way, its wall could not cross the way, which
+    # is a right fence too. So the wall would not hold the candidate.
+    with p.supposing(x < y):
+        p.use(fences_never_cross, s, way, wall, x, row)
+
+
+@lemma
+def step_after_a_vertical_change(p: Proof) -> NewStep:
+    """After a vertical change, the new course copies the old move or undoes the change. It undoes
+    the change at the latest when the old course ends.
+    """
+    change, old = VerticalChange.arbitrary(p), OldStep.arbitrary(p)
+    given(p, change, old)
+    requires(p, change.facts(), change.is_untouched_in(old.s), old.facts())
+    ensures(p, lambda new: new.facts(change, old), in_time=lambda new: old.goes_on | new.meets)
+
+    s, g, move, undo, here = old.s, change.g, old.move, change.undo, change.made_in(old.s)
+    # The change leaves row g - 1 alone, so from there down the new position is still a.
+    have(p, as_in_a=here.agrees_below(change.a, larger(g - 2, s.z))["entries"])
+    # The courses meet when no vertical candidate is beyond the way back from (g, g).
     way = p.use(way_exists, s, g, s.z)
-    back = is_the_way(s, way, g, s.z)
-    have(p, passes_above=way(g - 1) >= g)
+    row = p.first(family(Range(s.z + 1, g - 1)).where(lambda x: is_beyond(s, way, g, x[0])))
+    meets = ~is_beyond(s, way, g, row)
 
-    def blocks(x: Term) -> Term:
-        return (s.z < x) & (x < g) & s.vertical(x - 1) & (s.column(x) >= way(x))
-
-    row = p.first(family(Range(s.z + 1, g - 1)).where(lambda x: blocks(x[0])))
-    meets = ~blocks(row)
-    beside = change.beside(s)
-    extra = replace(undo, wall=by_row(lambda x: choice(x < g, way(x), undo.wall(x))))
+    # In that case the way continues the wall of `undo` upwards, with the higher candidates on its
+    # left. So MERGE 3 makes that move although it sees them.
+    longer_wall = by_row(lambda x: choice(x < g, way(x), undo.wall(x)))
     with p.supposing(meets):
-        free = between(s.z + 1, g - 1, lambda x: ~blocks(x))
-        have(p, free=free)
-        also: object = {
-            "kind": [back["starts"]],
-            "wall_rises": [back["right_fence"], back["starts"]],
-            "wall_grows": [back["never_recedes"], back["starts"], known["wall_grows"]],
-            "behind": [free],
-        }
-        same = part(known, "entries marks")
-        have(p, extra.takes(beside, s), by="entries free marks never_recedes right_fence starts")
+        have(p, none_is_beyond=between(s.z + 1, g - 1, lambda x: ~is_beyond(s, way, g, x)))
 
-    def wall(x: Term) -> Term:
-        lower = choice(x < g, larger(move.wall(x), way(x)), undo.wall(x))
-        return choice(x <= move.x, move.wall(x), lower)
-
-    passing = replace(move, wall=by_row(wall))
-    have(p, more=now.more | meets)
-    with p.supposing(now.more & ~meets):
-        fence = by_row(lambda x: choice(x < g, way(x), change.fence(x)))
-        holds = is_left_fence(s, fence, lambda x: x > s.z + 1)
-        both = back["left_fence"], back["starts"], known["fence_is_left"]
-        have(p, holds=holds, at=around, by="entries fence_is_left left_fence")
-        upper = part(step, "wall_rises wall_grows")
-        above = never_cross(p, (move.wall, fence), s.z + 1, move.x, holds, upper)
-        lower = between(move.x, row, lambda x: implies(move.y < way(move.x), move.wall(x) < way(x)))
-        with p.supposing(move.x < move.y):
-            have(p, lower=lower, induction=lambda x: x - move.x)
-        have(p, is_above=(move.x < g - 1) & (move.y >= way(move.x)) & (move.y > move.x))
-        also = {
-            "wall_holds": [part(back, "left_fence starts"), known["wall_is_left"], ahead, same],
-            "behind": [part(known, "behind alone")],
-        }
-        have(p, passing.takes(beside, change.beside(now.after)))
-        have(p, change.is_ahead(now.after))
-    answer = meets, extra, passing
-    conclude(p, outcomes(change, now, answer))
-    conclude(p, meets_in_time=now.more | meets)
-    return answer
+    # Otherwise the leader moves above row g - 1, where the two positions agree. Only the part of
+    # its wall below it has to be laid anew, since that must hold the changed candidates. It takes
+    # in the way, and from row g down it is the wall of `undo`. Both pieces are left fences.
+    lower_wall = by_row(lambda x: choice(x < g, larger(move.wall(x), way(x)), undo.wall(x)))
+    wall = by_row(lambda x: choice(x <= move.x, move.wall(x), lower_wall(x)))
+    with p.supposing(~meets):
+        p.use(leader_is_beyond, change, old, way, row)
+        holds = is_left_fence(here, wall, lambda x: x > move.x)
+        have(p, holds=holds, by="wall_holds left_fence starts as_in_a wall_is_left", at=[SAME])
+    return NewStep(meets, replace(undo, wall=longer_wall), replace(move, wall=wall))
 
 
 @dataclass(frozen=True)
 class HorizontalChange:
-    """The smallest horizontal candidate from slot g on has moved one cell on, from `old` to `new`.
-    It comes through (g, g), as `inner` shows, and the vertical candidates are left of column g.
+    """The smallest horizontal candidate from slot g on has moved from `source` to the next cell,
+    `target`. `inner` and `outer` are the fences with which MERGE 3 would pull it back.
     """
 
     a: Position
     b: Position
     g: Term
-    old: Cell
-    new: Cell
+    source: Cell
+    target: Cell
     inner: Fn[Term]
     outer: Fn[Term]
 
@@ -205,222 +210,165 @@ class HorizontalChange:
     def arbitrary(p: Proof) -> HorizontalChange:
         a, b = Position.arbitrary(p, "a"), Position.arbitrary(p, "b")
         fences = p.function("inner", 1, INT), p.function("outer", 1, INT)
-        return HorizontalChange(a, b, p.unknown("g"), p.cell("old"), p.cell("new"), *fences)
+        return HorizontalChange(a, b, p.unknown("g"), p.cell("source"), p.cell("target"), *fences)
 
     def facts(self) -> Facts:
-        a, b, g, (x, y), inner = self.a, self.b, self.g, self.new, self.inner
-        old_x, old_y = self.old
-        is_low = g > b.z + 1
+        """The hypotheses of Lemma 9. The backward path of the candidate passes (g, g) in both
+        positions, unless g is z + 1. The vertical candidates are left of column g.
+        """
+        a, b, g, source, target, inner = (
+            self.a,
+            self.b,
+            self.g,
+            self.source,
+            self.target,
+            self.inner,
+        )
+        (old_x, old_y), (x, y), is_low = source, target, g > b.z + 1
         is_in_order = ~is_low | ~a.rises(x, y) | (a.at(x - 1, y) < a.at(x - 1, y + 1))
-        is_next = eq(self.old, up(self.new)) | eq(self.old, left(self.new))
-        back = a.exchanged(self.new, self.old).reshifted(self.new, self.old, FALSE)
+        is_neighbour = eq(source, up(target)) | eq(source, left(target))
         was_there = (g <= old_x) & (old_x <= old_y) & eq(b.mark(old_y), (FALSE, old_y - old_x))
         return {
             "rows": eq(a.z, b.z) & (g > b.z) & was_there,
-            "moved": choice(is_low, eq(a.parent(self.new), self.old), is_next),
+            "moved": choice(is_low, eq(a.parent(target), source), is_neighbour),
             "is_there": eq(a.mark(y), (FALSE, y - x)) & is_in_order & (self.outer(x) > y),
-            **comes_through(a, self.new, inner, g - 1, is_low),
+            **comes_through(a, target, inner, g - 1, is_low),
             **stay_right(a, self.outer, x, is_low),
             "was_held": is_left_fence(b, inner, lambda r: is_low & (g <= r) & (r <= old_x)),
             "was_inside": implies(is_low, old_y <= inner(old_x)),
-            "are_left": b.of_the_verticals(lambda r, q: (r < g) & (q < g), b.z),
-            **b.agrees_below(back, b.z),
+            "are_left": self.verticals_are_left(b),
+            **b.agrees_below(a.exchanged(target, source).reshifted(target, source, FALSE), b.z),
         }
 
-    def beside(self, s: Position) -> Position:
+    def verticals_are_left(self, s: Position) -> Term:
+        return s.of_the_verticals(lambda r, q: (r < self.g) & (q < self.g), s.z)
+
+    def made_in(self, s: Position) -> Position:
+        """The position s, with the rows and slots from g on as in a."""
         return s.spliced(self.a, self.g, self.g)
 
-    def is_ahead(self, s: Position) -> Facts:
-        """The course from b has not yet touched the rows and columns from g on."""
+    def is_untouched_in(self, s: Position) -> Facts:
+        """The old course has come to s without touching the rows and columns from g on."""
         g = self.g
         same = s.agrees_where(
             self.b, lambda c: ((c[0] >= g) | (c[1] >= g)) & (c[0] > s.z), lambda q: q >= g
         )
-        are_left = s.of_the_verticals(lambda r, q: (r < g) & (q < g), s.z)
-        return same | {"z": (self.b.z <= s.z) & (s.z < g), "are_left": are_left}
+        return same | {"z": (self.b.z <= s.z) & (s.z < g), "are_left": self.verticals_are_left(s)}
+
+    def new_end(self, end: Position, is_undone: Term) -> Position:
+        """Where the new course ends, if the old one ends in `end`."""
+        new: Position = ite(is_undone, end, self.made_in(end))
+        return new
 
 
 @lemma
-def horizontal_moment(p: Proof) -> Answer:
-    """After a horizontal change, the two courses make the same move, meet, or both end.
-
-    A move from b sees the slots from g on only when it looks for the smallest horizontal candidate.
-    If it finds one there, then the course from a pulls the changed entry back first. Otherwise its
-    right fence passes left of (g, g), and so of all that has changed.
+def step_after_a_horizontal_change(p: Proof) -> NewStep:
+    """After a horizontal change, the new course copies the old move or undoes the change, or else
+    both courses have ended.
     """
-    change, now = HorizontalChange.arbitrary(p), Moment.arbitrary(p)
-    s, g, move = now.s, change.g, now.move
-    known, ahead, step = change.facts(), change.is_ahead(s), now.facts()
-    given(p, change, now)
-    requires(p, known, ahead, step)
-    ensures(p)
-    beside, x, (old_x, old_y) = change.beside(s), move.x, change.old
-    pulled = choice(move.pulls, move.source_column, x + 1)
-    meets = now.more & (move.pulls | move.turns) & (pulled >= g)
+    change, old = HorizontalChange.arbitrary(p), OldStep.arbitrary(p)
+    given(p, change, old)
+    requires(p, change.facts(), change.is_untouched_in(old.s), old.facts())
+    ensures(p, lambda new: new.facts(change, old))
+
+    # The vertical candidates are left of column g in both positions. So the leader is the same,
+    # and its wall can be cut off before that column.
+    s, g, move, here = old.s, change.g, old.move, change.made_in(old.s)
+    have(p, leader_is_left=implies(old.goes_on, (move.x < g) & (move.y < g)))
+    have(p, still_left=change.verticals_are_left(here))
     wall = by_row(lambda r: lesser(move.wall(r), g - 1))
+
+    # The old move reads the slots from g on only in search of a horizontal candidate. If it finds
+    # one there, the new course pulls the changed entry back. Its inner fence leads through (g, g).
+    found = choice(move.pulls, move.source_column, move.x + 1)
+    meets = old.goes_on & (move.pulls | move.turns) & (found >= g)
 
     def inner(r: Term) -> Term:
         upper = choice(move.pulls & (r < move.source_row), lesser(move.inner(r), g), g)
         return choice(r < g, upper, change.inner(r))
 
-    extra = Move(*move.leader, x, TRUE, FALSE, *change.new, wall, by_row(inner), change.outer)
-    outer = by_row(lambda r: lesser(move.outer(r), g))
-    passing = replace(move, wall=wall, outer=outer)
-    same = part(known, "entries marks")
-    have(p, is_left=implies(now.more, (x < g) & (move.y < g)))
-    none_lower = beside.of_the_verticals(lambda r, q: (r < g) & (q < g), s.z)
-    have(p, none_lower=none_lower)
-    with p.supposing(meets):
-        also: object = {
-            "kind": [ahead["entries"], same["entries"]],
-            "behind": [none_lower, step["wall_grows"]],
-            "alone": [none_lower],
-            "wall_rises": [step["wall_grows"]],
-            "inner_holds": [step["inner_range"], ahead["entries"], same["entries"]],
-            "inner_range": [known["inner_range"]],
-            "inside": [part(step, "inner_range outside outer_grows")],
-            "entries": [ahead["entries"]],
-            "marks": [ahead["marks"]],
-        }
-        claims = extra.takes(beside, s)
-        have(p, claims)
-    with p.supposing(now.more & ~meets):
-        first = choice(move.pulls, move.source_row, x)
-        has_outer = move.pulls | move.is_on_the_diagonal(s) & ~move.turns & s.is_unstable(x)
-        with p.supposing(has_outer):
-            holds = is_left_fence(s, change.inner, lambda r: (g <= r) & (r <= old_x))
-            have(p, holds=holds)
-            fences = move.outer, change.inner
-            rises = part(step, "outer_rises outer_grows")
-            crossed = never_cross(p, fences, g - 1, old_x - 1, holds, rises)
-            have(p, passes_left=(first < g) & (move.outer(g - 1) <= g))
-        also = {
-            "behind": [none_lower, step["wall_grows"]],
-            "alone": [none_lower],
-            "wall_rises": [step["wall_grows"]],
-            "outer_rises": [step["outer_grows"]],
-            "inside": [step["inner_range"]],
-        }
-        have(
-            p,
-            passing.takes(beside, change.beside(now.after)),
-            by="wall_grows outer_grows inner_range none_lower",
-            at=[SAME],
-        )
-        also = {"are_left": [part(step, "marks behind alone wall_grows chain")]}
-        have(p, change.is_ahead(now.after))
-    answer = meets, extra, passing
-    conclude(p, outcomes(change, now, answer))
-    return answer
+    undo = Move(
+        *move.leader, move.x, TRUE, FALSE, *change.target, wall, by_row(inner), change.outer
+    )
+
+    # Otherwise the outer fence of the old move, if it has one, holds the entry that is to change.
+    # It cannot cross that entry's inner fence, so it passes weakly left of (g, g). From there it
+    # may go straight down.
+    copy = replace(move, wall=wall, outer=by_row(lambda r: lesser(move.outer(r), g)))
+    with p.supposing(old.goes_on & ~meets):
+        with p.supposing(move.has_outer(s)):
+            p.use(fences_never_cross, s, move.outer, change.inner, g - 1, change.source[0] - 1)
+            have(p, passes_left=move.outer(g - 1) <= g)
+        copies = copy.takes(here, change.made_in(old.after))
+        have(p, copies, by="wall_grows outer_grows inner_range still_left", at=[SAME])
+    return NewStep(meets, undo, copy)
 
 
-def commute(
+def new_course(
     p: Proof,
     change: VerticalChange | HorizontalChange,
-    lemma: Theorem[Answer],
+    step_lemma: Theorem[NewStep],
     old: Course,
-    end: Position,
     new_end: Callable[[Term], Position],
 ) -> tuple[Course, Term]:
-    """The course from a: beside the old course until the two meet, if they do, and then the old
-    course.
-    """
-    joins, length = old.joins(change.b, end), old.length
+    """The course from a, and whether it meets the old one. Given that, `new_end` is its end."""
 
-    def ahead(n: Term) -> Facts:
-        return change.is_ahead(old.position(n))
+    def untouched(n: Term) -> Facts:
+        return change.is_untouched_in(old.position(n))
 
-    is_ahead = p.define("is_ahead", by_row(lambda n: all_of(ahead(n).values())))
+    is_untouched = p.define("is_untouched", by_row(lambda n: all_of(untouched(n).values())))
 
-    def examine(n: Term) -> Answer:
-        now = Moment(old.position(n), n >= 1, old.move(n), old.position(n - 1))
-        with p.supposing((n >= 0) & (n <= length) & is_ahead(n)):
-            have(p, ahead(n))
-            last = part(joins, "last_marks none_is_left")
-            have(p, now.facts())
-            answer = p.use(lemma, change, now)
-            stays = [f"stays_{name}" for name in ahead(n)]
-            have(p, goes_on=implies(now.more & ~answer[0], is_ahead(n - 1)))
-        return answer
+    def new_step(n: Term) -> NewStep:
+        step = OldStep(old.position(n), n >= 1, old.move(n), old.position(n - 1))
+        with p.supposing((n >= 0) & (n <= old.length) & is_untouched(n)):
+            new = p.use(step_lemma, change, step)
+            have(p, stays_untouched=implies(step.goes_on & ~new.meets, is_untouched(n - 1)))
+        return new
 
-    answers = p.for_any([INT], examine)
-    meets = p.define("meets", by_row(lambda n: answers(n)[0]))
-    m = p.first(family(Range(ZERO, length, -1)).where(lambda n: meets(n[0]) | eq(n[0], 0)))
-    have(p, m=(m >= 0) & (m <= length) & (meets(m) | eq(m, 0)), at=[(ZERO,)], by="")
-    apart = between(m + 1, length, lambda n: ~meets(n))
-    have(p, apart=apart)
-    begins = part(joins, "first_entries first_marks"), part(change.facts(), "entries marks")
-    are_left = [fact for name, fact in change.facts().items() if name == "are_left"]
-    have(p, ahead(length))
-    have(p, at_first=is_ahead(length))
-    so_far = between(m, length, is_ahead)
-    have(p, so_far=so_far, induction=lambda n: length - n, by="goes_on")
-    beside = Course(
-        length,
-        table_of(lambda n: change.beside(old.position(n))),
-        table_of(lambda n: answers(n)[2]),
-    )
-    d = Detour(old, beside, m, meets(m), answers(m)[1])
-    groups = d.groups()
-    for name, fact in groups["beside"].items():
-        have(p, {name: fact})
-    for name, fact in groups["extra"].items():
-        have(p, {name: fact})
-    course = p.use(detour_is_a_course, d)
-    have(p, ahead=is_ahead(m))
+    # A course counts its positions down to 0. The two meet first at the index m, or else m is 0.
+    steps = p.for_any([INT], new_step)
+    meets = p.define("meets", by_row(lambda n: steps(n).meets))
+    m = p.first(family(Range(ZERO, old.length, -1)).where(lambda n: meets(n[0]) | eq(n[0], 0)))
+    have(p, m=(m >= 0) & (m <= old.length) & (meets(m) | eq(m, 0)), at=[(ZERO,)], by="")
+    have(p, apart=between(m + 1, old.length, lambda n: ~meets(n)))
+    # The changed rows are untouched at first, and each copied move leaves them so.
+    have(p, untouched(old.length))
+    have(p, at_first=is_untouched(old.length))
+    so_far = between(m, old.length, is_untouched)
+    have(p, so_far=so_far, induction=lambda n: old.length - n, by="stays_untouched")
+    # So the copies lead to the index m, where the change is undone if the courses meet.
+    positions = table_of(lambda n: change.made_in(old.position(n)))
+    copies = Course(old.length, positions, table_of(lambda n: steps(n).copy))
+    course = p.use(detour_is_a_course, Detour(old, copies, m, meets(m), steps(m).undo))
+    # The rows that are finished until then are above the change, so they end as they did before.
+    have(p, untouched(m), rows=between(m, old.length, lambda n: untouched(n)["z"]))
     if isinstance(change, VerticalChange):
-        have(p, meet=d.meet)
-    at_m = have(p, ahead(m))
-    rows = between(m, length, lambda n: ahead(n)["z"])
-    have(p, rows=rows)
-    also: object = {
-        "first_entries": [begins[1]],
-        "first_marks": [begins[1]],
-        "none_is_left": [begins[1]["marks"], at_m, joins["last_marks"]],
-        "rows_are_final": [rows],
-        "marks_are_final": [rows],
-    }
-
-    def earlier(*key: Term) -> list[Key]:
-        return [
-            (m,),
-            *([(key[0] - 1, *key[1:]), (key[0] - 1,), (key[0] - 2,), key[:1]] if key else []),
-        ]
-
-    have(p, course.joins(change.a, new_end(d.meet)))
-
-    def leads_there(result: tuple[Course, Term]) -> Facts:
-        return result[0].facts(change.a, new_end(result[1]))
-
-    result = abstracted(p, (course, d.meet), leads_there)
-    conclude(p, leads_there(result))
-    return result
+        have(p, in_time=meets(m))
+    return abstracted(p, (course, meets(m)), lambda new: new[0].facts(change.a, new_end(new[1])))
 
 
 @lemma
 def vertical_change_is_undone(p: Proof) -> Course:
-    """After a move of a vertical candidate, or a transfer, MERGE 3 ends as it did before."""
+    """Lemma 8: after a move of a vertical candidate, or a transfer, MERGE 3 ends as before."""
     change, old = VerticalChange.arbitrary(p), Course.arbitrary(p, "old")
     end = Position.arbitrary(p, "end")
     given(p, change, old, end)
     requires(p, change.facts(), old.facts(change.b, end))
-    ensures(p)
-    return commute(p, change, vertical_moment, old, end, lambda _: end)[0]
+    ensures(p, lambda new: new.facts(change.a, end))
 
-
-def end_after(change: HorizontalChange, end: Position, is_undone: Term) -> Position:
-    new: Position = ite(is_undone, end, change.beside(end))
-    return new
+    return new_course(p, change, step_after_a_vertical_change, old, lambda _: end)[0]
 
 
 @lemma
 def horizontal_change_is_undone_or_kept(p: Proof) -> tuple[Course, Term]:
-    """After a move of a horizontal candidate, MERGE 3 ends as it did before. Or else it never
-    touches the rows and slots from g on, and does above them what it did before.
+    """Lemma 9: after a move of a horizontal candidate, MERGE 3 ends as it did before. Or else it
+    never touches the rows and slots from g on, and does above them what it did before.
     """
     change, old = HorizontalChange.arbitrary(p), Course.arbitrary(p, "old")
     end = Position.arbitrary(p, "end")
     given(p, change, old, end)
     requires(p, change.facts(), old.facts(change.b, end))
-    ensures(p)
-    return commute(p, change, horizontal_moment, old, end, lambda met: end_after(change, end, met))
+    ensures(p, lambda new, is_undone: new.facts(change.a, change.new_end(end, is_undone)))
+
+    step_lemma = step_after_a_horizontal_change
+    return new_course(p, change, step_lemma, old, lambda is_undone: change.new_end(end, is_undone))

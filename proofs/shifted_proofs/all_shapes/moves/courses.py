@@ -15,7 +15,7 @@ The evidence consists of fences, so that a move depends on nothing but the rows 
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from shifted_proofs.all_shapes.moves.positions import (
@@ -50,37 +50,41 @@ def leads(s: Position, b: Cell, wall: Fn[Term], first: Term) -> Facts:
 
 
 def is_alone(s: Position, b: Cell) -> Facts:
+    """If b is on the diagonal, no lower row has a vertical candidate."""
     return {"alone": s.of_the_verticals(lambda *_: b[0] < b[1], b[0])}
 
 
-def stay_right(s: Position, outer: Fn[Term], h: Term, when: Term) -> Facts:
-    """The backward paths of the horizontal candidates below row h keep right of a fence."""
+def stay_right(s: Position, outer: Fn[Term], h: Term, on: Term) -> Facts:
+    """If `on` holds, the right fence `outer` holds the horizontal candidates below row h."""
     return {
-        "outer_rises": is_right_fence(s, outer, lambda g: when & (g > h)),
-        "outer_grows": never_recedes(outer, lambda g: when & (g >= h)),
-        "outside": s.of_the_horizontals(lambda g, q: implies(when, q >= outer(g - 1)), h),
+        "outer_rises": is_right_fence(s, outer, lambda g: on & (g > h)),
+        "outer_grows": never_recedes(outer, lambda g: on & (g >= h)),
+        "outside": s.of_the_horizontals(lambda g, q: implies(on, q >= outer(g - 1)), h),
     }
 
 
-def comes_through(s: Position, c: Cell, inner: Fn[Term], h: Term, when: Term) -> Facts:
-    """The backward path of the horizontal candidate in c passes (h + 1, h + 1), and passes left
-    of the horizontal candidates above c.
+def comes_through(s: Position, c: Cell, inner: Fn[Term], h: Term, on: Term) -> Facts:
+    """If `on` holds, the backward path of the horizontal candidate in c passes (h + 1, h + 1), and
+    passes left of the horizontal candidates above c. The left fence `inner` shows both.
     """
     x, y = c
     is_there = (h < x) & (x <= y) & eq(s.mark(y), (FALSE, y - x))
     return {
-        "pulled": implies(when, is_there & eq(inner(h), h + 1) & eq(inner(x), y)),
-        "inner_holds": is_left_fence(s, inner, lambda g: when & (h < g) & (g <= x)),
-        "inner_range": between(h, x - 1, lambda g: implies(when, (g < inner(g)) & (inner(g) <= y))),
-        "inside": s.of_the_horizontals(lambda g, q: implies(when & (g <= x), q >= inner(g)), h),
+        "pulled": implies(on, is_there & eq(inner(h), h + 1) & eq(inner(x), y)),
+        "inner_holds": is_left_fence(s, inner, lambda g: on & (h < g) & (g <= x)),
+        "inner_range": between(h, x - 1, lambda g: implies(on, (g < inner(g)) & (inner(g) <= y))),
+        "inside": s.of_the_horizontals(lambda g, q: implies(on & (g <= x), q >= inner(g)), h),
     }
 
 
 @dataclass(frozen=True)
 class Move:
-    """The leader is in (x, y), and its chain begins in the row `top`.
+    """The leader is in (x, y), as `wall` shows, and its chain begins in the row `top`.
 
-    The entry that moves, if any, is in (source_row, source_column).
+    The move `pulls` a horizontal candidate back, or `turns` the whole chain, or does neither. The
+    entry that moves, if any, is in (source_row, source_column). The fence `inner` shows that the
+    pulled candidate comes to the leader, and `outer` that no lower horizontal candidate is smaller.
+    If the leader is unstable and nothing is pulled or turned, `outer` shows that none comes.
     """
 
     x: Term
@@ -120,6 +124,10 @@ class Move:
     def is_on_the_diagonal(self, s: Position) -> Term:
         return eq(self.x, self.y) & ~self.finishes(s)
 
+    def has_outer(self, s: Position) -> Term:
+        """The move has to show something about the lower horizontal candidates."""
+        return self.pulls | self.is_on_the_diagonal(s) & ~self.turns & s.is_unstable(self.x)
+
     def result(self, s: Position) -> Position:
         turned = s.retransferred(self.x, choice(self.turns, self.top - 1, self.top))
         parent = s.parent(self.source)
@@ -155,15 +163,16 @@ class Move:
 
     @remembered
     def takes(self, s: Position, after: Position, first: Term | None = None) -> Facts:
-        """MERGE 3 makes this move in s, if it sees no vertical candidate above the row `first`."""
+        """MERGE 3 makes this move from s to `after`, if it sees only the vertical candidates from
+        the row `first` down. By default it sees all that are below row z.
+        """
         x, pulls = self.x, self.pulls
-        has_outer = pulls | self.is_on_the_diagonal(s) & ~self.turns & s.is_unstable(x)
         return {
             "kind": self.kind(s, after),
             **leads(s, self.leader, self.wall, s.z + 1 if first is None else first),
             **is_alone(s, self.leader),
             "chain": between(self.top, x - 1, s.is_unstable_vertical),
-            **stay_right(s, self.outer, choice(pulls, self.source_row, x), has_outer),
+            **stay_right(s, self.outer, choice(pulls, self.source_row, x), self.has_outer(s)),
             **comes_through(s, self.source, self.inner, x, pulls),
             **after.agrees_below(self.result(s), after.z),
         }
@@ -246,8 +255,8 @@ class Course:
 
         return {
             "length": (self.length >= 0) & eq(first.z, start.z) & eq(last.z, end.z),
-            **{f"first_{x}": fact for x, fact in first.agrees_below(start, start.z).items()},
-            **{f"last_{x}": fact for x, fact in last.agrees_below(end, end.z).items()},
+            **prefixed("first", first.agrees_below(start, start.z)),
+            **prefixed("last", last.agrees_below(end, end.z)),
             "none_is_left": end.of_the_verticals(lambda *_: FALSE, end.z),
             "z_grows": between(ZERO, self.length, lambda n: self.position(n).z >= start.z),
             "rows_are_final": for_ints(row_is_final),
@@ -255,6 +264,7 @@ class Course:
         }
 
     def facts(self, start: Position, end: Position) -> Facts:
+        """This is a course of MERGE 3 from `start` to `end`."""
         return self.steps() | self.joins(start, end)
 
 
@@ -270,14 +280,13 @@ class Detour:
     meet: Term
     extra: Move
 
-    def groups(self) -> dict[str, Facts]:
+    def facts(self) -> Facts:
         old, beside, m = self.old, self.beside, self.m
-        extra = self.extra.takes(beside.position(m), old.position(m))
-        return {
-            "old": old.steps() | {"m": (m >= 0) & (m <= old.length) & (self.meet | eq(m, 0))},
-            "beside": for_each_index(lambda n: (m < n) & (n <= old.length), beside.step),
-            "extra": {name: implies(self.meet, fact) for name, fact in extra.items()},
-        }
+        return together(
+            old.steps() | {"m": (m >= 0) & (m <= old.length) & (self.meet | eq(m, 0))},
+            for_each_index(lambda n: (m < n) & (n <= old.length), beside.step),
+            when(self.meet, self.extra.takes(beside.position(m), old.position(m))),
+        )
 
     def course(self) -> Course:
         old, beside, m, meet = self.old, self.beside, self.m, self.meet
@@ -299,23 +308,17 @@ class Detour:
 
 @lemma
 def detour_is_a_course(p: Proof) -> Course:
-    """Each move of the detour is one of the old course or the one beside it, or the extra one."""
-    old = Course.arbitrary(p, "old")
-    beside = Course.arbitrary(p, "beside")
+    """The moves beside the old course, the extra move and the later old moves form a course."""
+    old, beside = Course.arbitrary(p, "old"), Course.arbitrary(p, "beside")
     d = Detour(old, beside, p.unknown("m"), p.unknown("meet", BOOL), Move.arbitrary(p, "extra"))
-    groups = d.groups()
     given(p, d)
-    requires(p, *(groups).values())
-    ensures(p)
-    course = d.course()
-    have(p, course.steps())
-    conclude(p, course.steps())
-    return course
+    requires(p, d.facts())
+    ensures(p, Course.steps)
+
+    # Each fact about a move follows from its namesake for one of the three.
+    have(p, d.course().steps(), by="")
+    return d.course()
 
 
 def without_moves(s: Position) -> Course:
     return Course(ZERO, table_of(lambda _: s), table_of(lambda _: Move.plain((s.z, s.z), s.offset)))
-
-
-def at_row(s: Position, z: Term) -> Position:
-    return replace(s, z=z)

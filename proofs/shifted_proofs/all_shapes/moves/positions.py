@@ -25,12 +25,16 @@ VERTICAL_ON_THE_DIAGONAL, HORIZONTAL_ON_THE_DIAGONAL = (TRUE, ZERO), (FALSE, ZER
 
 
 def slot_of(c: Cell, vertical: Term) -> Term:
+    """The slot that has the pointer of a candidate in the cell c."""
     return choice(vertical, c[0] - 1, c[1])
 
 
 @dataclass(frozen=True)
 class Position:
-    """MERGE 3 is done with the rows down to z, and with the slots before z."""
+    """`at` gives the entry in each cell. `vertical` and `offset` describe the pointer in each slot.
+
+    MERGE 3 is done with the rows down to z, and with the slots before z.
+    """
 
     at: Fn[Term]
     vertical: Fn[Term]
@@ -44,7 +48,7 @@ class Position:
 
     @staticmethod
     def of(T: Tabloid, H: Hooks, i: Term, z: Term) -> Position:
-        """A slot outside the row gets a pointer that makes no candidate."""
+        """Of the pair (T, H) and row i. A slot outside that row gets a pointer to no candidate."""
 
         def offset(q: Term) -> Term:
             row, column = H.at(i, q).value
@@ -89,6 +93,7 @@ class Position:
         )
 
     def of_the_horizontals(self, claim: Callable[[Term, Term], Term], below: Term) -> Term:
+        """The same for the horizontal candidates."""
         return for_ints(
             lambda q: implies(self.is_horizontal_below(q, below), claim(self.row(q), q))
         )
@@ -138,6 +143,7 @@ class Position:
         return self.with_marks(mark)
 
     def moved_on(self, c: Cell, d: Cell, vertical: Term) -> Position:
+        """The candidate in c has gone to its neighbour d."""
         return self.exchanged(c, d).shifted(c, d, vertical)
 
     def moved_back(self, c: Cell, vertical: Term) -> Position:
@@ -149,6 +155,7 @@ class Position:
         return replace(self, at=at).with_marks(lambda q: ite(q < slot, self.mark(q), lower.mark(q)))
 
     def agrees_where(self, other: Position, cells: Callable[[Cell], Term], slots: Row) -> Facts:
+        """The two have the same entries in these cells, and the same pointers in these slots."""
         return {
             "entries": for_cells(lambda c: implies(cells(c), eq(self.at(c), other.at(c)))),
             "marks": for_ints(lambda q: implies(slots(q), eq(self.mark(q), other.mark(q)))),
@@ -178,24 +185,49 @@ def never_recedes(fence: Row, rows: Row) -> Term:
     return for_ints(lambda g, h: implies(rows(g) & rows(h) & (g <= h), fence(g) <= fence(h)))
 
 
-def never_cross(
-    p: Proof, fences: tuple[Row, Row], first: Term, last: Term, *using: Facts | Term
-) -> Term:
-    """A right fence that is weakly left of a left fence in the last row is so in the rows above."""
-    right, left = fences
-    claim = between(first, last, lambda g: implies(right(last) <= left(last), right(g) <= left(g)))
+def stays_weakly_left(one: Row, other: Row, first: Term, last: Term) -> Term:
+    """From `first` to `last`, `one` is weakly left of `other` above each row in which it is so."""
+
+    def claim(g: Term, h: Term) -> Term:
+        are_rows = (first <= g) & (g <= h) & (h <= last)
+        return implies(are_rows & (one(h) <= other(h)), one(g) <= other(g))
+
+    return for_ints(claim)
+
+
+@lemma
+def fences_never_cross(p: Proof) -> None:
+    """Lemma 1: a right fence that is weakly left of a left fence in one row is so higher up."""
+    s, (first, last) = Position.arbitrary(p, "s"), p.integers("first last")
+    right_fence, left_fence = p.function("right", 1, INT), p.function("left", 1, INT)
+    given(p, s, right_fence, left_fence, first, last)
+    requires(
+        p,
+        rises=is_right_fence(s, right_fence, lambda g: (first < g) & (g <= last)),
+        grows=never_recedes(right_fence, lambda g: (first <= g) & (g <= last)),
+        holds=is_left_fence(s, left_fence, lambda g: (first < g) & (g <= last)),
+    )
+    ensures(p, never_cross=stays_weakly_left(right_fence, left_fence, first, last))
+
+    never_cross(p, (right_fence, left_fence), first, last)
+
+
+def never_cross(p: Proof, fences: tuple[Row, Row], first: Term, last: Term, *_: object) -> None:
+    """The one step of `fences_never_cross`."""
+    # The right fence names a cell of row g + 1 that rises, and the left fence allows no such cell
+    # between its two columns.
     have(
         p,
-        never_cross=claim,
-        by=[*using],
-        induction=lambda g: last - g,
-        at=lambda g: [(g + 1,), (g + 1, right(g)), (g, g + 1)],
+        never_cross=stays_weakly_left(*fences, first, last),
+        induction=lambda g, h: h - g,
+        at=lambda g, h: [(g + 1, h), (g + 1, fences[0](g))],
     )
-    return claim
 
 
 def is_the_way(s: Position, way: Row, h: Term, first: Term) -> Facts:
-    """The backward path from (h, h), up to the row `first`, by its last column in each row."""
+    """`way` is the way back from (h, h): the backward path from there, up to the row `first`, given
+    by its rightmost column in each row.
+    """
     return {
         "starts": for_ints(lambda g: implies(g >= h - 1, eq(way(g), h))),
         "is_right": between(first, h - 1, lambda g: way(g) > g),
@@ -207,11 +239,11 @@ def is_the_way(s: Position, way: Row, h: Term, first: Term) -> Facts:
 
 @lemma
 def way_exists(p: Proof) -> Fn[Term]:
-    """The backward path from a diagonal cell: in each row, go left until a cell rises."""
+    """Each diagonal cell has a way back, which is a fence of both kinds."""
     s, (h, first) = Position.arbitrary(p, "s"), p.integers("h first")
     given(p, s, h, first)
     requires(p, rows=first < h)
-    ensures(p)
+    ensures(p, lambda way: is_the_way(s, way, h, first))
 
     def invariant(so_far: tuple[Fn[Term], Term]) -> Facts:
         way, g = so_far
@@ -219,16 +251,10 @@ def way_exists(p: Proof) -> Fn[Term]:
 
     def go_up(so_far: tuple[Fn[Term], Term]) -> tuple[Fn[Term], Term]:
         way, g = so_far
-        old = invariant(so_far)
+        # The path goes left in row g until a cell rises, as the diagonal cell does.
         q = p.first(family(Range(g, way(g))).backwards().where(lambda k: s.rises(g, k[0])))
-        rises = {"rises": (g <= q) & (q <= way(g)) & s.rises(g, q)}
-        have(p, rises)
-        longer = by_row(lambda x: choice(x < g, q, way(x))), g - 1
-        have(p, invariant(longer))
-        return longer
+        have(p, rises=(g <= q) & (q <= way(g)) & s.rises(g, q))
+        return by_row(lambda x: choice(x < g, q, way(x))), g - 1
 
     start = by_row(lambda _: h), h - 1
-    have(p, invariant(start))
-    way, g = repeat(p, start, invariant, lambda so_far: so_far[1] - first, go_up)
-    conclude(p, have(p, is_the_way(s, way, h, first)))
-    return way
+    return repeat(p, start, invariant, lambda so_far: so_far[1] - first, go_up)[0]

@@ -10,8 +10,12 @@ from shifted_proofs.all_shapes.moves.courses import (
     table_of,
 )
 from shifted_proofs.all_shapes.split_3_as_moves.invariant import Beginning, Layout
-from shifted_proofs.all_shapes.split_3_as_moves.progress import Ending, Progress, advanced_row
-from shifted_proofs.all_shapes.split_3_as_moves.single_moves import near, needs
+from shifted_proofs.all_shapes.split_3_as_moves.progress import (
+    Ending,
+    Progress,
+    advanced_row,
+    has_a_course,
+)
 from shifted_proofs.all_shapes.vocabulary import *
 
 
@@ -23,10 +27,8 @@ def may_advance(b: Beginning, old: Progress, q: Term) -> Facts:
         return (s.at(z, x + 1) < s.at(z, s.column(z))) & (s.at(z, x + 1) < s.at(z + 1, x))
 
     return {
-        "is_due": ~old.has_horizontal
-        & (z > b.i)
-        & (s.column(z) <= q)
-        & ((q > z) | ~s.is_unstable(z)),
+        "is_due": ~old.has_horizontal & (z > b.i),
+        "stops": (s.column(z) <= q) & ((q > z) | ~s.is_unstable(z)),
         "none_halted": for_ints(lambda g: ~old.layout.halted(g)),
         "passes": between(s.column(z), q - 1, passes),
         "none_waits": old.layout.none_waits_up_to(b, q),
@@ -34,100 +36,37 @@ def may_advance(b: Beginning, old: Progress, q: Term) -> Facts:
 
 
 def advanced(old: Layout, q: Term) -> Layout:
+    """The member in row z has gone to column q. The fence has followed it, and z has fallen."""
     s, z = old.s, old.s.z
-    row = Fn.of_cell(
-        lambda c: choice(eq(c[0], z), advanced_row(s, z, s.column(z), q, c[1]), s.at(c))
-    )
-    new = replace(s.shifted((z, s.column(z)), (z, q), TRUE), at=row, z=z - 1)
+
+    def entry(c: Cell) -> Term:
+        return choice(eq(c[0], z), advanced_row(s, z, s.column(z), q, c[1]), s.at(c))
+
+    new = replace(s.shifted((z, s.column(z)), (z, q), TRUE), at=Fn.of_cell(entry), z=z - 1)
     fence = by_row(lambda g: choice(g < z, old.fence(g), choice(g > z, larger(old.fence(g), q), q)))
     return replace(old, s=new, fence=fence, edge=larger(old.edge, q))
 
 
-def has_a_course(b: Beginning, layout: Layout, course: Course, ending: Ending) -> Facts:
-    """The course and its ending, while a member of C' is under way."""
-    facts = ending.facts(b, layout.s.z, layout.edge + 1) | {"same_k": eq(ending.end.z, layout.k)}
-    return together(course.facts(layout.s, ending.end), facts)
-
-
 @lemma
 def member_advances(p: Proof) -> tuple[Course, Ending]:
-    """The invariant is kept when the member in row z goes along its row.
-
-    The member in row z goes along its row, and is then the greatest vertical candidate from that
-    row down. So MERGE 3 finishes the row at once, and goes on as it did before.
-    """
+    """When the member in row z has gone along its row, it is under way, and there is a course."""
     b, old, q = Beginning.arbitrary(p), Progress.arbitrary(p), p.unknown("q")
-    known = old.of_the_layout(b) | may_advance(b, old, q)
+    s, z, new = old.layout.s, old.layout.s.z, advanced(old.layout, q)
     given(p, b, old, q)
     requires(p, old.facts(b), b.facts(), may_advance(b, old, q))
-    ensures(p)
-    s, z, new = old.layout.s, old.layout.s.z, advanced(old.layout, q)
-    start = z, s.column(z)
-    rows = [(z,), (z - 1,), (z + 1,), (z + 1, z + 1), (q - 1,)]
+    ensures(p, new.vertical_is_under_way(b, z, (z, q)))
+    ensures(p, lambda course, ending: has_a_course(b, new, course, ending))
+
+    # The member goes at least as far as the fence, which can therefore follow it.
     is_alone = (q > z) | (old.layout.edge <= z)
-    have(p, fenced=(old.layout.fence(z) <= q) & is_alone & (start[1] >= z))
-    claims = new.vertical_is_under_way(b, z, (z, q))
-
-    def sources(g: Term, k: Term, x: Term, y: Term) -> list[Key]:
-        cells = [(g, k), (g, k + 1), (g + 1, k)]
-        return [
-            *((*c, *d) for c in cells for d in ((x, y), (x, y + 1))),
-            (k,),
-            (q - 1,),
-            (g,),
-            (g + 1,),
-            start,
-        ]
-
-    have(p, part(claims, "least"))
-    also = needs(
-        known,
-        chain="none_waits marks entries",
-        bounded="bounded",
-        reaches="grows",
-        grows="reaches",
-        holds="least bounded passes held none_halted",
-        held="none_halted",
-        halted="none_halted",
-        is_lowest="none_halted",
-        moving="held offsets",
-        entries="offsets",
-    )
-
-    def places(*key: Term) -> list[Key]:
-        cells = [(z - 1, key[1], z, key[1]), (key[1] - 1,), start] if len(key) == 2 else []
-        return [*rows, (z, z), (z, z + 1), (b.last - 1,), *near(*key), *cells]
-
-    have(p, {name: claims[name] for name in claims if name != "least"})
-    extra, ending = Move.plain((z, q), new.fence), old.ending
-    beside = Course(old.course.length, table_of(lambda _: new.s), table_of(lambda _: extra))
-    d, joins = (
-        Detour(old.course, beside, old.course.length, TRUE, extra),
-        old.course.joins(s, ending.end),
-    )
-    also = needs(
-        claims | joins,
-        wall_holds="holds",
-        behind="verticals",
-        alone="verticals reaches offsets",
-        entries="first_entries",
-        marks="first_marks",
-    )
-    have(p, d.groups()["extra"])
-    have(p, d.groups()["beside"])
-    course = p.use(detour_is_a_course, d)
-    end = replace(new.s.spliced(ending.end, z + 1, z), z=ending.end.z)
-
-    def earlier(*key: Term) -> list[Key]:
-        return [key[:1], (key[0] - 1,)] if key else []
-
-    grows: object = {name: [joins["z_grows"]] for name in ("rows_are_final", "marks_are_final")}
-    have(p, course.joins(new.s, end))
-    after, before = replace(ending, end=end), old.of_the_ending(b)
-    also = needs(known, advanced="marks entries held offsets", advanced_rows="marks entries")
-    also |= {f"slide_{name}": [before["slide_starts"]] for name in ("entries", "marks")}
-    have(p, after.facts(b, z - 1, new.edge + 1))
-    result = abstracted(p, (course, after), lambda each: has_a_course(b, new, *each))
-    conclude(p, claims)
-    conclude(p, has_a_course(b, new, *result))
-    return result
+    have(p, fenced=(old.layout.fence(z) <= q) & is_alone & (s.column(z) >= z))
+    have(p, new.vertical_is_under_way(b, z, (z, q)))
+    # With the fence as its wall, the member is the leader. So MERGE 3 finishes row z at once, and
+    # then follows the old course. This is a detour with no move before the extra one.
+    finish, length = Move.plain((z, q), new.fence), old.course.length
+    beside = Course(length, table_of(lambda _: new.s), table_of(lambda _: finish))
+    course = p.use(detour_is_a_course, Detour(old.course, beside, length, TRUE, finish))
+    # It ends as before, but with row z as it is now.
+    end = replace(new.s.spliced(old.ending.end, z + 1, z), z=old.ending.end.z)
+    ending = replace(old.ending, end=end)
+    return abstracted(p, (course, ending), lambda result: has_a_course(b, new, *result))

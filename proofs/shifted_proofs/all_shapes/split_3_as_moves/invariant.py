@@ -1,4 +1,4 @@
-"""What holds between the moves of SPLIT 3, apart from the course of MERGE 3.
+"""Parts 1 and 2 of the invariant of SPLIT 3: all that does not speak of MERGE 3.
 
 The vertical members of C' fill the rows down to z, where they have not moved yet, or have halted
 on the diagonal further down. All that SPLIT 3 has touched lies within one left fence, which passes
@@ -27,6 +27,7 @@ class Beginning:
     The backward paths of the lower horizontal candidates keep right of the fence `outer`, which
     meets the diagonal only where an entry waits. The one exception is the entry that Case 2 has
     moved to the cell (last + 1, lead), off the diagonal. If there is none, `lead` is `last`.
+    `infinity` is the entry of the cells outside the diagram.
     """
 
     v: Position
@@ -45,6 +46,7 @@ class Beginning:
         return self.v.z
 
     def waits(self, g: Term) -> Term:
+        """Row g is below the vertical candidates, and has a horizontal one on the diagonal."""
         return (g > self.last) & eq(self.v.mark(g), HORIZONTAL_ON_THE_DIAGONAL)
 
     def touches(self, g: Term) -> Term:
@@ -53,6 +55,7 @@ class Beginning:
 
     @property
     def ends_on_the_diagonal(self) -> Term:
+        """The lowest vertical candidate is on the diagonal."""
         return (self.last > self.i) & eq(self.v.offset(self.last - 1), 0)
 
     def facts(self) -> Facts:
@@ -80,8 +83,10 @@ class Beginning:
 
 @dataclass(frozen=True)
 class Layout:
-    """A position of SPLIT 3. A chain may have turned vertical directly below row `last`, down to
-    the row k. The rows in which a member of C' has halted on the diagonal are `halted`.
+    """A position s of SPLIT 3, with the left `fence` through the members of C', and its `edge`.
+
+    A chain may have turned vertical directly below the row `last` of the beginning, down to the
+    row k. The rows in which a member of C' has halted on the diagonal are `halted`.
     """
 
     s: Position
@@ -92,10 +97,9 @@ class Layout:
 
     @staticmethod
     def arbitrary(p: Proof, name: str = "") -> Layout:
-        s, (k, edge) = Position.arbitrary(p, f"{name}s"), p.integers(f"{name}k {name}reach")
-        return Layout(
-            s, k, p.function(f"{name}halted", 1), p.function(f"{name}fence", 1, INT), edge
-        )
+        s, (k, edge) = Position.arbitrary(p, f"{name}s"), p.integers(f"{name}k {name}edge")
+        halted, fence = p.function(f"{name}halted", 1), p.function(f"{name}fence", 1, INT)
+        return Layout(s, k, halted, fence, edge)
 
     def is_waiting(self, b: Beginning, g: Term) -> Term:
         """The row has a member of C."""
@@ -106,7 +110,12 @@ class Layout:
         return (b.i < g) & (g <= self.s.z) | self.halted(g)
 
     def none_waits_up_to(self, b: Beginning, q: Term) -> Term:
+        """All members of C are right of column q."""
         return between(self.edge + 1, q, lambda g: ~b.waits(g))
+
+    def narrows_at(self, g: Term) -> Term:
+        """The fence passes (g, g), and row g - 1 has no vertical candidate off the diagonal."""
+        return eq(self.fence(g - 1), g) & (~self.s.vertical(g - 2) | eq(self.s.offset(g - 2), 0))
 
     def chain(self, b: Beginning) -> Term:
         """Why the chain turned, if it did, and that it cannot turn again."""
@@ -121,7 +130,12 @@ class Layout:
 
     @remembered
     def facts(self, b: Beginning, moving: Cell, is_moving: Term = TRUE) -> Facts:
-        """All members of C' are held, but for the one that may be `moving`."""
+        """All members of C' are held, but for one in the cell `moving` if `is_moving` holds.
+
+        Every entry that is in neither C' nor C is `least`. The fence `grows` below row z until it
+        `reaches` the edge, `holds` the `verticals`, and passes through the `held` members. The
+        `entries` and `marks` that SPLIT 3 has not come to are as at the beginning.
+        """
         s, k, fence, edge, z = self.s, self.k, self.fence, self.edge, self.s.z
 
         def is_member(c: Cell) -> Term:
@@ -140,8 +154,8 @@ class Layout:
             return implies(self.is_held(b, g), s.vertical(g - 1) & eq(fence(g), column))
 
         def has_halted(g: Term) -> Term:
-            above = eq(fence(g - 1), g) & (~s.vertical(g - 2) | eq(s.offset(g - 2), 0))
-            return implies(self.halted(g), (g > z + 1) & eq(s.offset(g - 1), 0) & above)
+            is_there = (g > z + 1) & eq(s.offset(g - 1), 0)
+            return implies(self.halted(g), is_there & self.narrows_at(g))
 
         def reaches(g: Term) -> Term:
             return implies(g > z, (fence(g) <= edge) & (eq(fence(g), edge) | (fence(g) > g)))
@@ -172,13 +186,16 @@ class Layout:
 
     @remembered
     def vertical_is_under_way(self, b: Beginning, g: Term, c: Cell) -> Facts:
-        """The lowest member of C' has come from row g to the cell c, along the fence."""
+        """The lowest member of C' is vertical, and has come from row g to the cell c.
+
+        It `came` along the fence, and the vertical candidates that it `passed` are left of that.
+        """
         s, fence, (x, y), z = self.s, self.fence, c, self.s.z
-        above = eq(fence(g - 1), g) & (~s.vertical(g - 2) | eq(s.offset(g - 2), 0))
+        origin = choice(g > z + 1, self.narrows_at(g), z < self.k)
         is_at_first = eq(c, (g, g)) & (g > z + 1) & eq(fence(x), x + 1)
         return self.facts(b, c) | {
             "moving": (z < g) & (g <= x) & (x <= y) & eq(s.mark(x - 1), (TRUE, y - x)),
-            "origin": choice(g > z + 1, above, z < self.k) & (eq(fence(x), y) | is_at_first),
+            "origin": origin & (eq(fence(x), y) | is_at_first),
             "is_lowest": for_ints(lambda r: implies(self.halted(r), r < g)),
             "came": is_right_fence(s, fence, lambda r: (g < r) & (r <= x)),
             "passed": s.of_the_verticals(lambda r, q: implies(r < x, q < fence(r)), g - 1),
@@ -212,6 +229,7 @@ class Layout:
         return {"is_next": is_next(self.s, c, d), "none_waits": self.none_waits_up_to(b, d[1])}
 
     def moved(self, c: Cell, d: Cell, vertical: Term) -> Layout:
+        """The member in c has gone to d, and the fence has followed it."""
         fence = by_row(lambda g: choice(g < d[0], self.fence(g), larger(self.fence(g), d[1])))
         edge = larger(self.edge, d[1])
         return replace(self, s=self.s.moved_on(c, d, vertical), fence=fence, edge=edge)
@@ -229,6 +247,7 @@ class Layout:
 
 
 def is_next(s: Position, c: Cell, d: Cell) -> Term:
+    """Jeu de taquin moves the entry in c to d."""
     below, beside = s.at(down(c)), s.at(right(c))
     goes_down, goes_right = eq(d, down(c)) & (c[0] < c[1]), eq(d, right(c)) & (beside < below)
     return choice(below < beside, goes_down, goes_right) & (s.at(d) < s.at(c))

@@ -1,13 +1,11 @@
-"""Cases 1 and 2 of SPLIT 3 keep the invariant: a member begins to move, slides, and stops."""
+"""Lemma 11: Cases 1 and 2 of SPLIT 3 keep the invariant. A member slides, and rests or touches."""
 
 from dataclasses import replace
 
 from shifted_proofs.all_shapes.basics.staircases import last_columns
-from shifted_proofs.all_shapes.moves.commuting import vertical_change_is_undone
-from shifted_proofs.all_shapes.moves.courses import Course, without_moves
+from shifted_proofs.all_shapes.moves.courses import Course
 from shifted_proofs.all_shapes.split_3_as_moves.advancing import (
     advanced,
-    has_a_course,
     may_advance,
     member_advances,
 )
@@ -19,42 +17,36 @@ from shifted_proofs.all_shapes.split_3_as_moves.progress import (
     Route,
     View,
     either_progress,
+    has_a_course,
 )
 from shifted_proofs.all_shapes.split_3_as_moves.sliding import (
-    ends_in_a_chain,
-    has_slid,
     horizontal_slides,
+    may_begin,
     may_slide_along,
-    restarted,
     vertical_slides,
 )
 from shifted_proofs.all_shapes.split_3_as_moves.touching import (
-    before_the_chain,
     horizontal_touches,
     horizontal_touches_at_once,
     rests,
-    show_the_rest,
-    transfer_of_a_horizontal,
     vertical_touches,
     vertical_touches_at_once,
-    with_a_chain,
 )
 from shifted_proofs.all_shapes.vocabulary import *
 
 
 def slides_along(b: Beginning, layout: Layout, route: Route, bottom: Term, vertical: Term) -> Facts:
-    """The member slides along the route, and rests or touches a chain down to `bottom`."""
-    at_rest = (bottom > route.b[0]) | rests(route.slid(layout.s, vertical), route.b)
-    chain = ends_in_a_chain(b, layout, route, bottom, vertical)
-    return may_slide_along(b, layout, route) | chain | {"rests": at_rest}
-
-
-def shows(p: Proof, b: Beginning, new: Progress, view: View, *using: object) -> Progress:
-    have(p, new.view(b).is_the_same(view))
-    return new
+    """The member slides along the route, and rests or touches a chain down to the row `bottom`."""
+    slid = route.slid(layout.s, vertical)
+    return {
+        **may_slide_along(b, layout, route),
+        **layout.ends_the_chain(b, slid, route.b, bottom),
+        "rests": (bottom > route.b[0]) | rests(slid, route.b),
+    }
 
 
 def either(p: Proof, b: Beginning, view: View, test: Term, yes: Progress, no: Progress) -> Progress:
+    """Joins two cases. Shows the invariant for `yes` if the test holds, and otherwise for `no`."""
     for case, progress in (test, yes), (~test, no):
         with p.supposing(case):
             have(p, progress.showing(b, view))
@@ -63,200 +55,89 @@ def either(p: Proof, b: Beginning, view: View, test: Term, yes: Progress, no: Pr
 
 @lemma
 def vertical_goes_on(p: Proof) -> Progress:
-    """A vertical member that is under way slides to the end of its route, and rests or touches."""
+    """The invariant is kept when a vertical member that is under way finishes its slide."""
     b, first, route = Beginning.arbitrary(p), Layout.arbitrary(p), Route.arbitrary(p)
     (g, bottom), view = p.integers("g bottom"), View.arbitrary(p)
     course, ending, c = Course.arbitrary(p, "run"), Ending.arbitrary(p), route.b
-    known, path = (
-        first.vertical_is_under_way(b, g, route.a),
-        slides_along(b, first, route, bottom, TRUE),
-    )
-    expected = View.of(b, first, FALSE, c).after(route, TRUE, bottom).is_the_same(view)
-    leaves_its_row = (route.a[0] > first.s.z + 1) | ~route.on(right(route.a))
-    given(p, (b, first, route, g, bottom, course, ending, view))
-    requires(
-        p,
-        b.facts(),
-        known,
-        path,
-        expected,
-        has_a_course(b, first, course, ending),
-        may_begin=leaves_its_row & (~eq(route.a, c) | eq(bottom, c[0])),
-    )
-    ensures(p)
+    given(p, b, first, route, g, bottom, course, ending, view)
+    requires(p, b.facts(), first.vertical_is_under_way(b, g, route.a))
+    requires(p, slides_along(b, first, route, bottom, TRUE))
+    requires(p, View.of(b, first, FALSE, c).after(route, TRUE, bottom).is_the_same(view))
+    requires(p, has_a_course(b, first, course, ending), may_begin=may_begin(first, route, bottom))
+    ensures(p, lambda new: new.showing(b, view))
+
     last, course = p.use(vertical_slides, b, first, route, g, bottom, course, ending.end)
-    now, slid = last.vertical_is_under_way(b, g, c), has_slid(first, last, route, TRUE)
-    before, touches = ending.facts(b, first.s.z, first.edge + 1), bottom > c[0]
-    using = expected, slid, part(path, "none_waits"), part(now, "is_lowest reaches")
+    touches = bottom > c[0]
     with p.supposing(touches):
-        have(p, has_left=g < c[0])
-        have(p, before_the_chain(b, last, g, c[0], True, False))
-        have(p, last.ends_the_chain(b, last.s, (c[0], c[0]), bottom))
-        p.use(vertical_touches, b, last, g, c[0], bottom)
-        yes = Progress(
-            with_a_chain(last, c[0], bottom, True, False), FALSE, (bottom, bottom), course, ending
-        )
-        have(p, yes.of_the_ending(b))
-        shows(p, b, yes, view, *using, path["chain_goes_on"])
+        chained = p.use(vertical_touches, b, last, g, c[0], bottom)
     with p.supposing(~touches):
+        # An entry that is smaller than its two neighbours is least, because they are.
         have(p, rests=rests(last.s, c))
-        show_the_rest(p, b, last, now, c)
-        no = Progress(last, FALSE, c, course, ending)
-        restarted(p, course, last.s.transferred(c[0], bottom), last.s, ending.end)
-        have(p, no.of_the_ending(b))
-        shows(p, b, no, view, *using)
-    new = either(p, b, view, touches, yes, no)
-    conclude(p, new.showing(b, view))
-    return new
-
-
-def given_a_slide(p: Proof, vertical: Term) -> tuple[Beginning, Progress, Route, Term, View, Facts]:
-    b, old, route, bottom = (
-        Beginning.arbitrary(p),
-        Progress.arbitrary(p),
-        Route.arbitrary(p),
-        p.unknown("bottom"),
-    )
-    path = slides_along(b, old.layout, route, bottom, vertical) | starts_at_the_lowest(
-        b, old, route
-    )
-    view = View.arbitrary(p)
-    expected = old.view(b).after(route, vertical, bottom).is_the_same(view)
-    facts = together(b.facts(), path, expected)
-    given(p, b, old, route, bottom, view)
-    requires(p, old.facts(b), facts, role=eq(old.has_horizontal, ~vertical))
-    ensures(p)
-    return b, old, route, bottom, view, path | {f"view_{x}": fact for x, fact in expected.items()}
-
-
-VIEW = "view_entries view_marks view_members view_waiting"
-
-
-def at_once(layout: Layout, has_horizontal: Term, bottom: Term) -> Progress:
-    return Progress(
-        layout, has_horizontal, (bottom, bottom), without_moves(layout.s), Ending.at_once(layout.s)
-    )
+    halted = Progress(chained, FALSE, (bottom, bottom), course, ending)
+    return either(p, b, view, touches, halted, Progress(last, FALSE, c, course, ending))
 
 
 @lemma
 def vertical_member_slides(p: Proof) -> Progress:
-    """The slide of a vertical member keeps the invariant.
+    """The slide of a vertical member keeps the invariant."""
+    b, old, route = Beginning.arbitrary(p), Progress.arbitrary(p), Route.arbitrary(p)
+    bottom, view = p.unknown("bottom"), View.arbitrary(p)
+    given(p, b, old, route, bottom, view)
+    requires(p, old.facts(b), b.facts(), slides_along(b, old.layout, route, bottom, TRUE))
+    requires(p, starts_at_the_lowest(b, old, route), is_vertical=~old.has_horizontal)
+    requires(p, old.view(b).after(route, TRUE, bottom).is_the_same(view))
+    ensures(p, lambda new: new.showing(b, view))
 
-    The member has halted on the diagonal before, or it first goes along row z, or it touches from
-    row z without moving at all.
-    """
-    b, old, route, bottom, view, path = given_a_slide(p, TRUE)
-    first, (g, q), c, known = old.layout, route.a, route.b, old.of_the_layout(b)
-    z, expected = first.s.z, part(path, VIEW)
+    # The member has halted below row z + 1, and then moves before it touches. Or it is in row z.
+    first, (g, q), c, z = old.layout, route.a, route.b, old.layout.s.z
     has_halted, stays = g > z, eq(route.a, c) & (bottom > c[0])
-    rows = [(g,), (g - 1,), (z,), (g + 1,)]
-    is_due = (g >= z) & (~has_halted | ~stays & (g > z + 1)) & first.s.vertical(g - 1)
-    have(p, is_due=is_due)
-
-    def goes_on(
-        layout: Layout, route: Route, course: Course, ending: Ending, *using: Facts | Term
-    ) -> Progress:
-        claims = View.of(b, layout, FALSE, c).after(route, TRUE, bottom).is_the_same(view)
-        have(p, claims)
-        return p.use(vertical_goes_on, (b, layout, route, g, bottom, course, ending, view))
-
+    have(p, is_due=(g >= z) & (~has_halted | ~stays & (g > z + 1)) & first.s.vertical(g - 1))
     with p.supposing(has_halted):
-        layout = replace(
-            first, halted=Fn.of(first.halted.sorts, lambda x: first.halted(x) & (x[0] < g))
-        )
-        also: object = {"moving": [known["halted"]], "origin": [part(known, "halted held")]}
-        have(p, layout.vertical_is_under_way(b, g, route.a))
-        have(p, old.ending.facts(b, z, first.edge + 1))
-        halted = goes_on(layout, route, old.course, old.ending)
+        # It is under way as soon as it no longer counts as halted.
+        layout = replace(first, halted=by_row(lambda x: first.halted(x) & (x < g)))
+        resumed = p.use(vertical_goes_on, b, layout, route, g, bottom, old.course, old.ending, view)
     with p.supposing(~has_halted):
-        none_halted = for_ints(lambda x: ~first.halted(x))
-        have(p, none_halted=none_halted)
+        have(p, none_halted=for_ints(lambda x: ~first.halted(x)))
         with p.supposing(stays):
-            have(p, before_the_chain(b, first, g, z, True, True))
-            have(p, first.ends_the_chain(b, first.s, (z, z), bottom))
-            p.use(vertical_touches_at_once, b, first, g, z, bottom)
-            chained = at_once(with_a_chain(first, z, bottom, True, True), FALSE, bottom)
-            using: tuple[Use, ...] = part(path, "within chain_goes_on"), none_halted
-            shows(p, b, chained, view, expected, *using)
+            chained = p.use(vertical_touches_at_once, b, first, bottom)
         with p.supposing(~stays):
-            have(
-                p,
-                within=for_ints(lambda x, y: implies(route.on(y, x), north_west((x, y), c[::-1]))),
-            )
-            have(
-                p,
-                goes_on=for_ints(
-                    lambda x, y: implies(
-                        route.on(y, x),
-                        eq((x, y), c[::-1]) | route.on(y, x + 1) | route.on(y + 1, x),
-                    )
-                ),
-            )
+            # The route goes along row z as far as the column `turn`, and so does the member.
             turn = last_columns(p, route.on, route.a, c)(z)
             have(p, turns=route.on(z, turn) & ~route.on(z, turn + 1) & (q <= turn) & (turn <= c[1]))
-            along = between(q, turn, lambda x: route.on(z, x))
-            have(p, along=along, induction=lambda x: turn - x)
-            using = part(path, "within chain steps none_waits"), along, none_halted
-            have(p, may_advance(b, old, turn), by="along chain lowest none_halted steps within")
+            have(p, along=between(q, turn, lambda x: route.on(z, x)), induction=lambda x: turn - x)
+            have(p, may_advance(b, old, turn))
             course, ending = p.use(member_advances, b, old, turn)
-            layout = advanced(first, turn)
-            have(p, layout.vertical_is_under_way(b, g, (z, turn)))
-            rest = Route(Fn.of_cell(lambda x: route.on(x) & north_west((z, turn), x)), (z, turn), c)
-            shape = part(path, "within chain"), along
-            same = rest.slid(layout.s, TRUE).is_the_same(route.slid(first.s, TRUE))
-            have(p, same)
-            also = {name: [same["entries"]] for name in ("chain_ends", "chain_goes_on", "rests")}
-            have(p, slides_along(b, layout, rest, bottom, TRUE))
-            have(p, moves=~eq((z, turn), c) | eq(bottom, c[0]))
-            moved = goes_on(layout, rest, course, ending, same, path["none_waits"])
-        unmoved = either(p, b, view, stays, chained, moved)
-    new = either(p, b, view, has_halted, halted, unmoved)
-    conclude(p, new.showing(b, view))
-    return new
+            # The rest of the route then leads to the same position as the whole route did.
+            layout, corner = advanced(first, turn), (z, turn)
+            rest = Route(Fn.of_cell(lambda x: route.on(x) & north_west(corner, x)), corner, c)
+            have(p, rest.slid(layout.s, TRUE).is_the_same(route.slid(first.s, TRUE)))
+            moved = p.use(vertical_goes_on, b, layout, rest, g, bottom, course, ending, view)
+        from_row_z = either(p, b, view, stays, chained, moved)
+    return either(p, b, view, has_halted, resumed, from_row_z)
 
 
 @lemma
 def horizontal_member_slides(p: Proof) -> Progress:
-    """The slide of a horizontal member keeps the invariant.
+    """The slide of a horizontal member keeps the invariant."""
+    b, old, route = Beginning.arbitrary(p), Progress.arbitrary(p), Route.arbitrary(p)
+    bottom, view = p.unknown("bottom"), View.arbitrary(p)
+    given(p, b, old, route, bottom, view)
+    requires(p, old.facts(b), b.facts(), slides_along(b, old.layout, route, bottom, FALSE))
+    requires(p, starts_at_the_lowest(b, old, route), is_horizontal=old.has_horizontal)
+    requires(p, old.view(b).after(route, FALSE, bottom).is_the_same(view))
+    ensures(p, lambda new: new.showing(b, view))
 
-    The member slides, and then rests or touches. The transfer is one more move for MERGE 3.
-    """
-    b, old, route, bottom, view, path = given_a_slide(p, FALSE)
-    first, g, c = old.layout, route.a[0], route.b
     last, course, ending = p.use(horizontal_slides, b, old, route)
-    now, slid = last.horizontal_is_under_way(b, g, c), has_slid(first, last, route, FALSE)
-    before, touches, top = ending.facts(b, first.s.z, last.edge + 1), bottom > c[0], c[0]
-    is_next = eq(top, first.s.z + 1)
-    using = part(path, f"{VIEW} none_waits is_lowest"), slid, part(now, "are_left held")
+    g, c, top = route.a[0], route.b, route.b[0]
+    touches, at_once = bottom > top, eq(top, last.s.z + 1)
     with p.supposing(touches):
-        have(p, last.horizontal_is_under_way(b, g, (top, top)))
-        have(p, last.ends_the_chain(b, last.s, (top, top), bottom))
-        with p.supposing(is_next):
-            p.use(horizontal_touches_at_once, b, last, g, top, bottom)
-            chained = at_once(with_a_chain(last, top, bottom, False, True), TRUE, bottom)
-            shows(p, b, chained, view, *using, now["halted"])
-        with p.supposing(~is_next):
-            p.use(horizontal_touches, b, last, g, top, bottom)
-            longer = p.use(
-                vertical_change_is_undone,
-                transfer_of_a_horizontal(last, top, bottom),
-                course,
-                ending.end,
-            )
-            halted = Progress(
-                with_a_chain(last, top, bottom, False, False),
-                TRUE,
-                (bottom, bottom),
-                longer,
-                ending,
-            )
-            have(p, halted.of_the_ending(b))
-            shows(p, b, halted, view, *using)
-        yes = either(p, b, view, is_next, chained, halted)
+        with p.supposing(at_once):
+            chained = p.use(horizontal_touches_at_once, b, last, g, top, bottom)
+        with p.supposing(~at_once):
+            layout, longer = p.use(horizontal_touches, b, last, g, top, bottom, course, ending.end)
+        halted = Progress(layout, TRUE, (bottom, bottom), longer, ending)
+        touched = either(p, b, view, at_once, chained, halted)
     with p.supposing(~touches):
+        # An entry that is smaller than its two neighbours is least, because they are.
         have(p, rests=rests(last.s, c))
-        show_the_rest(p, b, last, now, c)
-        no = shows(p, b, Progress(last, FALSE, c, course, ending), view, *using)
-    new = either(p, b, view, touches, yes, no)
-    conclude(p, new.showing(b, view))
-    return new
+    return either(p, b, view, touches, touched, Progress(last, FALSE, c, course, ending))

@@ -1,24 +1,25 @@
-"""The invariant of SPLIT 3: its layout, the course of MERGE 3 from there, and how that ends."""
+"""The whole invariant of SPLIT 3: the layout, a course of MERGE 3 from there, and its ending."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
 from shifted_proofs.all_shapes.basics.sets_of_split_3 import Members
-from shifted_proofs.all_shapes.moves.courses import Course
+from shifted_proofs.all_shapes.moves.courses import Course, without_moves
 from shifted_proofs.all_shapes.moves.positions import Position
 from shifted_proofs.all_shapes.split_3_as_moves.invariant import Beginning, Layout
 from shifted_proofs.all_shapes.vocabulary import *
 
 
 def next_cell(s: Position, c: Cell) -> Cell:
+    """The neighbour below or right of c that has the smaller entry."""
     cell: Cell = ite(s.at(down(c)) < s.at(right(c)), down(c), right(c))
     return cell
 
 
 @dataclass(frozen=True)
 class Route:
-    """The forward path from the cell a, as far as the cell b."""
+    """The forward path from the cell a, as far as the cell b. `on` says which cells it has."""
 
     on: Fn[Term]
     a: Cell
@@ -62,6 +63,7 @@ def start_in(b: Beginning, h: Term) -> Cell:
 
 
 def may_slide(b: Beginning, h: Term) -> Term:
+    """Row h has a horizontal member of the first C' or C."""
     return choice(eq(h, b.last + 1) & (b.lead > b.last), b.lead > h, b.waits(h))
 
 
@@ -95,6 +97,7 @@ class Ending:
 
     @staticmethod
     def at_once(s: Position) -> Ending:
+        """MERGE 3 ends in s, and nothing has slid."""
         same = by_row(lambda g: g)
         return Ending(
             s, by_row(lambda _: FALSE), Fn.of([INT] * 3, lambda _: FALSE), same, same, same
@@ -105,10 +108,12 @@ class Ending:
         return Route(on, start_in(b, h), (self.row(h), self.column(h)))
 
     def is_changed(self, g: Term) -> Term:
+        """Some slide has changed row g or slot g."""
         h = self.owner(g)
         return self.slid(h) & (h <= g) & (g <= self.column(h))
 
     def slide_in(self, b: Beginning, h: Term) -> Facts:
+        """The slide from row h follows a forward path, and passes no waiting entry."""
         route = self.route(b, h)
 
         def is_passed(g: Term) -> Term:
@@ -123,6 +128,7 @@ class Ending:
         }
 
     def upper_rows(self, b: Beginning, z: Term) -> Facts:
+        """Each vertical candidate below row z has only gone along its row."""
         end, k = self.end, self.end.z
         chained = b.v.transferred(b.last, k)
 
@@ -143,25 +149,25 @@ class Ending:
     @remembered
     def facts(self, b: Beginning, z: Term, front: Term) -> Facts:
         """The rows down to z are still to come. No slide has reached the column `front`."""
-        k = self.end.z
-
-        slides = for_each_index(self.slid, lambda h: self.slide_in(b, h))
 
         def is_kept(g: Term) -> Term:
-            return (g > k) & ~self.is_changed(g)
+            return (g > self.end.z) & ~self.is_changed(g)
 
-        kept = self.end.agrees_where(b.v, lambda c: is_kept(c[0]), is_kept)
         return {
             **self.upper_rows(b, z),
-            **{f"slide_{name}": fact for name, fact in slides.items()},
+            **prefixed("slide", for_each_index(self.slid, lambda h: self.slide_in(b, h))),
             "slide_stops": for_ints(lambda h: implies(self.slid(h), self.column(h) < front)),
-            **{f"kept_{name}": fact for name, fact in kept.items()},
+            **prefixed("kept", self.end.agrees_where(b.v, lambda c: is_kept(c[0]), is_kept)),
         }
 
 
 @dataclass(frozen=True)
 class View:
-    """What the reference knows of a state of SPLIT 3: the position, and the members."""
+    """What the reference knows of a state of SPLIT 3: the position s, and the members.
+
+    A row is `held` if it has a member of C', which lies in some `column` and may be `vertical`.
+    A row is `waiting` if it has a member of C.
+    """
 
     s: Position
     held: Fn[Term]
@@ -171,16 +177,9 @@ class View:
 
     @staticmethod
     def arbitrary(p: Proof) -> View:
-        held, vertical, waiting = (
-            p.function(f"view_{x}", 1) for x in ("held", "vertical", "waiting")
-        )
-        return View(
-            Position.arbitrary(p, "view"),
-            held,
-            vertical,
-            p.function("view_column", 1, INT),
-            waiting,
-        )
+        held, vertical = p.function("view_held", 1), p.function("view_vertical", 1)
+        column, waiting = p.function("view_column", 1, INT), p.function("view_waiting", 1)
+        return View(Position.arbitrary(p, "view"), held, vertical, column, waiting)
 
     @staticmethod
     def of_members(m: Members) -> View:
@@ -226,22 +225,44 @@ class View:
         """
         first, top = route.a[0], route.b[0]
         j, k = ite(vertical, (top, bottom), (top - 1, bottom - 1))
+
+        def is_in_the_chain(g: Term) -> Term:
+            return (top <= g) & (g <= bottom) & (top < bottom)
+
         return View(
             route.slid(self.s, vertical).transferred(j, k),
-            by_row(
-                lambda g: choice(
-                    g < first, self.held(g), (top <= g) & (g <= bottom) & (top < bottom)
-                )
-            ),
+            by_row(lambda g: choice(g < first, self.held(g), is_in_the_chain(g))),
             by_row(lambda g: choice(g < first, self.vertical(g), g <= k)),
             by_row(lambda g: choice(g < first, self.column(g), g)),
             by_row(lambda g: self.waiting(g) & (g > bottom)),
         )
 
 
+def is_between_steps(b: Beginning, layout: Layout, has_horizontal: Term, cell: Cell) -> Facts:
+    """No member is under way. A horizontal member in `cell` is still where SPLIT 2 left it."""
+    g = cell[0]
+    unmoved = layout.s.agrees_where(
+        b.v, lambda c: has_horizontal & (c[0] >= g), lambda q: has_horizontal & (q >= g)
+    )
+    return {
+        **layout.horizontal_is_under_way(b, g, cell, has_horizontal),
+        "unmoved": implies(has_horizontal, eq(cell, start_in(b, g)) & may_slide(b, g)),
+        **prefixed("unmoved", unmoved),
+    }
+
+
+def has_a_course(b: Beginning, layout: Layout, course: Course, ending: Ending) -> Facts:
+    """Parts 3 and 4 of the invariant, while a member of C' is under way."""
+    facts = ending.facts(b, layout.s.z, layout.edge + 1) | {"same_k": eq(ending.end.z, layout.k)}
+    return together(course.facts(layout.s, ending.end), facts)
+
+
 @dataclass(frozen=True)
 class Progress:
-    """Between two steps of SPLIT 3. C' may have one horizontal member, which is then in `cell`."""
+    """A state between two steps of SPLIT 3, with a course of MERGE 3 from there and its ending.
+
+    C' may have one horizontal member, which is then in `cell`.
+    """
 
     layout: Layout
     has_horizontal: Term
@@ -255,19 +276,19 @@ class Progress:
         course = Course.arbitrary(p, f"{name}run")
         return Progress(layout, has, p.cell(f"{name}cell"), course, Ending.arbitrary(p, name))
 
+    @staticmethod
+    def at_once(layout: Layout, has_horizontal: Term, cell: Cell) -> Progress:
+        """With a course that has no moves."""
+        s = layout.s
+        return Progress(layout, has_horizontal, cell, without_moves(s), Ending.at_once(s))
+
     def view(self, b: Beginning) -> View:
         return View.of(b, self.layout, self.has_horizontal, self.cell)
 
     @remembered
     def of_the_layout(self, b: Beginning) -> Facts:
-        has, g, s = self.has_horizontal, self.cell[0], self.layout.s
-        unmoved = s.agrees_where(b.v, lambda c: has & (c[0] >= g), lambda q: has & (q >= g))
-        return {
-            **self.layout.horizontal_is_under_way(b, g, self.cell, has),
-            "unmoved": implies(has, eq(self.cell, start_in(b, g)) & may_slide(b, g)),
-            "same_k": eq(self.ending.end.z, self.layout.k),
-            **{f"unmoved_{name}": fact for name, fact in unmoved.items()},
-        }
+        same_k = {"same_k": eq(self.ending.end.z, self.layout.k)}
+        return is_between_steps(b, self.layout, self.has_horizontal, self.cell) | same_k
 
     def of_the_course(self) -> Facts:
         return self.course.facts(self.layout.s, self.ending.end)
@@ -277,11 +298,12 @@ class Progress:
         return self.ending.facts(b, self.layout.s.z, front)
 
     def facts(self, b: Beginning) -> Facts:
-        return together(
-            self.of_the_layout(b), prefixed("course", self.of_the_course()), self.of_the_ending(b)
-        )
+        """The invariant of SPLIT 3."""
+        course = prefixed("course", self.of_the_course())
+        return together(self.of_the_layout(b), course, self.of_the_ending(b))
 
     def showing(self, b: Beginning, view: View) -> Facts:
+        """The invariant holds, and the reference sees this state as `view`."""
         return together(self.facts(b), self.view(b).is_the_same(view))
 
 
@@ -290,12 +312,14 @@ def either_progress(p: Proof) -> Progress:
     """If the invariant holds in each of two cases, it holds. The result names neither case."""
     b, view, test = Beginning.arbitrary(p), View.arbitrary(p), p.unknown("test", BOOL)
     yes, no = Progress.arbitrary(p, "yes_"), Progress.arbitrary(p, "no_")
-    cases = when(test, yes.showing(b, view)), when(~test, no.showing(b, view))
     given(p, b, view, test, yes, no)
-    requires(p, cases[0], cases[1])
-    ensures(p)
+    requires(p, when(test, yes.showing(b, view)), when(~test, no.showing(b, view)))
+    ensures(p, lambda new: new.showing(b, view))
+
+    # Each fact follows from its namesakes in the two cases. The positions of the course get names,
+    # so that the search sees that the facts about them are built alike.
     chosen: Progress = ite(test, yes, no)
-    have(p, chosen.showing(b, view), by=[cases])
-    result = abstracted(p, chosen, lambda each: each.showing(b, view))
-    conclude(p, result.showing(b, view))
-    return result
+    positions = tuple(p.define("position", column) for column in chosen.course.positions)
+    chosen = replace(chosen, course=replace(chosen.course, positions=positions))
+    have(p, chosen.showing(b, view), by="")
+    return abstracted(p, chosen, lambda new: new.showing(b, view))

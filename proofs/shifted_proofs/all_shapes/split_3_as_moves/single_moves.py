@@ -1,4 +1,7 @@
-"""A move of one cell keeps the invariant of SPLIT 3, and gives the evidence for undoing it."""
+"""A move of one cell keeps the layout of SPLIT 3, and meets the hypotheses of Lemma 8 or 9.
+
+In each lemma the lowest member of C' has come from row g to the cell c, and now moves to d.
+"""
 
 from dataclasses import replace
 
@@ -8,226 +11,101 @@ from shifted_proofs.all_shapes.split_3_as_moves.invariant import Beginning, Layo
 from shifted_proofs.all_shapes.vocabulary import *
 
 
-def needs(facts: Facts, **names: str) -> object:
-    """For `carry`: what each claim needs besides its namesake."""
-    return {claim: [part(facts, names[claim])] for claim in names}
-
-
-def near(*key: Term) -> list[Key]:
-    """The rows, slots and cells next to those of a claim."""
-    if len(key) == 2:
-        g, q = key
-        return [(g - 1, q), (g, q - 1), (g,), (g - 1,), (g - 1, g)]
-    return [(key[0] - 1,), (key[0] + 1,)] if len(key) == 1 else []
-
-
-def show_the_neighbours(
-    p: Proof, b: Beginning, old: Layout, known: Facts, c: Cell, d: Cell
-) -> None:
-    """The cell d is the parent of c's neighbours where it matters: its entry exceeds the one that
-    lies beside the path. And the fence of the lower rows does not stick out under the path.
-    """
-    s, fence, (x, y) = old.s, old.fence, c
-    rows = [(x - 1,), (x,), (x + 1,), (d[1],), (x, x + 1)]
-    beside = ite(eq(d, down(c)), left(d), up(d))
+def show_the_neighbours(p: Proof, b: Beginning, old: Layout, c: Cell, d: Cell) -> None:
+    """Two steps about the cells next to a move from c to d, which every such move needs."""
+    s, fence, (x, y), goes_down = old.s, old.fence, c, eq(d, down(c))
+    # The backward path from d will lead to c: the other cell that it could lead to is least, and
+    # so has a smaller entry than the one that moves into c. That cell may be missing if d is on
+    # the diagonal, and may be a member of C' if it is in row z.
+    is_larger = s.at(ite(goes_down, left(d), up(d))) < s.at(d)
     is_inside = eq(x, s.z + 1) & ((d[1] <= fence(x - 1)) | eq(x, b.i + 1))
-    is_larger = s.at(beside) < s.at(d)
-    claim = choice(eq(d, down(c)), eq(d[0], d[1]) | is_larger, is_inside | is_larger)
-    using = part(known, "least bounded held halted none_waits reaches")
-    lowest = known["is_lowest" if "is_lowest" in known else "are_left"]
-    have(p, is_larger=claim)
-    is_flush = implies(eq(d, down(c)), eq(fence(x + 1), y)) & (fence(x) <= old.edge)
-    have(p, is_flush=is_flush)
+    have(p, is_larger=choice(goes_down, on_diagonal(d) | is_larger, is_inside | is_larger))
+    # If the entry goes down, (x + 1, y + 1) rises. So the fence is no further right in that row.
+    have(p, is_flush=implies(goes_down, eq(fence(x + 1), y)) & (fence(x) <= old.edge))
 
 
-def keep_least(p: Proof, new: Facts, known: Facts, c: Cell, d: Cell) -> None:
-    def sources(g: Term, q: Term, x: Term, y: Term) -> list[Key]:
-        here, there = (g, q), (x, y)
-        ahead = [(*n, *m) for n in (down(c), right(c)) for m in (there, c, d)]
-        return [*ahead, (*here, *c), (*here, *d), (g,), (c[0],), (c[0] + 1,), c, d]
+def show_the_chain(p: Proof, b: Beginning, now: Layout, top: Term, bottom: Term) -> None:
+    """In the rows of a chain, a backward path goes left into each unstable diagonal cell."""
+    s = now.s
 
-    lowest = known["is_lowest" if "is_lowest" in known else "are_left"]
-    using = part(known, "least bounded held halted none_waits")
-    have(p, part(new, "least"))
+    def goes_left(g: Term, q: Term) -> Term:
+        is_beside = (top <= g) & (g <= bottom) & eq(q, g + 1) & s.is_unstable(g)
+        is_below_least = (g > s.z + 1) | (g > b.i + 1) & (q > now.fence(g - 1))
+        return implies(is_beside & is_below_least, ~s.rises(g, q))
 
-
-def given_a_move(p: Proof) -> tuple[Beginning, Layout, Term, Cell, Cell]:
-    return Beginning.arbitrary(p), Layout.arbitrary(p), p.unknown("g"), p.cell("c"), p.cell("d")
+    # The unstable entry exceeds its right neighbour, which exceeds the least entry above that.
+    have(p, goes_left=for_cells(lambda c: goes_left(*c)))
 
 
 @lemma
 def vertical_moves_on(p: Proof) -> None:
-    """A move of a vertical member keeps the layout.
-
-    The fence follows the entry. Where the entry goes down, the fence below was no further right, so
-    the vertical candidate that the entry passes ends up left of the fence.
-    """
-    b, old, g, c, d = given_a_move(p)
-    known = old.vertical_is_under_way(b, g, c) | old.may_move(b, c, d)
+    """A move of a vertical member keeps the layout, if the fence follows the entry."""
+    b, old = Beginning.arbitrary(p), Layout.arbitrary(p)
+    g, c, d = p.unknown("g"), p.cell("c"), p.cell("d")
     given(p, b, old, g, c, d)
-    requires(p, b.facts(), known)
-    ensures(p)
-    show_the_neighbours(p, b, old, known, c, d)
-    claims = old.moved(c, d, TRUE).vertical_is_under_way(b, g, d)
-    keep_least(p, claims, known, c, d)
-    also = needs(
-        known,
-        chain="none_waits",
-        holds="grows",
-        reaches="grows",
-        verticals="grows",
-        held="is_lowest halted",
-        halted="is_lowest",
-        entries="reaches",
-        came="grows",
-        passed="verticals",
-    )
-    rest = {name: claim for name, claim in claims.items() if name != "least"}
-    have(p, rest)
-    conclude(p, claims)
+    requires(p, b.facts(), old.vertical_is_under_way(b, g, c), old.may_move(b, c, d))
+    ensures(p, old.moved(c, d, TRUE).vertical_is_under_way(b, g, d))
+
+    show_the_neighbours(p, b, old, c, d)
 
 
 def vertical_change(
     b: Beginning, old: Layout, g: Term, c: Cell, d: Cell, bottom: Term
 ) -> VerticalChange:
-    """The move from c to d, and the transfer that follows it if a chain goes on from d."""
+    """The move from c to d, and the transfer that follows it if a chain goes on from d.
+
+    The fence serves as the wall of the move that undoes both.
+    """
     new, (x, y) = old.moved(c, d, TRUE), d
 
     def wall(r: Term) -> Term:
         return choice((r < x) | (x < y), new.fence(r), choice(r < bottom, r + 1, bottom))
 
     leader = ite(eq(x, y), (bottom, bottom), d)
-    move = replace(Move.plain(d, by_row(wall)), x=leader[0], y=leader[1], outer=b.outer)
-    return VerticalChange(new.s.transferred(x, bottom), old.s, g, move, old.fence)
-
-
-def show_the_chain(
-    p: Proof, b: Beginning, now: Layout, known: Facts, top: Term, bottom: Term
-) -> Term:
-    """Each unstable diagonal entry is the parent of its right neighbour, which is the least."""
-    s = now.s
-
-    def goes_left(g: Term, q: Term) -> Term:
-        is_next = (top <= g) & (g <= bottom) & eq(q, g + 1) & s.is_unstable(g)
-        return implies(
-            is_next & ((g > s.z + 1) | (g > b.i + 1) & (q > now.fence(g - 1))), ~s.rises(g, q)
-        )
-
-    claim = for_cells(lambda c: goes_left(*c))
-    using = part(known, "least bounded held halted")
-    have(p, goes_left=claim)
-    return claim
+    undo = replace(Move.plain(d, by_row(wall)), x=leader[0], y=leader[1], outer=b.outer)
+    return VerticalChange(new.s.transferred(x, bottom), old.s, g, undo, old.fence)
 
 
 @lemma
 def vertical_move_is_undone(p: Proof) -> None:
-    """MERGE 3 would undo a move of a vertical member, with the transfer after it.
-
-    The fence is a wall for the entry. If the entry arrives on the diagonal, the edge is its own
-    column. So all below is as SPLIT 2 left it, where no backward path passes an entry that does not
-    wait, and MERGE 3 pulls nothing back at the end of the chain.
-    """
-    b, old, g, c, d = given_a_move(p)
-    bottom, new, (x, y) = p.unknown("bottom"), old.moved(c, d, TRUE), d
-    was = old.vertical_is_under_way(b, g, c) | old.may_move(b, c, d)
-    chain, first = old.ends_the_chain(b, new.s, d, bottom), b.facts()
-    facts = together(first, was, chain)
+    """A move of a vertical member, with the transfer after it, meets the hypotheses of Lemma 8."""
+    b, old = Beginning.arbitrary(p), Layout.arbitrary(p)
+    (g, bottom), c, d = p.integers("g bottom"), p.cell("c"), p.cell("d")
+    new, x = old.moved(c, d, TRUE), d[0]
     given(p, b, old, g, c, d, bottom)
-    requires(p, facts, is_below=x > old.s.z + 1)
-    ensures(p)
+    requires(p, b.facts(), old.vertical_is_under_way(b, g, c), old.may_move(b, c, d))
+    requires(p, old.ends_the_chain(b, new.s, d, bottom), is_below=x > old.s.z + 1)
+    ensures(p, vertical_change(b, old, g, c, d, bottom).facts())
+
     p.use(vertical_moves_on, b, old, g, c, d)
-    show_the_neighbours(p, b, old, was, c, d)
-    now = new.vertical_is_under_way(b, g, d)
-    have(p, edge=implies(eq(x, y), eq(old.edge, x)))
-    with p.supposing(eq(x, y)):
-        goes_left = show_the_chain(p, b, new, now, x, bottom)
-        is_stable = ~new.s.is_unstable_vertical(x - 1)
-        using = part(now, "least bounded is_lowest")
-        have(p, is_stable=is_stable)
-        none_lower = new.s.of_the_verticals(lambda *_: FALSE, x)
-        have(p, none_lower=none_lower)
-    claims = vertical_change(b, old, g, c, d, bottom).facts()
-    also = needs(
-        now
-        | chain
-        | {f"was_{name}": fact for name, fact in was.items()}
-        | {f"b_{name}": fact for name, fact in first.items()},
-        kind="b_outer_waits",
-        leader="offsets",
-        wall_rises="came",
-        wall_grows="grows",
-        wall_holds="holds",
-        behind="passed verticals",
-        alone="offsets",
-        chain="chain_goes_on",
-        outer_rises="b_outer_rises b_outer_waits entries",
-        outer_grows="b_outer_grows",
-        outside="b_outside marks",
-        marks="chain_goes_on marks",
-        above="reaches grows",
-        wall_is_left="holds chain_goes_on",
-        fence_is_left="was_holds",
-        in_the_fence="was_verticals",
-    )
-    also["wall_is_left"].append(goes_left)
+    show_the_neighbours(p, b, old, c, d)
+    with p.supposing(on_diagonal(d)):
+        # The edge is the entry's own column, so all below is as SPLIT 2 left it. There the outer
+        # fence shows that MERGE 3 pulls nothing back at the end of the chain.
+        have(p, edge=eq(old.edge, x))
+        show_the_chain(p, b, new, x, bottom)
+        # MERGE 3 finds the same chain: it begins here, and no vertical candidate is lower.
+        have(p, is_top=~new.s.is_unstable_vertical(x - 1))
+        have(p, none_lower=new.s.of_the_verticals(lambda *_: FALSE, x))
 
-    def places(*key: Term) -> list[Key]:
-        return [*near(*key), (bottom + 1,), (bottom - 1,), (g,), (g, x), (x + 1,), (bottom + 2,)]
 
-    conclude(p, have(p, claims))
+def horizontal_change(b: Beginning, old: Layout, g: Term, c: Cell, d: Cell) -> HorizontalChange:
+    """The move from c to d. The fence serves as the inner fence of the move that undoes it."""
+    new = old.moved(c, d, FALSE)
+    return HorizontalChange(new.s, old.s, g, c, d, new.fence, b.outer)
 
 
 @lemma
 def horizontal_moves_on(p: Proof) -> None:
-    """A move of a horizontal member keeps the layout, and MERGE 3 could pull it back.
-
-    The entry keeps left of the outer fence, since it goes down wherever a cell of that fence rises.
-    So the horizontal candidates that it passes are above it, and it stays the smallest.
-    """
-    b, old, g, c, d = given_a_move(p)
-    known, first = old.horizontal_is_under_way(b, g, c) | old.may_move(b, c, d), b.facts()
+    """A move of a horizontal member keeps the layout, and meets the hypotheses of Lemma 9."""
+    b, old = Beginning.arbitrary(p), Layout.arbitrary(p)
+    g, c, d = p.unknown("g"), p.cell("c"), p.cell("d")
     given(p, b, old, g, c, d)
-    requires(p, first, known)
-    ensures(p)
-    show_the_neighbours(p, b, old, known, c, d)
-    new, (x, y) = old.moved(c, d, FALSE), c
+    requires(p, b.facts(), old.horizontal_is_under_way(b, g, c), old.may_move(b, c, d))
+    ensures(p, old.moved(c, d, FALSE).horizontal_is_under_way(b, g, d))
+    ensures(p, horizontal_change(b, old, g, c, d).facts())
+
+    show_the_neighbours(p, b, old, c, d)
+    # The entry keeps left of the outer fence, since it goes down wherever a cell of that fence
+    # rises. So the horizontal candidates that it passes are above it, and it stays the smallest.
     have(p, keeps_left=d[1] < b.outer(d[0]))
-    claims = new.horizontal_is_under_way(b, g, d)
-    keep_least(p, claims, known, c, d)
-    also = needs(
-        known | part(first, "outer_grows"),
-        chain="none_waits",
-        holds="grows",
-        reaches="grows",
-        verticals="are_left",
-        held="are_left halted",
-        halted="are_left held",
-        moving="reaches",
-        is_smallest="grows reaches outer_grows",
-    )
-
-    def places(*key: Term) -> list[Key]:
-        return [*near(*key), (x,), (x + 1,), (y + 1,), (b.last + 1,)]
-
-    have(p, {name: claims[name] for name in claims if name != "least"})
-    conclude(p, claims)
-    change = horizontal_change(b, old, g, c, d).facts()
-    also = needs(
-        claims
-        | {f"was_{x}": fact for x, fact in known.items()}
-        | {f"b_{x}": fact for x, fact in first.items()},
-        inner_holds="holds",
-        inner_range="reaches",
-        inside="is_smallest",
-        outer_rises="b_outer_rises b_outer_grows entries lower_rows",
-        outer_grows="b_outer_grows",
-        outside="is_smallest",
-        was_held="was_holds was_grows was_halted was_held",
-        are_left="was_are_left",
-    )
-    conclude(p, have(p, change))
-
-
-def horizontal_change(b: Beginning, old: Layout, g: Term, c: Cell, d: Cell) -> HorizontalChange:
-    new = old.moved(c, d, FALSE)
-    return HorizontalChange(new.s, old.s, g, c, d, new.fence, b.outer)

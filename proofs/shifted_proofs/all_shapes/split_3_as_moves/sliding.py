@@ -1,16 +1,23 @@
-"""A whole slide of SPLIT 3 keeps the invariant, since each of its moves does."""
+"""After a whole slide of SPLIT 3 there is a course of MERGE 3, as there is after each move."""
 
-from dataclasses import replace
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
 
 from shifted_proofs.all_shapes.moves.commuting import (
-    end_after,
     horizontal_change_is_undone_or_kept,
     vertical_change_is_undone,
 )
 from shifted_proofs.all_shapes.moves.courses import Course
 from shifted_proofs.all_shapes.moves.positions import Position
 from shifted_proofs.all_shapes.split_3_as_moves.invariant import Beginning, Layout
-from shifted_proofs.all_shapes.split_3_as_moves.progress import Ending, Progress, Route, next_cell
+from shifted_proofs.all_shapes.split_3_as_moves.progress import (
+    Ending,
+    Progress,
+    Route,
+    has_a_course,
+    next_cell,
+)
 from shifted_proofs.all_shapes.split_3_as_moves.single_moves import (
     horizontal_change,
     horizontal_moves_on,
@@ -20,42 +27,53 @@ from shifted_proofs.all_shapes.split_3_as_moves.single_moves import (
 )
 from shifted_proofs.all_shapes.vocabulary import *
 
-Changed = tuple[Fn[Term], Fn[Term], Fn[Term], Fn[Term], Term]
-"""The parts of a layout that a slide changes."""
 
+@dataclass(frozen=True)
+class PartWay:
+    """A slide has come to the cell `here`, and `course` is the course of MERGE 3 from there.
 
-def changed_in(layout: Layout) -> Changed:
-    return layout.s.at, layout.s.vertical, layout.s.offset, layout.fence, layout.edge
+    Of the layout, `changed` keeps only the parts that a slide changes.
+    """
 
+    here: Cell
+    changed: tuple[Fn[Term], Fn[Term], Fn[Term], Fn[Term], Term]
+    course: Course
 
-def with_changes(layout: Layout, parts: Changed) -> Layout:
-    return replace(layout, s=Position(*parts[:3], layout.s.z), fence=parts[3], edge=parts[4])
+    @staticmethod
+    def of(here: Cell, now: Layout, course: Course) -> PartWay:
+        return PartWay(here, (now.s.at, now.s.vertical, now.s.offset, now.fence, now.edge), course)
 
-
-def has_come(first: Layout, now: Layout, route: Route, here: Cell, vertical: Term) -> Facts:
-    slid = now.s.is_the_same(route.up_to(here).slid(first.s, vertical))
-    is_on = route.on(here) & north_west(route.a, here) & north_west(here, route.b)
-    return {
-        "is_on": is_on & eq(now.edge, larger(first.edge, here[1])),
-        **{f"slid_{name}": fact for name, fact in slid.items()},
-    }
+    def layout(self, first: Layout) -> Layout:
+        """The whole layout, if the slide began in `first`."""
+        at, vertical, offset, fence, edge = self.changed
+        return replace(first, s=Position(at, vertical, offset, first.s.z), fence=fence, edge=edge)
 
 
 def may_slide_along(b: Beginning, layout: Layout, route: Route) -> Facts:
+    """The route is a forward path that stays left of C."""
     return route.facts(layout.s) | {"none_waits": layout.none_waits_up_to(b, route.b[1])}
 
 
+def has_slid(first: Layout, now: Layout, route: Route, vertical: Term) -> Facts:
+    """A slide along the route takes the layout `first` to the layout `now`."""
+    slid = now.s.is_the_same(route.slid(first.s, vertical))
+    return {"edge": eq(now.edge, larger(first.edge, route.b[1])), **prefixed("slid", slid)}
+
+
+def has_come(first: Layout, now: Layout, route: Route, here: Cell, vertical: Term) -> Facts:
+    """The same, for the part of the route that ends `here`."""
+    is_on = route.on(here) & north_west(route.a, here) & north_west(here, route.b)
+    return {"is_on": is_on, **has_slid(first, now, route.up_to(here), vertical)}
+
+
 def show_the_next_move(
-    p: Proof, b: Beginning, first: Layout, now: Layout, route: Route, c: Cell, vertical: Term
+    p: Proof, b: Beginning, first: Layout, route: Route, so_far: PartWay, vertical: Term
 ) -> Cell:
-    """The cells ahead of the entry are untouched, so it goes on along its route."""
-    known, so_far = may_slide_along(b, first, route), has_come(first, now, route, c, vertical)
-    d, cells = next_cell(first.s, c), [c, down(c), right(c)]
-    path = part(known, "within chain steps")
+    """The cell to which the entry moves next."""
+    c, d, now = so_far.here, next_cell(first.s, so_far.here), so_far.layout(first)
+    # The cells ahead of the entry are untouched, so it goes on along its route.
     have(p, goes_on=route.on(d) & north_west(d, route.b) & (d[0] <= d[1]))
-    have(p, now.may_move(b, c, d))
-    after = has_come(first, now.moved(c, d, vertical), route, d, vertical)
-    have(p, after)
+    have(p, now.may_move(b, c, d), has_come(first, now.moved(c, d, vertical), route, d, vertical))
     return d
 
 
@@ -66,87 +84,58 @@ def restarted(
     have(p, course.joins(new, end))
 
 
-def ends_in_a_chain(
-    b: Beginning, layout: Layout, route: Route, bottom: Term, vertical: Term
-) -> Facts:
-    return layout.ends_the_chain(b, route.slid(layout.s, vertical), route.b, bottom)
+def may_begin(layout: Layout, route: Route, bottom: Term) -> Term:
+    """A vertical member neither goes along row z + 1, nor touches a chain without having moved."""
+    leaves_its_row = (route.a[0] > layout.s.z + 1) | ~route.on(right(route.a))
+    return leaves_its_row & (~eq(route.a, route.b) | eq(bottom, route.b[0]))
 
 
 @lemma
 def vertical_slides(p: Proof) -> tuple[Layout, Course]:
-    """After the slide of a vertical member, MERGE 3 ends as it did before.
-
-    Each move adds a move to the course, which then ends as before. The last move counts together
-    with the transfer that follows it.
+    """After the slide of a vertical member, and the transfer of the chain that it touches down to
+    the row `bottom`, MERGE 3 ends as it did before.
     """
     b, first, route = Beginning.arbitrary(p), Layout.arbitrary(p), Route.arbitrary(p)
-    (g, bottom), course, end = (
-        p.integers("g bottom"),
-        Course.arbitrary(p, "run"),
-        Position.arbitrary(p, "end"),
-    )
-    known, path = first.vertical_is_under_way(b, g, route.a), may_slide_along(b, first, route)
-    chain, z = ends_in_a_chain(b, first, route, bottom, TRUE), first.s.z
-    facts = together(b.facts(), known, path, chain, course.facts(first.s, end))
-    leaves_its_row = (route.a[0] > z + 1) | ~route.on(right(route.a))
-    moves_first = ~eq(route.a, route.b) | eq(bottom, route.b[0])
+    g, bottom = p.integers("g bottom")
+    course, end = Course.arbitrary(p, "run"), Position.arbitrary(p, "end")
     given(p, b, first, route, g, bottom, course, end)
-    requires(p, facts, may_begin=leaves_its_row & moves_first)
-    ensures(p)
-    State = tuple[Cell, Changed, Course]
+    requires(p, b.facts(), first.vertical_is_under_way(b, g, route.a))
+    requires(p, may_slide_along(b, first, route), may_begin=may_begin(first, route, bottom))
+    requires(p, first.ends_the_chain(b, route.slid(first.s, TRUE), route.b, bottom))
+    requires(p, course.facts(first.s, end))
+    ensures(p, lambda last, _: last.vertical_is_under_way(b, g, route.b))
+    ensures(p, lambda last, _: has_slid(first, last, route, TRUE))
+    ensures(p, lambda last, new: new.facts(last.s.transferred(route.b[0], bottom), end))
 
+    # Lemma 8 applies to each move. The last move counts together with the transfer.
     def bottom_at(here: Cell) -> Term:
         return choice(eq(here, route.b), bottom, here[0])
 
-    def start(now: Layout, here: Cell) -> Position:
-        return now.s.transferred(here[0], bottom_at(here))
+    def invariant(so_far: PartWay) -> Facts:
+        here, now = so_far.here, so_far.layout(first)
+        return together(
+            now.vertical_is_under_way(b, g, here),
+            has_come(first, now, route, here, TRUE),
+            so_far.course.facts(now.s.transferred(here[0], bottom_at(here)), end),
+            {"has_left": eq(here, route.a) | (here[0] > first.s.z + 1)},
+        )
 
-    def invariant(state: State) -> Facts:
-        here, now = state[0], with_changes(first, state[1])
-        return (
-            together(
-                now.vertical_is_under_way(b, g, here),
-                has_come(first, now, route, here, TRUE),
-                state[2].facts(start(now, here), end),
-            )
-        ) | {"has_left": eq(here, route.a) | (here[0] > z + 1)}
-
-    def step(state: State) -> State:
-        c, now, old = state[0], with_changes(first, state[1]), state[2]
-        d = show_the_next_move(p, b, first, now, route, c, TRUE)
-        new = now.moved(c, d, TRUE)
+    def move(so_far: PartWay) -> PartWay:
+        c, now = so_far.here, so_far.layout(first)
+        d = show_the_next_move(p, b, first, route, so_far, TRUE)
         p.use(vertical_moves_on, b, now, g, c, d)
-        have(p, now.ends_the_chain(b, new.s, d, bottom_at(d)))
         p.use(vertical_move_is_undone, b, now, g, c, d, bottom_at(d))
-        restarted(p, old, start(now, c), now.s, end)
         change = vertical_change(b, now, g, c, d, bottom_at(d))
-        return d, changed_in(new), p.use(vertical_change_is_undone, change, old, end)
+        longer = p.use(vertical_change_is_undone, change, so_far.course, end)
+        return PartWay.of(d, now.moved(c, d, TRUE), longer)
 
-    restarted(p, course, first.s, start(first, route.a), end)
-    have(p, has_come(first, first, route, route.a, TRUE))
-    state = repeat(
-        p,
-        (route.a, changed_in(first), course),
-        invariant,
-        lambda s: level(route.b) - level(s[0]),
-        step,
-    )
-    last, here = with_changes(first, state[1]), state[0]
-    claims = have(p, last.vertical_is_under_way(b, g, route.b))
-    slid = have(p, has_slid(first, last, route, TRUE))
-    begins = last.s.transferred(route.b[0], bottom)
-    restarted(p, state[2], start(last, here), begins, end)
-    conclude(p, claims, slid, state[2].facts(begins, end))
-    return last, state[2]
-
-
-def has_slid(first: Layout, last: Layout, route: Route, vertical: Term) -> Facts:
-    slid = last.s.is_the_same(route.slid(first.s, vertical))
-    edge = eq(last.edge, larger(first.edge, route.b[1]))
-    return {"edge": edge, **{f"slid_{name}": fact for name, fact in slid.items()}}
+    start = PartWay.of(route.a, first, course)
+    done = repeat(p, start, invariant, lambda so_far: level(route.b) - level(so_far.here), move)
+    return done.layout(first), done.course
 
 
 def with_a_slide(ending: Ending, end: Position, route: Route) -> Ending:
+    """The ending in the position `end`, which has one more slide below all the others."""
     g = route.a[0]
     return Ending(
         end,
@@ -160,95 +149,43 @@ def with_a_slide(ending: Ending, end: Position, route: Route) -> Ending:
 
 @lemma
 def horizontal_slides(p: Proof) -> tuple[Layout, Course, Ending]:
-    """After the slide of a horizontal member, MERGE 3 leaves a first part of that slide.
-
-    MERGE 3 undoes each move, or keeps all that the slide has done so far. So it ends as before
-    above the slide's first row, and from there on with the entry in some cell of its route.
-    """
+    """After the slide of a horizontal member, MERGE 3 leaves a first part of that slide."""
     b, old, route = Beginning.arbitrary(p), Progress.arbitrary(p), Route.arbitrary(p)
-    first, g, ending = old.layout, route.a[0], old.ending
-    known, path = old.of_the_layout(b), may_slide_along(b, first, route)
-    facts = together(b.facts(), path)
+    first, g = old.layout, route.a[0]
     given(p, b, old, route)
-    requires(p, old.facts(b), facts, starts=old.has_horizontal & eq(route.a, old.cell))
-    ensures(p)
-    State = tuple[Cell, Changed, Course, Cell, Position]
+    requires(p, old.facts(b), b.facts(), may_slide_along(b, first, route))
+    requires(p, starts=old.has_horizontal & eq(route.a, old.cell))
+    ensures(p, lambda last, *_: last.horizontal_is_under_way(b, g, route.b))
+    ensures(p, lambda last, *_: has_slid(first, last, route, FALSE))
+    ensures(p, lambda last, course, ending: has_a_course(b, last, course, ending))
 
-    def is_kept(reached: Cell, end: Position, here: Cell) -> Facts:
-        spliced = ending.end.spliced(route.up_to(reached).slid(first.s, FALSE), g, g)
-        is_on = route.on(reached) & north_west(reached, here) & eq(end.z, first.k)
-        return {"is_on": is_on, **end.is_the_same(spliced)}
-
-    def invariant(state: State) -> Facts:
-        here, parts, course, reached, end = state
-        now = with_changes(first, parts)
+    # By Lemma 9, MERGE 3 undoes each move, or keeps all that the slide has done so far. So its
+    # `end` is as before above row g, and from there on has the slide as far as some cell `kept`.
+    def invariant(state: tuple[PartWay, Cell, Position]) -> Facts:
+        so_far, kept, end = state
+        here, now = so_far.here, so_far.layout(first)
         return together(
             now.horizontal_is_under_way(b, g, here),
             has_come(first, now, route, here, FALSE),
-            course.facts(now.s, end),
-            is_kept(reached, end, here),
+            so_far.course.facts(now.s, end),
+            {"is_kept": route.on(kept) & north_west(kept, here) & eq(end.z, first.k)},
+            end.is_the_same(old.ending.end.spliced(route.up_to(kept).slid(first.s, FALSE), g, g)),
         )
 
-    def step(state: State) -> State:
-        c, parts, course, reached, end = state
-        now = with_changes(first, parts)
-        d = show_the_next_move(p, b, first, now, route, c, FALSE)
-        new, change = now.moved(c, d, FALSE), horizontal_change(b, now, g, c, d)
+    def move(state: tuple[PartWay, Cell, Position]) -> tuple[PartWay, Cell, Position]:
+        so_far, kept, end = state
+        c, now = so_far.here, so_far.layout(first)
+        d = show_the_next_move(p, b, first, route, so_far, FALSE)
         p.use(horizontal_moves_on, b, now, g, c, d)
-        longer, is_undone = p.use(horizontal_change_is_undone_or_kept, change, course, end)
-        after: State = (
-            d,
-            changed_in(new),
-            longer,
-            ite(is_undone, reached, d),
-            end_after(change, end, is_undone),
-        )
-        slid = has_come(first, new, route, d, FALSE)
-        have(p, is_kept(after[3], after[4], d))
-        return after
+        change = horizontal_change(b, now, g, c, d)
+        longer, is_undone = p.use(horizontal_change_is_undone_or_kept, change, so_far.course, end)
+        further = PartWay.of(d, now.moved(c, d, FALSE), longer)
+        return further, ite(is_undone, kept, d), change.new_end(end, is_undone)
 
-    of_the_ending = old.of_the_ending(b)
-    have(p, first.horizontal_is_under_way(b, g, route.a))
-    have(p, has_come(first, first, route, route.a, FALSE))
-    have(p, is_kept(route.a, ending.end, route.a))
-    start: State = route.a, changed_in(first), old.course, route.a, ending.end
-    here, parts, course, reached, end = repeat(
-        p, start, invariant, lambda s: level(route.b) - level(s[0]), step
-    )
-    last = with_changes(first, parts)
-    claims = have(p, last.horizontal_is_under_way(b, g, route.b))
-    slid = have(p, has_slid(first, last, route, FALSE))
-
-    kept, shorter = is_kept(reached, end, here), route.up_to(reached)
-    new = with_a_slide(ending, end, shorter)
-    unmoved = part(known, "unmoved_entries unmoved_marks")
-
-    def cells(*key: Term) -> list[Key]:
-        return [
-            route.a,
-            reached,
-            *([down((key[0], key[1])), right((key[0], key[1]))] if len(key) > 1 else []),
-        ]
-
-    own = new.slide_in(b, g)
-    outer = part(b.facts(), "outer_waits outer_grows")
-    have(p, part(own, "passes_none"))
-    have(p, {name: own[name] for name in own if name != "passes_none"})
-    also: object = {
-        f"slide_{name}": [fact, of_the_ending["slide_stops"], of_the_ending["slide_ends"]]
-        for name, fact in own.items()
-    }
-    for name in "slide_entries", "slide_marks", "transferred", "advanced", "advanced_rows":
-        also.setdefault(name, []).append(kept)
-    for name in "kept_entries", "kept_marks":
-        also[name] = [
-            kept,
-            unmoved,
-            path["within"],
-            of_the_ending["slide_stops"],
-            of_the_ending["slide_ends"],
-        ]
-    after = have(p, new.facts(b, last.s.z, last.edge + 1))
-    conclude(p, claims, slid, course.facts(last.s, end), after)
-    conclude(p, same_k=eq(end.z, last.k))
-    return last, course, new
+    start = PartWay.of(route.a, first, old.course), route.a, old.ending.end
+    done, kept, end = repeat(p, start, invariant, lambda x: level(route.b) - level(x[0].here), move)
+    # The part that is kept is a slide as the ending allows, since the rows from g down were still
+    # as SPLIT 2 left them.
+    ending = with_a_slide(old.ending, end, route.up_to(kept))
+    have(p, ending.slide_in(b, g))
+    return done.layout(first), done.course, ending

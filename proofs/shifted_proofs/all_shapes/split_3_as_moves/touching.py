@@ -1,195 +1,123 @@
-"""The invariant of SPLIT 3 is kept when a member of C' comes to rest, or touches a chain."""
+"""The invariant of SPLIT 3 is kept when a member of C' touches, and a chain joins C'.
+
+In each lemma the lowest member of C' is in (top, top), and the chain goes from there down to the
+row `bottom`. The member is vertical or horizontal. It touches "at once" if no row lies between the
+chain and the members that have not moved. The chain then counts among those. Otherwise it halts.
+"""
 
 from dataclasses import replace
 
-from shifted_proofs.all_shapes.moves.commuting import VerticalChange
-from shifted_proofs.all_shapes.moves.courses import Move, without_moves
+from shifted_proofs.all_shapes.moves.commuting import VerticalChange, vertical_change_is_undone
+from shifted_proofs.all_shapes.moves.courses import Course, Move
 from shifted_proofs.all_shapes.moves.positions import Position
 from shifted_proofs.all_shapes.split_3_as_moves.invariant import Beginning, Layout
-from shifted_proofs.all_shapes.split_3_as_moves.progress import Ending, Progress
-from shifted_proofs.all_shapes.split_3_as_moves.single_moves import near, needs, show_the_chain
+from shifted_proofs.all_shapes.split_3_as_moves.progress import Progress, is_between_steps
+from shifted_proofs.all_shapes.split_3_as_moves.single_moves import show_the_chain
 from shifted_proofs.all_shapes.vocabulary import *
 
 
-def of_the_beginning(b: Beginning) -> Facts:
-    return {f"b_{name}": fact for name, fact in b.facts().items()}
-
-
-def is_moving(b: Beginning, layout: Layout, g: Term, c: Cell, vertical: bool) -> Facts:
-    return (
-        layout.vertical_is_under_way(b, g, c)
-        if vertical
-        else layout.horizontal_is_under_way(b, g, c)
-    )
-
-
 def rests(s: Position, c: Cell) -> Term:
+    """The entry in c is smaller than its two neighbours, so a slide ends there without touching."""
     return (s.at(c) < s.at(down(c))) & (s.at(c) < s.at(right(c)))
 
 
-def show_the_rest(p: Proof, b: Beginning, layout: Layout, known: Facts, c: Cell) -> Facts:
-    """An entry that is less than its two neighbours is least, because they are."""
-    claims = layout.facts(b, c, FALSE)
-    lowest = known["is_lowest" if "is_lowest" in known else "are_left"]
-    using = part(known, "least bounded held halted reaches")
-
-    def sources(g: Term, q: Term, x: Term, y: Term) -> list[Key]:
-        return [(*down(c), x, y), (*right(c), x, y), (c[0],), (c[0] + 1,), down(c), right(c)]
-
-    have(p, part(claims, "least"))
-    return claims
+def touches_a_chain(b: Beginning, old: Layout, top: Term, bottom: Term) -> Facts:
+    """The chain from (top, top) has a member of C, and ends in the row `bottom`."""
+    return old.ends_the_chain(b, old.s, (top, top), bottom) | {"touches": top < bottom}
 
 
-def with_a_chain(old: Layout, top: Term, bottom: Term, vertical: bool, freezes: bool) -> Layout:
-    """The diagonal entries from the row `top` to the row `bottom` are in C' now. They are vertical,
-    but for the last one if the first was horizontal. Directly below row z, they count as unmoved.
+def with_a_chain(old: Layout, top: Term, bottom: Term, *, vertical: bool, at_once: bool) -> Layout:
+    """The chain has joined C', and the fence has taken it in. Its entries are vertical now, but for
+    the last one if the first was horizontal.
     """
     j, k = (top, bottom) if vertical else (top - 1, bottom - 1)
     s = old.s.transferred(j, k)
     edge = choice(s.is_unstable(bottom), bottom + 1, bottom) if vertical else bottom
     fence = by_row(lambda g: choice(g < top, old.fence(g), choice(g < bottom, g + 1, edge)))
-    if freezes:
+    if at_once:
         return Layout(replace(s, z=k), k, old.halted, fence, edge)
     return Layout(s, old.k, by_row(lambda g: old.halted(g) | (top <= g) & (g <= k)), fence, edge)
 
 
-def before_the_chain(
-    b: Beginning, old: Layout, g: Term, top: Term, vertical: bool, freezes: bool
-) -> Facts:
+def show_the_touch(p: Proof, b: Beginning, old: Layout, top: Term, bottom: Term) -> None:
+    """The steps that the four kinds of touch share."""
+    # The next entry still waits, so the edge is the member's own column. Hence no vertical
+    # candidate is lower, and the fence can go on along the chain.
+    have(p, edge=eq(old.edge, top) & old.is_waiting(b, bottom))
+    have(p, none_lower=old.s.of_the_verticals(lambda *_: FALSE, top))
+    show_the_chain(p, b, old, top, bottom)
+
+
+@lemma
+def vertical_touches(p: Proof) -> Layout:
+    """The layout is kept when a vertical member, which has come down from row g, touches."""
+    b, old = Beginning.arbitrary(p), Layout.arbitrary(p)
+    g, top, bottom = p.integers("g top bottom")
+    given(p, b, old, g, top, bottom)
+    requires(p, b.facts(), old.vertical_is_under_way(b, g, (top, top)))
+    requires(p, touches_a_chain(b, old, top, bottom), is_lower=(top > old.s.z + 1) & (g < top))
+    ensures(p, lambda new: is_between_steps(b, new, FALSE, (bottom, bottom)))
+
+    show_the_touch(p, b, old, top, bottom)
+    return with_a_chain(old, top, bottom, vertical=True, at_once=False)
+
+
+@lemma
+def horizontal_touches(p: Proof) -> tuple[Layout, Course]:
+    """The layout is kept when a horizontal member touches, and MERGE 3 ends as it did before."""
+    b, old = Beginning.arbitrary(p), Layout.arbitrary(p)
+    g, top, bottom = p.integers("g top bottom")
+    course, end = Course.arbitrary(p, "run"), Position.arbitrary(p, "end")
+    new = with_a_chain(old, top, bottom, vertical=False, at_once=False)
+    given(p, b, old, g, top, bottom, course, end)
+    requires(p, b.facts(), old.horizontal_is_under_way(b, g, (top, top)), course.facts(old.s, end))
+    requires(p, touches_a_chain(b, old, top, bottom), is_lower=top > old.s.z + 1)
+    ensures(p, is_between_steps(b, new, TRUE, (bottom, bottom)))
+    ensures(p, lambda _, longer: longer.facts(new.s, end))
+
+    show_the_touch(p, b, old, top, bottom)
+    have(p, is_between_steps(b, new, TRUE, (bottom, bottom)))
+    # Lemma 8 applies. The leader is the last vertical entry of the chain, with the fence as its
+    # wall. A horizontal entry waits next to it, so MERGE 3 turns the chain back.
+    x = bottom - 1
+    wall = by_row(lambda r: choice(r < x, new.fence(r), x))
+    undo = replace(Move.plain((top, top), wall), x=x, y=x, turns=TRUE)
+    change = VerticalChange(new.s, old.s, top, undo, old.fence)
+    return new, p.use(vertical_change_is_undone, change, course, end)
+
+
+@lemma
+def vertical_touches_at_once(p: Proof) -> Progress:
+    """The invariant is kept when the member in row z touches without having moved."""
+    b, old, bottom = Beginning.arbitrary(p), Layout.arbitrary(p), p.unknown("bottom")
     z = old.s.z
-    if vertical and freezes:
-        is_due = eq(top, z) & (z > b.i) & eq(old.s.offset(z - 1), 0)
-        none_halted = for_ints(lambda x: ~old.halted(x))
-        return old.facts(b, (top, top), FALSE) | {"is_due": is_due, "is_lowest": none_halted}
-    is_due = eq(top, z + 1) if freezes else top > z + 1
-    has_moved = g < top if vertical else TRUE
-    return is_moving(b, old, g, (top, top), vertical) | {"is_due": is_due & has_moved}
+    given(p, b, old, bottom)
+    requires(p, b.facts(), old.facts(b, (z, z), FALSE), touches_a_chain(b, old, z, bottom))
+    requires(p, is_member=(z > b.i) & eq(old.s.offset(z - 1), 0))
+    requires(p, none_halted=for_ints(lambda x: ~old.halted(x)))
+    ensures(p, lambda new: new.facts(b))
+
+    # Only the first step of SPLIT 3 can be of this kind. No vertical candidate is left below the
+    # chain, so the course has no moves.
+    have(p, is_first=eq((z, old.k), (b.last, b.last)) & b.ends_on_the_diagonal)
+    show_the_touch(p, b, old, z, bottom)
+    new = with_a_chain(old, z, bottom, vertical=True, at_once=True)
+    return Progress.at_once(new, FALSE, (bottom, bottom))
 
 
-def chain_theorem(vertical: bool, freezes: bool) -> Theorem[None]:
-    def write(p: Proof) -> None:
-        """The invariant is kept when a member touches, and a chain joins C'.
+@lemma
+def horizontal_touches_at_once(p: Proof) -> Progress:
+    """The invariant is kept when a horizontal member touches in row z + 1."""
+    b, old = Beginning.arbitrary(p), Layout.arbitrary(p)
+    g, top, bottom = p.integers("g top bottom")
+    given(p, b, old, g, top, bottom)
+    requires(p, b.facts(), old.horizontal_is_under_way(b, g, (top, top)))
+    requires(p, touches_a_chain(b, old, top, bottom), is_next=eq(top, old.s.z + 1))
+    ensures(p, lambda new: new.facts(b))
 
-        The fence takes in the chain. Only the first touch can come directly below row z.
-        """
-        b, old, (g, top, bottom) = (
-            Beginning.arbitrary(p),
-            Layout.arbitrary(p),
-            p.integers("g top bottom"),
-        )
-        was = before_the_chain(b, old, g, top, vertical, freezes)
-        chain = old.ends_the_chain(b, old.s, (top, top), bottom)
-        given(p, b, old, g, top, bottom)
-        requires(p, b.facts(), was, chain, touches=top < bottom)
-        ensures(p)
-        known = was | chain | of_the_beginning(b)
-        known["lowest"] = known["is_lowest" if vertical else "are_left"]
-        new, z, last = with_a_chain(old, top, bottom, vertical, freezes), old.s.z, b.last
-        rows = [
-            (top,),
-            (top - 1,),
-            (top - 2,),
-            (bottom,),
-            (bottom - 1,),
-            (bottom + 1,),
-            (top, top),
-            (top, top + 1),
-        ]
-        rows += [
-            (bottom, bottom),
-            (bottom, bottom + 1),
-            (bottom - 1, bottom - 1),
-            (bottom - 1, bottom),
-            (z - 1,),
-        ]
-        using = part(known, "reaches chain_goes_on marks entries held")
-        is_first = (
-            eq((z, old.k), (last, last)) & eq(b.ends_on_the_diagonal, vertical) if freezes else TRUE
-        )
-        have(p, edge=eq(old.edge, top) & is_first & old.is_waiting(b, bottom))
-        goes_left = show_the_chain(p, b, old, known, top, bottom)
-        none_lower = old.s.of_the_verticals(lambda *_: FALSE, top)
-        have(p, none_lower=none_lower)
-        claims = after_the_chain(b, new, bottom, vertical)
-        also = needs(
-            known,
-            chain="chain_goes_on entries",
-            chain_waits="chain_goes_on",
-            least="lowest held",
-            grows="reaches",
-            reaches="grows",
-            holds="chain_goes_on reaches held",
-            verticals="reaches",
-            held="lowest chain_goes_on halted",
-            halted="lowest held reaches grows verticals offsets",
-            entries="reaches",
-            marks="chain_goes_on",
-            moving="marks b_outer_waits",
-            origin="entries",
-            are_left="offsets",
-            is_smallest="marks b_outside",
-            lower_rows="entries",
-            unmoved_entries="entries",
-            unmoved_marks="marks",
-        )
-        also["holds"].append(goes_left)
-        also["halted"] += [known["passed"]] if "passed" in known else []
-
-        def places(*key: Term) -> list[Key]:
-            own = [key[:1], (key[0] - 1,)] if len(key) == 4 else near(*key)
-            return [*own, *rows, (top - 1, top)]
-
-        conclude(p, have(p, claims))
-        if freezes:
-            course, ending = without_moves(new.s), Ending.at_once(new.s)
-            after = Progress(new, lifted(not vertical), (bottom, bottom), course, ending)
-            have(p, after.of_the_course())
-            conclude(
-                p,
-                after.of_the_course(),
-                have(p, after.of_the_ending(b)),
-            )
-        elif not vertical:
-            also = needs(
-                known | {f"new_{name}": fact for name, fact in claims.items()},
-                kind="least bounded lowest held halted chain_goes_on marks entries reaches",
-                wall_rises="chain_goes_on",
-                behind="chain_goes_on",
-                alone="are_left",
-                chain="chain_goes_on",
-                marks="chain_goes_on marks",
-                above="reaches grows are_left offsets",
-                wall_is_left="new_holds reaches grows",
-                fence_is_left="holds",
-                in_the_fence="verticals",
-            )
-            change = transfer_of_a_horizontal(old, top, bottom).facts()
-            corner = top - 1, top - 1, top - 1, top
-            conclude(
-                p,
-                have(p, change),
-            )
-
-    write.__name__ = (
-        f"{'vertical' if vertical else 'horizontal'}_{'touches_at_once' if freezes else 'touches'}"
-    )
-    return lemma(write)
-
-
-def after_the_chain(b: Beginning, new: Layout, bottom: Term, vertical: bool) -> Facts:
-    at_once = without_moves(new.s), Ending.at_once(replace(new.s, z=new.k))
-    return Progress(new, lifted(not vertical), (bottom, bottom), *at_once).of_the_layout(b)
-
-
-def transfer_of_a_horizontal(old: Layout, top: Term, bottom: Term) -> VerticalChange:
-    new, x = with_a_chain(old, top, bottom, False, False), bottom - 1
-    wall = by_row(lambda g: choice(g < x, new.fence(g), x))
-    move = replace(Move.plain((top, top), wall), x=x, y=x, turns=TRUE)
-    return VerticalChange(new.s, old.s, top, move, old.fence)
-
-
-vertical_touches, vertical_touches_at_once = chain_theorem(True, False), chain_theorem(True, True)
-horizontal_touches, horizontal_touches_at_once = (
-    chain_theorem(False, False),
-    chain_theorem(False, True),
-)
+    # No vertical member has moved yet, and no chain has turned. No vertical candidate is left
+    # below this chain, so the course has no moves.
+    have(p, is_first=eq((old.s.z, old.k), (b.last, b.last)) & ~b.ends_on_the_diagonal)
+    show_the_touch(p, b, old, top, bottom)
+    new = with_a_chain(old, top, bottom, vertical=False, at_once=True)
+    return Progress.at_once(new, TRUE, (bottom, bottom))
